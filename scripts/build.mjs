@@ -1,0 +1,38 @@
+// Builds dist/: the Node modules file by file, with the Zig sources beside them.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'vite';
+
+const root = path.resolve(import.meta.dirname, '..');
+const dist = path.join(root, 'dist');
+
+const sourcesIn = (folder, extension) =>
+  fs
+    .readdirSync(path.join(root, folder), { recursive: true })
+    .filter((name) => name.endsWith(extension) && !name.endsWith('.d.ts'))
+    .map((name) => path.join(folder, name));
+
+const nodeSources = (extension) => ['server', 'zig-runtime'].flatMap((dir) => sourcesIn(dir, extension));
+
+async function buildNodeModules() {
+  const entries = nodeSources('.ts').map((file) => [file.slice(0, -3), path.join(root, file)]);
+  await build({
+    root,
+    configFile: false,
+    logLevel: 'warn',
+    build: {
+      ssr: true,
+      target: 'node20',
+      outDir: dist,
+      emptyOutDir: false,
+      rolldownOptions: {
+        input: Object.fromEntries(entries),
+        output: { preserveModules: true, preserveModulesRoot: root },
+      },
+    },
+  });
+  for (const file of nodeSources('.zig')) fs.cpSync(path.join(root, file), path.join(dist, file));
+}
+
+fs.rmSync(dist, { recursive: true, force: true });
+await buildNodeModules();

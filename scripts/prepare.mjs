@@ -1,0 +1,47 @@
+// Brings a checkout to a runnable state, skipping what is already done. It runs before any
+// dependency is installed, so it may import only Node's own modules.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+
+const root = path.resolve(import.meta.dirname, '..');
+const BUILD_INPUTS = ['package-lock.json', 'scripts', 'server', 'web', 'zig-runtime', 'examples'];
+
+function filesUnder(entry) {
+  const full = path.join(root, entry);
+  if (!fs.existsSync(full)) return [];
+  if (!fs.statSync(full).isDirectory()) return [entry];
+  return fs.readdirSync(full).flatMap((name) => filesUnder(path.join(entry, name)));
+}
+
+function digest(inputs) {
+  const hash = createHash('sha256');
+  for (const file of inputs.flatMap(filesUnder).sort()) {
+    hash.update(file).update(fs.readFileSync(path.join(root, file)));
+  }
+  return hash.digest('hex');
+}
+
+/** Runs `command` unless `stamp` shows that it has already run on the same inputs. */
+function step(title, command, inputs, stamp) {
+  const stampPath = path.join(root, stamp);
+  const current = digest(inputs);
+  if (fs.existsSync(stampPath) && fs.readFileSync(stampPath, 'utf8') === current) return;
+  console.log(`zigpen: ${title}…`);
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: 'inherit' });
+  if (status !== 0) {
+    console.error(`zigpen: \`${command}\` failed.`);
+    process.exit(status ?? 1);
+  }
+  fs.writeFileSync(stampPath, current);
+}
+
+// Not `npm ci`: the lock file lists Zig's binary for Linux x64 only, and this resolves the others.
+step(
+  'installing dependencies, Zig among them',
+  'npm install --no-save --include=dev --ignore-scripts',
+  ['package-lock.json'],
+  'node_modules/.zigpen-installed',
+);
+step('building', 'node scripts/build.mjs', BUILD_INPUTS, 'dist/.built');

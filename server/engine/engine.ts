@@ -1,0 +1,72 @@
+import type { Diagnostic, Signature } from '../../zig-runtime/schema/diagnostic.ts';
+import type { Input, Program } from '../../zig-runtime/schema/program.ts';
+import type { Result } from '../../zig-runtime/schema/result.ts';
+
+export interface Abortable {
+  /** Aborting ends the work and rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface Checked {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  notices: string[];
+  /** Set when a time or memory limit ended the compiler. Another try may pass, so do not cache it. */
+  interrupted?: true;
+}
+
+export interface Compiled extends Checked {
+  /** The artifact. It holds the program's files and notices, so running it needs nothing else. */
+  wasm: Uint8Array<ArrayBuffer> | null;
+}
+
+export interface Inspected extends Checked {
+  functions: Signature[];
+}
+
+export interface Formatted {
+  ok: boolean;
+  /** Unchanged when `ok` is false. */
+  source: string;
+  diagnostics: Diagnostic[];
+}
+
+export interface ExecuteOptions extends Abortable {
+  onOutput?: (stream: 'stdout' | 'stderr', bytes: Uint8Array) => void;
+}
+
+/** Whether the compiler is kept from the rest of the machine, as tested at start-up. */
+export interface Confinement {
+  confined: boolean;
+  /** What holds it, or why nothing does. */
+  detail: string;
+}
+
+/**
+ * Compiles and runs programs on this machine. It takes programs that passed the schema, starts each
+ * call at once and remembers no result: queueing and caching are its caller's.
+ */
+export interface Engine {
+  readonly zigVersion: string;
+  /** Changes whenever the same program could give another artifact. Cache keys include it. */
+  readonly fingerprint: string;
+  readonly confinement: Confinement;
+  compile(program: Program, options?: Abortable): Promise<Compiled>;
+  check(program: Program, options?: Abortable): Promise<Checked>;
+  inspect(program: Program, options?: Abortable): Promise<Inspected>;
+  format(source: string, options?: Abortable): Promise<Formatted>;
+  /** Runs an artifact in another process. `timings.compileMs` is left at 0. */
+  execute(wasm: Uint8Array, input: Input, options?: ExecuteOptions): Promise<Result>;
+  /** Builds, once per machine, all that a first C or optimized program would otherwise wait for. */
+  prepareAll(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface EngineOptions {
+  /** Holds the prepared toolchain and the jobs' folders. Several processes may share it. */
+  cacheDir?: string;
+  compileTimeoutMs?: number;
+  compileMemoryBytes?: number;
+  /** Told of each slow one-time step, as it starts. */
+  onProgress?: (step: string) => void;
+}

@@ -1,0 +1,26 @@
+export const KIB = 1024;
+export const MIB = 1024 * KIB;
+
+/** What one request, compile and run may use. */
+export const LIMITS = {
+  bodyBytes: 4 * MIB,
+  files: 64,
+  variants: 4,
+  inputs: 16,
+  compileMs: 20_000,
+  compileMemoryBytes: 2048 * MIB,
+  artifactBytes: 32 * MIB,
+  runMs: 5_000,
+  maxRunMs: 30_000,
+  runMemoryBytes: 256 * MIB,
+  streamBytes: MIB,
+  fileBytes: 64 * MIB,
+} as const;
+
+/** A size as people write it: "256 MiB". */
+export function formatBytes(bytes: number): string {
+  if (bytes >= 1024 * MIB) return `${+(bytes / (1024 * MIB)).toFixed(1)} GiB`;
+  if (bytes >= MIB) return `${+(bytes / MIB).toFixed(1)} MiB`;
+  if (bytes >= KIB) return `${+(bytes / KIB).toFixed(1)} KiB`;
+  return `${bytes} bytes`;
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+
+export const placeFields = {
+  file: z.string().describe('One of the user\'s files ("main.zig") or of Zig\'s ("std/fmt.zig").'),
+  line: z.int().describe('From 1. It is 0 where there is no position.'),
+  column: z.int().describe('From 1, in bytes, as Zig prints it.'),
+};
+
+export const noteSchema = z
+  .object({
+    ...placeFields,
+    message: z.string(),
+    sourceLine: z.string().optional(),
+    span: z
+      .object({ start: z.int(), end: z.int() })
+      .optional()
+      .describe('The byte columns that Zig underlines on this line; `end` is exclusive.'),
+  })
+  .meta({ id: 'Note' });
+
+export const diagnosticSchema = z
+  .object({
+    severity: z.literal('error'),
+    ...noteSchema.shape,
+    notes: z.array(noteSchema),
+    hint: z.string().optional().describe('What to write in its place, for a known cause.'),
+  })
+  .meta({ id: 'Diagnostic' });
+
+export const signatureSchema = z
+  .object({
+    name: z.string().describe('With its containers: "Parser.next".'),
+    file: z.string(),
+    line: z.int(),
+    returnType: z.string(),
+    errors: z
+      .array(z.string())
+      .nullable()
+      .describe('The members of its error set; null if it returns no error union, or `anyerror`.'),
+    returnSize: z.int().describe('In bytes, on wasm32.'),
+  })
+  .meta({ id: 'Signature' });
+
+export type Note = z.infer<typeof noteSchema>;
+export type Diagnostic = z.infer<typeof diagnosticSchema>;
+export type Signature = z.infer<typeof signatureSchema>;

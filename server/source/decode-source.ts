@@ -1,0 +1,1 @@
+export { decodeSource, type DecodedSource } from '../../zig-runtime/decode-source.ts';

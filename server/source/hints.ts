@@ -1,0 +1,42 @@
+import type { Files } from '../../zig-runtime/program-files.ts';
+import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
+import type { HintRule } from './hint-rule.ts';
+import { createProgramText, type ProgramText } from './program-text.ts';
+import { HINT_RULES, missingMember } from './zig-0.16/index.ts';
+
+/** Hostile source can draw any number of errors, each of any length. These bound the work. */
+const MAX_DIAGNOSTICS = 200;
+const MAX_NOTES = 16;
+const MAX_MESSAGE = 400;
+
+/** Adds a `hint` to each diagnostic whose cause is known. The compiler's own words stay as they are. */
+export function addHints(diagnostics: Diagnostic[], files: Files): Diagnostic[] {
+  const text = createProgramText(files);
+  return diagnostics.map((diagnostic, index) => {
+    const rule = diagnostic.hint || index >= MAX_DIAGNOSTICS ? undefined : findRule(diagnostic, files, text);
+    return rule ? { ...diagnostic, hint: rule.hint } : diagnostic;
+  });
+}
+
+function findRule(diagnostic: Diagnostic, files: Files, text: ProgramText): HintRule | undefined {
+  const message = diagnostic.message.slice(0, MAX_MESSAGE);
+  const notes = diagnostic.notes.slice(0, MAX_NOTES);
+  const noteTexts = notes.map((note) => `${note.file}: ${note.message}`.slice(0, MAX_MESSAGE));
+  const places = files.has(diagnostic.file) ? [diagnostic] : notes;
+  const excerpts = places.flatMap((place) => text.excerpt(place) ?? []);
+  // The user's own time.zig is named "time" too, but is declared in one of the user's files.
+  const declaredByUser = notes.some((note) => files.has(note.file) && note.message.endsWith('declared here'));
+  const missing = declaredByUser ? undefined : missingMember(message);
+
+  return HINT_RULES.find(
+    (rule) =>
+      (!rule.missing || (missing !== undefined && rule.missing.includes(missing))) &&
+      (!rule.message || rule.message.test(message)) &&
+      (!rule.file || rule.file.test(diagnostic.file)) &&
+      (!rule.note || noteTexts.some((note) => rule.note!.test(note))) &&
+      (!rule.line || excerpts.some(({ line }) => rule.line!.test(line))) &&
+      (!rule.at || excerpts.some(({ at }) => rule.at!.test(at))) &&
+      (!rule.program || text.matches(rule.program)) &&
+      (!rule.unlessProgram || !text.matches(rule.unlessProgram)),
+  );
+}

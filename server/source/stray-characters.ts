@@ -1,0 +1,39 @@
+/** What a character that has no place in code is called, and what to do about it. */
+export interface Stray {
+  name: string;
+  remedy: string;
+}
+
+const CURLY_DOUBLE = '“”„‟″«»';
+const CURLY_SINGLE = '‘’‚‛′´';
+
+export const isOddSpace = (char: string): boolean => /[\u00A0\u2000-\u200A\u202F\u205F\u3000]/.test(char);
+
+export const isInvisible = (char: string): boolean => /\p{Default_Ignorable_Code_Point}/u.test(char);
+
+/** The quote that a word processor or a blog turned into `char`. */
+export function straightQuoteFor(char: string): string | undefined {
+  if (CURLY_DOUBLE.includes(char)) return '"';
+  return CURLY_SINGLE.includes(char) ? "'" : undefined;
+}
+
+/** Knows what copying and keyboards bring in. Letters such as é are left for the compiler to judge. */
+export function describeStray(char: string): Stray | undefined {
+  const quote = straightQuoteFor(char);
+  if (quote) return { name: `curly quote ${char}`, remedy: `Replace it with a straight ${quote}.` };
+  if (isInvisible(char)) return { name: 'invisible zero-width character', remedy: 'Delete it.' };
+  if (/[\u0085\u2028\u2029]/.test(char)) {
+    return { name: 'Unicode line separator', remedy: 'Replace it with an ordinary line break.' };
+  }
+  if (/[\u2010-\u2015\u2212]/.test(char)) {
+    return { name: `typographic dash ${char}`, remedy: 'Replace it with -.' };
+  }
+  if (char === '…') return { name: 'ellipsis …', remedy: 'Replace it with three dots.' };
+  if (/[\uFF01-\uFF5E]/.test(char)) {
+    return { name: `full-width character ${char}`, remedy: `Replace it with ${char.normalize('NFKC')}.` };
+  }
+  if (char === '\uFFFD') {
+    return { name: 'replacement character', remedy: 'The text was read in the wrong encoding. Retype it.' };
+  }
+  return undefined;
+}

@@ -1,0 +1,84 @@
+import { KIB, LIMITS } from '../../limits.ts';
+import type { Files } from '../../program-files.ts';
+import type { Clocks } from '../clocks.ts';
+import { Disk } from './disk.ts';
+import { Folder } from './folder.ts';
+import { type Handle, READ, WRITE } from './handle.ts';
+import { PreopenedFolder } from './open-folder.ts';
+import { RegularFile } from './regular-file.ts';
+import { Stream, type StreamEnds } from './stream.ts';
+
+/** The most that `crypto.getRandomValues` fills at once. */
+const DEVICE_READ_BYTES = 64 * KIB;
+
+export interface FileSystemOptions {
+  stdin: Uint8Array;
+  /** The working directory. The run changes its own copy. */
+  files: Files;
+  /** `bytes` is valid only during the call. What this throws ends the run. */
+  write(stream: 'stdout' | 'stderr', bytes: Uint8Array): void;
+}
+
+export interface FileSystem {
+  root: Folder;
+  /** The descriptors that the program starts with. */
+  handles: Handle[];
+}
+
+function readerOf(bytes: Uint8Array): StreamEnds['read'] {
+  let position = 0;
+  return (length) => {
+    const part = bytes.subarray(position, position + length);
+    position += part.length;
+    return part;
+  };
+}
+
+function addFiles(top: Folder, files: Files): void {
+  // Sorted, so that a listing does not depend on the order of a request's keys.
+  for (const path of [...files.keys()].sort()) {
+    const names = path.split('/');
+    const fileName = names.pop()!;
+    let folder = top;
+    for (const name of names) {
+      const existing = folder.get(name);
+      folder = existing instanceof Folder ? existing : folder.link(name, new Folder(top.disk));
+    }
+    folder.link(fileName, new RegularFile(top.disk, files.get(path)));
+  }
+}
+
+/** A root that holds /dev, an empty /tmp, and the program's files in /work, its working directory. */
+export function createFileSystem({ stdin, files, write }: FileSystemOptions, clocks: Clocks): FileSystem {
+  const disk = new Disk(LIMITS.fileBytes, clocks);
+  const root = new Folder(disk);
+  root.countLink(1);
+  const dev = root.link('dev', new Folder(disk));
+  const tmp = root.link('tmp', new Folder(disk));
+  const work = root.link('work', new Folder(disk));
+  addFiles(work, files);
+
+  const device = (name: string, ends: StreamEnds): Stream => dev.link(name, new Stream(disk, ends));
+  const discard = (): void => {};
+  const zeros = (length: number): Uint8Array<ArrayBuffer> =>
+    new Uint8Array(Math.min(length, DEVICE_READ_BYTES));
+  device('null', { read: () => zeros(0), write: discard });
+  device('zero', { read: zeros, write: discard });
+  for (const name of ['random', 'urandom']) {
+    device(name, { read: (length) => crypto.getRandomValues(zeros(length)), write: discard });
+  }
+
+  const handles: Handle[] = [
+    device('stdin', { read: readerOf(stdin) }).open(READ, 0),
+    device('stdout', { write: (bytes) => write('stdout', bytes) }).open(WRITE, 0),
+    device('stderr', { write: (bytes) => write('stderr', bytes) }).open(WRITE, 0),
+    // Zig takes the first preopened folder for the working directory.
+    new PreopenedFolder(work, '.'),
+  ];
+  // libc drops a path's leading slash and finds the rest among these names, so they would hide the
+  // program's own folder of the same name.
+  for (const [name, folder] of Object.entries({ dev, tmp })) {
+    if (!work.get(name)) handles.push(new PreopenedFolder(folder, `/${name}`));
+  }
+  return { root, handles };
+}

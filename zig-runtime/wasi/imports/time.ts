@@ -1,0 +1,65 @@
+import { wasi } from '@bjorn3/browser_wasi_shim';
+import { fail } from '../errno.ts';
+import type { Context, Imports } from './context.ts';
+import { MAX_HANDLES } from './paths.ts';
+
+const SUBSCRIPTION_BYTES = 48;
+const EVENT_BYTES = 32;
+/** Reading and writing for every descriptor, and a time-out. */
+const MAX_SUBSCRIPTIONS = 2 * MAX_HANDLES + 1;
+const RESOLUTION_NS = 1000n;
+
+interface Pending {
+  event: wasi.Event;
+  /** Nanoseconds until it happens. */
+  wait: bigint;
+}
+
+export function timeImports({ memory, clocks, handles }: Context): Imports {
+  /** No descriptor ever blocks here, so only a clock makes the program wait. */
+  function subscribe(view: DataView, at: number): Pending | undefined {
+    const { userdata, eventtype, clockid: clockOrFd, timeout } = wasi.Subscription.read_bytes(view, at);
+    const event = new wasi.Event(userdata, wasi.ERRNO_SUCCESS, eventtype);
+    if (eventtype === wasi.EVENTTYPE_CLOCK) {
+      const now = clocks.now(clockOrFd);
+      // The shim reads these flags from the wrong offset.
+      const isAbsolute = view.getUint16(at + 40, true) & wasi.SUBCLOCKFLAGS_SUBSCRIPTION_CLOCK_ABSTIME;
+      if (!isAbsolute) return { event, wait: timeout };
+      return { event, wait: timeout > now ? timeout - now : 0n };
+    }
+    if (eventtype > wasi.EVENTTYPE_FD_WRITE) fail(wasi.ERRNO_INVAL);
+    const handle = handles[clockOrFd];
+    if (!handle) event.error = wasi.ERRNO_BADF;
+    else if (handle.node.filetype === wasi.FILETYPE_UNKNOWN) {
+      // The wrong end of a pipe is never ready.
+      if (!(eventtype === wasi.EVENTTYPE_FD_READ ? handle.readable : handle.writable)) return undefined;
+    }
+    return { event, wait: 0n };
+  }
+
+  return {
+    clock_time_get(id: number, _precision: bigint, result: number) {
+      memory.checked(result, 8).setBigUint64(result, clocks.now(id), true);
+    },
+    clock_res_get(id: number, result: number) {
+      if (id > wasi.CLOCKID_THREAD_CPUTIME_ID) fail(wasi.ERRNO_INVAL);
+      memory.checked(result, 8).setBigUint64(result, RESOLUTION_NS, true);
+    },
+    poll_oneoff(subscriptions: number, events: number, count: number, result: number) {
+      if (count === 0 || count > MAX_SUBSCRIPTIONS) fail(wasi.ERRNO_INVAL);
+      memory.checked(result, 4);
+      const output = memory.bytes(events, count * EVENT_BYTES);
+      const view = memory.checked(subscriptions, count * SUBSCRIPTION_BYTES);
+      const pending = Array.from({ length: count }, (_, index) =>
+        subscribe(view, subscriptions + index * SUBSCRIPTION_BYTES),
+      ).filter((subscription) => subscription !== undefined);
+
+      const soonest = pending.reduce((least, { wait }) => (wait < least ? wait : least), 2n ** 64n);
+      clocks.sleep(soonest);
+      const due = pending.filter(({ wait }) => wait === soonest);
+      output.fill(0, 0, due.length * EVENT_BYTES);
+      due.forEach(({ event }, index) => event.write_bytes(view, events + index * EVENT_BYTES));
+      view.setUint32(result, due.length, true);
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import { wasi } from '@bjorn3/browser_wasi_shim';
+import { errnoOf } from '../errno.ts';
+import { IOVEC_BYTES } from '../guest-memory.ts';
+import { type Context, handleOf, type Imports } from './context.ts';
+
+/** Printing is the hot path, so these copy nothing and do the guard's work themselves. */
+export function writeImports(context: Context): Imports {
+  const { memory } = context;
+
+  function write(fd: number, vectors: number, count: number, offset: bigint | null, result: number): number {
+    let total = 0;
+    try {
+      const handle = handleOf(context, fd);
+      memory.checked(result, 4);
+      const view = memory.checkedVectors(vectors, count);
+      for (let at = vectors; at < vectors + count * IOVEC_BYTES; at += IOVEC_BYTES) {
+        const length = view.getUint32(at + 4, true);
+        if (length === 0) continue;
+        const data = memory.bytes(view.getUint32(at, true), length);
+        const { nwritten } =
+          offset === null ? handle.fd_write(data) : handle.fd_pwrite(data, offset + BigInt(total));
+        total += nwritten;
+        if (nwritten < length) break;
+      }
+    } catch (thrown) {
+      const errno = errnoOf(thrown);
+      // A disk that fills part of the way gives a short count, and the error on the next call.
+      if (total === 0) return errno;
+    }
+    memory.checked(result, 4).setUint32(result, total, true);
+    return wasi.ERRNO_SUCCESS;
+  }
+
+  return {
+    fd_write: (fd: number, vectors: number, count: number, result: number) =>
+      write(fd, vectors >>> 0, count >>> 0, null, result >>> 0),
+    fd_pwrite: (fd: number, vectors: number, count: number, offset: bigint, result: number) =>
+      write(fd, vectors >>> 0, count >>> 0, offset, result >>> 0),
+  };
+}

@@ -20,10 +20,11 @@ export default defineConfig(
     },
   },
   {
-    files: ['{server,web,zig-runtime}/**/*.ts'],
+    files: ['{client,server,web,zig-runtime}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   forbidImports('web', ['**/server/**', 'node:*']),
   forbidImports('server', ['**/web/**']),
+  forbidImports('client', ['**/server/**', '**/web/**', 'node:*']),
   forbidImports('zig-runtime', ['**/server/**', '**/web/**', 'node:*']),
 );

@@ -12,7 +12,8 @@ const sourcesIn = (folder, extension) =>
     .filter((name) => name.endsWith(extension) && !name.endsWith('.d.ts'))
     .map((name) => path.join(folder, name));
 
-const nodeSources = (extension) => ['server', 'zig-runtime'].flatMap((dir) => sourcesIn(dir, extension));
+const nodeSources = (extension) =>
+  ['client', 'server', 'zig-runtime'].flatMap((dir) => sourcesIn(dir, extension));
 
 async function buildNodeModules() {
   const entries = nodeSources('.ts').map((file) => [file.slice(0, -3), path.join(root, file)]);

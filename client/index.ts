@@ -1,0 +1,100 @@
+import type { Comparison, Example } from '../zig-runtime/schema/comparison.ts';
+import type { Input, Program } from '../zig-runtime/schema/program.ts';
+import type {
+  Artifact,
+  CheckReply,
+  CompareReply,
+  CompileReply,
+  FormatReply,
+  InspectReply,
+  Meta,
+  ShareReply,
+} from '../zig-runtime/schema/replies.ts';
+import type { Result } from '../zig-runtime/schema/result.ts';
+import { ApiError, refusalOf } from './api-error.ts';
+
+export { ApiError };
+export type * from './types.ts';
+
+export interface ClientOptions {
+  /** The server's address, with the path that it is mounted at, if any. Default: the page's origin. */
+  server?: string | URL;
+  fetch?: typeof fetch;
+}
+
+export interface CallOptions {
+  /** Aborting cancels the work on the server too, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** A program that fails is a result with a `status`. Only a refused request throws, with an `ApiError`. */
+export interface Client {
+  run(request: Program & Input, options?: CallOptions): Promise<Result>;
+  compile(program: Program, options?: CallOptions): Promise<CompileReply>;
+  /** Downloads the wasm that `compile` made. */
+  artifact(artifact: Pick<Artifact, 'id'>, options?: CallOptions): Promise<Uint8Array<ArrayBuffer>>;
+  check(program: Program, options?: CallOptions): Promise<CheckReply>;
+  inspect(program: Program, options?: CallOptions): Promise<InspectReply>;
+  format(source: string, options?: CallOptions): Promise<FormatReply>;
+  compare(comparison: Comparison, options?: CallOptions): Promise<CompareReply>;
+  share(comparison: Comparison, options?: CallOptions): Promise<ShareReply>;
+  snippet(id: string, options?: CallOptions): Promise<Comparison>;
+  examples(options?: CallOptions): Promise<Example[]>;
+  /** The text of a file of Zig's library, named as a frame names it: "std/fmt.zig". */
+  stdSource(file: string, options?: CallOptions): Promise<string>;
+  meta(options?: CallOptions): Promise<Meta>;
+}
+
+/**
+ * A client of the HTTP API, for the browser and for Node.
+ *
+ * @example
+ * const client = createClient({ server: 'http://127.0.0.1:3000' });
+ * const { error, errorReturnTrace } = await client.run({ source: 'pub fn main() !void { return error.Oops; }' });
+ */
+export function createClient({ server = '', fetch: customFetch }: ClientOptions = {}): Client {
+  const base = String(server).replace(/\/$/, '');
+
+  async function call<T>(
+    read: (response: Response) => Promise<T>,
+    route: string,
+    { signal }: CallOptions = {},
+    body?: object,
+  ): Promise<T> {
+    const post = body && {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    };
+    try {
+      const response = await (customFetch ?? fetch)(`${base}/api/v1/${route}`, { ...post, signal });
+      if (!response.ok) throw await refusalOf(response);
+      return await read(response);
+    } catch (cause) {
+      signal?.throwIfAborted();
+      if (cause instanceof ApiError) throw cause;
+      const fault = cause instanceof SyntaxError ? 'did not answer with JSON' : 'cannot be reached';
+      throw new ApiError(`The server${base && ` at ${base}`} ${fault}.`, { status: 0, cause });
+    }
+  }
+
+  const json = <T>(route: string, options?: CallOptions, body?: object): Promise<T> =>
+    call((response) => response.json() as Promise<T>, route, options, body);
+
+  return {
+    run: (request, options) => json('run', options, request),
+    compile: (program, options) => json('compile', options, program),
+    artifact: async ({ id }, options) =>
+      new Uint8Array(await call((response) => response.arrayBuffer(), `artifacts/${id}`, options)),
+    check: (program, options) => json('check', options, program),
+    inspect: (program, options) => json('inspect', options, program),
+    format: (source, options) => json('format', options, { source }),
+    compare: (comparison, options) => json('compare', options, comparison),
+    share: (comparison, options) => json('snippets', options, comparison),
+    snippet: (id, options) => json(`snippets/${encodeURIComponent(id)}`, options),
+    examples: async (options) => (await json<{ examples: Example[] }>('examples', options)).examples,
+    stdSource: (file, options) =>
+      call((response) => response.text(), `std/${file.replace(/^std\//, '')}`, options),
+    meta: (options) => json('meta', options),
+  };
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { diagnosticSchema, signatureSchema } from './diagnostic.ts';
+import { resultSchema } from './result.ts';
+
+const verdictFields = { ok: z.boolean(), diagnostics: z.array(diagnosticSchema) };
+
+export const checkReplySchema = z
+  .object({ ...verdictFields, notices: resultSchema.shape.notices })
+  .meta({ id: 'CheckReply' });
+
+export const artifactSchema = z
+  .object({
+    id: z.string().describe('The SHA-256 of the wasm, in hexadecimal.'),
+    url: z.string().describe('Where to get it, as a path on this server.'),
+    bytes: z.int().describe('Its size, uncompressed.'),
+  })
+  .meta({ id: 'Artifact' });
+
+export const compileReplySchema = z
+  .object({ ...checkReplySchema.shape, artifact: z.union([artifactSchema, z.null()]) })
+  .meta({ id: 'CompileReply' });
+
+export const inspectReplySchema = z
+  .object({ ...checkReplySchema.shape, functions: z.array(signatureSchema) })
+  .meta({ id: 'InspectReply' });
+
+export const formatReplySchema = z
+  .object({ ...verdictFields, source: z.string().describe('Unchanged when `ok` is false.') })
+  .meta({ id: 'FormatReply' });
+
+export const compareRowSchema = z
+  .object({
+    input: z.string().describe("The input's name."),
+    results: z.array(resultSchema).describe('One for each variant, in their order.'),
+    differs: z
+      .array(z.string())
+      .describe('The Result fields that are not the same in all. Timings, sizes and addresses do not count.'),
+  })
+  .meta({ id: 'CompareRow' });
+
+export const compareReplySchema = z.object({ rows: z.array(compareRowSchema) }).meta({ id: 'CompareReply' });
+
+export const shareReplySchema = z
+  .object({ id: z.string(), url: z.string().describe('The page that opens it, as a path on this server.') })
+  .meta({ id: 'ShareReply' });
+
+export const metaSchema = z
+  .object({
+    version: z.string().describe("zigpen's own."),
+    zigVersion: z.string(),
+    target: z.string(),
+    confinement: z
+      .object({ confined: z.boolean(), detail: z.string() })
+      .describe('Whether the compiler is kept from the rest of the machine, as tested at start-up.'),
+    limits: z.record(z.string(), z.int()).describe('In bytes, milliseconds or a count, as each name says.'),
+  })
+  .meta({ id: 'Meta' });
+
+export const problemSchema = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string().describe('Names the cause, and the limit where there is one.'),
+    errors: z
+      .array(z.object({ pointer: z.string().describe('A JSON Pointer into the body.'), detail: z.string() }))
+      .optional(),
+  })
+  .meta({ id: 'Problem', description: 'RFC 9457.' });
+
+export type CheckReply = z.infer<typeof checkReplySchema>;
+export type Artifact = z.infer<typeof artifactSchema>;
+export type CompileReply = z.infer<typeof compileReplySchema>;
+export type InspectReply = z.infer<typeof inspectReplySchema>;
+export type FormatReply = z.infer<typeof formatReplySchema>;
+export type CompareRow = z.infer<typeof compareRowSchema>;
+export type CompareReply = z.infer<typeof compareReplySchema>;
+export type ShareReply = z.infer<typeof shareReplySchema>;
+export type Meta = z.infer<typeof metaSchema>;
+export type Problem = z.infer<typeof problemSchema>;

@@ -1,0 +1,75 @@
+import type { Note } from '../../../zig-runtime/schema/diagnostic.ts';
+import type { Frame, Result, TestResult } from '../../../zig-runtime/schema/result.ts';
+import type { CaseRequest } from './cases.ts';
+import { isFrame, parseStderr } from './parse-stderr.ts';
+
+// Frames in these parts of std depend on the target, so they are not compared.
+const TARGET_SPECIFIC = /^std\/(Io|os|posix|start|debug|heap|process)\b/;
+
+export type Failure = Pick<Result, 'error' | 'panic' | 'errorReturnTrace' | 'stackTrace' | 'leaks'>;
+
+/** The fields of a result that can be read off a native run too. */
+export interface Observed
+  extends Failure, Pick<Result, 'status' | 'exitCode' | 'stdout' | 'stdoutBase64' | 'stderr'> {
+  diagnostics: (Note & { notes: Note[] })[];
+  tests: Omit<TestResult, 'output'>[];
+}
+
+export type Summary = ReturnType<typeof summarize>;
+
+const place = ({ file, line, column }: Frame | Note) => `${file}:${line}:${column}`;
+
+// The compiler numbers a generic function's instances in the order that it meets them.
+const describe = (frame: Frame) =>
+  `${place(frame)} in ${frame.function.replace(/__anon_\d+/g, '')}: ${frame.sourceLine.trim()}`;
+
+const withoutEmpty = (fields: object) =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value != null && value.length !== 0));
+
+/** The part of a result that must be the same on every target. */
+export function summarize(result: Observed, { files, optimize = 'Debug' }: CaseRequest) {
+  const isOwn = ({ file }: Frame | Note) => Object.hasOwn(files, file);
+  const { status, exitCode, stdout } = result;
+
+  if (status === 'compile_error') {
+    const say = (note: Note) => (isOwn(note) ? `${place(note)}: ${note.message}` : note.message);
+    const notes = result.diagnostics.flatMap((diagnostic) => diagnostic.notes.filter(isOwn).map(say));
+    return { status, diagnostics: result.diagnostics.map(say), details: withoutEmpty({ notes }) };
+  }
+
+  // Optimized builds inline differently on each target, so their frames are not compared.
+  const debug = optimize === 'Debug';
+  const items = parseStderr(result.stderr);
+  const stderr = items.flatMap((item) => {
+    if (isFrame(item)) return isOwn(item) ? [`at ${place(item)}`] : [];
+    return item.trim() ? [item.trimEnd()] : [];
+  });
+  const ownFrames = (frames: Frame[]) => (debug ? frames.filter(isOwn).map(describe) : []);
+  const traces = (failure: Failure) => ({
+    errorReturnTrace: ownFrames(failure.errorReturnTrace),
+    stackTrace: ownFrames(failure.stackTrace),
+    leaks: failure.leaks.map(ownFrames),
+  });
+  const summarizeTest = ({ name, status, error, panic, ...test }: Observed['tests'][number]) =>
+    // Native Zig never names a test that it did not reach.
+    status === 'not_run'
+      ? { status }
+      : withoutEmpty({ name, status, error, panic, ...traces({ error, panic, ...test }) });
+  const portableFrames = result.errorReturnTrace.filter(({ file }) => !TARGET_SPECIFIC.test(file));
+
+  return {
+    status,
+    exitCode,
+    stdout,
+    ...(debug && { stderr }),
+    ...(status === 'error' && { error: result.error }),
+    ...(status === 'error' && debug && { errorReturnTrace: portableFrames.map(place) }),
+    ...(status === 'panic' && { panic: result.panic }),
+    ...(status === 'panic' && debug && { stackTrace: result.stackTrace.filter(isOwn).map(place) }),
+    details: withoutEmpty({
+      stdoutBase64: result.stdoutBase64,
+      printedFrames: ownFrames(items.filter(isFrame)),
+      ...(result.tests.length > 0 ? { tests: result.tests.map(summarizeTest) } : traces(result)),
+    }),
+  };
+}

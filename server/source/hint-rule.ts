@@ -5,7 +5,7 @@
  * take linear time; the others see only a few hundred characters.
  */
 export interface HintRule {
-  /** Declarations that Zig's library no longer has, by the compiler's name of their container: "fs.cwd". */
+  /** Declarations, methods or fields that Zig's library no longer has, by the compiler's name of their container: "fs.cwd". */
   missing?: string[];
   message?: RegExp;
   /** Matches one of the notes, as "file: message". */

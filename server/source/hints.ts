@@ -19,9 +19,9 @@ export function addHints(diagnostics: Diagnostic[], files: Files): Diagnostic[] 
 }
 
 function findRule(diagnostic: Diagnostic, files: Files, text: ProgramText): HintRule | undefined {
-  const message = diagnostic.message.slice(0, MAX_MESSAGE);
+  const message = shorten(diagnostic.message);
   const notes = diagnostic.notes.slice(0, MAX_NOTES);
-  const noteTexts = notes.map((note) => `${note.file}: ${note.message}`.slice(0, MAX_MESSAGE));
+  const noteTexts = notes.map((note) => shorten(`${note.file}: ${note.message}`));
   const places = files.has(diagnostic.file) ? [diagnostic] : notes;
   const excerpts = places.flatMap((place) => text.excerpt(place) ?? []);
   // The user's own time.zig is named "time" too, but is declared in one of the user's files.
@@ -39,4 +39,10 @@ function findRule(diagnostic: Diagnostic, files: Files, text: ProgramText): Hint
       (!rule.program || text.matches(rule.program)) &&
       (!rule.unlessProgram || !text.matches(rule.unlessProgram)),
   );
+}
+
+/** Keeps both ends, since what makes a message long is the name of a generic type in its middle. */
+function shorten(message: string): string {
+  const half = MAX_MESSAGE / 2;
+  return message.length > MAX_MESSAGE ? message.slice(0, half) + message.slice(-half) : message;
 }

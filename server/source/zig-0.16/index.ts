@@ -1,19 +1,40 @@
 import type { HintRule } from '../hint-rule.ts';
+import { CONTAINER_RULES } from './containers.ts';
+import { FORMAT_RULES } from './formatting.ts';
+import { FRAGMENT_RULES } from './fragments.ts';
+import { IO_RULES } from './io.ts';
+import { LANGUAGE_RULES } from './language.ts';
+import { SYSTEM_RULES } from './system.ts';
+import { TAG_RULES } from './tags.ts';
+import { TARGET_RULES } from './target.ts';
+
+/** Older programs have no `init`, so advice that uses it must say where it comes from. */
+function explainInit(rule: HintRule): HintRule {
+  if (!/\binit\.(?:io|gpa|minimal|environ_map)\b/.test(rule.hint)) return rule;
+  return { ...rule, hint: `${rule.hint} \`init\` comes from \`pub fn main(init: std.process.Init) !void\`.` };
+}
 
 /** The first rule that matches gives the hint. */
 export const HINT_RULES: readonly HintRule[] = [
-  {
-    missing: ['heap.GeneralPurposeAllocator'],
-    hint: '`GeneralPurposeAllocator` is now `DebugAllocator`: `var gpa: std.heap.DebugAllocator(.{}) = .init;`.',
-  },
-  {
-    missing: ['std.io'],
-    hint: '`std.io` is now `std.Io`. Declare `pub fn main(init: std.process.Init) !void` and write `var stdout = std.Io.File.stdout().writer(init.io, &.{});`, then `try stdout.interface.print(…)`.',
-  },
+  ...IO_RULES,
+  ...FORMAT_RULES,
+  ...CONTAINER_RULES,
+  ...SYSTEM_RULES,
+  ...TAG_RULES,
+  ...LANGUAGE_RULES,
+  ...TARGET_RULES,
+  ...FRAGMENT_RULES,
+].map(explainInit);
+
+const MISSING_MEMBER = [
+  /^(?:root source file struct|struct|enum|union) '(?<container>.+)' has no member named '(?<member>\w+)'$/,
+  /^no field (?:or member function )?named '(?<member>\w+)' in (?:struct |union |enum )?'(?<container>.+)'$/,
 ];
 
-/** The declaration that a message says is missing, as "container.member". */
+/** What a message says is missing, as "container.member", without a generic container's arguments. */
 export function missingMember(message: string): string | undefined {
-  const found = /struct '([\w.]+)' has no member named '(\w+)'$/.exec(message);
-  return found ? `${found[1]}.${found[2]}` : undefined;
+  const found = MISSING_MEMBER.map((pattern) => pattern.exec(message)?.groups).find(Boolean);
+  // A union's tag type is spelled "@typeInfo(the.Union)…".
+  const container = found?.container?.match(/^(?:@typeInfo\()?([\w.]+)/)?.[1];
+  return container && `${container}.${found.member}`;
 }

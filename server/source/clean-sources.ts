@@ -2,8 +2,9 @@ import { utf8Encode } from '../../zig-runtime/bytes.ts';
 import type { Files } from '../../zig-runtime/program-files.ts';
 import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
 import { decodeSource } from './decode-source.ts';
+import type { RepairKind } from './findings.ts';
 import { endOfLine } from './literals.ts';
-import { repairText, type Problem, type Repaired, type RepairKind } from './repair-text.ts';
+import { repairText, type Problem, type Repaired } from './repair-text.ts';
 
 export interface CleanedSources {
   files: Files;

@@ -4,12 +4,16 @@ export interface Stray {
   remedy: string;
 }
 
-const CURLY_DOUBLE = '“”„‟″«»';
-const CURLY_SINGLE = '‘’‚‛′´';
+export const CURLY_DOUBLE = '“”„‟″«»';
+export const CURLY_SINGLE = '‘’‚‛′´';
+
+/** A quick first test, which every character that this file knows passes. */
+export const MAYBE_STRAY = /[\u0085\u00A0\u00AD«»´\u2000-\u206F\u2212\u3000\uFEFF-\uFF5E\uFFFD]/;
 
 export const isOddSpace = (char: string): boolean => /[\u00A0\u2000-\u200A\u202F\u205F\u3000]/.test(char);
 
-export const isInvisible = (char: string): boolean => /\p{Default_Ignorable_Code_Point}/u.test(char);
+export const isInvisible = (char: string): boolean =>
+  /[\u00AD\u200B-\u200F\u202A-\u202E\u2060-\u206F\uFEFF]/.test(char);
 
 /** The quote that a word processor or a blog turned into `char`. */
 export function straightQuoteFor(char: string): string | undefined {

@@ -1,0 +1,13 @@
+const std = @import("std");
+
+pub fn main(init: std.process.Init) !void {
+    var stdout = std.Io.File.stdout().writer(init.io, &.{});
+    const out = &stdout.interface;
+
+    const user = init.environ_map.get("USER");
+    if (user) |name| {
+        try out.print("hello, {s}\n", .{name});
+    } else {
+        try out.writeAll("who is there?\n");
+    }
+}

@@ -1,0 +1,24 @@
+const std = @import("std");
+const c = @cImport(@cInclude("roman.h"));
+
+fn parseRoman(text: [:0]const u8) !c_int {
+    var value: c_int = undefined;
+    return switch (c.roman_parse(text, &value)) {
+        c.ROMAN_OK => value,
+        c.ROMAN_EMPTY => error.Empty,
+        c.ROMAN_BAD_LETTER => error.BadLetter,
+        else => error.Unexpected,
+    };
+}
+
+pub fn main(init: std.process.Init) !void {
+    const arena = init.arena.allocator();
+    const args = try init.minimal.args.toSlice(arena);
+    var stdout = std.Io.File.stdout().writer(init.io, &.{});
+    const out = &stdout.interface;
+
+    for (args[1..]) |arg| {
+        const value = try parseRoman(arg);
+        try out.print("{s} is {d}\n", .{ arg, value });
+    }
+}

@@ -5,6 +5,7 @@ import { isFrame, type Item, parseStderr, relativeToStd } from './parse-stderr.t
 import type { Failure, Observed } from './summarize.ts';
 
 const TEST_START = /^\d+\/(\d+) (.+?)\.\.\.(.*)$/;
+const AFTER_MESSAGE = /^(error return context:$|Cannot print stack trace: )/;
 const NO_FAILURE: Failure = { error: null, panic: null, errorReturnTrace: [], stackTrace: [], leaks: [] };
 const NOTHING = { ...NO_FAILURE, exitCode: null, stdout: '', stderr: '', diagnostics: [], tests: [] };
 
@@ -22,8 +23,11 @@ const readLeaks = (items: Item[]) =>
 
 function readPanic(items: Item[]) {
   const start = items.findLastIndex(matches(/panic: /));
+  // A bare abort prints nothing.
+  if (start < 0) return {};
   const context = items.lastIndexOf('error return context:');
-  const end = items.findIndex((item, i) => i > start && (isFrame(item) || i === context));
+  const endsMessage = (item: Item) => isFrame(item) || AFTER_MESSAGE.test(item);
+  const end = items.findIndex((item, i) => i > start && endsMessage(item));
   const message = items.slice(start, end < 0 ? undefined : end).join('\n');
   return {
     panic: message.replace(/^.*?panic: /, ''),

@@ -44,6 +44,8 @@ export function summarize(result: Observed, { files, optimize = 'Debug' }: CaseR
     if (isFrame(item)) return isOwn(item) ? [`at ${place(item)}`] : [];
     return item.trim() ? [item.trimEnd()] : [];
   });
+  // Native Zig shows no trace for a bare abort, so there is none to hold ours against.
+  if (status === 'panic' && result.panic === null) result = { ...result, stackTrace: [] };
   const ownFrames = (frames: Frame[]) => (debug ? frames.filter(isOwn).map(describe) : []);
   const traces = (failure: Failure) => ({
     errorReturnTrace: ownFrames(failure.errorReturnTrace),

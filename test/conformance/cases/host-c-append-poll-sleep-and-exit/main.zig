@@ -1,0 +1,5 @@
+extern fn probe() noreturn;
+
+pub fn main() void {
+    probe();
+}

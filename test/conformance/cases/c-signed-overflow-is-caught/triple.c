@@ -1,0 +1,3 @@
+int triple(int value) {
+    return value * 3;
+}

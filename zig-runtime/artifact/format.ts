@@ -1,0 +1,89 @@
+// An artifact is a wasm module with two kinds of custom section: one manifest, and one for each of
+// the program's files. It is a cache entry, made and run by the same release.
+import { utf8Decode, utf8Encode } from '../bytes.ts';
+import type { Files } from '../program-files.ts';
+import { MalformedModule } from '../wasm/reader.ts';
+import { writeSections, type Sections } from '../wasm/sections.ts';
+
+const VERSION = 1;
+const MANIFEST_SECTION = 'zigpen';
+const FILE_SECTION_PREFIX = 'zigpen.file:';
+
+/** Room for four million frames, more than any engine's own stack holds. */
+export const SHADOW_STACK_PAGES = 256;
+
+/** An address in an error return trace is a site's number, with the call depth above this bit. */
+export const DEPTH_SHIFT = 24;
+
+/** The globals that the post-link step exports for the host. */
+export const Exported = {
+  shadowTop: 'zigpen.shadow_top',
+  stopReason: 'zigpen.stop_reason',
+  stackPointer: 'zigpen.stack_pointer',
+} as const;
+
+/** Why the module trapped, where it did so on purpose. */
+export const StopReason = { memoryLimit: 1, aborted: 2 } as const;
+
+export const SiteKind = { plain: 0, inlined: 1 } as const;
+
+/** The places that traces name. Site `n` is at index `n - 1` of each column; columns compress well. */
+export interface SiteTable {
+  files: string[];
+  functions: string[];
+  file: number[];
+  function: number[];
+  line: number[];
+  column: number[];
+  kind: number[];
+  /** Source lines by file index and line, for the files that are not the user's. */
+  libraryLines: Record<number, Record<number, string>>;
+}
+
+/** A `catch`, `orelse` or `if` whose handling of an error or a null is recorded. */
+export interface Handler {
+  file: string;
+  line: number;
+  column: number;
+  function: string;
+}
+
+export interface Manifest {
+  notices: string[];
+  /** Null when flow is not recorded. */
+  handlers: Handler[] | null;
+  sites: SiteTable;
+  /** Ascending offsets in the code section, each with the site from there on, or 0 for none. */
+  trapSites: [offset: number, site: number][];
+}
+
+export function writeArtifact(
+  { standard }: Sections,
+  manifest: Manifest,
+  files: Files,
+): Uint8Array<ArrayBuffer> {
+  const custom: Sections['custom'] = new Map();
+  custom.set(MANIFEST_SECTION, utf8Encode(JSON.stringify({ version: VERSION, ...manifest })));
+  for (const name of [...files.keys()].sort()) custom.set(FILE_SECTION_PREFIX + name, files.get(name)!);
+  return writeSections({ standard, custom }).wasm;
+}
+
+function parseManifest(bytes: Uint8Array | undefined): Manifest & { version: unknown } {
+  try {
+    return JSON.parse(utf8Decode(bytes!));
+  } catch {
+    throw new MalformedModule('it has no readable zigpen manifest');
+  }
+}
+
+export function readArtifact({ custom }: Sections): { manifest: Manifest; files: Files } {
+  const manifest = parseManifest(custom.get(MANIFEST_SECTION));
+  if (manifest?.version !== VERSION) {
+    throw new MalformedModule('another release of zigpen made it; reload the page or compile it again');
+  }
+  const files: Files = new Map();
+  for (const [name, bytes] of custom) {
+    if (name.startsWith(FILE_SECTION_PREFIX)) files.set(name.slice(FILE_SECTION_PREFIX.length), bytes);
+  }
+  return { manifest, files };
+}

@@ -1,0 +1,115 @@
+import { MalformedModule, Reader } from '../wasm/reader.ts';
+import { Form, readAbbreviations, readValue, type Abbreviation } from './dwarf-entries.ts';
+import { DROPPED_ADDRESS, expectDwarf4 } from './dwarf-lines.ts';
+
+const Tag = { inlinedCall: 0x1d, function: 0x2e };
+const Attribute = { name: 0x03, lowPc: 0x11, highPc: 0x12, origin: 0x31, specification: 0x47, ranges: 0x55 };
+
+/** A function, or a call that was inlined into one. Fields are offsets into the DWARF sections. */
+interface Scope {
+  name?: number;
+  origin?: number;
+  low?: number;
+  length?: number;
+  ranges?: number;
+}
+
+export interface ScopeName {
+  name: string;
+  inlined: boolean;
+}
+
+export interface FunctionNames {
+  /** The innermost function at `address`, within the wasm function that begins at `start`. */
+  at(start: number, address: number): ScopeName | undefined;
+}
+
+function readScope(unit: Reader, unitStart: number, { attributes }: Abbreviation): Scope {
+  const scope: Scope = {};
+  for (const { name, form } of attributes) {
+    const value = readValue(unit, form);
+    if (name === Attribute.name && form === Form.stringOffset) scope.name = value;
+    else if (name === Attribute.lowPc) scope.low = value;
+    else if (name === Attribute.highPc) scope.length = value;
+    else if (name === Attribute.ranges) scope.ranges = value;
+    else if (name === Attribute.origin || name === Attribute.specification) {
+      scope.origin = form === Form.sectionReference ? value : unitStart + value;
+    }
+  }
+  return scope;
+}
+
+function covers({ low, length = 0, ranges }: Scope, address: number, rangeSection: Uint8Array): boolean {
+  if (low !== undefined) return low <= address && address < low + length;
+  if (ranges === undefined) return false;
+  const reader = new Reader(rangeSection, ranges);
+  for (let base = 0; ;) {
+    const [from, to] = [reader.u32(), reader.u32()];
+    if (from === 0 && to === 0) return false;
+    if (from === 0xffffffff) base = to;
+    else if (base + from <= address && address < base + to) return true;
+  }
+}
+
+/** Reads the names of functions from `.debug_info`. Native traces name an inline function too. */
+export function readFunctionNames(custom: Map<string, Uint8Array>): FunctionNames {
+  const section = (name: string): Uint8Array => custom.get(`.debug_${name}`) ?? new Uint8Array();
+  const byOffset = new Map<number, Scope>();
+  // A function's own scope, then those inlined into it, each after the one that holds it.
+  const byStart = new Map<number, Scope[]>();
+  const abbreviationTables = new Map<number, Map<number, Abbreviation>>();
+
+  const info = new Reader(section('info'));
+  while (!info.done) {
+    const unitStart = info.position;
+    const unit = info.section(info.u32());
+    expectDwarf4(unit.u16());
+    const tableOffset = unit.u32();
+    const abbreviations =
+      abbreviationTables.get(tableOffset) ?? readAbbreviations(section('abbrev'), tableOffset);
+    abbreviationTables.set(tableOffset, abbreviations);
+    unit.byte(); // The size of an address.
+
+    let current: Scope[] = [];
+    while (!unit.done) {
+      const offset = unit.position;
+      const code = unit.unsigned();
+      if (code === 0) continue;
+      const abbreviation = abbreviations.get(code);
+      if (!abbreviation) throw new MalformedModule('a DWARF entry has no abbreviation');
+      if (abbreviation.tag === Tag.inlinedCall) {
+        current.push(readScope(unit, unitStart, abbreviation));
+      } else if (abbreviation.tag === Tag.function) {
+        const scope = readScope(unit, unitStart, abbreviation);
+        byOffset.set(offset, scope);
+        if (scope.low === undefined) continue;
+        current = [scope];
+        if (scope.low < DROPPED_ADDRESS) byStart.set(scope.low, current);
+      } else {
+        for (const { form } of abbreviation.attributes) readValue(unit, form);
+      }
+    }
+  }
+
+  const names = new Map<Scope, string>();
+  function nameOf(scope: Scope): string {
+    if (!names.has(scope)) {
+      const origin = byOffset.get(scope.origin ?? -1);
+      const offset = scope.name ?? origin?.name ?? byOffset.get(origin?.origin ?? -1)?.name;
+      names.set(scope, offset === undefined ? '???' : new Reader(section('str'), offset).cString());
+    }
+    return names.get(scope)!;
+  }
+
+  const rangeSection = section('ranges');
+  return {
+    at(start, address) {
+      const scopes = byStart.get(start);
+      if (!scopes) return undefined;
+      const innermost = scopes.findLastIndex(
+        (scope, index) => index === 0 || covers(scope, address, rangeSection),
+      );
+      return { name: nameOf(scopes[innermost]!), inlined: innermost > 0 };
+    },
+  };
+}

@@ -1,0 +1,118 @@
+import { MalformedModule, Reader } from '../wasm/reader.ts';
+import { lastAtOrBefore } from './search.ts';
+
+/** What the linker writes as the address of code that it dropped. */
+export const DROPPED_ADDRESS = 0xfffffffe;
+
+export interface LineRow {
+  address: number;
+  path: string;
+  line: number;
+  column: number;
+}
+
+/** The rows of each function, by the address at which it starts. */
+export type LineTable = Map<number, LineRow[]>;
+
+interface Header {
+  lineBase: number;
+  lineRange: number;
+  opcodeBase: number;
+  operandCounts: Uint8Array;
+  paths: string[];
+}
+
+const Standard = {
+  extended: 0,
+  copy: 1,
+  advancePc: 2,
+  advanceLine: 3,
+  setFile: 4,
+  setColumn: 5,
+  constAddPc: 8,
+  fixedAdvancePc: 9,
+};
+const Extended = { endSequence: 1, setAddress: 2 };
+
+export function expectDwarf4(version: number): void {
+  if (version !== 4) throw new MalformedModule(`DWARF ${version} is not supported`);
+}
+
+function readHeader(unit: Reader): Header {
+  expectDwarf4(unit.u16());
+  const header = unit.section(unit.u32());
+  header.skip(3); // Instruction length, operations for each, and is_stmt: all fixed on wasm.
+  const lineBase = (header.byte() << 24) >> 24;
+  const lineRange = header.byte();
+  const opcodeBase = header.byte();
+  if (lineRange === 0 || opcodeBase === 0) throw new MalformedModule('a line program has a zero range');
+  const operandCounts = header.take(opcodeBase - 1);
+
+  const directories = [''];
+  for (let name; (name = header.cString());) directories.push(`${name}/`);
+  const paths = [''];
+  for (let name; (name = header.cString());) {
+    paths.push((directories[header.unsigned()] ?? '') + name);
+    header.unsigned();
+    header.unsigned();
+  }
+  return { lineBase, lineRange, opcodeBase, operandCounts, paths };
+}
+
+function readSequence(program: Reader, header: Header, table: LineTable): void {
+  const { lineBase, lineRange, opcodeBase, operandCounts, paths } = header;
+  const rows: LineRow[] = [];
+  let start = DROPPED_ADDRESS;
+  let [address, file, line, column] = [0, 1, 1, 0];
+  for (;;) {
+    const opcode = program.byte();
+    if (opcode >= opcodeBase || opcode === Standard.copy) {
+      if (opcode >= opcodeBase) {
+        address += ((opcode - opcodeBase) / lineRange) | 0;
+        line += lineBase + ((opcode - opcodeBase) % lineRange);
+      }
+      // Line 0 marks code that belongs to no line; the row before it is the better answer.
+      if (start < DROPPED_ADDRESS && line > 0) rows.push({ address, path: paths[file] ?? '', line, column });
+    } else if (opcode === Standard.setColumn) column = program.unsigned();
+    else if (opcode === Standard.advanceLine) line += program.signed();
+    else if (opcode === Standard.advancePc) address += program.unsigned();
+    else if (opcode === Standard.setFile) file = program.unsigned();
+    else if (opcode === Standard.constAddPc) address += ((255 - opcodeBase) / lineRange) | 0;
+    else if (opcode === Standard.fixedAdvancePc) address += program.u16();
+    else if (opcode === Standard.extended) {
+      const operation = program.section(program.unsigned());
+      const kind = operation.byte();
+      if (kind === Extended.endSequence) break;
+      if (kind === Extended.setAddress) {
+        const target = operation.u32();
+        if (rows.length === 0) start = Math.min(start, target);
+        if (target < DROPPED_ADDRESS) address = target;
+      }
+    } else {
+      for (let count = operandCounts[opcode - 1]!; count > 0; count--) program.unsigned();
+    }
+  }
+  if (rows.length > 0) table.set(start, rows);
+}
+
+/** Reads `.debug_line`. On wasm each function is a sequence of its own. */
+export function readLineTable(section: Uint8Array = new Uint8Array()): LineTable {
+  const table: LineTable = new Map();
+  const reader = new Reader(section);
+  while (!reader.done) {
+    const unit = reader.section(reader.u32());
+    const header = readHeader(unit);
+    while (!unit.done) readSequence(unit, header, table);
+  }
+  return table;
+}
+
+/** The row of one function's `rows` that covers `address`. */
+export function rowAt(rows: LineRow[], address: number): LineRow {
+  return rows[
+    Math.max(
+      0,
+      lastAtOrBefore(rows.length, (index) => rows[index]!.address, address),
+    )
+  ]!;
+}

@@ -1,0 +1,125 @@
+import { writeArtifact, type Manifest } from '../artifact/format.ts';
+import { utf8Decode } from '../bytes.ts';
+import { Op } from '../wasm/instructions.ts';
+import { readModule, type DefinedFunction, type Module } from '../wasm/module.ts';
+import { SectionId, writeItems } from '../wasm/sections.ts';
+import { Writer } from '../wasm/writer.ts';
+import { readFunctionNames } from './dwarf-functions.ts';
+import { readLineTable, rowAt, type LineRow } from './dwarf-lines.ts';
+import type { Body } from './function-body.ts';
+import { IO_EXPORT_PREFIX, readLiveBodies } from './live-functions.ts';
+import { createPlaceFinder, type Place, type PlaceOptions } from './places.ts';
+import { rewriteBody, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
+import { lastAtOrBefore } from './search.ts';
+import { SiteTableBuilder } from './site-table-builder.ts';
+import { addSupportCode } from './support-code.ts';
+
+export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'notices' | 'handlers'> {
+  /** The optimizer merges calls and their lines, so nothing may be dropped on the lines' word. */
+  optimized: boolean;
+}
+
+const DEAD_BODY = Uint8Array.of(0, Op.unreachable, Op.end);
+
+function mentionsVtable(files: PlaceOptions['files']): boolean {
+  return [...files].some(([name, bytes]) => name.endsWith('.zig') && utf8Decode(bytes).includes('vtable'));
+}
+
+function writeExports(module: Module, added: Module['exports']): void {
+  const kept = module.exports.filter(({ name }) => !name.startsWith(IO_EXPORT_PREFIX));
+  const items = [...kept, ...added].map(({ name, kind, index }) =>
+    new Writer().name(name).byte(kind).unsigned(index).finish(),
+  );
+  writeItems(module.sections, SectionId.export, items);
+}
+
+function movedOffset({ moves }: RewrittenBody, address: number): number {
+  const [from, to] =
+    moves[
+      Math.max(
+        0,
+        lastAtOrBefore(moves.length, (index) => moves[index]![0], address),
+      )
+    ]!;
+  return to + address - from;
+}
+
+/**
+ * Turns the linker's output into an artifact: traces work, dead code and DWARF are gone, and the
+ * program's files are inside. docs/architecture.md explains the method.
+ */
+export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<ArrayBuffer> {
+  const module = readModule(wasm);
+  const lineTable = readLineTable(module.sections.custom.get('.debug_line'));
+  const names = readFunctionNames(module.sections.custom);
+  const placeOf = createPlaceFinder(options);
+  const placeAt = (fn: DefinedFunction, address: number): Place | undefined => {
+    const rows = lineTable.get(fn.start);
+    return rows && placeOf(rowAt(rows, address));
+  };
+
+  const canPrune = !options.optimized && !mentionsVtable(options.files);
+  const bodies = readLiveBodies(module, {
+    sourceLineAt: canPrune ? (fn, address) => placeAt(fn, address)?.sourceLine ?? '' : undefined,
+  });
+  const isReturnError = (fn: DefinedFunction): boolean =>
+    fn.name?.startsWith('builtin.returnError') === true && placeAt(fn, fn.start)?.file === 'std/builtin.zig';
+  const context: RewriteContext = {
+    code: module.code,
+    support: addSupportCode(module),
+    returnError: new Set(module.functions.filter(isReturnError).map(({ index }) => index)),
+    shadowSlot: module.imports.findIndex(({ module, name }) => module === 'zigpen' && name === 'shadow_slot'),
+  };
+
+  const sites = new SiteTableBuilder();
+  function addSite(fn: DefinedFunction, address: number, place: Place): number {
+    const { name = fn.name ?? '???', inlined = false } = names.at(fn.start, address) ?? {};
+    return sites.add(place, name, inlined);
+  }
+
+  function rewrite(fn: DefinedFunction, body: Body): RewrittenBody {
+    // A function that only forwards to its prebuilt twin must not count as a frame.
+    const onlyForwards = body.operations.every(({ start }) => placeAt(fn, start)?.isOurs !== false);
+    return rewriteBody(context, fn, body, ({ start }, returnsError) => {
+      const place = placeAt(fn, start);
+      return !place || onlyForwards || (returnsError && place.isOurs) ? 0 : addSite(fn, start, place);
+    });
+  }
+
+  // A trap is not at a call, so the user's own code keeps every row of its line table.
+  const trapSites: Manifest['trapSites'] = [];
+  function addTrapSites(
+    fn: DefinedFunction,
+    rows: LineRow[],
+    rewritten: RewrittenBody,
+    bodyOffset: number,
+  ): void {
+    if (!rows.some((row) => placeOf(row).isUsers)) return;
+    for (const row of rows) {
+      trapSites.push([
+        bodyOffset + movedOffset(rewritten, row.address),
+        addSite(fn, row.address, placeOf(row)),
+      ]);
+    }
+    trapSites.push([bodyOffset + rewritten.bytes.length, 0]);
+  }
+
+  const code = new Writer().unsigned(module.functions.length + context.support.bodies.length);
+  for (const fn of module.functions) {
+    const body = bodies.get(fn);
+    const rows = lineTable.get(fn.start);
+    if (!body) code.sized(DEAD_BODY);
+    else if (fn.name === 'abort' && !rows) code.sized(context.support.abortBody);
+    else {
+      const rewritten = rewrite(fn, body);
+      code.sized(rewritten.bytes);
+      addTrapSites(fn, rows ?? [], rewritten, code.length - rewritten.bytes.length);
+    }
+  }
+  for (const body of context.support.bodies) code.sized(body);
+
+  module.sections.standard.set(SectionId.code, code.finish());
+  writeExports(module, context.support.exports);
+  const { notices, handlers, files } = options;
+  return writeArtifact(module.sections, { notices, handlers, sites: sites.table, trapSites }, files);
+}

@@ -1,0 +1,43 @@
+import { SiteKind, type SiteTable } from '../artifact/format.ts';
+import type { Place } from './places.ts';
+
+/** Collects the places that a trace can name, each once. */
+export class SiteTableBuilder {
+  readonly table: SiteTable = {
+    files: [],
+    functions: [],
+    file: [],
+    function: [],
+    line: [],
+    column: [],
+    kind: [],
+    libraryLines: {},
+  };
+  readonly #numbers = new Map<string, number>();
+  readonly #files = new Map<string, number>();
+  readonly #functions = new Map<string, number>();
+
+  /** Returns the site's number, which is never 0. */
+  add({ file, line, column, sourceLine, isUsers }: Place, functionName: string, inlined: boolean): number {
+    const { table } = this;
+    const fileIndex = intern(this.#files, table.files, file);
+    // The number of a generic instance depends on all that the compiler saw before it.
+    const functionIndex = intern(this.#functions, table.functions, functionName.replace(/__anon_\d+$/, ''));
+    const kind = inlined ? SiteKind.inlined : SiteKind.plain;
+    const key = `${fileIndex} ${line} ${column} ${functionIndex} ${kind}`;
+    if (!this.#numbers.has(key)) {
+      table.file.push(fileIndex);
+      table.function.push(functionIndex);
+      table.line.push(line);
+      table.column.push(column);
+      this.#numbers.set(key, table.kind.push(kind));
+      if (!isUsers) (table.libraryLines[fileIndex] ??= {})[line] = sourceLine;
+    }
+    return this.#numbers.get(key)!;
+  }
+}
+
+function intern(indexes: Map<string, number>, values: string[], value: string): number {
+  if (!indexes.has(value)) indexes.set(value, values.push(value) - 1);
+  return indexes.get(value)!;
+}

@@ -1,0 +1,76 @@
+import { MalformedModule, type Reader } from './reader.ts';
+
+export const I32 = 0x7f;
+export const NO_RESULT = 0x40;
+
+export const Op = {
+  unreachable: 0x00,
+  if: 0x04,
+  end: 0x0b,
+  brTable: 0x0e,
+  call: 0x10,
+  callIndirect: 0x11,
+  drop: 0x1a,
+  typedSelect: 0x1c,
+  localGet: 0x20,
+  localSet: 0x21,
+  localTee: 0x22,
+  globalGet: 0x23,
+  globalSet: 0x24,
+  i32Load: 0x28,
+  i32Store: 0x36,
+  memoryGrow: 0x40,
+  i32Const: 0x41,
+  f32Const: 0x43,
+  f64Const: 0x44,
+  i32LtS: 0x48,
+  i32LtU: 0x49,
+  i32Add: 0x6a,
+  i32Or: 0x72,
+  i32Shl: 0x74,
+  prefixed: 0xfc,
+} as const;
+
+/** How many LEB128 operands each opcode has; -1 where it is unknown or takes another kind. */
+const OPERAND_COUNTS = new Int8Array(256).fill(-1);
+for (const [first, last, count] of [
+  [0x00, 0x01, 0], // unreachable, nop
+  [0x02, 0x04, 1], // block, loop, if
+  [0x05, 0x05, 0], // else
+  [0x0b, 0x0b, 0], // end
+  [0x0c, 0x0d, 1], // br, br_if
+  [0x0f, 0x0f, 0], // return
+  [0x10, 0x10, 1], // call
+  [0x11, 0x11, 2], // call_indirect
+  [0x1a, 0x1b, 0], // drop, select
+  [0x20, 0x26, 1], // locals, globals, table.get and table.set
+  [0x28, 0x3e, 2], // loads and stores
+  [0x3f, 0x42, 1], // memory.size, memory.grow, integer constants
+  [0x45, 0xc4, 0], // arithmetic
+] as const) {
+  OPERAND_COUNTS.fill(count, first, last + 1);
+}
+
+/** The same for the instructions behind 0xfc: saturating truncation, then bulk memory. */
+const PREFIXED_OPERAND_COUNTS = [0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 2, 1];
+
+function countIrregularOperands(opcode: number, reader: Reader): number {
+  if (opcode === Op.f32Const || opcode === Op.f64Const) {
+    reader.skip(opcode === Op.f32Const ? 4 : 8);
+    return 0;
+  }
+  if (opcode === Op.brTable) return reader.unsigned() + 1;
+  if (opcode === Op.typedSelect) return reader.unsigned();
+  const count = opcode === Op.prefixed ? PREFIXED_OPERAND_COUNTS[reader.unsigned()] : undefined;
+  if (count === undefined) throw new MalformedModule(`instruction 0x${opcode.toString(16)} is not supported`);
+  return count;
+}
+
+/** Moves past one instruction of those that Zig emits for its default wasm CPU; returns its opcode. */
+export function skipInstruction(reader: Reader): number {
+  const opcode = reader.byte();
+  let operands = OPERAND_COUNTS[opcode]!;
+  if (operands < 0) operands = countIrregularOperands(opcode, reader);
+  for (; operands > 0; operands--) while (reader.byte() >= 0x80);
+  return opcode;
+}

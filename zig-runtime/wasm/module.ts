@@ -1,0 +1,96 @@
+import { Op } from './instructions.ts';
+import { MalformedModule, Reader } from './reader.ts';
+import { readItems, readSections, SectionId, type Sections } from './sections.ts';
+
+export const ExportKind = { function: 0, global: 3 } as const;
+
+export interface Export {
+  name: string;
+  kind: number;
+  index: number;
+}
+
+export interface DefinedFunction {
+  /** Among all functions, the imported ones first. */
+  index: number;
+  name: string | undefined;
+  parameterCount: number;
+  /** Where its body lies in the code section's contents. DWARF addresses count from there too. */
+  start: number;
+  end: number;
+}
+
+/** A linked module, read as far as the post-link step needs. */
+export interface Module {
+  sections: Sections;
+  code: Uint8Array;
+  imports: { module: string; name: string }[];
+  exports: Export[];
+  functions: DefinedFunction[];
+  /** The functions that an indirect call can reach. */
+  tableFunctions: number[];
+}
+
+function readParameterCount(reader: Reader): number {
+  const FUNCTION_TYPE = 0x60;
+  if (reader.byte() !== FUNCTION_TYPE) throw new MalformedModule('a type is not a function type');
+  const parameters = reader.take(reader.unsigned());
+  reader.skip(reader.unsigned());
+  return parameters.length;
+}
+
+export function readImport(reader: Reader): Module['imports'][number] {
+  const imported = { module: reader.name(), name: reader.name() };
+  if (reader.byte() !== ExportKind.function) {
+    throw new MalformedModule(`it imports ${imported.module}.${imported.name}, which is not a function`);
+  }
+  reader.unsigned();
+  return imported;
+}
+
+function readElementSegment(reader: Reader): number[] {
+  const isPlain = reader.unsigned() === 0 && reader.byte() === Op.i32Const;
+  reader.signed();
+  if (!isPlain || reader.byte() !== Op.end)
+    throw new MalformedModule('a table segment has an unsupported form');
+  return reader.vector(() => reader.unsigned());
+}
+
+function readFunctionNames(section: Uint8Array = new Uint8Array()): Map<number, string> {
+  const FUNCTION_NAMES = 1;
+  const reader = new Reader(section);
+  while (!reader.done) {
+    const kind = reader.byte();
+    const body = reader.section(reader.unsigned());
+    if (kind === FUNCTION_NAMES) return new Map(body.vector(() => [body.unsigned(), body.name()]));
+  }
+  return new Map();
+}
+
+export function readModule(wasm: Uint8Array): Module {
+  const sections = readSections(wasm);
+  const imports = readItems(sections, SectionId.import, readImport);
+  const parameterCounts = readItems(sections, SectionId.type, readParameterCount);
+  const types = readItems(sections, SectionId.function, (reader) => reader.unsigned());
+  const names = readFunctionNames(sections.custom.get('name'));
+  const bodies = readItems(sections, SectionId.code, (reader) => reader.section(reader.unsigned()));
+
+  const functions = bodies.map(({ position, end }, defined): DefinedFunction => {
+    const parameterCount = parameterCounts[types[defined] ?? -1];
+    if (parameterCount === undefined) throw new MalformedModule('a function has no type');
+    const index = imports.length + defined;
+    return { index, name: names.get(index), parameterCount, start: position, end };
+  });
+  return {
+    sections,
+    code: sections.standard.get(SectionId.code) ?? new Uint8Array(),
+    imports,
+    exports: readItems(sections, SectionId.export, (r) => ({
+      name: r.name(),
+      kind: r.byte(),
+      index: r.unsigned(),
+    })),
+    functions,
+    tableFunctions: readItems(sections, SectionId.element, readElementSegment).flat(),
+  };
+}

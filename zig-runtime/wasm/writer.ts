@@ -1,0 +1,51 @@
+import { utf8Encode } from '../bytes.ts';
+
+/** Writes wasm encodings into a buffer that grows. */
+export class Writer {
+  #buffer = new Uint8Array(256);
+  length = 0;
+
+  #reserve(extra: number): void {
+    if (this.length + extra <= this.#buffer.length) return;
+    const grown = new Uint8Array(2 * (this.length + extra));
+    grown.set(this.#buffer);
+    this.#buffer = grown;
+  }
+
+  byte(value: number): this {
+    this.#reserve(1);
+    this.#buffer[this.length++] = value;
+    return this;
+  }
+
+  bytes(values: ArrayLike<number>): this {
+    this.#reserve(values.length);
+    this.#buffer.set(values, this.length);
+    this.length += values.length;
+    return this;
+  }
+
+  unsigned(value: number): this {
+    for (; value >= 0x80; value >>>= 7) this.byte((value & 0x7f) | 0x80);
+    return this.byte(value);
+  }
+
+  signed(value: number): this {
+    for (value |= 0; value < -0x40 || value >= 0x40; value >>= 7) this.byte((value & 0x7f) | 0x80);
+    return this.byte(value & 0x7f);
+  }
+
+  /** Bytes after their length. */
+  sized(values: ArrayLike<number>): this {
+    return this.unsigned(values.length).bytes(values);
+  }
+
+  name(text: string): this {
+    return this.sized(utf8Encode(text));
+  }
+
+  /** A view of what is written so far. */
+  finish(): Uint8Array<ArrayBuffer> {
+    return this.#buffer.subarray(0, this.length);
+  }
+}

@@ -1,0 +1,51 @@
+//! The root of the prebuilt object; see zigpen/prebuilt.zig. The patched files of std export their
+//! own functions, and this exports the tables.
+
+const std = @import("std");
+const prebuilt = std.zigpen.prebuilt;
+
+pub const zigpen_prebuilt_object = {};
+pub const std_options: std.Options = .{ .logFn = logThroughProgram };
+
+extern fn zigpen_log_allocator_error(message: [*]const u8, len: usize) void;
+
+fn logThroughProgram(
+    comptime level: std.log.Level,
+    comptime scope: @EnumLiteral(),
+    comptime format: []const u8,
+    args: anytype,
+) void {
+    if (level != .err or scope != .DebugAllocator) return std.log.defaultLog(level, scope, format, args);
+    var message: std.Io.Writer.Allocating = .init(std.heap.page_allocator);
+    defer message.deinit();
+    message.writer.print(format, args) catch {};
+    zigpen_log_allocator_error(message.written().ptr, message.written().len);
+}
+
+var arena: std.heap.ArenaAllocator = undefined;
+
+comptime {
+    std.debug.assert(std.zigpen.errors.declared_first);
+
+    const io = std.Io.Threaded.global_single_threaded.io();
+    prebuilt.provideVariable(std.Io.Threaded.global_single_threaded, "global_io");
+    prebuilt.provideValue(io.vtable.*, "io");
+    // The post-link step finds the Io functions by these names, and drops those that nothing calls.
+    for (@typeInfo(std.Io.VTable).@"struct".fields) |field| {
+        const untyped: *const fn () callconv(.c) void = @ptrCast(@field(io.vtable, field.name));
+        @export(untyped, .{ .name = "zigpen.io." ++ field.name });
+    }
+
+    prebuilt.provideValue(std.heap.page_allocator.vtable.*, "page_allocator");
+    prebuilt.provideValue(arena.allocator().vtable.*, "arena_allocator");
+
+    for ([_]std.heap.DebugAllocatorConfig{ .{}, prebuilt.testing_allocator }) |config| {
+        const Allocator = std.heap.DebugAllocator(config);
+        const name = prebuilt.allocatorName(config).?;
+        const instance = &struct {
+            var instance: Allocator = undefined;
+        }.instance;
+        prebuilt.provideValue(instance.allocator().vtable.*, name);
+        prebuilt.provideValue(&Allocator.deinit, name ++ ".deinit");
+    }
+}

@@ -1,0 +1,141 @@
+// How our copy of Zig 0.16.0's library differs from the stock one. No patch adds a line or moves a
+// call, so every position in a trace is the position in the stock file.
+
+export interface Patch {
+  file: string;
+  /** Text within one line. It must occur, and every occurrence is patched. */
+  find: string;
+  /** Narrows the patch to one line, where the text occurs on others too. */
+  line?: number;
+  replace?: string;
+  /** Code for the end of that line. */
+  append?: string;
+}
+
+const inFile = (file: string, patches: Omit<Patch, 'file'>[]): Patch[] =>
+  patches.map((patch) => ({ file, ...patch }));
+
+const RETURN_ADDRESS = { find: '@returnAddress()', replace: 'zigpen.retAddr()' };
+
+const prebuiltVtable = (type: string, name: string): Omit<Patch, 'file'> => ({
+  find: '.vtable = &.{',
+  replace: `.vtable = if (zigpen.prebuilt.active) zigpen.prebuilt.variable(${type}, "${name}") else &.{`,
+});
+
+const ALLOCATOR_NAME =
+  'if (zigpen.prebuilt.active) if (comptime zigpen.prebuilt.allocatorName(config)) |name|';
+
+export const PATCHES: Patch[] = [
+  ...inFile('std/debug.zig', [
+    RETURN_ADDRESS,
+    { find: '=> native_os == .emscripten and builtin.mode == .Debug,', replace: '=> true,' },
+    {
+      find: 'if (!std.options.allow_stack_tracing) return empty_trace;',
+      append: 'if (true) return zigpen.stack.capture(options.first_address, addr_buf);',
+    },
+    {
+      find: 'pub noinline fn writeCurrentStackTrace(',
+      append:
+        'if (std.options.allow_stack_tracing) return zigpen.stack.writeCurrent(options.first_address, t.writer);',
+    },
+    // The host describes frames, so tracing needs neither debug info nor memory for it.
+    { find: 'getSelfDebugInfo()', line: 846, replace: 'if (true) {} else getSelfDebugInfo()' },
+    { find: 'std.heap.ArenaAllocator = .init(getDebugInfoAllocator());', line: 834, replace: 'u0 = 0;' },
+    { find: 'defer text_arena.deinit();', line: 835, replace: '' },
+    {
+      find: 'for (addresses) |addr| {',
+      append: 'if (true) { try zigpen.stack.writeFrame(addr, writer); continue; }',
+    },
+    {
+      find: 'panic_stage = 1;',
+      line: 547,
+      append: 'zigpen.report.panicked(msg, first_trace_addr orelse zigpen.retAddr(), @errorReturnTrace());',
+    },
+  ]),
+  ...inFile('std/start.zig', [
+    {
+      find: 'use_debug_allocator = !is_wasm and switch',
+      replace: 'use_debug_allocator = builtin.mode == .Debug and switch',
+    },
+    { find: 'if (is_wasm) gpa else std.heap.page_allocator', replace: 'std.heap.page_allocator' },
+    {
+      find: 'const unwrapped_result = result catch |err| {',
+      append: 'zigpen.report.errorReturned(err, @errorReturnTrace());',
+    },
+  ]),
+  ...inFile('std/process.zig', [
+    {
+      find: '.uefi, .wasi, .emscripten, .cuda, .amdhsa => @trap(),',
+      replace: '.wasi => zigpen.report.aborted(),',
+    },
+  ]),
+  ...inFile('std/heap.zig', [
+    {
+      find: 'else if (builtin.target.cpu.arch.isWasm()) .{',
+      replace:
+        'else if (true) .{ .ptr = undefined, .vtable = zigpen.page_allocator.vtable } else if (false) .{',
+    },
+  ]),
+  ...inFile('std/heap/debug_allocator.zig', [
+    { find: 'leaks += 1;', append: 'zigpen.report.leaked(stack_trace);' },
+    {
+      find: 'pub fn allocator(self: *Self) Allocator {',
+      append: `${ALLOCATOR_NAME} { comptime zigpen.prebuilt.provideAllocatorLog(); return .{ .ptr = self, .vtable = zigpen.prebuilt.variable(Allocator.VTable, name) }; };`,
+    },
+    {
+      find: 'pub fn deinit(self: *Self) std.heap.Check {',
+      append: `${ALLOCATOR_NAME} { comptime zigpen.prebuilt.provideAllocatorLog(); return zigpen.prebuilt.function(@TypeOf(deinit), name ++ ".deinit")(self); };`,
+    },
+  ]),
+  ...inFile('std/heap/ArenaAllocator.zig', [
+    RETURN_ADDRESS,
+    { ...prebuiltVtable('Allocator.VTable', 'arena_allocator'), line: 37 },
+  ]),
+  ...inFile('ubsan_rt.zig', [RETURN_ADDRESS]),
+  ...inFile('std/mem/Allocator.zig', [RETURN_ADDRESS]),
+  ...inFile('std/Io/Writer.zig', [RETURN_ADDRESS]),
+  ...inFile('std/Io/Threaded.zig', [
+    RETURN_ADDRESS,
+    prebuiltVtable('Io.VTable', 'io'),
+    {
+      find: 'pub const global_single_threaded: *Threaded = ',
+      replace:
+        'pub const global_single_threaded: *Threaded = if (zigpen.prebuilt.active) zigpen.prebuilt.variable(Threaded, "global_io") else ',
+    },
+  ]),
+  ...inFile('compiler/test_runner.zig', [
+    // Only `zig build` speaks the server protocol, and it is half of the runner's code.
+    { find: 'if (listen) {', replace: 'if (false and listen) {' },
+    { find: 'var leaks: usize = 0;', append: 'zigpen.report.testsDeclared(test_fn_list);' },
+    { find: 'is_fuzz_test = false;', line: 290, append: 'zigpen.report.testStarted(i);' },
+    { find: 'ok_count += 1;', append: 'zigpen.report.testEnded(.pass);' },
+    { find: 'skip_count += 1;', append: 'zigpen.report.testEnded(.skip);' },
+    {
+      find: 'fail_count += 1;',
+      append: 'zigpen.report.errorReturned(err, @errorReturnTrace()); zigpen.report.testEnded(.fail);',
+    },
+  ]),
+];
+
+/**
+ * Functions that a program calls in the prebuilt object in place of compiling them. Each is the top
+ * of a large tree of code that most programs reach, is not generic, and names its error set.
+ */
+export const PREBUILT_FUNCTIONS: Record<string, string[]> = {
+  'std/debug.zig': [
+    'defaultPanic',
+    'lockStderr',
+    'captureCurrentStackTrace',
+    'writeCurrentStackTrace',
+    'writeTrace',
+    'dumpErrorReturnTrace',
+  ],
+  'std/Io/Threaded.zig': ['init', 'deinit'],
+  'std/Io/Terminal.zig': ['setColor'],
+  'std/Io/Writer.zig': ['writeAll', 'alignBuffer', 'defaultRebase'],
+  'std/Io/File/Writer.zig': ['initInterface'],
+  'std/Io/File/Reader.zig': ['initInterface'],
+  'std/heap/ArenaAllocator.zig': ['deinit'],
+  'std/process/Environ.zig': ['createMap'],
+  'std/process/Preopens.zig': ['init'],
+};

@@ -1,0 +1,108 @@
+//! Rewrites each handler of an error or a null so that it reports itself; see zigpen/flow.zig.
+//! Text is only added, and never a line break, so that positions can be mapped back.
+
+const std = @import("std");
+const Ast = std.zig.Ast;
+const Node = Ast.Node.Index;
+const Rewrite = @import("Rewrite.zig");
+const Scopes = @import("Scopes.zig");
+
+const caught = "@import(\"std\").zigpen.flow.caught({d}, {s})";
+const noticed = "@import(\"std\").zigpen.flow.noticed({d})";
+
+pub fn rewrite(allocator: std.mem.Allocator, tree: *const Ast, first_id: u32) Rewrite.Error!Rewrite.Result {
+    var handlers: Handlers = .{
+        .out = .{ .allocator = allocator, .tree = tree, .first_id = first_id },
+        .tree = tree,
+        .scopes = try .init(allocator, tree),
+    };
+    // The parser adds these nodes after their children, so an inner one is closed first.
+    for (0..tree.nodes.len) |index| try handlers.visit(@enumFromInt(index));
+    return handlers.out.result();
+}
+
+const Handlers = struct {
+    out: Rewrite,
+    tree: *const Ast,
+    scopes: Scopes,
+
+    fn visit(h: *Handlers, node: Node) Rewrite.Error!void {
+        switch (h.tree.nodeTag(node)) {
+            .@"catch" => try h.visitCatch(node),
+            .@"orelse" => try h.visitOrelse(node),
+            .@"if", .if_simple => try h.visitIf(node),
+            .@"while" => {
+                const loop = h.tree.fullWhile(node).?;
+                if (loop.error_token) |capture| try h.visitErrorBranch(loop.else_token, capture, loop.ast.else_expr.unwrap().?);
+            },
+            else => {},
+        }
+    }
+
+    fn mark(h: *Handlers, token: Ast.TokenIndex) Rewrite.Error!usize {
+        return h.out.mark(.{ .offset = h.tree.tokenStart(token), .name = h.scopes.functionName(token) });
+    }
+
+    /// Zig gives `catch unreachable` a panic of its own, and it handles nothing anyway.
+    fn isUnreachable(h: *Handlers, node: Node) bool {
+        return h.tree.nodeTag(node) == .unreachable_literal;
+    }
+
+    fn visitCatch(h: *Handlers, node: Node) Rewrite.Error!void {
+        const keyword = h.tree.nodeMainToken(node);
+        const handler = h.tree.nodeData(node).node_and_node[1];
+        if (h.isUnreachable(handler)) return;
+        const id = try h.mark(keyword);
+        const name = if (h.tree.tokenTag(keyword + 1) == .pipe) h.tree.tokenSlice(keyword + 2) else added: {
+            try h.out.before(handler, "|zigpen_{d}| ", .{id});
+            break :added try std.fmt.allocPrint(h.out.allocator, "zigpen_{d}", .{id});
+        };
+        try h.out.before(handler, "(if (" ++ caught ++ ") (", .{ id, name });
+        try h.out.after(handler, ") else unreachable) ", .{});
+    }
+
+    fn visitOrelse(h: *Handlers, node: Node) Rewrite.Error!void {
+        const handler = h.tree.nodeData(node).node_and_node[1];
+        if (h.isUnreachable(handler)) return;
+        try h.out.before(handler, "(if (" ++ noticed ++ ") (", .{try h.mark(h.tree.nodeMainToken(node))});
+        try h.out.after(handler, ") else unreachable) ", .{});
+    }
+
+    fn visitIf(h: *Handlers, node: Node) Rewrite.Error!void {
+        const branch = h.tree.fullIf(node).?;
+        if (branch.error_token) |capture| return h.visitErrorBranch(branch.else_token, capture, branch.ast.else_expr.unwrap().?);
+        if (branch.payload_token == null) return;
+
+        if (branch.ast.else_expr.unwrap()) |handler| {
+            if (h.isUnreachable(handler)) return;
+            return h.out.before(handler, " if (!" ++ noticed ++ ") unreachable else ", .{try h.mark(branch.ast.if_token)});
+        }
+        const id = try h.mark(branch.ast.if_token);
+        const then = branch.ast.then_expr;
+        // A statement that ends in a block has no semicolon, so what we add must be a block too.
+        var buffer: [2]Node = undefined;
+        if (h.tree.blockStatements(&buffer, then) != null) return h.out.after(then, " else {{ _ = " ++ noticed ++ "; }} ", .{id});
+        // Without parentheses, an `if` or a loop at the end of the branch would take our `else`.
+        if (!isAssignment(h.tree.nodeTag(then))) {
+            try h.out.before(then, "(", .{});
+            try h.out.after(then, ")", .{});
+        }
+        try h.out.after(then, " else if (" ++ noticed ++ ") {{}} else {{}} ", .{id});
+    }
+
+    /// The handler may be a statement, so it gets a prefix and no parentheses.
+    fn visitErrorBranch(h: *Handlers, keyword: Ast.TokenIndex, capture: Ast.TokenIndex, handler: Node) Rewrite.Error!void {
+        if (h.isUnreachable(handler)) return;
+        const id = try h.mark(keyword);
+        var name = h.tree.tokenSlice(capture);
+        if (std.mem.eql(u8, name, "_")) {
+            name = try std.fmt.allocPrint(h.out.allocator, "_zigpen_{d}", .{id});
+            try h.out.insert(h.tree.tokenStart(capture) + 1, "{s}", .{name[1..]});
+        }
+        try h.out.before(handler, "if (!" ++ caught ++ ") unreachable else ", .{ id, name });
+    }
+};
+
+fn isAssignment(tag: Ast.Node.Tag) bool {
+    return std.mem.startsWith(u8, @tagName(tag), "assign");
+}

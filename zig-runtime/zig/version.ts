@@ -1,0 +1,1 @@
+export const ZIG_VERSION = '0.16.0';

@@ -1,0 +1,21 @@
+//! Called by a program that was rewritten to record the errors and nulls that it handles.
+//!
+//! These are inline and return a comptime-known `true`, so that a condition made of them leaves
+//! the type of the handler, and whether it is comptime-known, as they were.
+
+const host = @import("host.zig");
+const report = @import("report.zig");
+
+pub inline fn caught(site: u32, err: anyerror) bool {
+    if (!@inComptime()) {
+        const name = @errorName(err);
+        const addresses = report.recordedAddresses(@errorReturnTrace());
+        host.error_handled(site, name.ptr, name.len, addresses.ptr, addresses.len);
+    }
+    return true;
+}
+
+pub inline fn noticed(site: u32) bool {
+    if (!@inComptime()) host.null_handled(site);
+    return true;
+}

@@ -1,0 +1,89 @@
+//! Links a program against parts of std that were compiled once, ahead of time.
+//!
+//! Code generation is most of a compile, and most of the code is the same in every program. The
+//! same patched std builds both sides, for the same target and mode, so layouts and calling
+//! conventions agree. Error values agree because both sides declare `errors.zig` before any other.
+
+const std = @import("../std.zig");
+const errors = @import("errors.zig");
+const root = @import("root");
+
+/// This compilation is the prebuilt object.
+pub const building = @hasDecl(root, "zigpen_prebuilt_object");
+
+/// This compilation uses the prebuilt object. One whose root reconfigures std compiles its own.
+pub const active = !building and errors.declared_first and !reconfigured();
+
+fn reconfigured() bool {
+    for (.{
+        "panic",
+        "debug",
+        "os",
+        "std_options_debug_io",
+        "std_options_debug_threaded_io",
+        "std_options_FilePermissions",
+        "std_options_cwd",
+    }) |name| {
+        if (@hasDecl(root, name)) return true;
+    }
+    if (!@hasDecl(root, "std_options")) return false;
+    const default: std.Options = .{};
+    for (.{
+        "page_size_min",
+        "page_size_max",
+        "allow_stack_tracing",
+        "networking",
+        "unexpected_error_tracing",
+    }) |name| {
+        if (@field(std.options, name) != @field(default, name)) return true;
+    }
+    return false;
+}
+
+pub inline fn variable(comptime T: type, comptime name: []const u8) *T {
+    return comptime @ptrCast(@extern(*align(@alignOf(T)) u8, .{ .name = "zigpen." ++ name }));
+}
+
+/// Zig's own calling convention cannot be `extern`, so a function is reached through a variable.
+pub inline fn function(comptime Function: type, comptime name: []const u8) *const Function {
+    return variable(*const Function, name).*;
+}
+
+pub fn provideVariable(comptime pointer: anytype, comptime name: []const u8) void {
+    @export(@as(*const u8, @ptrCast(pointer)), .{ .name = "zigpen." ++ name, .visibility = .hidden });
+}
+
+pub fn provideValue(comptime value: anytype, comptime name: []const u8) void {
+    provideVariable(&struct {
+        const stored = value;
+    }.stored, name);
+}
+
+/// The configuration of `std.testing.allocator`, which exists only in tests.
+pub const testing_allocator: std.heap.DebugAllocatorConfig = .{
+    .stack_trace_frames = 10,
+    .resize_stack_traces = true,
+    .canary = @truncate(0x2731e675c3a701ba),
+};
+
+/// What the prebuilt `DebugAllocator(config)` is called, if there is one.
+pub fn allocatorName(comptime config: std.heap.DebugAllocatorConfig) ?[]const u8 {
+    const DebugAllocator = std.heap.DebugAllocator;
+    if (DebugAllocator(config) == DebugAllocator(.{})) return "default_allocator";
+    if (DebugAllocator(config) == DebugAllocator(testing_allocator)) return "testing_allocator";
+    return null;
+}
+
+/// The prebuilt allocators log through the program, whose `std_options` they cannot see.
+fn logAllocatorError(message: [*]const u8, len: usize) callconv(.c) void {
+    std.log.scoped(.DebugAllocator).err("{s}", .{message[0..len]});
+}
+
+/// Called where a program takes up a prebuilt allocator, so that no other pays for the logger.
+pub fn provideAllocatorLog() void {
+    _ = struct {
+        comptime {
+            @export(&logAllocatorError, .{ .name = "zigpen_log_allocator_error", .visibility = .hidden });
+        }
+    };
+}

@@ -1,0 +1,12 @@
+//! `std.zigpen`: what the patched standard library calls to behave on wasm32-wasi as it does natively.
+
+pub const errors = @import("errors.zig");
+pub const flow = @import("flow.zig");
+pub const page_allocator = @import("page_allocator.zig");
+pub const prebuilt = @import("prebuilt.zig");
+pub const report = @import("report.zig");
+pub const signature = @import("signature.zig");
+pub const stack = @import("stack.zig");
+
+/// Stands in for `@returnAddress()`. With its namespace it is as long, so no column in std moves.
+pub const retAddr = stack.returnAddress;

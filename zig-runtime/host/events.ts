@@ -1,0 +1,27 @@
+import type { Status } from '../schema/result.ts';
+
+export type Stream = 'stdout' | 'stderr';
+
+/** How a run ended. Traces here and in the events are addresses, which `Sites` resolves. */
+export interface Ending {
+  status: Exclude<Status, 'error' | 'compile_error'>;
+  exitCode: number | null;
+  message: string | null;
+  stack: number[];
+}
+
+/** What a run reports beside its output. */
+export type RunEvent =
+  | { type: 'error'; name: string; trace: number[] }
+  | { type: 'panic'; message: string; trace: number[]; stack: number[] }
+  | { type: 'leak'; stack: number[] }
+  | { type: 'testDeclared'; name: string }
+  | { type: 'testStarted'; index: number }
+  | { type: 'testEnded'; outcome: 'pass' | 'fail' | 'skip' }
+  | { type: 'handled'; handler: number; error: string | null; path: number[] }
+  /** `id` counts the `handled` events. */
+  | { type: 'handledAgain'; id: number; count: number }
+  | { type: 'notice'; text: string }
+  /** Whether the worker is holding output back; see `PostedJournal`. */
+  | { type: 'holding'; holding: boolean }
+  | ({ type: 'end'; runMs: number } & Ending);

@@ -1,0 +1,168 @@
+import type { Manifest } from '../artifact/format.ts';
+import type { Sites } from '../artifact/sites.ts';
+import { toBase64, utf8Decode } from '../bytes.ts';
+import { emptyResult } from '../results.ts';
+import type { FlowEvent, Frame, Result, TestResult } from '../schema/result.ts';
+import { Writer } from '../wasm/writer.ts';
+import type { Ending, RunEvent, Stream } from './events.ts';
+
+// A result is sent and shown whole, so its size is bounded whatever the program does.
+const MAX_FRAMES_IN_TRACE = 1000;
+const MAX_FRAMES_IN_RESULT = 30_000;
+const MAX_LEAKS = 500;
+const MAX_SOURCE_LINE_LENGTH = 1000;
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const shortened = (frame: Frame): Frame => ({
+  ...frame,
+  sourceLine: frame.sourceLine.slice(0, MAX_SOURCE_LINE_LENGTH),
+});
+
+/** Folds a run's journal into its result. */
+export class ResultBuilder {
+  readonly #manifest: Manifest;
+  readonly #sites: Sites;
+  readonly #result = emptyResult('exited');
+  readonly #flow: (FlowEvent | undefined)[] = [];
+  readonly #streams = { stdout: new Writer(), stderr: new Writer(), merged: new Writer() };
+  #framesLeft = MAX_FRAMES_IN_RESULT;
+  /** The latest test to start. Its leaks are found after it ends. */
+  #test: TestResult | undefined;
+  /** Where in the merged output the running test began; undefined between tests. */
+  #testOutputStart: number | undefined;
+
+  constructor(manifest: Manifest, sites: Sites) {
+    this.#manifest = manifest;
+    this.#sites = sites;
+    this.#result.notices = [...manifest.notices];
+  }
+
+  output(stream: Stream, bytes: Uint8Array): void {
+    this.#streams[stream].bytes(bytes);
+    this.#streams.merged.bytes(bytes);
+  }
+
+  event(event: RunEvent): void {
+    const result = this.#result;
+    const test = this.#test;
+    switch (event.type) {
+      case 'error':
+        Object.assign(test ?? result, { error: event.name, errorReturnTrace: this.#frames(event.trace) });
+        break;
+      case 'panic': {
+        const panic = {
+          panic: event.message,
+          errorReturnTrace: this.#frames(event.trace),
+          stackTrace: this.#frames(event.stack),
+        };
+        Object.assign(result, panic);
+        if (test) Object.assign(test, panic);
+        break;
+      }
+      case 'leak':
+        if (test?.status === 'pass') test.status = 'leak';
+        if (result.leaks.length < MAX_LEAKS) {
+          result.leaks.push(this.#frames(event.stack));
+          test?.leaks.push(result.leaks.at(-1)!);
+        }
+        break;
+      case 'testDeclared':
+        result.tests.push({
+          name: event.name,
+          status: 'not_run',
+          error: null,
+          panic: null,
+          errorReturnTrace: [],
+          stackTrace: [],
+          leaks: [],
+          output: '',
+        });
+        break;
+      case 'testStarted':
+        this.#test = result.tests[event.index];
+        this.#testOutputStart = this.#streams.merged.length;
+        break;
+      case 'testEnded':
+        this.#endTest(event.outcome === 'pass' && test?.leaks.length ? 'leak' : event.outcome);
+        break;
+      case 'handled':
+        this.#flow.push(this.#flowEvent(event));
+        break;
+      case 'handledAgain':
+        if (this.#flow[event.id]) this.#flow[event.id]!.count = event.count;
+        break;
+      case 'notice':
+        result.notices.push(event.text);
+        break;
+    }
+  }
+
+  finish({ status, exitCode, message, stack }: Ending, mergeOutput: boolean): Result {
+    const result: Result = Object.assign(this.#result, { status, exitCode, message });
+    if (result.panic !== null && status !== 'exited') {
+      // Printing a very deep trace can reach a limit, but the panic is what ended the program.
+      Object.assign(result, { status: 'panic', exitCode: 134 });
+    } else if (status === 'exited') {
+      if (result.error !== null) result.status = 'error';
+    } else {
+      result.stackTrace = this.#frames(stack);
+      if (status === 'panic') result.message = 'The program called abort().';
+    }
+    if (this.#test && this.#testOutputStart !== undefined) {
+      this.#test.stackTrace = result.stackTrace;
+      this.#endTest(result.status === 'panic' || result.status === 'trap' ? 'panic' : 'fail');
+    }
+
+    for (const stream of ['stdout', 'stderr'] as const) {
+      const bytes = this.#streams[stream].finish();
+      result[stream] = utf8Decode(bytes);
+      if (!isUtf8(bytes)) result[`${stream}Base64`] = toBase64(bytes);
+    }
+    if (mergeOutput) result.output = utf8Decode(this.#streams.merged.finish());
+    if (this.#manifest.handlers) result.flow = this.#flow.filter((event) => event !== undefined);
+    return result;
+  }
+
+  #endTest(status: TestResult['status']): void {
+    if (!this.#test || this.#testOutputStart === undefined) return;
+    this.#test.status = status;
+    this.#test.output = utf8Decode(this.#streams.merged.finish().subarray(this.#testOutputStart));
+    this.#testOutputStart = undefined;
+  }
+
+  #frames(addresses: number[]): Frame[] {
+    const kept = addresses.slice(0, Math.min(MAX_FRAMES_IN_TRACE, this.#framesLeft));
+    this.#framesLeft -= kept.length;
+    // Our own files in std are not in a native trace, and nobody could open them.
+    return kept
+      .flatMap((address) => this.#sites.frame(address) ?? [])
+      .filter(({ file }) => !file.startsWith('std/zigpen/'))
+      .map(shortened);
+  }
+
+  #flowEvent({
+    handler,
+    error,
+    path: addresses,
+  }: Extract<RunEvent, { type: 'handled' }>): FlowEvent | undefined {
+    const place = this.#manifest.handlers?.[handler];
+    if (!place) return undefined;
+    const path = this.#frames(addresses);
+    return {
+      kind: error === null ? 'null' : 'error',
+      error,
+      handledAt: shortened(this.#sites.handlerFrame(place)),
+      origin: path.find((frame) => this.#sites.isUsers(frame)) ?? null,
+      path,
+      count: 1,
+    };
+  }
+}

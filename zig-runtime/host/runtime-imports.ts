@@ -1,0 +1,74 @@
+import type { Sites } from '../artifact/sites.ts';
+import { utf8Encode } from '../bytes.ts';
+import type { FlowRecorder } from './flow-recorder.ts';
+import type { Guest } from './guest.ts';
+import type { JournalWriter } from './journal.ts';
+
+const TEST_OUTCOMES = ['pass', 'fail', 'skip'] as const;
+
+/** The program called `std.process.abort`, as every panic does in the end. */
+export class Aborted extends Error {}
+
+export interface RuntimeImportOptions {
+  /** Imports are made before the instance that calls them. */
+  guest: () => Guest;
+  sites: Sites;
+  journal: JournalWriter;
+  flow: FlowRecorder;
+}
+
+/** The host's side of zig/zigpen/host.zig. */
+export function createRuntimeImports({
+  guest,
+  sites,
+  journal,
+  flow,
+}: RuntimeImportOptions): WebAssembly.ModuleImports {
+  // A long line is asked for piece by piece.
+  let described = { address: NaN, text: new Uint8Array() };
+  return {
+    describe_frame(address: number, offset: number, out: number, capacity: number): number {
+      if (described.address !== address) described = { address, text: utf8Encode(sites.describe(address)) };
+      const target = guest().bytes(out, capacity);
+      const piece = described.text.subarray(offset >>> 0, (offset >>> 0) + target.length);
+      target.set(piece);
+      return piece.length;
+    },
+    error_returned(name: number, nameLength: number, trace: number, traceLength: number): void {
+      journal.event({
+        type: 'error',
+        name: guest().text(name, nameLength),
+        trace: guest().addresses(trace, traceLength),
+      });
+    },
+    panicked(
+      message: number,
+      messageLength: number,
+      firstAddress: number,
+      trace: number,
+      traceLength: number,
+    ): void {
+      journal.event({
+        type: 'panic',
+        message: guest().text(message, messageLength),
+        trace: guest().addresses(trace, traceLength),
+        stack: guest().stack(firstAddress),
+      });
+    },
+    aborted(): never {
+      throw new Aborted();
+    },
+    leaked: (stack: number, length: number) =>
+      journal.event({ type: 'leak', stack: guest().addresses(stack, length) }),
+    test_declared: (name: number, length: number) =>
+      journal.event({ type: 'testDeclared', name: guest().text(name, length) }),
+    test_started: (index: number) => journal.event({ type: 'testStarted', index }),
+    test_ended: (outcome: number) =>
+      journal.event({ type: 'testEnded', outcome: TEST_OUTCOMES[outcome] ?? 'fail' }),
+    error_handled: (handler: number, name: number, nameLength: number, trace: number, traceLength: number) =>
+      flow.error(guest(), handler, name, nameLength, trace, traceLength),
+    null_handled: (handler: number) => flow.null(handler & 0xfffff),
+    // The post-link step removed every call of it, but not the import.
+    shadow_slot: () => 0,
+  };
+}

@@ -1,0 +1,131 @@
+import { readArtifact } from '../artifact/format.ts';
+import { Sites } from '../artifact/sites.ts';
+import { LIMITS } from '../limits.ts';
+import type { Input } from '../schema/program.ts';
+import type { Result } from '../schema/result.ts';
+import { readSections } from '../wasm/sections.ts';
+import { Writer } from '../wasm/writer.ts';
+import type { Ending, Stream } from './events.ts';
+import type { RunJob } from './execute.ts';
+import { createJournalReader, createSharedMemory, type Post } from './journal.ts';
+import { ResultBuilder } from './result-builder.ts';
+
+const OUTPUT_INTERVAL_MS = 30;
+/** How long a worker may take to load itself and the module. */
+export const STARTUP_MS = 30_000;
+
+/** A thread that can call `executeArtifact`. */
+export interface RunWorker {
+  execute(job: RunJob, post: Post): Promise<void>;
+  terminate(): void;
+}
+
+export interface SuperviseOptions {
+  wasm: Uint8Array;
+  input: Input;
+  worker: RunWorker;
+  onOutput?: ((stream: Stream, bytes: Uint8Array) => void) | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+/** Joins the many small writes of a stream, keeping their order against the other stream's. */
+function createOutputBatch(onOutput: SuperviseOptions['onOutput']): {
+  add(stream: Stream, bytes: Uint8Array): void;
+  flush(): void;
+} {
+  let runs: { stream: Stream; bytes: Writer }[] = [];
+  return {
+    add(stream, bytes) {
+      if (!onOutput) return;
+      if (runs.at(-1)?.stream !== stream) runs.push({ stream, bytes: new Writer() });
+      runs.at(-1)!.bytes.bytes(bytes);
+    },
+    flush() {
+      for (const { stream, bytes } of runs) onOutput?.(stream, bytes.finish().slice());
+      runs = [];
+    },
+  };
+}
+
+function timedOut(timeoutMs: number, outputWasHeld: boolean): Ending {
+  const caveat = outputWasHeld
+    ? ' It wrote too fast for this page, so its last few lines may be missing.'
+    : '';
+  const message = `The program was still running after ${timeoutMs / 1000} s, and was stopped.${caveat}`;
+  return { status: 'timeout', exitCode: null, message, stack: [] };
+}
+
+/**
+ * Runs an artifact in `worker` under the time limit. The browser and the server both come through
+ * here, which is why they agree. The worker can be used again unless it was terminated.
+ */
+export async function superviseRun({
+  wasm,
+  input,
+  worker,
+  onOutput,
+  signal,
+}: SuperviseOptions): Promise<Result> {
+  signal?.throwIfAborted();
+  const { manifest, files } = readArtifact(readSections(wasm));
+  const builder = new ResultBuilder(manifest, new Sites(manifest.sites, files));
+  const batch = createOutputBatch(onOutput);
+  const shared = createSharedMemory();
+  const timeoutMs = input.timeoutMs ?? LIMITS.runMs;
+
+  let ended: (Ending & { runMs: number }) | undefined;
+  let holding = false;
+  const read = createJournalReader(shared, {
+    output(stream, bytes) {
+      builder.output(stream, bytes);
+      batch.add(stream, bytes);
+    },
+    event(event) {
+      if (event.type === 'end') ended = event;
+      else if (event.type === 'holding') holding = event.holding;
+      else builder.event(event);
+    },
+  });
+
+  let deadline: ReturnType<typeof setTimeout> | undefined;
+  let onAbort = (): void => {};
+  let over = false;
+  const ticker = setInterval(() => {
+    read();
+    batch.flush();
+  }, OUTPUT_INTERVAL_MS);
+  try {
+    await new Promise<void>((resolve, reject) => {
+      let started = false;
+      onAbort = () => reject(signal?.reason);
+      signal?.addEventListener('abort', onAbort);
+      deadline = setTimeout(
+        () => reject(new Error('The worker that runs programs did not start.')),
+        STARTUP_MS,
+      );
+      const post: Post = (records) => {
+        if (over) return;
+        if (!started) {
+          started = true;
+          clearTimeout(deadline);
+          deadline = setTimeout(resolve, timeoutMs);
+        }
+        read(records);
+        if (ended) resolve();
+      };
+      worker.execute({ wasm, input, shared }, post).catch(reject);
+    });
+  } finally {
+    over = true;
+    clearInterval(ticker);
+    clearTimeout(deadline);
+    signal?.removeEventListener('abort', onAbort);
+    read();
+    if (!ended) worker.terminate();
+    batch.flush();
+  }
+
+  const result = builder.finish(ended ?? timedOut(timeoutMs, holding), input.mergeOutput ?? false);
+  const runMs = Math.round((ended?.runMs ?? timeoutMs) * 100) / 100;
+  return { ...result, timings: { compileMs: 0, runMs }, artifactBytes: wasm.length };
+}

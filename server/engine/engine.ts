@@ -67,6 +67,8 @@ export interface EngineOptions {
   cacheDir?: string;
   compileTimeoutMs?: number;
   compileMemoryBytes?: number;
+  /** False compiles every program in a fresh process. Default: true. */
+  residentCompilers?: boolean;
   /** Told of each slow one-time step, as it starts. */
   onProgress?: (step: string) => void;
 }

@@ -1,0 +1,74 @@
+import fs from 'node:fs/promises';
+import os from 'node:os';
+import path from 'node:path';
+import { utf8Encode } from '../../../zig-runtime/bytes.ts';
+import { MIB } from '../../../zig-runtime/limits.ts';
+import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
+import { readCompilerReply } from '../../../zig-runtime/zig/compiler-replies.ts';
+import type { Store } from '../toolchain/store.ts';
+import type { Toolchain } from '../toolchain/toolchain.ts';
+import { invocationFor } from './command-line.ts';
+import { plainJob, type Job } from './job.ts';
+import { runOnce, type SandboxOptions } from './sandbox.ts';
+import { Workspace } from './workspace.ts';
+
+const BUILD_SECONDS = 1800;
+
+/** Gives the folders whose contents a job wants in its global cache, so as not to make them itself. */
+export type CacheSeeds = (job: Pick<Job, 'usesCImport'>) => Promise<string[]>;
+
+export function createCacheSeeds(store: Store, toolchain: Toolchain, sandbox: SandboxOptions): CacheSeeds {
+  /** Keeps `folders` of the global cache that checking `source` leaves. */
+  const seed = (
+    name: string,
+    progress: string,
+    source: string,
+    libc: boolean,
+    folders: string[],
+  ): Promise<string> =>
+    store({
+      name,
+      progress,
+      // What Zig builds for the host depends on the host, and on what the sandbox lets it see there.
+      inputs: [toolchain.libDir, toolchain.launcher, libc && [os.release(), os.cpus()[0]?.model]],
+      async build(out, scratch) {
+        const workspace = new Workspace(scratch);
+        const job = plainJob(new Map([[ROOT_FILE, utf8Encode(source)]]), { emit: false, libc });
+        const { command, generated } = invocationFor(
+          job,
+          toolchain,
+          await toolchain.linkInputs('Debug', libc),
+        );
+        workspace.write(job.files);
+        workspace.write(generated, workspace.dir);
+        const generous = {
+          ...sandbox,
+          // Here Zig runs what it builds, which no job may.
+          readable: [...sandbox.readable, workspace.dir],
+          cpuSeconds: BUILD_SECONDS,
+          memoryBytes: 16_384 * MIB,
+        };
+        const { exit, stdout, stderr } = await runOnce(
+          generous,
+          workspace,
+          command,
+          AbortSignal.timeout(BUILD_SECONDS * 1000),
+        );
+        const errors = readCompilerReply(stdout)?.errors;
+        if (errors?.length !== 0)
+          throw new Error(`Zig failed while ${progress}: ${JSON.stringify({ exit, stderr, errors })}`);
+        for (const folder of folders)
+          await fs.rename(path.join(workspace.globalCache, folder), path.join(out, folder));
+      },
+    });
+
+  const MAIN = 'pub fn main() void {}';
+  const C_IMPORT = `${MAIN} comptime { _ = @cImport(@cInclude("stddef.h")); }`;
+  return ({ usesCImport }) =>
+    Promise.all([
+      seed('parsed-std', "parsing Zig's library", MAIN, false, ['z']),
+      ...(usesCImport
+        ? [seed('translate-c', 'building the C translator', C_IMPORT, true, ['b', 'h', 'o'])]
+        : []),
+    ]);
+}

@@ -1,0 +1,128 @@
+import os from 'node:os';
+import { withDeadline } from '../deadline.ts';
+import { IdlePool } from '../idle-pool.ts';
+import type { Toolchain } from '../toolchain/toolchain.ts';
+import type { CacheSeeds } from './cache-seeds.ts';
+import { invocationFor, type Invocation } from './command-line.ts';
+import type { Job } from './job.ts';
+import { readOutcome, type Outcome } from './outcome.ts';
+import { Resident, residentKind } from './resident.ts';
+import { runOnce, type SandboxOptions } from './sandbox.ts';
+import { Workspace } from './workspace.ts';
+
+/** A resident compiler that takes more of the time limit than this may be stuck, and saves little anyway. */
+const RESIDENT_SHARE_OF_LIMIT = 0.25;
+/** After a resident compiler fails to start, jobs go straight to fresh ones for this long. */
+const RESIDENT_RETRY_MS = 60_000;
+
+export interface CompilerOptions {
+  toolchain: Toolchain;
+  sandbox: SandboxOptions;
+  seeds: CacheSeeds;
+  jobsDir: string;
+  timeoutMs: number;
+  useResidents: boolean;
+}
+
+export interface Compiler {
+  run(job: Job, signal: AbortSignal): Promise<Outcome | 'timeout'>;
+  /** Readies what a job like this one needs, a resident compiler included. */
+  prepare(job: Job): Promise<void>;
+  close(): Promise<void>;
+}
+
+interface Plan {
+  job: Job;
+  invocation: Invocation;
+  seeds: string[];
+}
+
+/** Runs each job on a fork of a resident compiler where it can, and otherwise on a fresh process. */
+export function createCompiler({
+  toolchain,
+  sandbox,
+  jobsDir,
+  timeoutMs,
+  ...options
+}: CompilerOptions): Compiler {
+  const cores = os.availableParallelism();
+  // Enough to build and to check on every core, with one of each for tests to spare.
+  const residents = new IdlePool<Resident>(2 * cores + 2, (resident) => resident.close());
+  const workspaces = new IdlePool<Workspace>(cores, (workspace) => workspace.remove());
+  const canFork = options.useResidents && sandbox.launcher !== undefined && process.arch === 'x64';
+  let residentsFailedAt = -Infinity;
+
+  async function plan(job: Job): Promise<Plan> {
+    // A check links nothing, so it need not wait for its own mode's runtime.
+    const [linkInputs, seeds] = await Promise.all([
+      toolchain.linkInputs(job.emit ? job.optimize : 'Debug', job.libc),
+      options.seeds(job),
+    ]);
+    return { job, invocation: invocationFor(job, toolchain, linkInputs), seeds };
+  }
+
+  async function takeResident(kind: string, { job, invocation, seeds }: Plan): Promise<Resident | undefined> {
+    for (let idle; (idle = residents.take(kind)); residents.discard(idle)) if (idle.alive) return idle;
+    if (!canFork || performance.now() < residentsFailedAt + RESIDENT_RETRY_MS) return undefined;
+    const started = await Resident.start({ sandbox, jobsDir, seeds, like: job, invocation });
+    if (!started) residentsFailedAt = performance.now();
+    return started;
+  }
+
+  async function runResident(
+    resident: Resident,
+    kind: string,
+    job: Job,
+    signal: AbortSignal,
+  ): Promise<Outcome> {
+    let isSound = false;
+    try {
+      return await withDeadline(timeoutMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
+        const outcome = await resident.compile(job, limited);
+        isSound = resident.alive && (outcome.reply !== undefined || limited.aborted);
+        return outcome;
+      });
+    } finally {
+      if (isSound) residents.put(resident, kind);
+      else residents.discard(resident);
+    }
+  }
+
+  async function runFresh({ job, invocation, seeds }: Plan, signal: AbortSignal): Promise<Outcome> {
+    const workspace = workspaces.take() ?? new Workspace(jobsDir);
+    try {
+      for (const seed of seeds) await workspace.seed(seed);
+      workspace.write(job.files);
+      workspace.write(invocation.generated, workspace.dir);
+      const finished = await runOnce(sandbox, workspace, invocation.command, signal);
+      return readOutcome(finished, workspace, job.emit ? invocation.outputName : undefined);
+    } finally {
+      workspace.clear();
+      workspaces.put(workspace);
+    }
+  }
+
+  return {
+    async run(job, signal) {
+      const planned = await plan(job);
+      signal.throwIfAborted();
+      const kind = residentKind(job);
+      const resident = kind && (await takeResident(kind, planned));
+      return withDeadline(timeoutMs, [signal], async (limited) => {
+        let outcome = resident ? await runResident(resident, kind, job, limited) : undefined;
+        if (!outcome?.reply && !limited.aborted) outcome = await runFresh(planned, limited);
+        signal.throwIfAborted();
+        return outcome?.reply || !limited.aborted ? outcome! : 'timeout';
+      });
+    },
+    async prepare(job) {
+      const planned = await plan(job);
+      const kind = residentKind(job);
+      const resident = kind && (await takeResident(kind, planned));
+      if (resident) residents.put(resident, kind);
+    },
+    async close() {
+      await Promise.all([residents.close(), workspaces.close()]);
+    },
+  };
+}

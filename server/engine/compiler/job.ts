@@ -1,0 +1,30 @@
+import type { Files } from '../../../zig-runtime/program-files.ts';
+import type { Mode, Optimize, Program } from '../../../zig-runtime/schema/program.ts';
+
+/** One run of the compiler, with every default settled. */
+export interface Job {
+  files: Files;
+  mode: Mode;
+  optimize: Optimize;
+  libc: boolean;
+  usesCImport: boolean;
+  modules: NonNullable<Program['modules']>;
+  options: Program['options'];
+  /** False for a check, which generates no code. */
+  emit: boolean;
+}
+
+export const cSources = ({ files }: Pick<Job, 'files'>): string[] =>
+  [...files.keys()].filter((name) => name.endsWith('.c'));
+
+export const plainJob = (files: Files, settings: Partial<Job> = {}): Job => ({
+  files,
+  mode: 'run',
+  optimize: 'Debug',
+  libc: false,
+  usesCImport: false,
+  modules: {},
+  options: undefined,
+  emit: true,
+  ...settings,
+});

@@ -1,0 +1,82 @@
+import { utf8Encode } from '../../../zig-runtime/bytes.ts';
+import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
+import { readCompilerReply } from '../../../zig-runtime/zig/compiler-replies.ts';
+import { warmUpSource } from '../../../zig-runtime/zig/warm-up.ts';
+import type { Invocation } from './command-line.ts';
+import { cSources, type Job } from './job.ts';
+import { readOutcome, type Outcome } from './outcome.ts';
+import { collect, SandboxedProcess, type SandboxOptions } from './sandbox.ts';
+import { Workspace } from './workspace.ts';
+
+const WARM_UP_MS = 60_000;
+
+/** Names the resident compilers that can take `job`. Their command line is fixed, so most settings rule them out. */
+export function residentKind(job: Job): string | undefined {
+  const isPlain = job.optimize === 'Debug' && !job.libc && !job.usesCImport && !job.options;
+  if (!isPlain || Object.keys(job.modules).length > 0 || cSources(job).length > 0) return undefined;
+  return `${job.mode} ${job.emit ? 'build' : 'check'}`;
+}
+
+export interface ResidentOptions {
+  sandbox: SandboxOptions;
+  jobsDir: string;
+  seeds: string[];
+  /** Any job of the kind that it will take. */
+  like: Job;
+  invocation: Invocation;
+}
+
+/** A compiler that has loaded std and is forked for each job; see launcher/resident.zig. */
+export class Resident {
+  readonly #workspace: Workspace;
+  readonly #process: SandboxedProcess;
+  readonly #outputName: string | undefined;
+
+  private constructor(workspace: Workspace, { sandbox, like, invocation }: ResidentOptions) {
+    this.#workspace = workspace;
+    this.#outputName = like.emit ? invocation.outputName : undefined;
+    this.#process = new SandboxedProcess(
+      sandbox,
+      workspace,
+      [...invocation.command, '-fincremental'],
+      'resident',
+    );
+  }
+
+  /** Undefined where one cannot be kept, as when ptrace is forbidden. */
+  static async start(options: ResidentOptions): Promise<Resident | undefined> {
+    const workspace = new Workspace(options.jobsDir);
+    for (const seed of options.seeds) await workspace.seed(seed);
+    workspace.write(new Map([[ROOT_FILE, utf8Encode(warmUpSource(options.like.mode, options.like.emit))]]));
+    const resident = new Resident(workspace, options);
+    const { stdout } = await collect(resident.#process, AbortSignal.timeout(WARM_UP_MS));
+    if (!resident.alive || readCompilerReply(stdout)?.errors.length !== 0) {
+      await resident.close();
+      return undefined;
+    }
+    // All of the caches is now in its memory.
+    workspace.dropSeeds();
+    workspace.keepFolders();
+    workspace.clear();
+    return resident;
+  }
+
+  get alive(): boolean {
+    return this.#process.alive;
+  }
+
+  async compile(job: Job, signal: AbortSignal): Promise<Outcome> {
+    try {
+      this.#workspace.write(job.files);
+      this.#process.startJob();
+      return readOutcome(await collect(this.#process, signal), this.#workspace, this.#outputName);
+    } finally {
+      this.#workspace.clear();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#process.close();
+    await this.#workspace.remove();
+  }
+}

@@ -1,0 +1,110 @@
+import path from 'node:path';
+import { formatBytes } from '../../zig-runtime/limits.ts';
+import type { LibraryLines } from '../../zig-runtime/link/places.ts';
+import { ROOT_FILE, type Files } from '../../zig-runtime/program-files.ts';
+import type { Diagnostic, Note } from '../../zig-runtime/schema/diagnostic.ts';
+import type { CompilerMessage, Location } from '../../zig-runtime/zig/compiler-replies.ts';
+import type { Outcome } from './compiler/outcome.ts';
+
+const MAX_DIAGNOSTICS = 100;
+const MAX_NOTES = 100;
+const MAX_MESSAGE_LENGTH = 16_384;
+const MAX_SOURCE_LINE_LENGTH = 2000;
+
+export interface DiagnosticContext {
+  libraryDirs: string[];
+  /** Holds the objects that programs are linked with. */
+  toolchainDir: string;
+  libraryLines: LibraryLines;
+  memoryBytes: number;
+}
+
+/** A problem with the program as a whole. */
+export const placeless = (message: string): Diagnostic => ({
+  severity: 'error',
+  file: ROOT_FILE,
+  line: 0,
+  column: 0,
+  message,
+  notes: [],
+});
+
+const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** Zig writes a path in full or from its working folder, whichever it likes. Both become the user's name for it. */
+function createPathCleaner(
+  { workspaceDir, sourceDir }: Outcome,
+  context: DiagnosticContext,
+): (text: string) => string {
+  const forms = (dir: string): string =>
+    `(?:${[dir, path.relative(sourceDir, dir)].filter(Boolean).map(escapeRegExp).join('|')})[/\\\\]`;
+  const entry = '[\\w.-]+[/\\\\]';
+  const prefixes = [
+    forms(sourceDir),
+    ...context.libraryDirs.map(forms),
+    `${forms(context.toolchainDir)}${entry}`,
+    `${forms(workspaceDir)}(?:(?:local|global)[/\\\\](?:${entry}){1,2}|options[/\\\\])`,
+    `${escapeRegExp(workspaceDir)}[/\\\\]?`,
+  ];
+  const pattern = new RegExp(prefixes.join('|'), 'g');
+  return (text) => text.replace(pattern, '');
+}
+
+function explainCrash({ exit, stderr }: Outcome, context: DiagnosticContext): string {
+  if (/OutOfMemory|out of memory|bad_alloc|Allocation failed/i.test(stderr)) {
+    return `The compiler needed more than ${formatBytes(context.memoryBytes)} of memory, and was stopped.`;
+  }
+  if ('code' in exit)
+    return stderr.trim().replace(/^error: /, '') || `The compiler exited with code ${exit.code}.`;
+  const FILE_TOO_LARGE = 25;
+  if (exit.signal === FILE_TOO_LARGE)
+    return 'The compiled program is too large. Look for a huge array with an initial value.';
+  return `The compiler crashed (signal ${exit.signal}). Source that nests very deeply, endless comptime recursion and a bug in Zig can each do that.\n${stderr}`.trim();
+}
+
+/** What the compiler reported, in the user's terms: their own file names, and the stock library's lines. */
+export function diagnosticsOf(outcome: Outcome, files: Files, context: DiagnosticContext): Diagnostic[] {
+  const withoutPaths = createPathCleaner(outcome, context);
+  const clean = (text: string): string => withoutPaths(text).slice(0, MAX_MESSAGE_LENGTH);
+  const fileOf = (location: Location): string =>
+    path.posix.normalize(withoutPaths(location.path).replaceAll('\\', '/'));
+  if (!outcome.reply) return [placeless(clean(explainCrash(outcome, context)))];
+
+  function note(text: string, location: Location | undefined): Note {
+    if (!location) return { file: ROOT_FILE, line: 0, column: 0, message: clean(text) };
+    const { line, column, span } = location;
+    const file = fileOf(location);
+    const sourceLine =
+      (files.has(file) ? undefined : context.libraryLines(file)?.[line - 1]) ?? location.sourceLine;
+    const place = { file, line, column, message: clean(text) };
+    return sourceLine === undefined || sourceLine.length > MAX_SOURCE_LINE_LENGTH
+      ? place
+      : { ...place, sourceLine, span };
+  }
+
+  function diagnostic({ text, location, notes }: CompilerMessage): Diagnostic {
+    const flattened = notes
+      .flatMap((own) => [own, ...own.notes])
+      .slice(0, MAX_NOTES)
+      .map((own) => note(own.text, own.location));
+    // An error inside std means little without the line of the user's that led there.
+    const isUsers = (place: Location): boolean => files.has(fileOf(place));
+    const references = location && !isUsers(location) ? location.references.filter(isUsers) : [];
+    return {
+      severity: 'error',
+      ...note(text, location),
+      notes: [...flattened, ...references.map((place) => note('referenced here', place))],
+    };
+  }
+
+  const { errors, log } = outcome.reply;
+  const byText = new Map(
+    errors
+      .slice(0, MAX_DIAGNOSTICS)
+      .map(diagnostic)
+      .map((found) => [JSON.stringify(found), found]),
+  );
+  const diagnostics = [...byText.values()];
+  if (log) diagnostics.at(-1)?.notes.push(note(`Compile Log Output:\n${log.trimEnd()}`, undefined));
+  return diagnostics;
+}

@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { LRUCache } from 'lru-cache';
+import { MIB } from '../../zig-runtime/limits.ts';
+import type { LibraryLines } from '../../zig-runtime/link/places.ts';
+
+/** Reads the stock library. A file name may come from a program's `#line`, so it is held inside it. */
+export function createLibraryLines(libDir: string): LibraryLines {
+  const cache = new LRUCache<string, string[]>({ maxSize: 8 * MIB });
+  return (file) => {
+    if (cache.has(file)) return cache.get(file);
+    const full = path.resolve(libDir, file);
+    if (!full.startsWith(libDir + path.sep)) return undefined;
+    try {
+      const text = fs.readFileSync(full, 'utf8');
+      const lines = text.split('\n');
+      cache.set(file, lines, { size: text.length + 1 });
+      return lines;
+    } catch {
+      return undefined;
+    }
+  };
+}

@@ -1,0 +1,70 @@
+import { utf8Decode } from '../../zig-runtime/bytes.ts';
+import { programFiles, ROOT_FILE, type Files } from '../../zig-runtime/program-files.ts';
+import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
+import type { Mode, Program } from '../../zig-runtime/schema/program.ts';
+import { cleanSources } from '../source/clean-sources.ts';
+import { cSources, type Job } from './compiler/job.ts';
+
+const BUILD_SCRIPT_NOTICE =
+  'build.zig was not run, because it is native code. main.zig was compiled directly: give named modules in `modules` and build options in `options`.';
+
+export interface PlannedProgram {
+  job: Job;
+  notices: string[];
+  /** Faults in the text itself. With any, there is nothing to compile. */
+  diagnostics: Diagnostic[];
+}
+
+/** Zig source with its comments and literals blanked. Each ends with its line at the latest. */
+function codeOf(bytes: Uint8Array): string {
+  const code: string[] = [];
+  const text = utf8Decode(bytes);
+  const opening = /\/\/|\\\\|["']/g;
+  let copied = 0;
+  for (let match; (match = opening.exec(text)); opening.lastIndex = copied) {
+    code.push(text.slice(copied, match.index));
+    const [quote] = match;
+    let end = opening.lastIndex;
+    while (end < text.length && text[end] !== '\n' && text[end] !== quote)
+      end += quote.length === 1 && text[end] === '\\' ? 2 : 1;
+    copied = Math.min(end + 1, text.length);
+  }
+  return [...code, text.slice(copied)].join(' ');
+}
+
+function declaresMain(code: string): boolean {
+  let depth = 0;
+  for (const [token] of code.matchAll(/[{}]|\b(?:fn|const)\s+main\b/g)) {
+    if (token === '{') depth++;
+    else if (token === '}') depth--;
+    else if (depth === 0) return true;
+  }
+  return false;
+}
+
+function defaultMode(code: Map<string, string>): Mode {
+  const hasTests = [...code.values()].some((text) => /\btest\b/.test(text));
+  return hasTests && !declaresMain(code.get(ROOT_FILE) ?? '') ? 'test' : 'run';
+}
+
+const zigCode = (files: Files): Map<string, string> =>
+  new Map([...files].filter(([name]) => name.endsWith('.zig')).map(([name, bytes]) => [name, codeOf(bytes)]));
+
+/** Cleans a program's text and settles its defaults. */
+export function planProgram(program: Program, emit: boolean): PlannedProgram {
+  const { files, diagnostics, notices } = cleanSources(programFiles(program));
+  const code = zigCode(files);
+  const usesCImport = [...code.values()].some((text) => text.includes('@cImport'));
+  const job: Job = {
+    files,
+    mode: program.mode ?? defaultMode(code),
+    optimize: program.optimize ?? 'Debug',
+    libc: program.libc ?? (usesCImport || cSources({ files }).length > 0),
+    usesCImport,
+    modules: program.modules ?? {},
+    options: program.options && Object.keys(program.options).length > 0 ? program.options : undefined,
+    emit,
+  };
+  const hasBuildScript = [...files.keys()].some((name) => /(^|\/)build\.zig$/.test(name));
+  return { job, diagnostics, notices: hasBuildScript ? [...notices, BUILD_SCRIPT_NOTICE] : notices };
+}

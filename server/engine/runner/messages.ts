@@ -1,0 +1,14 @@
+import type { Stream } from '../../../zig-runtime/host/events.ts';
+import type { Input } from '../../../zig-runtime/schema/program.ts';
+import type { Result } from '../../../zig-runtime/schema/result.ts';
+
+export interface RunRequest {
+  wasm: Uint8Array;
+  input: Input;
+  streams: boolean;
+}
+
+export type RunnerMessage =
+  | { type: 'output'; stream: Stream; bytes: Uint8Array }
+  | { type: 'result'; result: Result }
+  | { type: 'failure'; message: string };

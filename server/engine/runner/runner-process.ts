@@ -1,0 +1,49 @@
+// The entry of a process that runs one program at a time. A thread can be stopped mid-loop and given
+// a deep stack; a process keeps a crash of the engine away from the server.
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
+import { MIB } from '../../../zig-runtime/limits.ts';
+import type { RunnerMessage, RunRequest } from './messages.ts';
+
+/** Enough for the recursion that a native 16 MiB stack allows. */
+const STACK_MB = 64;
+/** A finished program's memory is freed only at some later collection, or with its thread. */
+const RECYCLE_ABOVE_BYTES = 192 * MIB;
+
+function startThread(): Worker {
+  const resourceLimits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 512 };
+  return new Worker(path.join(import.meta.dirname, 'run-thread.js'), { resourceLimits });
+}
+
+let thread = startThread();
+
+const worker: RunWorker = {
+  execute: (job, post) =>
+    new Promise((_resolve, reject) => {
+      thread.removeAllListeners('message').removeAllListeners('error');
+      thread.on('message', post).on('error', reject).postMessage(job);
+    }),
+  terminate() {
+    void thread.terminate();
+    thread = startThread();
+  },
+};
+
+const send = (message: RunnerMessage): void => void process.send!(message, undefined, undefined, () => {});
+
+async function run({ wasm, input, streams }: RunRequest): Promise<void> {
+  const onOutput = streams
+    ? (stream: 'stdout' | 'stderr', bytes: Uint8Array) => send({ type: 'output', stream, bytes })
+    : undefined;
+  try {
+    send({ type: 'result', result: await superviseRun({ wasm, input, worker, onOutput }) });
+  } catch (error) {
+    send({ type: 'failure', message: (error as Error).message });
+  }
+  if (process.memoryUsage.rss() > RECYCLE_ABOVE_BYTES) worker.terminate();
+}
+
+process.on('message', (request: RunRequest) => void run(request));
+// However the server ends, this follows. A plain exit would wait for a thread that is asleep.
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs/promises';
+import path from 'node:path';
+
+const UNUSED_MS = 30 * 24 * 60 * 60 * 1000;
+
+export const digestOf = (...parts: unknown[]): string =>
+  createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);
+
+export interface Recipe {
+  name: string;
+  /** All that the outcome depends on. */
+  inputs: unknown;
+  /** Shown while it builds. */
+  progress: string;
+  /** Fills `out`. `scratch` is deleted afterwards. */
+  build(out: string, scratch: string): Promise<void>;
+}
+
+/** Gives the folder that a recipe builds, building it only if this machine never has. */
+export type Store = (recipe: Recipe) => Promise<string>;
+
+export interface StoreOptions {
+  dir: string;
+  /** On the same file system as `dir`. */
+  scratchDir: string;
+  onProgress?: ((step: string) => void) | undefined;
+}
+
+const exists = (entry: string): Promise<boolean> =>
+  fs.access(entry).then(
+    () => true,
+    () => false,
+  );
+
+/** Entries appear whole, by a rename, so processes can share the store without a lock. */
+export function createStore({ dir, scratchDir, onProgress }: StoreOptions): Store {
+  const entries = new Map<string, Promise<string>>();
+
+  async function obtain(entry: string, { progress, build }: Recipe): Promise<string> {
+    if (await exists(entry)) {
+      await fs.utimes(entry, new Date(), new Date()).catch(() => {});
+      return entry;
+    }
+    onProgress?.(progress);
+    const scratch = await fs.mkdtemp(path.join(scratchDir, 'build-'));
+    try {
+      const out = path.join(scratch, 'out');
+      await fs.mkdir(out);
+      await build(out, scratch);
+      await fs.rename(out, entry).catch(async (error: unknown) => {
+        if (!(await exists(entry))) throw error;
+      });
+      return entry;
+    } finally {
+      await fs.rm(scratch, { recursive: true, force: true });
+    }
+  }
+
+  return (recipe) => {
+    const entry = path.join(dir, `${recipe.name}-${digestOf(recipe.inputs)}`);
+    if (!entries.has(entry)) {
+      const obtained = obtain(entry, recipe);
+      entries.set(entry, obtained);
+      obtained.catch(() => entries.delete(entry));
+    }
+    return entries.get(entry)!;
+  };
+}
+
+/** Removes what earlier releases built, once a newer entry of its name has long been used instead. */
+export async function pruneStore(dir: string): Promise<void> {
+  const entries = await Promise.all(
+    (await fs.readdir(dir)).map(async (name) => {
+      const usedAt = await fs.stat(path.join(dir, name)).then(
+        ({ mtimeMs }) => mtimeMs,
+        () => Date.now(),
+      );
+      return { name, recipe: name.slice(0, name.lastIndexOf('-')), usedAt };
+    }),
+  );
+  for (const { name, recipe, usedAt } of entries) {
+    if (entries.some((other) => other.recipe === recipe && other.usedAt > usedAt + UNUSED_MS)) {
+      await fs.rm(path.join(dir, name), { recursive: true, force: true });
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { afterAll, beforeAll } from 'vitest';
+import { createEngine } from '../../server/engine/create-engine.ts';
+import type { Engine, EngineOptions } from '../../server/engine/engine.ts';
+import { compileErrorResult } from '../../zig-runtime/results.ts';
+import type { Input, Program } from '../../zig-runtime/schema/program.ts';
+
+/** A real engine for the tests of one file. Its time limit is long, since test machines are busy. */
+export function useEngine(options: EngineOptions = {}) {
+  let engine: Engine;
+  beforeAll(async () => {
+    engine = await createEngine({ compileTimeoutMs: 100_000, ...options });
+  });
+  afterAll(() => engine?.close());
+  return {
+    get engine() {
+      return engine;
+    },
+    async run(program: Program, input: Input = {}) {
+      const { wasm, diagnostics, notices } = await engine.compile(program);
+      return wasm ? engine.execute(wasm, input) : compileErrorResult(diagnostics, notices);
+    },
+  };
+}

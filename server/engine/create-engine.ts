@@ -3,6 +3,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import envPaths from 'env-paths';
 import { LIMITS } from '../../zig-runtime/limits.ts';
+import type { Files } from '../../zig-runtime/program-files.ts';
 import { modeSchema, optimizeSchema } from '../../zig-runtime/schema/program.ts';
 import { ZIG_VERSION } from '../../zig-runtime/zig/version.ts';
 import { createCacheSeeds } from './compiler/cache-seeds.ts';
@@ -20,6 +21,9 @@ import { createRunnerPool } from './runner/runner-pool.ts';
 import { createTaskPool } from './tasks/task-pool.ts';
 import { createStore, pruneStore } from './toolchain/store.ts';
 import { prepareToolchain } from './toolchain/toolchain.ts';
+
+const NO_FILES: Files = new Map();
+const LIBC_JOB = plainJob(NO_FILES, { libc: true, usesCImport: true });
 
 /** Prepares the toolchain, which takes some seconds the first time on a machine, and tests its confinement. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
@@ -87,12 +91,11 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   }
 
   async function prepareAll(signal: AbortSignal): Promise<void> {
-    const noFiles = new Map<string, Uint8Array>();
     const jobs = [
-      ...modeSchema.options.flatMap((mode) => [true, false].map((emit) => plainJob(noFiles, { mode, emit }))),
-      plainJob(noFiles, { libc: true, usesCImport: true }),
+      ...modeSchema.options.flatMap((mode) => [true, false].map((emit) => plainJob(NO_FILES, { mode, emit }))),
+      LIBC_JOB,
       ...[false, true].flatMap((libc) =>
-        optimizeSchema.options.map((optimize) => plainJob(noFiles, { optimize, libc })),
+        optimizeSchema.options.map((optimize) => plainJob(NO_FILES, { optimize, libc })),
       ),
     ];
     runners.prepare();
@@ -109,6 +112,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     format: (source, call) => tracked(call, (signal) => pipeline.format(source, signal)),
     execute: (wasm, input, call) =>
       tracked(call, (signal) => runners.execute(wasm, input, { ...call, signal })),
+    prepareLibc: () => tracked({}, () => compiler.prepare(LIBC_JOB)),
     prepareAll: () => tracked({}, prepareAll),
     async close() {
       closing.abort(new Error('The engine was closed.'));

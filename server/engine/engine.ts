@@ -57,7 +57,9 @@ export interface Engine {
   format(source: string, options?: Abortable): Promise<Formatted>;
   /** Runs an artifact in another process. `timings.compileMs` is left at 0. */
   execute(wasm: Uint8Array, input: Input, options?: ExecuteOptions): Promise<Result>;
-  /** Builds, once per machine, all that a first C or optimized program would otherwise wait for. */
+  /** Builds, once per machine, what a first C program would otherwise wait a minute for. */
+  prepareLibc(): Promise<void>;
+  /** The same for every kind of program, and starts the resident compilers. */
   prepareAll(): Promise<void>;
   close(): Promise<void>;
 }

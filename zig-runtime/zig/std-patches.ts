@@ -53,6 +53,8 @@ export const PATCHES: Patch[] = [
     },
   ]),
   ...inFile('std/start.zig', [
+    // As natively, a missing `main` is an error of the analysis, which a check sees too.
+    { find: 'wasm_start_sym) and @hasDecl(root, "main"))', replace: 'wasm_start_sym))' },
     {
       find: 'use_debug_allocator = !is_wasm and switch',
       replace: 'use_debug_allocator = builtin.mode == .Debug and switch',
@@ -97,6 +99,9 @@ export const PATCHES: Patch[] = [
   ...inFile('std/Io/Threaded.zig', [
     RETURN_ADDRESS,
     prebuiltVtable('Io.VTable', 'io'),
+    // Our host answers ISDIR for a folder, so BADF means what it does on Linux.
+    ...[9617, 9800].map((line) => ({ find: 'error.IsDir', line, replace: 'error.NotOpenForReading' })),
+    ...[9647, 9839, 9873].map((line) => ({ find: 'native_os == .wasi', line, replace: 'false' })),
     {
       find: 'pub const global_single_threaded: *Threaded = ',
       replace:

@@ -1,0 +1,101 @@
+import { describe, expect, test } from 'vitest';
+import { addHints } from '../../server/source/hints.ts';
+import { HINT_RULES } from '../../server/source/zig-0.16/index.ts';
+import { RECASED_TAGS } from '../../server/source/zig-0.16/tags.ts';
+import { programFiles } from '../../zig-runtime/program-files.ts';
+import { useEngine } from '../support/engine.ts';
+import { readCases } from './read-cases.ts';
+
+const zig = useEngine();
+const drawn = new Set();
+
+async function hintsFor(program) {
+  const { ok, diagnostics } = await zig.engine.check(program);
+  expect(ok).toBe(false);
+  const hints = diagnostics.flatMap((diagnostic) => diagnostic.hint ?? []);
+  hints.forEach((hint) => drawn.add(hint));
+  return { hints, report: JSON.stringify(diagnostics, null, 1) };
+}
+
+async function expectToCompile(program) {
+  expect(await zig.engine.check(program)).toMatchObject({ ok: true, diagnostics: [] });
+}
+
+const withMain = (body) => `const std = @import("std");\npub fn main() !void {\n${body}\n}\n`;
+
+describe.each(['io', 'containers', 'system', 'language', 'target', 'fragments'])('%s', (topic) => {
+  test.each(readCases(`${topic}.txt`))('$name', async ({ old, advice, advised }) => {
+    const { hints, report } = await hintsFor({ source: old });
+    expect(hints.join('\n'), report).toContain(advice);
+    expect(advised).toContain(advice);
+    await expectToCompile({ source: advised });
+  });
+});
+
+test.each(Object.entries(RECASED_TAGS))('every old tag of std.builtin.%s', async (type, names) => {
+  // One declaration each, so that the compiler reports them all at once.
+  const tagType = `std.builtin.${type === 'Type' ? 'TypeId' : type}`;
+  const naming = (tags) =>
+    withMain('') + tags.map((tag) => `comptime { _ = @as(${tagType}, .${tag}); }\n`).join('');
+  const tags = names.split(' ');
+  const { hints } = await hintsFor({ source: naming(tags) });
+  const pairs = hints.map((hint) => /^`\.(\w+)` is now `\.(\S+)`/.exec(hint).slice(1));
+  expect(pairs.map(([old]) => old).sort()).toEqual(tags.toSorted());
+  await expectToCompile({ source: naming(pairs.map(([, advised]) => advised)) });
+});
+
+test('a fragment without its import of std', async () => {
+  const source = 'pub fn main() void {\n    std.debug.print("hi", .{});\n}\n';
+  const { hints } = await hintsFor({ source });
+  const advised = /`(.+)`/.exec(hints[0])[1];
+  await expectToCompile({ source: `${advised}\n${source}` });
+});
+
+test('libc is advised for c_allocator, and is enough', async () => {
+  const source = withMain('_ = try std.heap.c_allocator.create(u8);');
+  expect((await hintsFor({ source })).hints[0]).toContain('Set `libc` to true');
+  await expectToCompile({ source, libc: true });
+});
+
+test('an old form in a second file, after non-ASCII text', async () => {
+  const files = { 'lib/cast.zig': 'pub const pair = .{ "héllo ✓", @intCast(u8, 1) };\n' };
+  const { hints } = await hintsFor({ source: withMain('_ = @import("lib/cast.zig").pair;'), files });
+  expect(hints).toEqual([expect.stringContaining('@as(u8, @intCast(x))')]);
+});
+
+test('advice that uses init says where it comes from', async () => {
+  const { hints } = await hintsFor({ source: withMain('_ = std.fs.cwd();') });
+  expect(hints[0]).toContain('pub fn main(init: std.process.Init) !void');
+});
+
+// This needs the tests above to have run.
+test('every hint has been drawn', () => {
+  expect(HINT_RULES.map((rule) => rule.hint).filter((hint) => !drawn.has(hint))).toEqual([]);
+});
+
+describe('no hint for', () => {
+  test.each(readCases('ordinary.txt'))('$name', async ({ old }) => {
+    const { hints, report } = await hintsFor({ source: old });
+    expect(hints, report).toEqual([]);
+  });
+
+  test("the user's own file with the name of one of Zig's", async () => {
+    const program = { source: withMain('@import("time.zig").sleep(1);'), files: { 'time.zig': '' } };
+    expect((await hintsFor(program)).hints).toEqual([]);
+  });
+});
+
+// At this size anything quadratic would run far past the time-out.
+test.each([' ', '\n', 'fn ', '"', '\\\\', '.pop()', 'a.', '$ '])('4 MiB of %j and many errors', (piece) => {
+  const files = programFiles({ source: piece.repeat(2 ** 22 / piece.length) });
+  const messages = ["expected ',' after field", `expected type '${'a'.repeat(2 ** 20)}`];
+  const diagnostics = Array.from({ length: 50_000 }, (_, index) => ({
+    severity: 'error',
+    file: 'main.zig',
+    line: 1,
+    column: index + 1,
+    message: messages[index % 2],
+    notes: [],
+  }));
+  expect(addHints(diagnostics, files)).toHaveLength(diagnostics.length);
+});

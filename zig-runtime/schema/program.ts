@@ -3,7 +3,9 @@ import { LIMITS } from '../limits.ts';
 
 export const modeSchema = z.enum(['run', 'test']);
 export const optimizeSchema = z.enum(['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall']);
-export const fileContentSchema = z.union([z.string(), z.strictObject({ base64: z.base64() })]);
+export const fileContentSchema = z.union([z.string(), z.strictObject({ base64: z.base64() })], {
+  error: 'Must be text, or {"base64": "…"} with valid, padded base64.',
+});
 
 export const programSchema = z.strictObject({
   source: z.string().optional().describe('Short for files["main.zig"].'),
@@ -16,7 +18,10 @@ export const programSchema = z.strictObject({
   libc: z.boolean().optional().describe('Default: on with a .c file or @cImport.'),
   modules: z.record(z.string(), z.string()).optional().describe('Import name to file.'),
   options: z
-    .record(z.string(), z.union([z.boolean(), z.number(), z.string()]))
+    .record(
+      z.string(),
+      z.union([z.boolean(), z.number(), z.string()], { error: 'Must be a boolean, a number or a string.' }),
+    )
     .optional()
     .describe('The declarations of @import("build_options").'),
   flow: z.boolean().optional().describe('Record the errors and nulls that the program handles.'),

@@ -1,0 +1,16 @@
+import { RateLimiterRes, type RateLimiterMemory } from 'rate-limiter-flexible';
+import type { Allowance } from './backend.ts';
+
+export function allowanceOf(limiter: Pick<RateLimiterMemory, 'consume'>): Allowance {
+  return {
+    async spend(client, points) {
+      try {
+        await limiter.consume(client, points);
+        return 0;
+      } catch (rejection) {
+        if (rejection instanceof RateLimiterRes) return Math.max(1, rejection.msBeforeNext);
+        throw rejection;
+      }
+    },
+  };
+}

@@ -1,0 +1,36 @@
+// Workers announce themselves, so that an API node knows their Zig, their confinement and their number.
+import type { Redis } from 'ioredis';
+import type { WorkersStatus } from '../backend.ts';
+import { PREFIX } from './connection.ts';
+
+const ROSTER = `${PREFIX}:workers`;
+export const HEARTBEAT_MS = 2000;
+const ABSENT_AFTER_S = 15;
+
+/** Redis's clock, which every machine agrees on. */
+const now = async (redis: Redis): Promise<number> => Number((await redis.time())[0]);
+
+export async function signIn(redis: Redis, id: string, status: WorkersStatus): Promise<void> {
+  await redis.hset(ROSTER, id, JSON.stringify({ ...status, seenAt: await now(redis) }));
+}
+
+export const signOut = (redis: Redis, id: string): Promise<unknown> => redis.hdel(ROSTER, id);
+
+/** All present workers as one, or nothing if there is none. */
+export async function readRoster(redis: Redis): Promise<WorkersStatus | undefined> {
+  const [time, entries] = await Promise.all([now(redis), redis.hgetall(ROSTER)]);
+  const present: WorkersStatus[] = [];
+  for (const [id, text] of Object.entries(entries)) {
+    const { seenAt, ...status } = JSON.parse(text);
+    if (time - seenAt > ABSENT_AFTER_S) await signOut(redis, id);
+    else present.push(status);
+  }
+  const weakest = present.find(({ confinement }) => !confinement.confined) ?? present[0];
+  if (!weakest) return undefined;
+  return {
+    ...weakest,
+    // During an upgrade either build may answer, so neither's cache entries are used or polluted.
+    fingerprint: [...new Set(present.map(({ fingerprint }) => fingerprint))].sort().join('+'),
+    concurrency: present.reduce((total, { concurrency }) => total + concurrency, 0),
+  };
+}

@@ -1,0 +1,52 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { LIMITS } from '../../zig-runtime/limits.ts';
+import type { Optimize } from '../../zig-runtime/schema/program.ts';
+
+type Pairs = Record<string, string>;
+
+/** The flags that `run`, `test` and `compare` share. */
+export interface ProgramFlags {
+  optimize?: Optimize;
+  libc?: boolean;
+  module?: Pairs;
+  option?: Pairs;
+  flow?: boolean;
+  env?: Pairs;
+  stdin?: string | false;
+  timeout?: number;
+  json?: boolean;
+}
+
+function addPair(text: string, earlier: Pairs | undefined): Pairs {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Write it as NAME=value.');
+  return { ...earlier, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
+function milliseconds(text: string): number {
+  const ms = Number(text);
+  if (Number.isInteger(ms) && ms >= 1 && ms <= LIMITS.maxRunMs) return ms;
+  throw new InvalidArgumentError(`Give milliseconds, from 1 to ${LIMITS.maxRunMs}.`);
+}
+
+export function withProgramFlags(command: Command): Command {
+  const modes: Optimize[] = ['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'];
+  return command
+    .addOption(new Option('-O, --optimize <mode>', 'the optimize mode (default: Debug)').choices(modes))
+    .option('--libc', 'link libc (default: with a .c file or @cImport)')
+    .option('-M, --module <name=file>', 'make a file importable by name; repeatable', addPair)
+    .option('-D, --option <name=value>', 'declare a value in @import("build_options"); repeatable', addPair)
+    .option('--flow', 'also list the errors and nulls that the program handled')
+    .option('-e, --env <name=value>', 'set an environment variable; repeatable', addPair)
+    .option('--stdin <text>', 'give the program this text in place of standard input')
+    .option('--no-stdin', 'give the program no input, and do not wait for any')
+    .option('--timeout <ms>', `the time limit of a run (default: ${LIMITS.runMs})`, milliseconds)
+    .option('--json', "print the API's reply in place of the output");
+}
+
+/** Parts the operands from what follows `--`, which is the program's. */
+export function splitAtDashes(operands: string[], argv = process.argv): { own: string[]; args: string[] } {
+  const dashes = argv.indexOf('--');
+  const count = operands.length - (dashes < 0 ? 0 : argv.length - dashes - 1);
+  return { own: operands.slice(0, count), args: operands.slice(count) };
+}

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { VERSION } from '../version.ts';
+import { compareCommand } from './commands/compare.ts';
+import { runCommand, testCommand } from './commands/run.ts';
+import { serveCommand } from './commands/serve.ts';
+import { workerCommand } from './commands/worker.ts';
+
+/** A command imports what it needs only when it runs, so that `--help` and the others start quickly. */
+const COMMANDS = [serveCommand, runCommand, testCommand, compareCommand, workerCommand];
+
+/** Wrong usage, or zigpen itself could not do the work. */
+const FAILED = 2;
+
+const program = new Command('zigpen')
+  .description('See how Zig code fails: run it with real error return traces, or serve the playground.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help for the usage.')
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : FAILED));
+for (const command of COMMANDS) program.addCommand(command().copyInheritedSettings(program));
+
+// As under `| head`: the reader has gone, and a native program would end on SIGPIPE.
+process.stdout.on('error', () => process.exit(141));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`zigpen: ${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = FAILED;
+}

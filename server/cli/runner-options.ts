@@ -1,0 +1,14 @@
+import { RUNNER_SETTINGS, type RunnerOptions } from '../service/open-service.ts';
+import { readSettings } from '../settings.ts';
+
+/** The settings of a command that compiles for itself. Progress shows only where a person will see it. */
+export function runnerOptions(): RunnerOptions {
+  const { cacheDir, concurrency, compileTimeoutMs, compileMemoryMib } = readSettings(
+    process.env,
+    RUNNER_SETTINGS,
+  );
+  const onProgress = (step: string): void => {
+    if (process.stderr.isTTY) console.error(`zigpen: ${step}…`);
+  };
+  return { cacheDir, concurrency, compileTimeoutMs, compileMemoryMib, onProgress };
+}

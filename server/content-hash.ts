@@ -1,0 +1,18 @@
+import { createHash } from 'node:crypto';
+
+/** A program can see the order of these. */
+const ORDERED_FIELDS = ['env', 'options'];
+
+export const sha256 = (content: Uint8Array | string): string =>
+  createHash('sha256').update(content).digest('hex');
+
+/** The same for values that differ only in the order of their keys. Snippet ids depend on it. */
+export function hashJson(value: unknown): string {
+  return sha256(
+    JSON.stringify(value, (key, child: unknown) => {
+      const isRecord = typeof child === 'object' && child !== null && !Array.isArray(child);
+      if (!isRecord || ORDERED_FIELDS.includes(key)) return child;
+      return Object.fromEntries(Object.entries(child).sort(([a], [b]) => (a < b ? -1 : 1)));
+    }),
+  );
+}

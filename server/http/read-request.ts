@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { decodeSource } from '../../zig-runtime/decode-source.ts';
+import { quote } from '../../zig-runtime/schema/rules.ts';
+import { refusal } from '../refusal.ts';
+import type { AppContext } from './context.ts';
+
+const JSON_TYPE = /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i;
+
+const last = (values: string[]): string => values.at(-1)!;
+const asFlag = (values: string[]): unknown =>
+  z.stringbool().safeParse(last(values) || 'true').data ?? last(values);
+
+/** How each field that a query string can give is read from its values. The schema judges the outcome. */
+export const QUERY_FIELDS: Record<string, (values: string[]) => unknown> = {
+  mode: last,
+  optimize: last,
+  libc: asFlag,
+  flow: asFlag,
+  stdin: last,
+  args: (values) => values,
+  env: (values) => Object.fromEntries(values.map(splitAssignment)),
+  timeoutMs: (values) => Number(last(values)),
+  mergeOutput: asFlag,
+};
+
+/** "NAME=value" as a pair. */
+export function splitAssignment(text: string): [string, string] {
+  const at = text.indexOf('=');
+  if (at < 0) throw refusal(400, `${quote(text)} must be written as NAME=value.`);
+  return [text.slice(0, at), text.slice(at + 1)];
+}
+
+export const hasJsonBody = (c: AppContext): boolean => JSON_TYPE.test(c.req.header('content-type') ?? '');
+
+function bodyOf(c: AppContext): Uint8Array {
+  const encoding = c.req.header('content-encoding') ?? 'identity';
+  if (encoding !== 'identity')
+    throw refusal(415, `Content-Encoding ${quote(encoding)} is not accepted. Send the body as it is.`);
+  return c.var.zigpenBody;
+}
+
+export function readJson(c: AppContext): unknown {
+  const body = bodyOf(c);
+  try {
+    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body));
+  } catch (error) {
+    const reason = error instanceof SyntaxError ? error.message : 'it is not UTF-8';
+    throw refusal(400, `The body is not valid JSON: ${reason}.`);
+  }
+}
+
+/** A body of any type but JSON is the source, whatever type it claims: curl calls it a form. */
+export function readSource(c: AppContext): string {
+  if (/^multipart\//i.test(c.req.header('content-type') ?? '')) {
+    throw refusal(
+      415,
+      'A multipart form is not accepted. Send JSON, or the source itself: curl --data-binary @main.zig',
+    );
+  }
+  const body = bodyOf(c);
+  if (body.length === 0)
+    throw refusal(400, 'The body is empty. Send Zig source, or JSON with the type application/json.');
+  const decoded = decodeSource(body);
+  if (!decoded.ok) throw refusal(400, decoded.message);
+  return decoded.text;
+}
+
+/** The fields that the query string gives, out of those that the route has. */
+export function readQuery(c: AppContext, fields: string[]): Record<string, unknown> {
+  const entries = Object.entries(c.req.queries()).map(([name, values]) => {
+    if (fields.includes(name)) return [name, QUERY_FIELDS[name]!(values)];
+    const known = fields.length ? `The parameters are: ${fields.join(', ')}.` : 'This route has none.';
+    throw refusal(400, `Unknown query parameter ${quote(name)}. ${known}`);
+  });
+  return Object.fromEntries(entries);
+}

@@ -28,8 +28,9 @@ function step(title, command, inputs, stamp) {
   const stampPath = path.join(root, stamp);
   const current = digest(inputs);
   if (fs.existsSync(stampPath) && fs.readFileSync(stampPath, 'utf8') === current) return;
-  console.log(`zigpen: ${title}…`);
-  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: 'inherit' });
+  // All on stderr, because `npm pack` runs this and its callers read stdout.
+  console.error(`zigpen: ${title}…`);
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['inherit', 2, 2] });
   if (status !== 0) {
     console.error(`zigpen: \`${command}\` failed.`);
     process.exit(status ?? 1);
@@ -38,9 +39,10 @@ function step(title, command, inputs, stamp) {
 }
 
 // Not `npm ci`: the lock file lists Zig's binary for Linux x64 only, and this resolves the others.
+// The last flags undo those that an outer `npm install --global` or `npm pack --dry-run` passes down.
 step(
   'installing dependencies, Zig among them',
-  'npm install --no-save --include=dev --ignore-scripts',
+  'npm install --no-save --include=dev --ignore-scripts --no-global --no-dry-run',
   ['package-lock.json'],
   'node_modules/.zigpen-installed',
 );

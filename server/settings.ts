@@ -1,3 +1,4 @@
+import net from 'node:net';
 import os from 'node:os';
 import envPaths from 'env-paths';
 import ipaddr from 'ipaddr.js';
@@ -20,7 +21,7 @@ const list = (item: z.ZodType<string, string>): z.ZodType<string[]> =>
 const range = z
   .string()
   .refine(
-    (text) => ipaddr.isValid(text) || ipaddr.isValidCIDR(text),
+    (text) => net.isIP(text.split('/')[0]!) > 0 && (!text.includes('/') || ipaddr.isValidCIDR(text)),
     'a list of addresses or ranges, such as 127.0.0.1,10.0.0.0/8',
   );
 const origin = z

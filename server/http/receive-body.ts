@@ -6,6 +6,8 @@ import type { AppEnv } from './context.ts';
 
 const HELD_BYTES = 256 * MIB;
 const HELD_BYTES_PER_CLIENT = 64 * MIB;
+/** A refused body is still read this far, because a client that is cut off while sending never sees why. */
+const DISCARDED_BYTES = 64 * MIB;
 /** Each chunk is an object of its own, so a body sent byte by byte costs far more than its length. */
 const CHUNK_OVERHEAD = 256;
 
@@ -25,34 +27,48 @@ export function receiveBody(): MiddlewareHandler<AppEnv> {
     held += bytes;
     if (own === 0) heldBy.delete(client);
     else heldBy.set(client, own);
-    if (bytes <= 0) return;
-    if (own > HELD_BYTES_PER_CLIENT) {
+  }
+
+  function overHeld(client: string): Error | undefined {
+    if (heldBy.get(client)! > HELD_BYTES_PER_CLIENT) {
       const detail = `Your unanswered requests hold more than the limit of ${formatBytes(HELD_BYTES_PER_CLIENT)}.`;
-      throw refusal(429, detail, { retryAfterMs: 1000 });
+      return refusal(429, detail, { retryAfterMs: 1000 });
     }
-    if (held > HELD_BYTES) throw unavailable('The server is busy: it holds too many large requests.');
+    return held > HELD_BYTES
+      ? unavailable('The server is busy: it holds too many large requests.')
+      : undefined;
   }
 
   return async (c, next) => {
-    if (Number(c.req.header('content-length')) > LIMITS.bodyBytes) throw tooLarge();
     const client = c.var.zigpenClient;
-    // Never cancelled: that would close the connection before the refusal is sent.
-    const reader = c.req.raw.body?.getReader();
     const chunks: Uint8Array[] = [];
     let size = 0;
     let charged = 0;
+    let refused = Number(c.req.header('content-length')) > LIMITS.bodyBytes ? tooLarge() : undefined;
+    const release = (): void => {
+      hold(client, -charged);
+      charged = chunks.length = 0;
+    };
     try {
-      for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
-        size += part.value.length;
-        if (size > LIMITS.bodyBytes) throw tooLarge();
-        chunks.push(part.value);
-        charged += part.value.length + CHUNK_OVERHEAD;
-        hold(client, part.value.length + CHUNK_OVERHEAD);
+      for await (const chunk of c.req.raw.body?.values({ preventCancel: true }) ?? []) {
+        size += chunk.length;
+        if (size > DISCARDED_BYTES) {
+          c.header('Connection', 'close');
+          break;
+        }
+        if (refused) continue;
+        chunks.push(chunk);
+        charged += chunk.length + CHUNK_OVERHEAD;
+        hold(client, chunk.length + CHUNK_OVERHEAD);
+        refused = size > LIMITS.bodyBytes ? tooLarge() : overHeld(client);
+        if (refused) release();
       }
+      if (size > LIMITS.bodyBytes) throw tooLarge();
+      if (refused) throw refused;
       c.set('zigpenBody', concatBytes(chunks.splice(0)));
       await next();
     } finally {
-      hold(client, -charged);
+      release();
     }
   };
 }

@@ -11,9 +11,6 @@ export interface LineRow {
   column: number;
 }
 
-/** The rows of each function, by the address at which it starts. */
-export type LineTable = Map<number, LineRow[]>;
-
 interface Header {
   lineBase: number;
   lineRange: number;
@@ -59,10 +56,10 @@ function readHeader(unit: Reader): Header {
   return { lineBase, lineRange, opcodeBase, operandCounts, paths };
 }
 
-function readSequence(program: Reader, header: Header, table: LineTable): void {
+function readSequence(program: Reader, header: Header): LineRow[] {
   const { lineBase, lineRange, opcodeBase, operandCounts, paths } = header;
   const rows: LineRow[] = [];
-  let start = DROPPED_ADDRESS;
+  let isDropped = false;
   let [address, file, line, column] = [0, 1, 1, 0];
   for (;;) {
     const opcode = program.byte();
@@ -72,7 +69,7 @@ function readSequence(program: Reader, header: Header, table: LineTable): void {
         line += lineBase + ((opcode - opcodeBase) % lineRange);
       }
       // Line 0 marks code that belongs to no line; the row before it is the better answer.
-      if (start < DROPPED_ADDRESS && line > 0) rows.push({ address, path: paths[file] ?? '', line, column });
+      if (!isDropped && line > 0) rows.push({ address, path: paths[file] ?? '', line, column });
     } else if (opcode === Standard.setColumn) column = program.unsigned();
     else if (opcode === Standard.advanceLine) line += program.signed();
     else if (opcode === Standard.advancePc) address += program.unsigned();
@@ -84,25 +81,32 @@ function readSequence(program: Reader, header: Header, table: LineTable): void {
       const kind = operation.byte();
       if (kind === Extended.endSequence) break;
       if (kind === Extended.setAddress) {
-        const target = operation.u32();
-        if (rows.length === 0) start = Math.min(start, target);
-        if (target < DROPPED_ADDRESS) address = target;
+        address = operation.u32();
+        isDropped = address >= DROPPED_ADDRESS;
       }
     } else {
       for (let count = operandCounts[opcode - 1]!; count > 0; count--) program.unsigned();
     }
   }
-  if (rows.length > 0) table.set(start, rows);
+  return rows;
 }
 
-/** Reads `.debug_line`. On wasm each function is a sequence of its own. */
-export function readLineTable(section: Uint8Array = new Uint8Array()): LineTable {
-  const table: LineTable = new Map();
-  const reader = new Reader(section);
+/** Reads `.debug_line`, in which each wasm function has a sequence of rows to itself. */
+export function readLineTable<Fn extends { start: number; end: number }>(
+  section: Uint8Array | undefined,
+  functions: Fn[],
+): Map<Fn, LineRow[]> {
+  const table = new Map<Fn, LineRow[]>();
+  const reader = new Reader(section ?? new Uint8Array());
   while (!reader.done) {
     const unit = reader.section(reader.u32());
     const header = readHeader(unit);
-    while (!unit.done) readSequence(unit, header, table);
+    while (!unit.done) {
+      const rows = readSequence(unit, header);
+      const address = rows[0]?.address ?? -1;
+      const fn = functions[lastAtOrBefore(functions.length, (index) => functions[index]!.start, address)];
+      if (fn && address < fn.end) table.set(fn, rows);
+    }
   }
   return table;
 }

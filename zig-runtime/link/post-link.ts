@@ -50,11 +50,11 @@ function movedOffset({ moves }: RewrittenBody, address: number): number {
  */
 export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<ArrayBuffer> {
   const module = readModule(wasm);
-  const lineTable = readLineTable(module.sections.custom.get('.debug_line'));
+  const lineTable = readLineTable(module.sections.custom.get('.debug_line'), module.functions);
   const names = readFunctionNames(module.sections.custom);
   const placeOf = createPlaceFinder(options);
   const placeAt = (fn: DefinedFunction, address: number): Place | undefined => {
-    const rows = lineTable.get(fn.start);
+    const rows = lineTable.get(fn);
     return rows && placeOf(rowAt(rows, address));
   };
 
@@ -107,7 +107,7 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   const code = new Writer().unsigned(module.functions.length + context.support.bodies.length);
   for (const fn of module.functions) {
     const body = bodies.get(fn);
-    const rows = lineTable.get(fn.start);
+    const rows = lineTable.get(fn);
     if (!body) code.sized(DEAD_BODY);
     else if (fn.name === 'abort' && !rows) code.sized(context.support.abortBody);
     else {

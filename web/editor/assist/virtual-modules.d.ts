@@ -1,0 +1,4 @@
+declare module 'virtual:std-index' {
+  const shardUrls: Record<string, string>;
+  export default shardUrls;
+}

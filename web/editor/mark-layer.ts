@@ -1,0 +1,58 @@
+import { StateEffect, StateField, type Range, type Text } from '@codemirror/state';
+import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
+import type { Mark } from './marks.ts';
+import { tokenRange } from './positions.ts';
+import { toElement } from './to-element.ts';
+
+const MAX_LABELS_ON_A_LINE = 3;
+
+class Label extends WidgetType {
+  readonly mark: Mark;
+
+  constructor(mark: Mark) {
+    super();
+    this.mark = mark;
+  }
+
+  override eq({ mark }: Label): boolean {
+    return mark.label === this.mark.label && mark.kind === this.mark.kind;
+  }
+
+  toDOM(): HTMLElement {
+    return toElement(`label mark-${this.mark.kind}`, this.mark.label, 'span');
+  }
+}
+
+function decorate(doc: Text, marks: readonly Mark[]): DecorationSet {
+  const ranges: Range<Decoration>[] = [];
+  const labels = new Map<number, Set<string>>();
+  for (const mark of marks.filter(({ line }) => line >= 1 && line <= doc.lines)) {
+    const line = doc.line(mark.line);
+    const seen = labels.get(mark.line) ?? new Set();
+    if (seen.has(mark.label) || seen.size >= MAX_LABELS_ON_A_LINE) continue;
+    labels.set(mark.line, seen.add(mark.label));
+    ranges.push(Decoration.widget({ widget: new Label(mark), side: seen.size }).range(line.to));
+    if (mark.kind === 'signature') continue;
+    if (seen.size === 1) ranges.push(Decoration.line({ class: `marked mark-${mark.kind}` }).range(line.from));
+    const { from, to } = tokenRange(doc, mark);
+    if (to > from) ranges.push(Decoration.mark({ class: `spot mark-${mark.kind}` }).range(from, to));
+  }
+  return Decoration.set(ranges, true);
+}
+
+/** A set of marks that moves with the text until it is replaced. */
+export function createMarkLayer(): {
+  field: StateField<DecorationSet>;
+  show(marks: readonly Mark[]): StateEffect<unknown>;
+} {
+  const replace = StateEffect.define<readonly Mark[]>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update(decorations, { effects, changes, newDoc }) {
+      const next = effects.findLast((effect) => effect.is(replace));
+      return next ? decorate(newDoc, next.value) : decorations.map(changes);
+    },
+    provide: (self) => EditorView.decorations.from(self),
+  });
+  return { field, show: (marks) => replace.of(marks) };
+}

@@ -1,0 +1,85 @@
+import type { Signature } from '../../zig-runtime/schema/diagnostic.ts';
+import type { Frame, Result } from '../../zig-runtime/schema/result.ts';
+import type { Place } from '../results/place.ts';
+import { verbOf } from '../results/trace-steps.ts';
+import { plural } from '../wording.ts';
+
+/** A line to tint, with a label at its end. */
+export interface Mark extends Place {
+  kind: 'error' | 'path' | 'handled' | 'null' | 'pass' | 'signature';
+  label: string;
+}
+
+type Files = Readonly<Record<string, unknown>>;
+
+function pathMarks(path: readonly Frame[], error: string | null, files: Files): Mark[] {
+  const origin = path.findIndex(({ file }) => file in files);
+  return path.map((frame, index) =>
+    index === origin && error
+      ? { ...frame, kind: 'error', label: `error.${error}` }
+      : { ...frame, kind: 'path', label: verbOf(frame, index) === 'try' ? 'passed on' : 'returned' },
+  );
+}
+
+type Failure = Pick<Result, 'error' | 'panic' | 'errorReturnTrace' | 'stackTrace' | 'leaks'>;
+
+function failureMarks({ error, panic, errorReturnTrace, stackTrace, leaks }: Failure, files: Files): Mark[] {
+  const innermost = (frames: Frame[], label: string): Mark[] => {
+    const frame = frames.find(({ file }) => file in files);
+    return frame ? [{ ...frame, kind: 'error', label }] : [];
+  };
+  return [
+    ...innermost(stackTrace, panic === null ? 'stopped here' : 'panic'),
+    ...pathMarks(errorReturnTrace, error, files),
+    ...leaks.flatMap((frames) => innermost(frames, 'leaked')),
+  ];
+}
+
+/** The line that declares a test, which Zig names as "folder.file.test.its name". */
+function findTest(name: string, files: Files): Place | undefined {
+  for (const [file, source] of Object.entries(files)) {
+    const prefix = `${file.replace(/\.zig$/, '').replaceAll('/', '.')}.`;
+    if (typeof source !== 'string' || !name.startsWith(prefix)) continue;
+    const title = /\.(?:decl)?test\.(.*)/s.exec(name)?.[1];
+    const declares = (text: string): boolean => {
+      const [, quoted, bare] = /^\s*test (?:"(.*)"|(\w+)) ?\{/.exec(text) ?? [];
+      return title !== undefined && (quoted?.replace(/\\(["\\])/g, '$1') ?? bare) === title;
+    };
+    const line = source.split('\n').findIndex(declares) + 1;
+    if (line) return { file, line, column: 1 };
+  }
+  return undefined;
+}
+
+/** What a run shows in the code: the path of each error, where nulls were noticed, and how each test did. */
+export function marksOf(result: Result, files: Files): Mark[] {
+  const flow = (result.flow ?? []).flatMap(({ kind, error, path, handledAt, count }): Mark[] => {
+    const times = count > 1 ? ` ×${count.toLocaleString('en')}` : '';
+    const label = `${kind === 'null' ? 'null noticed' : `caught ${error}`}${times}`;
+    return [
+      ...pathMarks(path, error, files),
+      { ...handledAt, kind: kind === 'null' ? 'null' : 'handled', label },
+    ];
+  });
+  const tests = result.tests.flatMap((test): Mark[] => {
+    const place = findTest(test.name, files);
+    if (!place || test.status === 'not_run' || test.status === 'skip') return failureMarks(test, files);
+    const mark: Mark = { ...place, kind: test.status === 'pass' ? 'pass' : 'error', label: test.status };
+    return [mark, ...failureMarks(test, files)];
+  });
+  return [...flow, ...failureMarks(result, files), ...tests];
+}
+
+const SHOWN_ERRORS = 4;
+
+export function signatureMark({ file, line, returnType, errors, returnSize }: Signature): Mark {
+  const more = (errors?.length ?? 0) - SHOWN_ERRORS;
+  const set = errors && `error{${errors.slice(0, SHOWN_ERRORS).join(', ')}${more > 0 ? `, +${more}` : ''}}`;
+  return {
+    file,
+    line,
+    column: 1,
+    kind: 'signature',
+    label: `${set ?? returnType} · ${plural(returnSize, 'byte')}`,
+  };
+}

@@ -1,0 +1,195 @@
+import { isolateHistory } from '@codemirror/commands';
+import { setDiagnostics } from '@codemirror/lint';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
+import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
+import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
+import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
+import type { Diagnostic, Signature } from '../../zig-runtime/schema/diagnostic.ts';
+import { defineElement, emit } from '../define-element.ts';
+import type { Place } from '../results/place.ts';
+import { syntaxStyles } from '../syntax/highlight.ts';
+import { tokens } from '../theme/tokens.ts';
+import { assistance } from './assistance.ts';
+import { lintsFor } from './diagnostics.ts';
+import { editing, viewing } from './editing.ts';
+import { annotationStyles } from './editor-theme.ts';
+import { createMarkLayer } from './mark-layer.ts';
+import { signatureMark, type Mark } from './marks.ts';
+import { offsetOf } from './positions.ts';
+import { smallestChange } from './smallest-change.ts';
+import { languageFor } from './zig-language.ts';
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'zigpen-editor': ZigpenEditor;
+  }
+  interface HTMLElementEventMap {
+    'zigpen-edit': CustomEvent<{ file: string; value: string }>;
+    'zigpen-run': CustomEvent<null>;
+  }
+}
+
+const runLayer = createMarkLayer();
+const signatureLayer = createMarkLayer();
+const settings = new Compartment();
+const plain = { attribute: false };
+
+/**
+ * A Zig editor. Each `file` that it is given keeps its own cursor and undo history.
+ *
+ * @fires zigpen-edit - The reader changed the text.
+ * @fires zigpen-run - Ctrl-Enter or Cmd-Enter was pressed.
+ * @csspart editor
+ * @example
+ * html`<zigpen-editor .value=${source} .diagnostics=${diagnostics} @zigpen-edit=${save}></zigpen-editor>`
+ */
+export class ZigpenEditor extends LitElement {
+  static override styles = [
+    tokens,
+    syntaxStyles,
+    annotationStyles,
+    css`
+      :host {
+        display: block;
+        min-width: 0;
+      }
+      [part='editor'] {
+        height: 100%;
+        max-height: inherit;
+      }
+    `,
+  ];
+  static override properties = {
+    value: plain,
+    file: {},
+    label: {},
+    readonly: { type: Boolean },
+    diagnostics: plain,
+    marks: plain,
+    signatures: plain,
+  };
+
+  value = '';
+  file = ROOT_FILE;
+  label = 'Zig source';
+  readonly = false;
+  /** These three may be of any file. They move with the text until they are replaced. */
+  diagnostics: readonly Diagnostic[] = [];
+  marks: readonly Mark[] = [];
+  signatures: readonly Signature[] = [];
+  /** The program's other files and its modules, for completion. */
+  files: Readonly<Record<string, unknown>> = {};
+  modules: Readonly<Record<string, string>> = {};
+
+  #view?: EditorView;
+  #states = new Map<string, EditorState>();
+  #applyingValue = false;
+
+  /** Puts the cursor at a place in the current file, and brings it into view. */
+  async reveal(place: Place): Promise<void> {
+    await this.updateComplete;
+    const view = this.#view!;
+    const anchor = offsetOf(view.state.doc, place);
+    view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+    view.focus();
+  }
+
+  override focus(): void {
+    this.#view?.focus();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (this.hasUpdated) this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    if (this.#view) this.#states.set(this.file, this.#view.state);
+    this.#view?.destroy();
+    this.#view = undefined;
+  }
+
+  override render(): TemplateResult {
+    return html`<div part="editor"></div>`;
+  }
+
+  override updated(changed: PropertyValues): void {
+    if (!this.isConnected) return;
+    const opened = !this.#view || changed.has('file');
+    if (opened) this.#open(changed.get('file'));
+    const view = this.#view!;
+    if (opened || changed.has('value')) this.#applyValue(view);
+    const isNew = (name: string): boolean => opened || changed.has(name);
+    const here = <Item extends { file: string }>(items: readonly Item[]): Item[] =>
+      items.filter(({ file }) => file === this.file);
+    const effects = [
+      ...(isNew('readonly') || isNew('label') ? [settings.reconfigure(this.#settings())] : []),
+      ...(isNew('marks') ? [runLayer.show(here(this.marks))] : []),
+      ...(isNew('signatures') ? [signatureLayer.show(here(this.signatures).map(signatureMark))] : []),
+    ];
+    if (effects.length) view.dispatch({ effects });
+    if (isNew('diagnostics')) {
+      view.dispatch(setDiagnostics(view.state, lintsFor(view.state.doc, this.file, this.diagnostics)));
+    }
+  }
+
+  #open(previousFile?: string): void {
+    if (this.#view && previousFile) this.#states.set(previousFile, this.#view.state);
+    const state = this.#states.get(this.file) ?? this.#createState();
+    if (this.#view) this.#view.setState(state);
+    else
+      this.#view = new EditorView({
+        state,
+        parent: this.renderRoot.querySelector('div')!,
+        root: this.shadowRoot!,
+      });
+    this.#view.dispatch({ scrollIntoView: state.selection.main.head > 0 });
+  }
+
+  #applyValue(view: EditorView): void {
+    const { state } = view;
+    const next = state.toText(this.value);
+    if (next.eq(state.doc)) return;
+    this.#applyingValue = true;
+    const changes = smallestChange(state.doc.toString(), next.toString());
+    view.dispatch({ changes, annotations: isolateHistory.of('full') });
+    this.#applyingValue = false;
+  }
+
+  #settings(): Extension {
+    const helped = this.file.endsWith('.zig') && !this.readonly;
+    return [
+      helped ? assistance(() => ({ file: this.file, files: this.files, modules: this.modules })) : [],
+      this.readonly ? EditorState.readOnly.of(true) : editing,
+      EditorView.contentAttributes.of({ 'aria-label': this.label, tabindex: '0' }),
+    ];
+  }
+
+  #createState(): EditorState {
+    const run = (): boolean => (emit(this, 'zigpen-run', null), true);
+    return EditorState.create({
+      doc: this.value,
+      extensions: [
+        keymap.of([
+          { key: 'Mod-Enter', run },
+          { key: 'Ctrl-Enter', run },
+        ]),
+        settings.of([]),
+        viewing,
+        languageFor(this.file),
+        runLayer.field,
+        signatureLayer.field,
+        EditorView.updateListener.of((update) => this.#report(update)),
+      ],
+    });
+  }
+
+  #report({ docChanged, state }: ViewUpdate): void {
+    if (!docChanged || this.#applyingValue) return;
+    this.value = state.doc.toString();
+    emit(this, 'zigpen-edit', { file: this.file, value: this.value });
+  }
+}
+
+defineElement('zigpen-editor', ZigpenEditor);

@@ -1,0 +1,103 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
+import type { FlowEvent, Frame, TestResult } from '../../zig-runtime/schema/result.ts';
+import { prose } from '../theme/prose.ts';
+import { plural } from '../wording.ts';
+import { placeButton } from './place.ts';
+import './zigpen-output.ts';
+import './zigpen-trace.ts';
+
+type OwnFiles = readonly string[] | undefined;
+
+const OPEN_ITEMS = 6;
+
+/** Folds all but the first few, since a program may have hundreds. */
+function firstFew<Item>(items: readonly Item[], render: (item: Item) => TemplateResult): TemplateResult {
+  const rest = items.slice(OPEN_ITEMS);
+  return html`${items.slice(0, OPEN_ITEMS).map(render)}
+  ${
+    rest.length
+      ? html`<details class="item">
+          <summary>${rest.length} more</summary>
+          ${rest.map(render)}
+        </details>`
+      : nothing
+  }`;
+}
+
+export const renderTrace = (
+  kind: 'error' | 'stack' | 'null',
+  frames: readonly Frame[],
+  ownFiles: OwnFiles,
+  handledAt?: Frame,
+): TemplateResult =>
+  html`<zigpen-trace
+    exportparts="frame, source-line"
+    .kind=${kind}
+    .frames=${frames}
+    .ownFiles=${ownFiles}
+    .handledAt=${handledAt}
+  ></zigpen-trace>`;
+
+export const renderDiagnostics = (diagnostics: readonly Diagnostic[]): TemplateResult =>
+  firstFew(
+    diagnostics,
+    (diagnostic) =>
+      html`<div class="item" part="diagnostic">
+        <p class="message bad">${diagnostic.message}</p>
+        ${diagnostic.line > 0 ? placeButton(diagnostic) : nothing}
+        ${diagnostic.hint ? html`<p class="hint" part="hint"><b>Hint</b> ${prose(diagnostic.hint)}</p>` : nothing}
+        ${diagnostic.notes.map(
+          (note) =>
+            html`<p class="message muted">note: ${note.message}</p>
+              ${note.line > 0 ? placeButton(note) : nothing}`,
+        )}
+      </div>`,
+  );
+
+export const renderFlow = (flow: readonly FlowEvent[], ownFiles: OwnFiles): TemplateResult =>
+  firstFew(
+    flow,
+    ({ kind, error, path, handledAt, count }) =>
+      html`<div class="item" part="flow">
+        <p>
+          <span class="badge ${kind === 'null' ? 'null' : 'bad'}">${error ? `error.${error}` : kind}</span>
+          <span class="muted">${count === 1 ? 'once' : plural(count, 'time')}</span>
+        </p>
+        ${renderTrace(kind, path, ownFiles, handledAt)}
+      </div>`,
+  );
+
+export const renderLeaks = (leaks: readonly Frame[][], ownFiles: OwnFiles): TemplateResult =>
+  firstFew(
+    leaks,
+    (frames) =>
+      html`<div class="item" part="leak">
+        <p class="muted">Allocated here and never freed:</p>
+        ${renderTrace('stack', frames, ownFiles)}
+      </div>`,
+  );
+
+const TEST_TONES = { pass: 'ok', fail: 'bad', leak: 'bad', panic: 'bad', skip: 'muted', not_run: 'muted' };
+
+/** "main.test.adds up" is "adds up" to its author. */
+export const shortTestName = (name: string): string => name.replace(/^main\.(?:decl)?test\./, '');
+
+export function renderTest(test: TestResult, ownFiles: OwnFiles): TemplateResult {
+  const { status, error, panic, output, errorReturnTrace, stackTrace, leaks } = test;
+  const heading = html`<span class="badge ${TEST_TONES[status]}">${status.replace('_', ' ')}</span>
+    ${shortTestName(test.name)}`;
+  const failed = TEST_TONES[status] === 'bad';
+  if (!failed && !output) return html`<p class="test" part="test">${heading}</p>`;
+  return html`<details class="test" part="test" ?open=${failed}>
+    <summary>${heading}</summary>
+    <div>
+      ${error ? html`<p class="message bad">error.${error}</p>` : nothing}
+      ${panic ? html`<p class="message bad">panic: ${panic}</p>` : nothing}
+      ${output ? html`<zigpen-output exportparts="output" .text=${output}></zigpen-output>` : nothing}
+      ${errorReturnTrace.length ? renderTrace('error', errorReturnTrace, ownFiles) : nothing}
+      ${stackTrace.length ? renderTrace('stack', stackTrace, ownFiles) : nothing}
+      ${renderLeaks(leaks, ownFiles)}
+    </div>
+  </details>`;
+}

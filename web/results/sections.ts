@@ -1,0 +1,70 @@
+import { html } from 'lit';
+import type { Result } from '../../zig-runtime/schema/result.ts';
+import { renderDiagnostics, renderFlow, renderLeaks, renderTest, renderTrace } from './render-details.ts';
+import { isUnderWay, type RunView } from './run-view.ts';
+
+export interface ResultColumn extends RunView {
+  name?: string;
+  /** The names of the program's files, to tell its frames from a library's. */
+  ownFiles?: readonly string[];
+}
+
+/** One row of the results. It is left out when no column has anything for it. */
+export interface Section {
+  id: string;
+  title: string;
+  render(column: ResultColumn): unknown;
+  /** Whether to mark the row as one where the results differ. */
+  differs?(results: Result[]): boolean;
+}
+
+const stream = (name: 'stdout' | 'stderr'): Section => ({
+  id: name,
+  title: name,
+  render(column) {
+    const { result, progress } = column;
+    // A compile error's stderr only repeats the diagnostics.
+    const text = result?.status === 'compile_error' ? '' : (result ?? progress)?.[name];
+    if (!text) return undefined;
+    return html`<zigpen-output
+      exportparts="output"
+      .name=${name}
+      .text=${text}
+      .base64=${result?.[`${name}Base64`]}
+      .live=${isUnderWay(column)}
+    ></zigpen-output>`;
+  },
+  differs: (results) => new Set(results.map((result) => result[`${name}Base64`] ?? result[name])).size > 1,
+});
+
+type ListField = 'diagnostics' | 'tests' | 'errorReturnTrace' | 'stackTrace' | 'leaks' | 'flow';
+
+const list = <Field extends ListField>(
+  id: Field,
+  title: string,
+  render: (items: NonNullable<Result[Field]>, ownFiles: ResultColumn['ownFiles']) => unknown,
+): Section => ({
+  id,
+  title,
+  render({ result, ownFiles }) {
+    const items = result?.[id];
+    return items?.length ? render(items, ownFiles) : undefined;
+  },
+});
+
+const SECTIONS = [
+  list('diagnostics', 'Compile errors', renderDiagnostics),
+  list('tests', 'Tests', (tests, own) => tests.map((test) => renderTest(test, own))),
+  list('errorReturnTrace', 'Error return trace', (frames, own) => renderTrace('error', frames, own)),
+  list('stackTrace', 'Stack trace', (frames, own) => renderTrace('stack', frames, own)),
+  list('leaks', 'Leaks', renderLeaks),
+  stream('stdout'),
+];
+const STDERR = stream('stderr');
+const FLOW = list('flow', 'Handled errors and nulls', renderFlow);
+
+/** After a failure stderr mostly repeats the trace, so it goes last. Otherwise it may be the main output. */
+export function sectionsFor(results: readonly Result[]): Section[] {
+  const traced = results.some((result) => result.errorReturnTrace.length || result.stackTrace.length);
+  return [...SECTIONS, ...(traced ? [FLOW, STDERR] : [STDERR, FLOW])];
+}

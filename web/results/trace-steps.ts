@@ -1,0 +1,38 @@
+import type { Frame } from '../../zig-runtime/schema/result.ts';
+import { indexOfColumn } from '../syntax/columns.ts';
+import { placeText } from './place.ts';
+
+export interface Step {
+  frame: Frame;
+  /** Its place in the whole trace. */
+  index: number;
+  /** More than one in a recursion. */
+  times: number;
+}
+
+/** Steps in a row that are all in the user's files, or all outside them. */
+export interface Stretch {
+  own: boolean;
+  steps: Step[];
+}
+
+export const isOwnFile = (file: string, ownFiles?: readonly string[]): boolean =>
+  ownFiles ? ownFiles.includes(file) : !file.startsWith('std/');
+
+export function stretchesOf(frames: readonly Frame[], ownFiles?: readonly string[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  frames.forEach((frame, index) => {
+    const own = isOwnFile(frame.file, ownFiles);
+    if (stretches.at(-1)?.own !== own) stretches.push({ own, steps: [] });
+    const { steps } = stretches.at(-1)!;
+    const last = steps.at(-1);
+    if (last && placeText(last.frame) === placeText(frame)) last.times++;
+    else steps.push({ frame, index, times: 1 });
+  });
+  return stretches;
+}
+
+/** What a frame of an error return trace did with the error. */
+export function verbOf({ sourceLine, column }: Frame, index: number): 'returned' | 'try' {
+  return index > 0 && /^try\b/.test(sourceLine.slice(indexOfColumn(sourceLine, column))) ? 'try' : 'returned';
+}

@@ -1,0 +1,82 @@
+import { css } from 'lit';
+
+/** A rail with a stop for each step: solid where the path is known, dotted where it is not. */
+export const traceStyles = css`
+  :host {
+    display: block;
+    font-size: 12px;
+  }
+  ol {
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  li {
+    --_rail: var(--_error);
+    position: relative;
+    padding: 0 0 2px 16px;
+  }
+  li::before,
+  li::after {
+    position: absolute;
+    content: '';
+  }
+  li:not(:last-child)::before {
+    top: 12px;
+    bottom: -12px;
+    left: 4px;
+    border-left: 2px solid color-mix(in srgb, var(--_rail) 45%, transparent);
+  }
+  li::after {
+    top: 6px;
+    left: 0;
+    width: 10px;
+    height: 10px;
+    border: 2px solid var(--_rail);
+    border-radius: 50%;
+    background: var(--_surface);
+  }
+  li.origin::after,
+  li.handled::after {
+    background: var(--_rail);
+  }
+  li.handled {
+    --_rail: var(--_ok);
+    --_pointer: var(--_rail);
+  }
+  li.handled::after {
+    border-radius: 2px;
+  }
+  li.unknown,
+  li.noticed {
+    --_rail: var(--_null);
+  }
+  li.unknown {
+    padding: 2px 0 8px 22px;
+    color: var(--_muted);
+    line-height: 1.55;
+  }
+  li.unknown::before {
+    border-left-style: dotted;
+  }
+  li.unknown::after {
+    border-style: dotted;
+  }
+  li.library {
+    --_rail: var(--_muted);
+  }
+  .verb {
+    color: var(--_rail);
+    font-weight: 600;
+  }
+  summary {
+    padding: 3px 6px;
+    border-radius: var(--_radius);
+    color: var(--_muted);
+    line-height: 18px;
+    cursor: pointer;
+  }
+  summary:hover {
+    background: var(--_hover);
+  }
+`;

@@ -1,0 +1,86 @@
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import type { Frame } from '../../zig-runtime/schema/result.ts';
+import { defineElement } from '../define-element.ts';
+import { syntaxStyles } from '../syntax/highlight.ts';
+import { controls } from '../theme/controls.ts';
+import { tokens } from '../theme/tokens.ts';
+import { plural } from '../wording.ts';
+import { placeButton, placeStyles } from './place.ts';
+import { stretchesOf, verbOf, type Step, type Stretch } from './trace-steps.ts';
+import { traceStyles } from './trace-styles.ts';
+
+const FIRST_FRAMES = 200;
+
+/**
+ * A trace, or the path of a handled error or null, drawn as stops on a rail. Library frames are folded.
+ *
+ * @fires zigpen-jump - A frame was chosen.
+ * @csspart frame
+ * @csspart source-line
+ */
+export class ZigpenTrace extends LitElement {
+  static override styles = [tokens, controls, syntaxStyles, placeStyles, traceStyles];
+  static override properties = {
+    kind: {},
+    frames: { attribute: false },
+    handledAt: { attribute: false },
+    ownFiles: { attribute: false },
+    whole: { state: true },
+  };
+
+  kind: 'error' | 'stack' | 'null' = 'error';
+  frames: readonly Frame[] = [];
+  handledAt?: Frame;
+  /** The user's files. Without it, all that is not under std/ counts as theirs. */
+  ownFiles?: readonly string[];
+  private whole = false;
+
+  override render(): TemplateResult {
+    const frames = this.whole ? this.frames : this.frames.slice(0, FIRST_FRAMES);
+    const hidden = this.frames.length - frames.length;
+    const isNull = this.kind === 'null';
+    return html`<ol>
+      ${isNull ? html`<li class="unknown">No origin and no reason: a null carries neither.</li>` : nothing}
+      ${stretchesOf(frames, this.ownFiles).map((stretch) => this.#stretch(stretch))}
+      ${
+        hidden
+          ? html`<li class="library">
+              <button @click=${() => (this.whole = true)}>Show ${plural(hidden, 'more frame')}</button>
+            </li>`
+          : nothing
+      }
+      ${
+        this.handledAt
+          ? html`<li class="handled ${isNull ? 'noticed' : ''}">
+              ${this.#frame(this.handledAt, isNull ? 'noticed' : 'caught')}
+            </li>`
+          : nothing
+      }
+    </ol>`;
+  }
+
+  #stretch({ own, steps }: Stretch): unknown {
+    if (own)
+      return steps.map((step) => html`<li class=${step.index ? '' : 'origin'}>${this.#step(step)}</li>`);
+    const count = steps.reduce((total, { times }) => total + times, 0);
+    const inStd = steps.every(({ frame }) => frame.file.startsWith('std/'));
+    return html`<li class="library">
+      <details>
+        <summary>${plural(count, 'frame')} in ${inStd ? 'std' : 'Zig’s libraries'}</summary>
+        ${steps.map((step) => this.#step(step))}
+      </details>
+    </li>`;
+  }
+
+  #step({ frame, index, times }: Step): TemplateResult {
+    const verb = this.kind === 'error' ? verbOf(frame, index) : index ? 'from' : 'at';
+    return this.#frame(frame, times > 1 ? `${verb} ×${times}` : verb);
+  }
+
+  #frame(frame: Frame, verb: string): TemplateResult {
+    const inside = frame.function ? html`<span class="muted">in</span> ${frame.function}` : nothing;
+    return placeButton(frame, html`<span class="verb">${verb}</span>`, inside);
+  }
+}
+
+defineElement('zigpen-trace', ZigpenTrace);

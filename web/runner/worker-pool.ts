@@ -1,0 +1,57 @@
+import { proxy, wrap } from 'comlink';
+import { superviseRun, type RunWorker, type SuperviseOptions } from '../../zig-runtime/host/supervise.ts';
+import { LIMITS } from '../../zig-runtime/limits.ts';
+import type { Result } from '../../zig-runtime/schema/result.ts';
+import type { WorkerApi } from './worker.ts';
+import workerUrl from './worker.ts?worker&url';
+
+let scriptUrl: string | undefined;
+
+/** A worker's script must be of the page's own origin. A blob is, and it may import from ours. */
+function script(): string {
+  const url = new URL(workerUrl, import.meta.url);
+  if (url.origin === location.origin) return url.href;
+  return URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' }));
+}
+
+async function startWorker(): Promise<RunWorker> {
+  const worker = new Worker((scriptUrl ??= script()), { type: 'module', name: 'zigpen' });
+  const api = wrap<WorkerApi>(worker);
+  await new Promise((resolve, reject) => {
+    worker.addEventListener('error', () =>
+      reject(new Error('The worker that runs programs could not be loaded.')),
+    );
+    api.ready().then(resolve, reject);
+  });
+  return { execute: (job, post) => api.execute(job, proxy(post)), terminate: () => worker.terminate() };
+}
+
+/** Started or starting, and free. All of a page's runners share them. */
+const idle: Promise<RunWorker>[] = [];
+
+/** Starts workers until `count` are free, so that a run need not wait for one. */
+export function warmWorkers(count = 1): void {
+  while (idle.length < count) {
+    const starting = startWorker();
+    idle.push(starting);
+    // The run that needs a worker starts another, and reports why it cannot.
+    starting.catch(() => idle.includes(starting) && idle.splice(idle.indexOf(starting), 1));
+  }
+}
+
+/** Runs an artifact in a Worker. Aborting ends the program and rejects with the signal's reason. */
+export async function runInWorker(run: Omit<SuperviseOptions, 'worker'>): Promise<Result> {
+  const worker = await (idle.pop() ?? startWorker());
+  let reusable = true;
+  const terminate = (): void => {
+    reusable = false;
+    worker.terminate();
+  };
+  try {
+    return await superviseRun({ ...run, worker: { execute: worker.execute, terminate } });
+  } finally {
+    if (!reusable) warmWorkers();
+    else if (idle.length < LIMITS.variants) idle.push(Promise.resolve(worker));
+    else worker.terminate();
+  }
+}

@@ -1,7 +1,8 @@
-// Builds dist/: the Node modules file by file, with the Zig sources beside them.
+// Builds dist/: the Node modules file by file, with the Zig sources beside them, and the page in dist/web.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
+import { webConfig } from './web-config.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
@@ -35,5 +36,8 @@ async function buildNodeModules() {
   for (const file of nodeSources('.zig')) fs.cpSync(path.join(root, file), path.join(dist, file));
 }
 
-fs.rmSync(dist, { recursive: true, force: true });
+// `npm run dev` serves the page from its sources, so it asks for the rest alone.
+const nodeOnly = process.argv.includes('--node-only');
+fs.rmSync(nodeOnly ? path.join(dist, '.built') : dist, { recursive: true, force: true });
 await buildNodeModules();
+if (!nodeOnly) await build(webConfig());

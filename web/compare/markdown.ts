@@ -1,0 +1,79 @@
+import { fromBase64 } from '../../zig-runtime/bytes.ts';
+import { formatBytes } from '../../zig-runtime/limits.ts';
+import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
+import type { Input } from '../../zig-runtime/schema/program.ts';
+import type { Result } from '../../zig-runtime/schema/result.ts';
+import { formatArgs, formatEnv, formatOptions } from '../playground/field-formats.ts';
+import type { Pen, PenVariant } from '../playground/pen.ts';
+import { stripAnsi } from '../results/ansi.ts';
+import { outcomeOf } from '../results/outcome.ts';
+import { letterOf } from '../wording.ts';
+import { describeDifference } from './describe-difference.ts';
+
+/** Forums limit the length of a post. */
+const MAX_OUTPUT = 2000;
+
+const plain = (text: string): string => text.replace(/[\\`*_[\]<>|#&~]/g, '\\$&').replace(/\s+/g, ' ');
+
+function fenced(text: string, language = 'text'): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  return `${fence}${language}\n${text.replace(/\n$/, '')}\n${fence}`;
+}
+
+function block(label: string, text = ''): string[] {
+  const clipped = text.length > MAX_OUTPUT ? `${text.slice(0, MAX_OUTPUT)}\n… (cut here)` : text;
+  return text ? [`${label}:`, fenced(stripAnsi(clipped))] : [];
+}
+
+function sources({ program }: PenVariant): string[] {
+  const { files, optimize, mode, modules = {}, options = {} } = program;
+  const build = [optimize, mode && `zig ${mode}`].filter(Boolean).join(', ');
+  const alone = Object.keys(files).length === 1;
+  return [
+    ...Object.entries(files).flatMap(([name, content]) => {
+      if (typeof content !== 'string')
+        return `${plain(name)}: binary, ${formatBytes(fromBase64(content.base64).length)}`;
+      const code = fenced(content, /\.(zig|c)$/.exec(name)?.[1]);
+      return alone && name === ROOT_FILE ? code : [`${plain(name)}:`, code];
+    }),
+    ...(build ? [`Built with: ${build}`] : []),
+    ...block('Modules', formatEnv(modules)),
+    ...block('Build options', formatOptions(options)),
+  ];
+}
+
+const given = ({ stdin, args = [], env = {} }: Input): string[] => [
+  ...block('stdin', stdin),
+  ...block('Arguments', formatArgs(args)),
+  ...block('Environment', formatEnv(env)),
+];
+
+/** A forum post. `results` has a row for each input and in it a result, if there is one, for each variant. */
+export function toMarkdown(pen: Pen, results: (Result | undefined)[][], link?: string): string {
+  const several = pen.variants.length > 1;
+  const names = pen.variants.map(({ name }, index) =>
+    several ? `${letterOf(index)}: ${plain(name)}` : 'Result',
+  );
+  const code = pen.variants.flatMap((variant, index) => [
+    ...(several ? [`### ${names[index]}`] : []),
+    ...sources(variant),
+  ]);
+  const runs = pen.inputs.flatMap(({ name, input }, row) => {
+    const done = results[row]!.flatMap((result) => (result ? { result } : []));
+    const outputs = results[row]!.flatMap((result, index) =>
+      result
+        ? [
+            `**${names[index]}** (${plain(outcomeOf(result).text)})`,
+            ...block('stdout', result.stdout),
+            ...block('stderr', result.stderr),
+          ]
+        : [],
+    );
+    const sentence =
+      several && done.length === names.length ? [plain(describeDifference(done).sentence)] : [];
+    const parts = [...given(input), ...sentence, ...outputs];
+    return parts.length ? [`### ${plain(name)}`, ...parts] : [];
+  });
+  return `${[`## ${plain(pen.title)}`, ...code, ...runs, ...(link ? [`[Run it in zigpen](${link})`] : [])].join('\n\n')}\n`;
+}

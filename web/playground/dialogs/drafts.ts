@@ -1,0 +1,65 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { iconButton } from '../../theme/icons.ts';
+import { deleteDraft, listDrafts, writeDraft, type Draft } from '../keeping/drafts.ts';
+import { navigate } from '../keeping/navigation.ts';
+import type { Store } from '../state/store.ts';
+
+const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export function showDrafts(store: Store): void {
+  let drafts = listDrafts();
+  const deleted: Draft[] = [];
+
+  function refresh(): void {
+    drafts = listDrafts();
+    store.set({});
+  }
+  function remove(draft: Draft): void {
+    deleteDraft(draft.id);
+    deleted.push(draft);
+    refresh();
+  }
+  function restore(): void {
+    writeDraft(deleted.at(-1)!);
+    deleted.pop();
+    refresh();
+  }
+
+  const row = (draft: Draft): TemplateResult =>
+    html`<li class="line">
+      <button
+        class="card"
+        aria-current=${draft.id === store.draft?.id}
+        @click=${() => navigate(store, { draft: draft.id })}
+      >
+        <b>${draft.pen.title || 'Untitled'}</b>
+        <span class="muted"
+          >${draft.pen.variants.map(({ name }) => name).join(' · ')} — ${when.format(draft.savedAt)}</span
+        >
+      </button>
+      ${iconButton('close', `Delete the draft ${draft.pen.title}`, () => remove(draft))}
+    </li>`;
+
+  const render = (): TemplateResult =>
+    html`<p class="line">
+        <span class="muted"
+          >${drafts.length ? 'Every edit is saved in this browser.' : 'None yet. Your first edit starts one, in this browser.'}</span
+        >
+        <button @click=${() => navigate(store, { blank: true })}>Start blank</button>
+      </p>
+      ${
+        deleted.length
+          ? html`<p class="line" role="status">
+              <span>Deleted “${deleted.at(-1)!.pen.title}”.</span><button @click=${restore}>Undo</button>
+            </p>`
+          : nothing
+      }
+      ${
+        drafts.length
+          ? html`<ul class="group">
+              ${drafts.map(row)}
+            </ul>`
+          : nothing
+      }`;
+  store.set({ dialog: { title: 'Drafts', render } });
+}

@@ -1,0 +1,64 @@
+import { html, type TemplateResult } from 'lit';
+import type { Example } from '../../../zig-runtime/schema/comparison.ts';
+import { prose } from '../../theme/prose.ts';
+import { valueOf } from '../forms.ts';
+import { navigate } from '../keeping/navigation.ts';
+import type { Store } from '../state/store.ts';
+import { awaited } from './awaited.ts';
+
+function matches(example: Example, query: string): boolean {
+  const { title, description, variants } = example;
+  const text = [title, description, ...variants.flatMap(({ name, source }) => [name, source])]
+    .join(' ')
+    .toLowerCase();
+  return query
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
+
+export function showExamples(store: Store): void {
+  let query = '';
+  const card = ({ id, title, description, variants }: Example): TemplateResult =>
+    html`<li>
+      <button
+        class="card"
+        aria-current=${!store.draft && title === store.pen.title}
+        @click=${() => navigate(store, { example: id })}
+      >
+        <b>${prose(title)}</b>
+        <span class="warn">${variants.map(({ name }) => name).join(' · ')}</span>
+        <span class="muted clamped">${prose(description)}</span>
+      </button>
+    </li>`;
+  const cards = awaited(
+    store,
+    'Loading the examples…',
+    () => store.examples(),
+    (examples) => {
+      const found = examples.filter((example) => matches(example, query));
+      return found.length
+        ? html`<ul class="cards">
+            ${found.map(card)}
+          </ul>`
+        : html`<p class="muted">No example mentions that.</p>`;
+    },
+  );
+  function search(event: Event): void {
+    query = valueOf(event);
+    store.set({});
+  }
+  const render = (): TemplateResult =>
+    html`<div class="line">
+        <input
+          type="search"
+          autofocus
+          aria-label="Search the examples"
+          placeholder="Search the questions and the code"
+          @input=${search}
+        />
+        <button @click=${() => navigate(store, { blank: true })}>Start blank</button>
+      </div>
+      ${cards()}`;
+  store.set({ dialog: { title: 'Examples', wide: true, render } });
+}

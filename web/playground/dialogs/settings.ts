@@ -1,0 +1,42 @@
+import { html } from 'lit';
+import type { Mode } from '../../../zig-runtime/schema/program.ts';
+import { formatEnv, formatOptions, parseEnv, parseOptions } from '../field-formats.ts';
+import { choice } from '../forms.ts';
+import type { PenProgram } from '../pen.ts';
+import { editProgram, variantOf } from '../state/edits.ts';
+import type { Store } from '../state/store.ts';
+import { field } from '../zigpen-field.ts';
+
+const MODES: [Mode | undefined, string][] = [
+  [undefined, 'main, or the tests if there is no main'],
+  ['run', 'main'],
+  ['test', 'The tests'],
+];
+const LIBC: [boolean | undefined, string][] = [
+  [undefined, 'When there is a .c file or @cImport'],
+  [true, 'Always'],
+  [false, 'Never'],
+];
+const FLOW: [boolean | undefined, string][] = [
+  [true, 'Record them'],
+  [false, 'Do not record them, for exact timings'],
+];
+
+const unlessEmpty = <Table extends object>(table: Table): Table | undefined =>
+  Object.keys(table).length ? table : undefined;
+
+export function showSettings(store: Store, key: number): void {
+  const set = (change: Partial<PenProgram>): void => editProgram(store, key, change);
+  function render(): unknown {
+    const { mode, libc, flow, modules = {}, options = {} } = variantOf(store, key)?.program ?? {};
+    return html`<label>What to run ${choice('What to run', MODES, mode, (mode) => set({ mode }))}</label>
+      <label>Link libc ${choice('Link libc', LIBC, libc, (libc) => set({ libc }))}</label>
+      <label
+        >Handled errors and nulls
+        ${choice('Handled errors and nulls', FLOW, flow, (flow) => set({ flow }))}</label
+      >
+      ${field('Modules, one on each line', 'parser=lib/parser.zig', formatEnv(modules), (text) => set({ modules: unlessEmpty(parseEnv(text)) }))}
+      ${field('Build options, for @import("build_options")', 'verbose=true', formatOptions(options), (text) => set({ options: unlessEmpty(parseOptions(text)) }))}`;
+  }
+  store.set({ dialog: { title: `Build settings of “${variantOf(store, key)?.name}”`, render } });
+}

@@ -1,0 +1,73 @@
+import { html, type TemplateResult } from 'lit';
+import { toMarkdown } from '../../compare/markdown.ts';
+import { icon } from '../../theme/icons.ts';
+import { encodeLink } from '../keeping/link.ts';
+import { toComparison, toSaved } from '../pen.ts';
+import type { Store } from '../state/store.ts';
+import { awaited } from './awaited.ts';
+
+export function showShare(store: Store): void {
+  const { pen, home, runner, runs } = store;
+  const results = pen.inputs.map((input) =>
+    pen.variants.map((variant) => {
+      const { result, stale } = runs.column(variant, input);
+      return stale ? undefined : result;
+    }),
+  );
+  const links: { short?: string; whole?: string } = {};
+  const copied = new Map<string, string>();
+
+  async function copy(label: string, button: HTMLElement): Promise<void> {
+    const field = button.previousElementSibling as HTMLInputElement;
+    field.select();
+    try {
+      await navigator.clipboard.writeText(field.value);
+      copied.clear();
+      copied.set(label, 'Copied');
+    } catch {
+      // There is no clipboard on a page that is not served over HTTPS.
+      copied.set(label, 'Press Ctrl-C');
+    }
+    store.set({});
+  }
+
+  const copyable = (label: string, text: string): TemplateResult =>
+    html`<div class="line">
+      ${
+        text.includes('\n')
+          ? html`<textarea class="code" readonly rows="5" aria-label=${label} .value=${text}></textarea>`
+          : html`<input class="code" readonly aria-label=${label} .value=${text} />`
+      }
+      <button @click=${(event: Event) => copy(label, event.currentTarget as HTMLElement)}>
+        ${icon('copy')} <span aria-live="polite">${copied.get(label) ?? 'Copy'}</span>
+        <span class="visually-hidden">${label}</span>
+      </button>
+    </div>`;
+
+  async function storeSnippet(): Promise<string> {
+    const { id } = await runner.ask(() => runner.client.share(toComparison(pen)));
+    return (links.short = new URL(`s/${id}`, home).href);
+  }
+  const pack = async (): Promise<string> => (links.whole = home.href + (await encodeLink(toSaved(pen))));
+  const short = awaited(store, 'Storing…', storeSnippet, (link) => copyable('Short link', link));
+  const whole = awaited(store, 'Packing…', pack, (link) => copyable('Self-contained link', link));
+
+  const group = (title: string, note: string, content: unknown): TemplateResult =>
+    html`<div class="group">
+      <p><b>${title}</b> <span class="muted">${note}</span></p>
+      ${content}
+    </div>`;
+  const withResults = results.flat().some(Boolean)
+    ? 'with the results.'
+    : 'with the results if you run it first.';
+  const render = (): unknown => [
+    group('Short link', 'Stored on this server, for anyone who has the link.', short()),
+    group('Self-contained link', 'The link holds it all, and needs no storage.', whole()),
+    group(
+      'Markdown',
+      `For a forum post, ${withResults}`,
+      copyable('Markdown', toMarkdown(pen, results, links.short ?? links.whole)),
+    ),
+  ];
+  store.set({ dialog: { title: 'Share', render } });
+}

@@ -1,0 +1,40 @@
+import { fromBase64, toBase64, utf8Decode } from '../../../zig-runtime/bytes.ts';
+import { formatBytes, LIMITS } from '../../../zig-runtime/limits.ts';
+import type { SavedPen } from '../pen.ts';
+import { readSavedPen } from './saved-pen.ts';
+
+const VERSION = 1;
+const LINK = /^#v(\d+)\.(.*)$/;
+const MAX_BYTES = 2 * LIMITS.bodyBytes;
+
+export const isLink = (fragment: string): boolean => LINK.test(fragment);
+
+/** A URL fragment that holds the whole pen. zlib's checksum shows when a forum has cut or changed it. */
+export async function encodeLink(pen: SavedPen): Promise<string> {
+  const packed = new Blob([JSON.stringify(pen)]).stream().pipeThrough(new CompressionStream('deflate'));
+  const base64 = toBase64(new Uint8Array(await new Response(packed).arrayBuffer()));
+  return `#v${VERSION}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+}
+
+export async function decodeLink(fragment: string): Promise<SavedPen> {
+  const [, version, data = ''] = LINK.exec(fragment) ?? [];
+  if (Number(version) !== VERSION) {
+    throw new Error(`This link is of version ${version}, and this zigpen reads version ${VERSION}.`);
+  }
+  let size = 0;
+  const bound = new TransformStream<Uint8Array, Uint8Array>({
+    transform: (chunk, out) => ((size += chunk.length) > MAX_BYTES ? out.error() : out.enqueue(chunk)),
+  });
+  let pen: SavedPen | undefined;
+  try {
+    const packed = new Blob([fromBase64(data.replaceAll('-', '+').replaceAll('_', '/'))]).stream();
+    const json = await new Response(
+      packed.pipeThrough(new DecompressionStream('deflate')).pipeThrough(bound),
+    ).arrayBuffer();
+    pen = readSavedPen(JSON.parse(utf8Decode(new Uint8Array(json))));
+  } catch {
+    if (size > MAX_BYTES) throw new Error(`This link holds more than ${formatBytes(MAX_BYTES)}.`);
+  }
+  if (!pen) throw new Error('This link is damaged. It may have been cut short when it was copied.');
+  return pen;
+}

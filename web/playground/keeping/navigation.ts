@@ -1,0 +1,70 @@
+import { ApiError } from '../../../client/index.ts';
+import { messageOf } from '../../wording.ts';
+import { blankPen, toPen, type Pen } from '../pen.ts';
+import type { Store } from '../state/store.ts';
+import { listDrafts, readDraft, type Draft } from './drafts.ts';
+import { decodeLink, isLink } from './link.ts';
+
+/** What a history entry shows, where its address does not say. */
+export interface Entry {
+  draft?: string;
+  example?: string;
+  blank?: true;
+}
+
+interface Opened {
+  pen: Pen;
+  draft?: Draft;
+}
+
+const fromDraft = (draft: Draft): Opened => ({ pen: toPen(draft.pen), draft });
+
+async function load(store: Store): Promise<Opened> {
+  const entry = (history.state ?? {}) as Entry;
+  const { hash, pathname, search } = location;
+  if (isLink(hash)) return { pen: toPen(await decodeLink(hash)) };
+
+  const snippet = /^s\/([^/]+)/.exec(pathname.slice(store.home.pathname.length))?.[1];
+  if (snippet) return { pen: toPen(await store.runner.ask(() => store.runner.client.snippet(snippet))) };
+  if (entry.blank) return { pen: blankPen() };
+
+  const id = new URLSearchParams(search).get('example') ?? entry.example;
+  const draft = id ? undefined : ((entry.draft ? readDraft(entry.draft) : undefined) ?? listDrafts()[0]);
+  if (draft) return fromDraft(draft);
+
+  const examples = await store.examples();
+  const example = id ? examples.find((candidate) => candidate.id === id) : examples[0];
+  if (!example) throw new Error(`There is no example called "${id}".`);
+  return { pen: toPen(example) };
+}
+
+let latest = 0;
+
+/** Shows what the address names. Nothing is saved here, so opening never touches a draft. */
+export async function openLocation(store: Store): Promise<void> {
+  const turn = ++latest;
+  store.set({ opening: true });
+  try {
+    const { pen, draft } = await load(store);
+    if (turn !== latest) return;
+    if (draft) history.replaceState({ draft: draft.id } satisfies Entry, '');
+    store.open(pen, draft);
+  } catch (error) {
+    if (turn !== latest) return;
+    if (!store.pen.variants.length) {
+      const newest = listDrafts()[0];
+      store.open(newest ? toPen(newest.pen) : blankPen(), newest);
+    }
+    const mayPass = error instanceof ApiError && error.status !== 404;
+    const action = mayPass ? { label: 'Try again', run: () => openLocation(store) } : undefined;
+    store.set({ opening: false, notice: { text: messageOf(error), problem: true, action } });
+  }
+}
+
+export function navigate(store: Store, entry: Entry): Promise<void> {
+  const url = new URL(store.home);
+  if (entry.example) url.searchParams.set('example', entry.example);
+  history.pushState(entry, '', url);
+  store.set({ dialog: undefined });
+  return openLocation(store);
+}

@@ -1,0 +1,27 @@
+import { openLocation } from './keeping/navigation.ts';
+import { Store } from './state/store.ts';
+import { restoreTheme } from './theme-choice.ts';
+import { ZigpenPlayground } from './zigpen-playground.ts';
+
+restoreTheme();
+
+// This script is one folder below the page's home, wherever the server is mounted.
+const here = import.meta.url;
+const store = new Store(new URL('..', here));
+document.body.replaceChildren(Object.assign(new ZigpenPlayground(), { store }));
+
+void openLocation(store);
+addEventListener('popstate', () => openLocation(store));
+addEventListener('online', () => store.analyses.retryFailed());
+addEventListener('beforeunload', (event) => store.unsaved && event.preventDefault());
+
+// A file that misses an editor would otherwise replace the page.
+for (const type of ['dragover', 'drop'] as const) {
+  addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+}
+
+// Until the editor is here, the code is shown as plain text and can already be run.
+import('../editor/zigpen-editor.ts').catch(() => {
+  const action = { label: 'Reload', run: () => location.reload() };
+  store.set({ notice: { text: 'The editor could not be loaded.', problem: true, action } });
+});

@@ -1,0 +1,187 @@
+import { css } from 'lit';
+
+export const panelStyles = css`
+  :host {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    min-height: 0;
+    background: var(--_surface);
+    font-size: 13px;
+    line-height: 1.5;
+  }
+  [role='tablist'] {
+    height: 38px;
+    padding: 0 6px;
+    border-bottom: 1px solid var(--_border);
+    background: var(--_canvas);
+  }
+  .count {
+    padding: 0 5px;
+    border-radius: 8px;
+    background: var(--_hover);
+    font-size: 11px;
+    line-height: 16px;
+  }
+  [role='tabpanel'] {
+    position: relative;
+    overflow: auto;
+  }
+  p {
+    margin: 0;
+  }
+  .empty {
+    display: grid;
+    justify-items: center;
+    gap: 6px;
+    padding: 36px 20px;
+    color: var(--_muted);
+    text-align: center;
+  }
+  .empty b {
+    color: var(--_text);
+    font-size: 15px;
+    font-weight: 600;
+  }
+  .scroller {
+    position: relative;
+    overflow-x: auto;
+  }
+  table {
+    width: 100%;
+    border-collapse: collapse;
+  }
+  th,
+  td {
+    padding: 4px 16px;
+    border-bottom: 1px solid var(--_border);
+    font-weight: 400;
+    text-align: start;
+  }
+  thead th {
+    padding-block: 6px;
+    color: var(--_muted);
+    font-size: 12px;
+    font-weight: 500;
+    white-space: nowrap;
+  }
+  thead .letter {
+    margin-right: 4px;
+  }
+  .outcomes :is(td, th):not(.sentence) {
+    white-space: nowrap;
+  }
+  .outcomes .sentence {
+    width: 100%;
+  }
+  .outcomes tbody tr {
+    cursor: pointer;
+  }
+  .outcomes tbody tr:hover,
+  .outcomes tr.chosen {
+    background: var(--_canvas);
+  }
+  .outcomes tr.chosen th {
+    box-shadow: inset 3px 0 var(--_accent);
+  }
+  .outcomes th button {
+    min-height: 24px;
+    margin-left: -7px;
+    padding: 0 6px;
+  }
+  .outcomes td .muted,
+  .size {
+    margin-left: 4px;
+    font-size: 12px;
+    font-variant-numeric: tabular-nums;
+  }
+  .stale .badge {
+    background: none;
+    color: var(--_muted);
+  }
+  .sign {
+    margin-right: 4px;
+    font-weight: 700;
+  }
+  p.sentence {
+    padding: 9px 16px;
+    border-bottom: 1px solid var(--_border);
+    background: var(--_canvas);
+  }
+  .outcomes + p.sentence {
+    display: none;
+  }
+  .signatures :is(td, th) {
+    padding-block: 8px;
+    vertical-align: baseline;
+  }
+  .signatures td {
+    min-width: 220px;
+  }
+  .signatures button {
+    min-height: 24px;
+    padding: 0;
+    text-align: start;
+    white-space: normal;
+  }
+  .members {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px;
+    margin-top: 4px;
+  }
+  .members .badge {
+    padding: 0 6px;
+    font-weight: 500;
+  }
+  .input {
+    display: grid;
+    grid-template-columns: 160px 2fr 1.5fr 1.5fr 96px auto;
+    align-items: start;
+    gap: 8px 12px;
+    padding: 10px 10px 12px 16px;
+    border-bottom: 1px solid var(--_border);
+  }
+  .input > * {
+    min-width: 0;
+  }
+  .input .name {
+    border-color: var(--_border);
+    font-weight: 600;
+  }
+  .input > button {
+    margin-top: 22px;
+  }
+  .tools {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 8px;
+    padding: 10px 16px;
+  }
+  .tools select {
+    max-width: 100%;
+  }
+  zigpen-diff {
+    border-top: 1px solid var(--_border);
+  }
+  @media (width < 900px) {
+    .outcomes .sentence {
+      display: none;
+    }
+    .outcomes + p.sentence {
+      display: block;
+    }
+    .outcomes :is(td, th) {
+      padding-right: 0;
+    }
+    .input {
+      grid-template-columns: 1fr auto;
+    }
+    .input > :not(:first-child, button) {
+      grid-column: 1 / -1;
+    }
+    .input > button {
+      grid-area: 1 / 2;
+    }
+  }
+`;

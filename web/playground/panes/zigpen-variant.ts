@@ -1,0 +1,167 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { fromBase64 } from '../../../zig-runtime/bytes.ts';
+import { formatBytes } from '../../../zig-runtime/limits.ts';
+import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
+import { defineElement } from '../../define-element.ts';
+import { download } from '../../download.ts';
+import type { Place } from '../../results/place.ts';
+import { controls } from '../../theme/controls.ts';
+import { iconButton } from '../../theme/icons.ts';
+import { tokens } from '../../theme/tokens.ts';
+import { letterOf } from '../../wording.ts';
+import { showFileDialog } from '../dialogs/file.ts';
+import { showLibrarySource } from '../dialogs/library-source.ts';
+import { showSettings } from '../dialogs/settings.ts';
+import { choice, formStyles, nameField } from '../forms.ts';
+import { replacing, type PenVariant } from '../pen.ts';
+import { editProgram, formatFile, variantOf, writeFiles } from '../state/edits.ts';
+import { StoreElement } from '../state/store-element.ts';
+import { tabs, tabStyles } from '../tabs.ts';
+import { chosenFiles, droppedFiles, openFiles } from './open-files.ts';
+import { renderStatus } from './render-status.ts';
+import { variantStyles } from './variant-styles.ts';
+
+const OPTIMIZE = (['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'] as const).map(
+  (mode) => [mode, mode] as const,
+);
+const NONE = Object.freeze([]);
+
+/** One variant: its name, its files and their editor. */
+export class ZigpenVariant extends StoreElement {
+  static override styles = [tokens, controls, formStyles, tabStyles, variantStyles];
+  static override properties = { chosenFile: { state: true } };
+
+  key = 0;
+  private chosenFile = ROOT_FILE;
+
+  constructor() {
+    super();
+    const onFiles = (
+      type: 'dragover' | 'drop' | 'dragleave',
+      handle?: (data: DataTransfer) => void,
+    ): void => {
+      const listener = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        event.stopPropagation();
+        this.toggleAttribute('dropping', type === 'dragover');
+        handle?.(event.dataTransfer);
+      };
+      // Captured, or else the editor would paste the file's text.
+      this.addEventListener(type, listener, { capture: true });
+    };
+    onFiles('dragover');
+    onFiles('dragleave');
+    onFiles('drop', (data) => this.#open(droppedFiles(data)));
+    this.addEventListener('focusin', () => this.store.set({ shownVariant: this.key }));
+    void customElements.whenDefined('zigpen-editor').then(() => this.requestUpdate());
+  }
+
+  get #variant(): PenVariant {
+    return variantOf(this.store, this.key)!;
+  }
+
+  get #file(): string {
+    return Object.hasOwn(this.#variant.program.files, this.chosenFile) ? this.chosenFile : ROOT_FILE;
+  }
+
+  async format(): Promise<void> {
+    if (this.#file.endsWith('.zig')) await formatFile(this.store, this.key, this.#file);
+  }
+
+  async reveal(place: Place): Promise<void> {
+    if (!Object.hasOwn(this.#variant.program.files, place.file)) return showLibrarySource(this.store, place);
+    this.chosenFile = place.file;
+    this.store.set({ shownVariant: this.key });
+    await customElements.whenDefined('zigpen-editor');
+    await this.updateComplete;
+    this.scrollIntoView({ block: 'nearest' });
+    await this.renderRoot.querySelector('zigpen-editor')?.reveal(place);
+  }
+
+  override shouldUpdate(): boolean {
+    return Boolean(this.#variant);
+  }
+
+  override render(): TemplateResult {
+    const { analyses, pen } = this.store;
+    const letter = letterOf(pen.variants.indexOf(this.#variant));
+    const actions = { jump: (place: Place) => this.reveal(place), retry: () => analyses.retryFailed() };
+    return html`${this.#heading(letter)} ${this.#fileBar(letter)} ${this.#content(letter)}
+    ${renderStatus(analyses.of(this.key), actions)}`;
+  }
+
+  #heading(letter: string): TemplateResult {
+    const { store, key } = this;
+    const { name, program } = this.#variant;
+    const { variants } = store.pen;
+    const remove = (): void =>
+      store.edit({ variants: variants.filter((v) => v.key !== key) }, `Removed “${name}”.`);
+    return html`<div class="bar">
+      <span class="letter">${letter}</span>
+      ${nameField(`Name of ${letter}`, name, (name) => store.edit({ variants: replacing(variants, key, { name }) }))}
+      ${choice(`Optimize mode of ${letter}`, OPTIMIZE, program.optimize ?? 'Debug', (optimize) => editProgram(store, key, { optimize }), 'seamless')}
+      ${iconButton('settings', `Build settings of ${letter}`, () => showSettings(store, key))}
+      ${variants.length > 1 ? iconButton('close', `Remove ${letter}`, remove) : nothing}
+    </div>`;
+  }
+
+  #fileBar(letter: string): TemplateResult {
+    const { store, key } = this;
+    const file = this.#file;
+    const show = (name: string): void => void (this.chosenFile = name);
+    const names = Object.keys(this.#variant.program.files).map((name): [string, string] => [name, name]);
+    const pick = (): void => this.renderRoot.querySelector<HTMLElement>('[type=file]')!.click();
+    const picked = ({ target }: { target: HTMLInputElement }): void => {
+      void this.#open(chosenFiles(target.files!));
+      target.value = '';
+    };
+    return html`<div class="bar files">
+      ${tabs(`Files of ${letter}`, names, file, show)}
+      ${iconButton('plus', `New file in ${letter}`, () => showFileDialog(store, key, show))}
+      <span class="gap"></span>
+      ${file === ROOT_FILE ? nothing : iconButton('rename', `Rename or delete ${file}`, () => showFileDialog(store, key, show, file))}
+      ${iconButton('open', `Open files in ${letter}`, pick)}
+      ${iconButton('download', `Download ${file} of ${letter}`, () => download(file, this.#bytes()))}
+      ${file.endsWith('.zig') ? iconButton('format', `Format ${letter}`, () => this.format()) : nothing}
+      <input type="file" multiple hidden @change=${picked} />
+    </div>`;
+  }
+
+  #content(letter: string): TemplateResult {
+    const { store, key } = this;
+    const { files, modules } = this.#variant.program;
+    const content = files[this.#file]!;
+    const isText = typeof content === 'string';
+    if (isText && !customElements.get('zigpen-editor'))
+      return html`<pre class="placeholder">${content}</pre>`;
+    const { diagnostics, signatures = NONE } = store.analyses.of(key);
+    const save = ({ detail }: HTMLElementEventMap['zigpen-edit']): void =>
+      writeFiles(store, key, { [detail.file]: detail.value });
+    // The editor stays while a binary file is shown, and with it the other files' undo history.
+    return html`<zigpen-editor
+        ?hidden=${!isText}
+        .label=${`${this.#file} of ${letter}`}
+        .file=${this.#file}
+        .value=${isText ? content : ''}
+        .files=${files}
+        .modules=${modules ?? {}}
+        .diagnostics=${diagnostics}
+        .signatures=${signatures}
+        .marks=${store.runs.marks(this.#variant, store.input)}
+        @zigpen-edit=${save}
+      ></zigpen-editor>
+      ${isText ? nothing : html`<p class="binary muted">A binary file of ${formatBytes(this.#bytes().length)}.</p>`}`;
+  }
+
+  #bytes(): string | Uint8Array<ArrayBuffer> {
+    const content = this.#variant.program.files[this.#file]!;
+    return typeof content === 'string' ? content : fromBase64(content.base64);
+  }
+
+  async #open(files: Parameters<typeof openFiles>[2]): Promise<void> {
+    this.chosenFile = (await openFiles(this.store, this.key, files)) ?? this.chosenFile;
+  }
+}
+
+defineElement('zigpen-variant', ZigpenVariant);

@@ -1,0 +1,87 @@
+import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
+import type { Comparison } from '../../zig-runtime/schema/comparison.ts';
+import type { FileContent, Input, Program } from '../../zig-runtime/schema/program.ts';
+
+export type PenProgram = Omit<Program, 'source'> & { files: Record<string, FileContent> };
+
+export interface PenVariant {
+  /** Stays the same through edits. It is never stored. */
+  key: number;
+  name: string;
+  program: PenProgram;
+}
+
+export interface PenInput {
+  key: number;
+  name: string;
+  input: Input;
+}
+
+/** All that is on the page. It is never changed in place, so identity tells whether a part was edited. */
+export interface Pen {
+  title: string;
+  description: string;
+  variants: PenVariant[];
+  inputs: PenInput[];
+}
+
+/** A pen as examples, drafts and links hold it. */
+export type SavedPen = Comparison & { title?: string; description?: string };
+
+let lastKey = 0;
+export const newKey = (): number => ++lastKey;
+
+export function toPen({ title = 'Shared snippet', description = '', variants, inputs }: SavedPen): Pen {
+  return {
+    title,
+    description,
+    variants: variants.map(({ name, source, files, ...settings }) => ({
+      key: newKey(),
+      name,
+      program: {
+        ...settings,
+        flow: settings.flow ?? true,
+        files: { [ROOT_FILE]: '', ...files, ...(source !== undefined && { [ROOT_FILE]: source }) },
+      },
+    })),
+    inputs: (inputs?.length ? inputs : [{ name: 'Input 1' }]).map(({ name, ...input }) => ({
+      key: newKey(),
+      name,
+      input,
+    })),
+  };
+}
+
+export const toComparison = ({ variants, inputs }: Pen): Comparison => ({
+  variants: variants.map(({ name, program }) => ({ name, ...program })),
+  inputs: inputs.map(({ name, input }) => ({ name, ...input })),
+});
+
+export const toSaved = (pen: Pen): SavedPen => ({
+  title: pen.title,
+  description: pen.description,
+  ...toComparison(pen),
+});
+
+const STARTER = `const std = @import("std");
+
+pub fn main() !void {
+    const answer = try std.fmt.parseInt(u8, "42", 10);
+    std.debug.print("The answer is {d}.\\n", .{answer});
+}
+`;
+
+export const blankPen = (): Pen =>
+  toPen({ title: 'Untitled', variants: [{ name: 'Variant 1', source: STARTER }] });
+
+export const replacing = <Item extends { key: number }>(
+  items: Item[],
+  key: number,
+  change: Partial<Item>,
+): Item[] => items.map((item) => (item.key === key ? { ...item, ...change } : item));
+
+export function unusedName(stem: string, items: readonly { name: string }[]): string {
+  let number = items.length + 1;
+  while (items.some(({ name }) => name === `${stem} ${number}`)) number++;
+  return `${stem} ${number}`;
+}

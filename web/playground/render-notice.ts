@@ -1,0 +1,27 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { iconButton } from '../theme/icons.ts';
+import type { Store } from './state/store.ts';
+
+export function renderNotice(store: Store): TemplateResult {
+  const { notice } = store;
+  const dismiss = (): void => store.set({ notice: undefined });
+  function act(): void {
+    dismiss();
+    notice?.action?.run();
+  }
+  // The region stays, since a screen reader announces only changes inside one that it knows.
+  return html`<div aria-live="polite">
+    ${
+      notice
+        ? html`<div
+            class="notice ${notice.problem ? 'problem' : ''}"
+            role=${notice.problem ? 'alert' : 'status'}
+          >
+            <span>${notice.text}</span>
+            ${notice.action ? html`<button @click=${act}>${notice.action.label}</button>` : nothing}
+            ${iconButton('close', 'Dismiss', dismiss)}
+          </div>`
+        : nothing
+    }
+  </div>`;
+}

@@ -1,0 +1,31 @@
+import { html, type TemplateResult } from 'lit';
+import logo from '../logo.svg?no-inline';
+import { icon, iconButton, type IconName } from '../theme/icons.ts';
+import { showDrafts } from './dialogs/drafts.ts';
+import { showExamples } from './dialogs/examples.ts';
+import { MOD, showKeys } from './dialogs/keys.ts';
+import { showShare } from './dialogs/share.ts';
+import type { Store } from './state/store.ts';
+import { toggleTheme } from './theme-choice.ts';
+
+export function renderToolbar(store: Store, run: () => void): TemplateResult {
+  const empty = !store.pen.variants.length;
+  const { busy } = store.runs;
+  const tool = (name: IconName, label: string, action: () => void, disabled = false): TemplateResult =>
+    html`<button class="quiet tool" aria-label=${label} title=${label} ?disabled=${disabled} @click=${action}>
+      ${icon(name)}<span>${label}</span>
+    </button>`;
+  return html`<header>
+    <h1><img src=${logo} alt="" width="24" height="24" /><span>zigpen</span></h1>
+    ${tool('examples', 'Examples', () => showExamples(store))}
+    ${tool('drafts', 'Drafts', () => showDrafts(store))}
+    <span class="gap"></span>
+    <span class="keys">${iconButton('keys', 'Keys', () => showKeys(store))}</span>
+    ${iconButton('theme', 'Switch between light and dark', toggleTheme)}
+    ${tool('share', 'Share', () => showShare(store), empty)}
+    ${tool('stop', 'Stop', () => store.runs.stop(), !busy)}
+    <button class="primary run" aria-keyshortcuts="Control+Enter Meta+Enter" ?disabled=${empty} @click=${run}>
+      ${busy ? html`<span class="spinner"></span>` : icon('play')} Run <kbd aria-hidden="true">${MOD} ↵</kbd>
+    </button>
+  </header>`;
+}

@@ -1,0 +1,96 @@
+import type { Diagnostic, Signature } from '../../../zig-runtime/schema/diagnostic.ts';
+import { sleep } from '../../runner/abortable.ts';
+import type { Runner } from '../../runner/create-runner.ts';
+import { messageOf } from '../../wording.ts';
+import type { PenProgram, PenVariant } from '../pen.ts';
+
+export interface Analysis {
+  /** `ready` means that the artifact is here, so that Run needs no request. */
+  state: 'checking' | 'compiling' | 'ready' | 'errors' | 'failed';
+  diagnostics: readonly Diagnostic[];
+  /** Unknown until the program compiles. */
+  signatures?: readonly Signature[];
+  /** Why the state is `failed`, or why there are no signatures. */
+  failure?: string;
+}
+
+interface Tracked {
+  program: PenProgram;
+  controller: AbortController;
+  analysis: Analysis;
+}
+
+const TYPING_PAUSE_MS = 400;
+/** Signatures matter least, so they wait until the typing has surely stopped. */
+const SIGNATURE_PAUSE_MS = 600;
+const UNKNOWN: Analysis = { state: 'checking', diagnostics: [] };
+
+/** After each edit: check, compile ahead, then inspect. The next edit cancels whatever is left. */
+export class Analyses {
+  readonly #tracked = new Map<number, Tracked>();
+  readonly #runner: Runner;
+  readonly #onChange: () => void;
+
+  constructor(runner: Runner, onChange: () => void) {
+    this.#runner = runner;
+    this.#onChange = onChange;
+  }
+
+  of(key: number): Analysis {
+    return this.#tracked.get(key)?.analysis ?? UNKNOWN;
+  }
+
+  follow(variants: readonly PenVariant[]): void {
+    for (const [key, { controller }] of this.#tracked) {
+      if (variants.some((variant) => variant.key === key)) continue;
+      controller.abort();
+      this.#tracked.delete(key);
+    }
+    for (const { key, program } of variants) {
+      const known = this.#tracked.get(key);
+      if (known?.program !== program) void this.#analyse(key, program, Boolean(known));
+    }
+  }
+
+  retryFailed(): void {
+    for (const [key, { program, analysis }] of this.#tracked) {
+      if (analysis.failure) void this.#analyse(key, program, false);
+    }
+  }
+
+  async #analyse(key: number, program: PenProgram, typed: boolean): Promise<void> {
+    this.#tracked.get(key)?.controller.abort();
+    const tracked = { program, controller: new AbortController(), analysis: this.of(key) };
+    this.#tracked.set(key, tracked);
+    const { signal } = tracked.controller;
+    const { client, ask, compile } = this.#runner;
+    const report = (change: Partial<Analysis>): void => {
+      if (signal.aborted) return;
+      tracked.analysis = { ...tracked.analysis, ...change };
+      this.#onChange();
+    };
+    const refuse = (diagnostics: Diagnostic[]): void =>
+      report({ state: 'errors', diagnostics, signatures: undefined });
+
+    try {
+      report({ state: 'checking', failure: undefined });
+      // What was just opened is likely to compile, and to be in the server's cache: it needs no check.
+      if (typed) {
+        await sleep(TYPING_PAUSE_MS, signal);
+        const { ok, diagnostics } = await ask(() => client.check(program, { signal }), signal);
+        if (!ok) return refuse(diagnostics);
+      }
+      report({ state: 'compiling', diagnostics: [] });
+      const { wasm, diagnostics } = await compile(program, { signal });
+      if (!wasm) return refuse(diagnostics);
+      report({ state: 'ready' });
+
+      if (typed) await sleep(SIGNATURE_PAUSE_MS, signal);
+      const inspected = await ask(() => client.inspect(program, { signal }), signal);
+      report({ signatures: inspected.functions, failure: inspected.diagnostics[0]?.message });
+    } catch (error) {
+      const state = tracked.analysis.state === 'ready' ? 'ready' : 'failed';
+      report({ state, failure: messageOf(error), diagnostics: [], signatures: undefined });
+    }
+  }
+}

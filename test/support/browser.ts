@@ -1,25 +1,8 @@
 import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll } from 'vitest';
-import { findBrowser } from './find-browser.ts';
+import { launchOptions } from './find-browser.ts';
 
-const QUIET = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-domain-reliability',
-  '--disable-quic',
-  '--disable-sync',
-  '--no-first-run',
-  '--no-pings',
-];
-
-export function launchBrowser(): Promise<Browser> {
-  const { executablePath, env } = findBrowser();
-  return chromium.launch({
-    executablePath,
-    env: { ...process.env, ...env },
-    args: [...QUIET, '--disable-gpu', '--font-render-hinting=none'],
-  });
-}
+export const launchBrowser = (): Promise<Browser> => chromium.launch(launchOptions());
 
 /**
  * One Chromium for a test file. Each page has storage of its own, and is closed after its test.

@@ -3,12 +3,22 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
-import { chromium } from 'playwright-core';
+import { chromium, type LaunchOptions } from 'playwright-core';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 
-export interface FoundBrowser {
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-domain-reliability',
+  '--disable-quic',
+  '--disable-sync',
+  '--no-first-run',
+  '--no-pings',
+];
+
+interface FoundBrowser {
   executablePath: string;
   env?: Record<string, string>;
 }
@@ -75,7 +85,7 @@ function playwrightsOwn(): FoundBrowser {
 }
 
 /** `ZIGPEN_TEST_BROWSER` is the path of a Chromium to use, or `bundled` to pass over those on PATH. */
-export function findBrowser(): FoundBrowser {
+function findBrowser(): FoundBrowser {
   const setting = process.env.ZIGPEN_TEST_BROWSER;
   if (setting && setting !== 'bundled') {
     if (!fs.existsSync(setting))
@@ -83,4 +93,10 @@ export function findBrowser(): FoundBrowser {
     return { executablePath: setting };
   }
   return (setting ? undefined : onPath()) ?? bundled() ?? playwrightsOwn();
+}
+
+export function launchOptions(): LaunchOptions {
+  const { executablePath, env } = findBrowser();
+  const args = [...QUIET, '--disable-gpu', '--font-render-hinting=none'];
+  return { executablePath, env: { ...process.env, ...env }, args };
 }

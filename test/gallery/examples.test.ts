@@ -1,0 +1,37 @@
+import { describe, expect, test } from 'vitest';
+import { loadExamples } from '../../server/gallery/load-examples.ts';
+import { LIMITS } from '../../zig-runtime/limits.ts';
+import { compileErrorResult } from '../../zig-runtime/results.ts';
+import { useEngine } from '../support/engine.ts';
+import { CLAIMS } from './claims.ts';
+
+const zig = useEngine();
+const examples = await loadExamples();
+
+test('every variant of every example has a claim for every input', () => {
+  const wanted = examples.flatMap(({ id, inputs, variants }) =>
+    inputs.map(({ name }) => [id, name, variants.length]),
+  );
+  const claimed = Object.entries(CLAIMS).flatMap(([id, byInput]) =>
+    Object.entries(byInput).map(([name, outcomes]) => [id, name, outcomes.length]),
+  );
+  expect(claimed).toEqual(wanted);
+});
+
+describe.each(examples)('$id', ({ id, variants, inputs }) => {
+  test.each(variants.map((variant, index) => ({ ...variant, index })))(
+    '$name',
+    async ({ name: _name, index, ...program }) => {
+      // With the failure flow on, as in the playground.
+      const { wasm, diagnostics } = await zig.engine.compile({ ...program, flow: true });
+      expect(diagnostics.filter((diagnostic) => diagnostic.hint)).toEqual([]);
+      for (const { name, ...input } of inputs) {
+        const result = wasm
+          ? await zig.engine.execute(wasm, { ...input, timeoutMs: LIMITS.maxRunMs })
+          : compileErrorResult(diagnostics);
+        expect(result, `${name}\n${result.stderr}`).toMatchObject(CLAIMS[id][name][index]);
+      }
+    },
+    600_000,
+  );
+});

@@ -43,7 +43,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const { zig, libDir, launcher } = toolchain;
   const sandbox: SandboxOptions = {
     launcher,
-    libDir,
+    stockLibDir: zig.libDir,
     readable: [zig.executable, zig.libDir, toolchainDir],
     memoryBytes,
     cpuSeconds: Math.ceil(timeoutMs / 1000) + 10,
@@ -92,7 +92,9 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
 
   async function prepareAll(signal: AbortSignal): Promise<void> {
     const jobs = [
-      ...modeSchema.options.flatMap((mode) => [true, false].map((emit) => plainJob(NO_FILES, { mode, emit }))),
+      ...modeSchema.options.flatMap((mode) =>
+        [true, false].map((emit) => plainJob(NO_FILES, { mode, emit })),
+      ),
       LIBC_JOB,
       ...[false, true].flatMap((libc) =>
         optimizeSchema.options.map((optimize) => plainJob(NO_FILES, { optimize, libc })),

@@ -1,6 +1,7 @@
 import { utf8Decode, utf8Encode } from '../bytes.ts';
 import type { Files } from '../program-files.ts';
 import { originalColumn, type Insertions } from '../syntax/insertions.ts';
+import { PREBUILT_LIBRARY_DIR } from '../zig/shrink-prebuilt.ts';
 import type { LineRow } from './dwarf-lines.ts';
 
 /** The lines of a stock file of Zig's library, by its name there ("std/fmt.zig"). */
@@ -22,49 +23,53 @@ export interface Place {
   column: number;
   sourceLine: string;
   isUsers: boolean;
+  /** Its code is in the optimized prebuilt object. */
+  isPrebuilt: boolean;
   /** It lies in code that we added to the library, which a native trace would not show. */
   isOurs: boolean;
 }
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
+interface Source extends Pick<Place, 'file' | 'isUsers' | 'isPrebuilt'> {
+  /** Undefined for a file of our own, which the stock library lacks. */
+  lines: readonly string[] | undefined;
+}
+
 /** Turns the compiler's positions into the user's: no server path, and no trace of our rewriting. */
 export function createPlaceFinder(options: PlaceOptions): (row: LineRow) => Place {
   const { files, libraryLines, insertions } = options;
   const sourcePrefix = `${withSlashes(options.sourceDir)}/`;
-  const libraryPrefixes = options.libraryDirs.map((dir) => `${withSlashes(dir)}/`);
+  const libraryDirs = [...options.libraryDirs.map(withSlashes), PREBUILT_LIBRARY_DIR];
 
-  function open(path: string): { file: string; isUsers: boolean; lines: readonly string[] | undefined } {
-    const prefix = libraryPrefixes.find((candidate) => path.startsWith(candidate));
-    if (prefix) {
-      const file = path.slice(prefix.length);
-      return { file, isUsers: false, lines: libraryLines(file) };
+  function open(path: string): Source {
+    const libraryDir = libraryDirs.find((dir) => path.startsWith(`${dir}/`));
+    if (libraryDir) {
+      const file = path.slice(libraryDir.length + 1);
+      return {
+        file,
+        isUsers: false,
+        isPrebuilt: libraryDir === PREBUILT_LIBRARY_DIR,
+        lines: libraryLines(file),
+      };
     }
     const file = path.replace(sourcePrefix, '').replace(/^(\.\/)+/, '');
     const bytes = files.get(file);
-    if (bytes) return { file, isUsers: true, lines: utf8Decode(bytes).split('\n') };
+    if (bytes) return { file, isUsers: true, isPrebuilt: false, lines: utf8Decode(bytes).split('\n') };
     // Generated code, such as the cimport.zig of @cImport.
-    return { file: file.slice(file.lastIndexOf('/') + 1), isUsers: false, lines: [] };
+    const name = file.slice(file.lastIndexOf('/') + 1);
+    return { file: name, isUsers: false, isPrebuilt: name === 'prebuilt-root.zig', lines: [] };
   }
 
-  const opened = new Map<string, ReturnType<typeof open>>();
+  const opened = new Map<string, Source>();
   return ({ path, line, column }) => {
     if (!opened.has(path)) opened.set(path, open(withSlashes(path)));
-    const { file, isUsers, lines } = opened.get(path)!;
+    const { file, isUsers, isPrebuilt, lines } = opened.get(path)!;
     const sourceLine = lines?.[line - 1] ?? '';
-    if (isUsers) {
-      return {
-        file,
-        line,
-        column: originalColumn(insertions, file, line, column),
-        sourceLine,
-        isUsers,
-        isOurs: false,
-      };
-    }
-    // Our own files are not in the stock library, and our patches go past the ends of its lines.
+    // Our patches go past the ends of the stock lines.
     const isPastEnd =
-      column > sourceLine.length && sourceLine !== '' && column > utf8Encode(sourceLine).length;
-    return { file, line, column: isPastEnd ? 1 : column, sourceLine, isUsers, isOurs: !lines || isPastEnd };
+      !isUsers && sourceLine !== '' && column > sourceLine.length && column > utf8Encode(sourceLine).length;
+    const shown = isUsers ? originalColumn(insertions, file, line, column) : isPastEnd ? 1 : column;
+    return { file, line, column: shown, sourceLine, isUsers, isPrebuilt, isOurs: !lines || isPastEnd };
   };
 }

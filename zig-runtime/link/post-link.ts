@@ -6,7 +6,7 @@ import { SectionId, writeItems } from '../wasm/sections.ts';
 import { Writer } from '../wasm/writer.ts';
 import { readFunctionNames } from './dwarf-functions.ts';
 import { readLineTable, rowAt, type LineRow } from './dwarf-lines.ts';
-import type { Body } from './function-body.ts';
+import type { Body, Operation } from './function-body.ts';
 import { IO_EXPORT_PREFIX, readLiveBodies } from './live-functions.ts';
 import { createPlaceFinder, type Place, type PlaceOptions } from './places.ts';
 import { rewriteBody, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
@@ -23,6 +23,14 @@ const DEAD_BODY = Uint8Array.of(0, Op.unreachable, Op.end);
 
 function mentionsVtable(files: PlaceOptions['files']): boolean {
   return [...files].some(([name, bytes]) => name.endsWith('.zig') && utf8Decode(bytes).includes('vtable'));
+}
+
+/**
+ * Inlining has already taken most frames out of the prebuilt object, and the rest would double the
+ * artifact. Those stay that explain a panic, or that may lead back into the program.
+ */
+function isStackFrame({ callee }: Operation, { isPrebuilt, isOurs, sourceLine }: Place): boolean {
+  return !isPrebuilt || (!isOurs && (callee === undefined || /@panic\(|unreachable/.test(sourceLine)));
 }
 
 function writeExports(module: Module, added: Module['exports']): void {
@@ -80,9 +88,10 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   function rewrite(fn: DefinedFunction, body: Body): RewrittenBody {
     // A function that only forwards to its prebuilt twin must not count as a frame.
     const onlyForwards = body.operations.every(({ start }) => placeAt(fn, start)?.isOurs !== false);
-    return rewriteBody(context, fn, body, ({ start }, returnsError) => {
-      const place = placeAt(fn, start);
-      return !place || onlyForwards || (returnsError && place.isOurs) ? 0 : addSite(fn, start, place);
+    return rewriteBody(context, fn, body, (call, returnsError) => {
+      const place = placeAt(fn, call.start);
+      const isShown = place && (returnsError ? !place.isOurs : !onlyForwards && isStackFrame(call, place));
+      return isShown ? addSite(fn, call.start, place) : 0;
     });
   }
 

@@ -17,29 +17,23 @@ function applyPatch(lines: string[], { file, find, line, replace = find, append 
   }
 }
 
-/** Makes a top-level function forward to its prebuilt twin. Returns the code that exports the twin. */
+/** Makes `name` or `Container.name` forward to its prebuilt twin. Returns the code that exports the twin. */
 function forwardToPrebuilt(lines: string[], file: string, name: string): string {
-  const header = new RegExp(`^(pub )?(noinline )?fn ${name}\\(`);
-  const first = lines.findIndex((line) => header.test(line));
-  if (first < 0) throw new Error(`${file} has no function \`${name}\`; is this Zig 0.16.0?`);
-  // Earlier patches may have appended code after the brace.
-  const opening = /\) [^(]*?(\([^)]*\)[^{]*?)? \{/;
+  const [own, container] = name.split('.').reverse();
+  const from = container ? lines.indexOf(`pub const ${container} = struct {`) : 0;
+  const header = new RegExp(`^${container ? '    ' : ''}(pub )?(noinline )?fn ${own}\\(`);
+  const first = lines.findIndex((line, index) => index >= from && header.test(line));
+  if (from < 0 || first < 0) throw new Error(`${file} has no function \`${name}\`; is this Zig 0.16.0?`);
   let last = first;
-  while (!opening.test(lines[last]!)) last++;
+  while (!lines[last]!.endsWith(' {')) last++;
   const signature = lines.slice(first, last + 1).filter((line) => !line.trim().startsWith('//'));
-  const parameters = [
-    ...signature
-      .join('')
-      .split(' {')[0]!
-      .matchAll(/[(,]\s*(\w+): /g),
-  ].map((match) => match[1]);
+  const parameters = [...signature.join('').matchAll(/[(,]\s*(\w+): /g)].map((match) => match[1]);
 
   const symbol = JSON.stringify(`${file}:${name}`);
-  const call = `zigpen.prebuilt.function(@TypeOf(${name}), ${symbol})(${parameters.join(', ')})`;
+  const call = `zigpen.prebuilt.function(@TypeOf(@This().${own}), ${symbol})(${parameters.join(', ')})`;
   const forward = ` if (!@inComptime() and zigpen.prebuilt.active) return ${call};`;
   // A branch hint must stay the first statement.
-  if (lines[last + 1]!.includes('@branchHint')) lines[last + 1] += forward;
-  else lines[last] = lines[last]!.replace(opening, (text) => text + forward);
+  lines[lines[last + 1]!.includes('@branchHint') ? last + 1 : last] += forward;
   return `zigpen.prebuilt.provideValue(&${name}, ${symbol});`;
 }
 
@@ -49,8 +43,8 @@ const whenBuilding = (statements: string[]): string =>
 /** Our version of one file of Zig's library. */
 export function patchLibraryFile(file: string, source: string): string {
   const lines = source.split('\n');
-  for (const patch of PATCHES) if (patch.file === file) applyPatch(lines, patch);
   const exports = (PREBUILT_FUNCTIONS[file] ?? []).map((name) => forwardToPrebuilt(lines, file, name));
+  for (const patch of PATCHES) if (patch.file === file) applyPatch(lines, patch);
 
   if (file === STD_ROOT) {
     const providers = Object.keys(PREBUILT_FUNCTIONS).map(

@@ -7,7 +7,10 @@ const prebuilt = std.zigpen.prebuilt;
 pub const zigpen_prebuilt_object = {};
 pub const std_options: std.Options = .{ .logFn = logThroughProgram };
 
-extern fn zigpen_log_allocator_error(message: [*]const u8, len: usize) void;
+const program_log = @extern(
+    ?*const fn (message: [*]const u8, len: usize) callconv(.c) void,
+    .{ .name = "zigpen_log_allocator_error", .linkage = .weak },
+);
 
 fn logThroughProgram(
     comptime level: std.log.Level,
@@ -16,16 +19,19 @@ fn logThroughProgram(
     args: anytype,
 ) void {
     if (level != .err or scope != .DebugAllocator) return std.log.defaultLog(level, scope, format, args);
-    var message: std.Io.Writer.Allocating = .init(std.heap.page_allocator);
-    defer message.deinit();
-    message.writer.print(format, args) catch {};
-    zigpen_log_allocator_error(message.written().ptr, message.written().len);
+    // On the stack, since the heap may be what is broken. Three traces fit unless their lines are huge.
+    var buffer: [64 * 1024]u8 = undefined;
+    var message: std.Io.Writer = .fixed(&buffer);
+    message.print(format, args) catch {};
+    const text = message.buffered();
+    if (program_log) |log| log(text.ptr, text.len) else std.log.defaultLog(level, scope, "{s}", .{text});
 }
 
 var arena: std.heap.ArenaAllocator = undefined;
 
 comptime {
     std.debug.assert(std.zigpen.errors.declared_first);
+    _ = std.zigpen.instances;
 
     const io = std.Io.Threaded.global_single_threaded.io();
     prebuilt.provideVariable(std.Io.Threaded.global_single_threaded, "global_io");

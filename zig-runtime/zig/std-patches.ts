@@ -28,6 +28,12 @@ const ALLOCATOR_NAME =
 export const PATCHES: Patch[] = [
   ...inFile('std/debug.zig', [
     RETURN_ADDRESS,
+    // The safety panics with numbers or names in them.
+    ...[108, 112, 116, 120, 126].map((line) => ({
+      find: 'std.debug.panicExtra',
+      line,
+      replace: 'zigpen.instances.panicExtra',
+    })),
     { find: '=> native_os == .emscripten and builtin.mode == .Debug,', replace: '=> true,' },
     {
       find: 'if (!std.options.allow_stack_tracing) return empty_trace;',
@@ -53,6 +59,8 @@ export const PATCHES: Patch[] = [
     },
   ]),
   ...inFile('std/start.zig', [
+    { find: 'std.process.fatal(', replace: 'zigpen.instances.fatal(' },
+    { find: 'std.log.err(', replace: 'zigpen.instances.logError(' },
     // As natively, a missing `main` is an error of the analysis, which a check sees too.
     { find: 'wasm_start_sym) and @hasDecl(root, "main"))', replace: 'wasm_start_sym))' },
     {
@@ -95,7 +103,20 @@ export const PATCHES: Patch[] = [
   ]),
   ...inFile('ubsan_rt.zig', [RETURN_ADDRESS]),
   ...inFile('std/mem/Allocator.zig', [RETURN_ADDRESS]),
-  ...inFile('std/Io/Writer.zig', [RETURN_ADDRESS]),
+  ...inFile('std/Io/Writer.zig', [
+    RETURN_ADDRESS,
+    {
+      find: ') Error!void {',
+      line: 1509,
+      append:
+        'if (!@inComptime() and comptime zigpen.instances.printsInt(@TypeOf(value))) return zigpen.instances.printInt(w, value, base, case, options);',
+    },
+    {
+      find: 'pub fn printFloat(',
+      append:
+        'if (!@inComptime() and comptime zigpen.instances.printsFloat(@TypeOf(value))) return zigpen.instances.printFloat(w, value, options);',
+    },
+  ]),
   ...inFile('std/Io/Threaded.zig', [
     RETURN_ADDRESS,
     prebuiltVtable('Io.VTable', 'io'),
@@ -109,8 +130,21 @@ export const PATCHES: Patch[] = [
     },
   ]),
   ...inFile('compiler/test_runner.zig', [
-    // Only `zig build` speaks the server protocol, and it is half of the runner's code.
+    // `zig test` passes no arguments of the user's, and stderr is never a terminal. The server
+    // protocol, argument parsing and progress bars are most of the runner's code.
+    { find: 'const args = ', replace: 'const args = if (true) [_][]const u8{""} else ' },
+    { find: 'for (args[1..]) |arg|', replace: 'inline for (args[1..]) |arg|' },
     { find: 'if (listen) {', replace: 'if (false and listen) {' },
+    {
+      find: 'if (builtin.fuzz) std.Progress.Node.none else',
+      replace: 'if (true) zigpen.report.NoProgress{} else',
+    },
+    { find: 'const have_tty = ', replace: 'const have_tty = false and ' },
+    ...[288, 294, 301, 312, 324, 326, 329, 332, 335].map((line) => ({
+      find: 'std.debug.print(',
+      line,
+      replace: 'zigpen.instances.print(',
+    })),
     { find: 'var leaks: usize = 0;', append: 'zigpen.report.testsDeclared(test_fn_list);' },
     { find: 'is_fuzz_test = false;', line: 290, append: 'zigpen.report.testStarted(i);' },
     { find: 'ok_count += 1;', append: 'zigpen.report.testEnded(.pass);' },
@@ -137,10 +171,29 @@ export const PREBUILT_FUNCTIONS: Record<string, string[]> = {
   ],
   'std/Io/Threaded.zig': ['init', 'deinit'],
   'std/Io/Terminal.zig': ['setColor'],
-  'std/Io/Writer.zig': ['writeAll', 'alignBuffer', 'defaultRebase'],
-  'std/Io/File/Writer.zig': ['initInterface'],
-  'std/Io/File/Reader.zig': ['initInterface'],
+  'std/Io/Writer.zig': [
+    'writeAll',
+    'writeByte',
+    'alignBuffer',
+    'alignBufferOptions',
+    'defaultFlush',
+    'defaultRebase',
+    'fixedDrain',
+    'Allocating.drain',
+    'Allocating.sendFile',
+    'Allocating.growingRebase',
+  ],
+  'std/Io/Reader.zig': [
+    'defaultDiscard',
+    'defaultReadVec',
+    'defaultRebase',
+    'peekDelimiterInclusive',
+    'takeDelimiter',
+  ],
+  'std/Io/File.zig': ['reader', 'writer', 'writeStreamingAll'],
+  'std/Io/File/Writer.zig': ['drain', 'sendFile'],
+  'std/Io/File/Reader.zig': ['stream', 'discard', 'readVec'],
   'std/heap/ArenaAllocator.zig': ['deinit'],
-  'std/process/Environ.zig': ['createMap'],
+  'std/process/Environ.zig': ['createMap', 'Map.deinit'],
   'std/process/Preopens.zig': ['init'],
 };

@@ -29,8 +29,8 @@ export function createCacheSeeds(store: Store, toolchain: Toolchain, sandbox: Sa
     store({
       name,
       progress,
-      // What Zig builds for the host depends on the host, and on what the sandbox lets it see there.
-      inputs: [toolchain.libDir, toolchain.launcher, libc && [os.release(), os.cpus()[0]?.model]],
+      // What Zig builds for the host depends on the host, and not on our library.
+      inputs: libc ? [toolchain.zig, os.release(), os.cpus()[0]?.model] : [toolchain.libDir],
       async build(out, scratch) {
         const workspace = new Workspace(scratch);
         const job = plainJob(new Map([[ROOT_FILE, utf8Encode(source)]]), { emit: false, libc });

@@ -75,7 +75,7 @@ export function invocationFor(
     ...['--listen=-', '-j1', '-freference-trace=64', '--name', rootName, ...TARGET, `-O${job.optimize}`],
     // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
     ...(job.emit ? ['-fllvm', '-rdynamic', ...objects] : ['-fno-emit-bin']),
-    '-fno-compiler-rt',
+    ...['--zig-lib-dir', libDir, '-fno-compiler-rt'],
     // Only C needs the sanitizer's runtime.
     ...(cFiles.length > 0 ? cFiles.map(local) : ['-fno-ubsan-rt']),
     ...(libcDir ? ['-lc', '--libc', generate('libc.txt', libcDescription(libDir, libcDir))] : []),

@@ -16,7 +16,8 @@ export interface SandboxOptions {
   /** Without one, the compiler runs unconfined. */
   launcher: string | undefined;
   readable: string[];
-  libDir: string;
+  /** For the native helpers that Zig builds for itself; a program's library is on its command line. */
+  stockLibDir: string;
   memoryBytes: number;
   /** A backstop: the caller's own time limit comes first. */
   cpuSeconds: number;
@@ -40,7 +41,7 @@ export class SandboxedProcess {
     command: string[],
     lifetime: 'once' | 'resident',
   ) {
-    const { launcher, readable, libDir, memoryBytes, cpuSeconds } = options;
+    const { launcher, readable, stockLibDir, memoryBytes, cpuSeconds } = options;
     const open = (name: string): number => {
       const file = path.join(workspace.dir, name);
       const fd = fs.openSync(file, 'a+');
@@ -50,7 +51,7 @@ export class SandboxedProcess {
     };
     const { stdout, stderr } = (this.#outputs = { stdout: open('stdout'), stderr: open('stderr') });
     const env = {
-      ZIG_LIB_DIR: libDir,
+      ZIG_LIB_DIR: stockLibDir,
       ZIG_LOCAL_CACHE_DIR: workspace.localCache,
       ZIG_GLOBAL_CACHE_DIR: workspace.globalCache,
       // Zig builds its C translator on first use: in seconds with this, in minutes without.

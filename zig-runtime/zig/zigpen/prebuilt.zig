@@ -14,6 +14,9 @@ pub const building = @hasDecl(root, "zigpen_prebuilt_object");
 /// This compilation uses the prebuilt object. One whose root reconfigures std compiles its own.
 pub const active = !building and errors.declared_first and !reconfigured();
 
+/// The program may log in its own way, which the prebuilt object cannot see.
+pub const has_own_log = @hasDecl(root, "std_options");
+
 fn reconfigured() bool {
     for (.{
         "panic",
@@ -74,14 +77,13 @@ pub fn allocatorName(comptime config: std.heap.DebugAllocatorConfig) ?[]const u8
     return null;
 }
 
-/// The prebuilt allocators log through the program, whose `std_options` they cannot see.
 fn logAllocatorError(message: [*]const u8, len: usize) callconv(.c) void {
     std.log.scoped(.DebugAllocator).err("{s}", .{message[0..len]});
 }
 
-/// Called where a program takes up a prebuilt allocator, so that no other pays for the logger.
+/// Has the prebuilt allocators log through the program. Called only where it takes one up.
 pub fn provideAllocatorLog() void {
-    _ = struct {
+    if (has_own_log) _ = struct {
         comptime {
             @export(&logAllocatorError, .{ .name = "zigpen_log_allocator_error", .visibility = .hidden });
         }

@@ -38,3 +38,12 @@ pub fn testsDeclared(tests: []const std.builtin.TestFn) void {
 comptime {
     std.debug.assert(@offsetOf(StackTrace, "index") == 0 and @offsetOf(StackTrace, "instruction_addresses") == 4);
 }
+
+/// Takes the place of the test runner's progress bar.
+pub const NoProgress = struct {
+    pub inline fn start(_: NoProgress, _: []const u8, _: usize) NoProgress {
+        return .{};
+    }
+
+    pub inline fn end(_: NoProgress) void {}
+};

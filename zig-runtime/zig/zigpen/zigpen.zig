@@ -2,6 +2,7 @@
 
 pub const errors = @import("errors.zig");
 pub const flow = @import("flow.zig");
+pub const instances = @import("instances.zig");
 pub const page_allocator = @import("page_allocator.zig");
 pub const prebuilt = @import("prebuilt.zig");
 pub const report = @import("report.zig");

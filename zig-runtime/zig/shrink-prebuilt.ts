@@ -1,0 +1,46 @@
+// The prebuilt object for Debug must have Debug's layouts and error tracing, but need not have its
+// size and slowness. So Zig emits it as LLVM IR, which is edited here and then optimized.
+
+/** Stands for the library's folder in the prebuilt object's DWARF, and so tells its code from a program's. */
+export const PREBUILT_LIBRARY_DIR = '/zigpen-prebuilt';
+
+/** The errors that the object knows, in the order of their numbers. */
+export function errorNamesIn(ir: string): string[] {
+  const table = /constant \[\d+ x \{ ptr, i32 \}\] \[\{ ptr, i32 \} undef.*/.exec(ir)?.[0] ?? '';
+  const strings = new Map([...ir.matchAll(/^(@\d+) = .* c"(\w+)\\00"/gm)].map(([, id, text]) => [id, text]));
+  return [...table.matchAll(/ptr (@\d+)/g)].map(([, id]) => strings.get(id) ?? '?');
+}
+
+type Edit = [RegExp | string, string];
+
+export const OPTIMIZER_EDITS: Edit[] = [
+  [/^(attributes #\d+ = \{)(?=.*"target-cpu")/gm, '$1 minsize optsize'],
+  // The post-link step needs this function as it is, and a line for each call of it.
+  [
+    'define internal fastcc void @builtin.returnError(',
+    'define weak hidden fastcc void @builtin.returnError(',
+  ],
+  [/^(attributes #\d+ = \{) noinline \}/gm, '$1 noinline nomerge }'],
+  // It also reads from its line which slot of a vtable an indirect call takes.
+  [/^(.* call fastcc .*? %\d+\(.*\))(, !dbg )/gm, '$1 nomerge$2'],
+  // Of the debug information, only lines and function names are used.
+  [
+    /emissionKind: FullDebug, enums: !\d+, globals: !\d+/g,
+    'emissionKind: LineTablesOnly, nameTableKind: None',
+  ],
+  [/^ +#dbg_.*\n/gm, ''],
+];
+
+export function prepareForOptimizer(ir: string, libDir: string): string {
+  const asIr = (text: string): string =>
+    text.replace(/[^ -!#-[\]-~]/gu, (character) => encodeURIComponent(character).replaceAll('%', '\\'));
+  const edits: Edit[] = [
+    ...OPTIMIZER_EDITS,
+    [`directory: "${asIr(libDir)}`, `directory: "${PREBUILT_LIBRARY_DIR}`],
+  ];
+  return edits.reduce((text, [pattern, replacement]) => {
+    const edited = text.replaceAll(pattern, replacement);
+    if (edited === text) throw new Error(`The prebuilt object's IR has no ${pattern}; is this Zig 0.16.0?`);
+    return edited;
+  }, ir);
+}

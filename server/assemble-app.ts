@@ -48,7 +48,7 @@ export async function assembleApp({ settings, backend, logger }: AppParts): Prom
     );
   if (settings.precompile) {
     inBackground('compiling the gallery', precompile({ service, examples, signal }));
-    inBackground('preparing libc and the optimize modes', backend.workers.prepare());
+    inBackground('preparing the optimize modes', backend.workers.prepare());
   }
 
   // The router's variables are its own affair, and would leak into the type of a host that mounts it.

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { MIB } from '../zig-runtime/limits.ts';
 import { createPerformer } from './backend/job.ts';
-import { openEngine } from './backend/open-engine.ts';
+import { openServingEngine } from './backend/open-engine.ts';
 import { connect, firstAttempt } from './backend/redis/connection.ts';
 import { createRedisCache } from './backend/redis/redis-cache.ts';
 import { HEARTBEAT_MS, signIn, signOut } from './backend/redis/roster.ts';
@@ -22,7 +22,7 @@ export async function startWorker(options: ServerOptions): Promise<RunningWorker
   const { redisUrl: url, concurrency } = settings;
   if (!url) throw new Error('A worker takes its jobs from Redis. Set ZIGPEN_REDIS_URL.');
 
-  const engine = await openEngine(settings, options.onProgress);
+  const engine = await openServingEngine(settings, options.onProgress);
   const { zigVersion, fingerprint, confinement } = engine;
   const unconfined = unconfinedReason({ ownConfinement: confinement }, settings);
   if (unconfined) {
@@ -51,9 +51,7 @@ export async function startWorker(options: ServerOptions): Promise<RunningWorker
   if (settings.precompile) {
     engine
       .prepareAll()
-      .catch(
-        (err: unknown) => isClosing || logger.warn({ err }, 'gave up preparing libc and the optimize modes'),
-      );
+      .catch((err: unknown) => isClosing || logger.warn({ err }, 'gave up preparing the optimize modes'));
   }
 
   return {

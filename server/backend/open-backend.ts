@@ -3,7 +3,7 @@ import type { ServerOptions, Settings } from '../settings.ts';
 import type { Backend } from './backend.ts';
 import { createLocalBackend } from './local/create-local-backend.ts';
 import { clearStaging } from './local/file-snippets.ts';
-import { openEngine } from './open-engine.ts';
+import { openServingEngine } from './open-engine.ts';
 
 export interface BackendOptions extends Pick<ServerOptions, 'onProgress'> {
   settings: Settings;
@@ -19,5 +19,5 @@ export async function openBackend({ settings, logger, onProgress }: BackendOptio
   await clearStaging(settings.dataDir).catch((err: unknown) =>
     logger.warn({ err }, 'cannot use the data folder'),
   );
-  return createLocalBackend({ engine: await openEngine(settings, onProgress), settings });
+  return createLocalBackend({ engine: await openServingEngine(settings, onProgress), settings });
 }

@@ -1,4 +1,4 @@
-import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { closeBrackets, closeBracketsKeymap, insertBracket } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { lintKeymap } from '@codemirror/lint';
@@ -6,6 +6,7 @@ import { highlightSelectionMatches, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import {
   drawSelection,
+  EditorView,
   highlightActiveLine,
   highlightActiveLineGutter,
   highlightSpecialChars,
@@ -28,7 +29,19 @@ export const viewing: Extension = [
   keymap.of([...searchKeymap, ...defaultKeymap, ...lintKeymap]),
 ];
 
+/** Left to type over a selection, Chromium copies its look into a style attribute, which breaches a strict CSP. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { state } = view;
+    if (inputType !== 'insertText' || !data || state.selection.main.empty) return false;
+    const replace = { ...state.replaceSelection(data), userEvent: 'input.type', scrollIntoView: true };
+    view.dispatch(insertBracket(state, data) ?? state.update(replace));
+    return true;
+  },
+});
+
 export const editing: Extension = [
+  typeOverSelection,
   history(),
   indentOnInput(),
   closeBrackets(),

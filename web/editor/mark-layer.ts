@@ -1,7 +1,7 @@
 import { StateEffect, StateField, type Range, type Text } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
 import type { Mark } from './marks.ts';
-import { tokenRange } from './positions.ts';
+import { offsetOf, tokenRange } from './positions.ts';
 import { toElement } from './to-element.ts';
 
 const MAX_LABELS_ON_A_LINE = 3;
@@ -15,11 +15,12 @@ class Label extends WidgetType {
   }
 
   override eq({ mark }: Label): boolean {
-    return mark.label === this.mark.label && mark.kind === this.mark.kind;
+    return mark.label === this.mark.label && mark.kind === this.mark.kind && mark.title === this.mark.title;
   }
 
   toDOM(): HTMLElement {
-    return toElement(`label mark-${this.mark.kind}`, this.mark.label, 'span');
+    const { kind, label, title = '' } = this.mark;
+    return Object.assign(toElement(`label mark-${kind}`, label, 'span'), { title });
   }
 }
 
@@ -55,4 +56,18 @@ export function createMarkLayer(): {
     provide: (self) => EditorView.decorations.from(self),
   });
   return { field, show: (marks) => replace.of(marks) };
+}
+
+/** Scrolls this editor, and not the page, so that the first mark shows. It does nothing if that is in view. */
+export function scrollToMark(view: EditorView, marks: readonly Mark[]): void {
+  const first = marks.find(({ kind }) => kind === 'error') ?? marks.find(({ kind }) => kind !== 'pass');
+  if (!first) return;
+  view.requestMeasure({
+    read({ scrollDOM: { scrollTop, clientHeight }, state }) {
+      const { top, bottom } = view.lineBlockAt(offsetOf(state.doc, first));
+      const inView = top >= scrollTop && bottom + view.documentPadding.top <= scrollTop + clientHeight;
+      return inView ? scrollTop : top - clientHeight * 0.7;
+    },
+    write: (top) => view.scrollDOM.scrollTo({ top }),
+  });
 }

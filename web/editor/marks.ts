@@ -8,6 +8,8 @@ import { plural } from '../wording.ts';
 export interface Mark extends Place {
   kind: 'error' | 'path' | 'handled' | 'null' | 'pass' | 'signature';
   label: string;
+  /** More, for a pointer that rests on the label. */
+  title?: string;
 }
 
 type Files = Readonly<Record<string, unknown>>;
@@ -70,16 +72,23 @@ export function marksOf(result: Result, files: Files): Mark[] {
   return [...flow, ...failureMarks(result, files), ...tests];
 }
 
-const SHOWN_ERRORS = 4;
+const MAX_NAMES_LENGTH = 26;
+
+/** As many of the names as fit at the end of a line. */
+function shortList(names: string[]): string {
+  let shown = 1;
+  while (shown < names.length && names.slice(0, shown + 1).join(', ').length <= MAX_NAMES_LENGTH) shown++;
+  return [...names.slice(0, shown), ...(names.length > shown ? [`+${names.length - shown}`] : [])].join(', ');
+}
 
 export function signatureMark({ file, line, returnType, errors, returnSize }: Signature): Mark {
-  const more = (errors?.length ?? 0) - SHOWN_ERRORS;
-  const set = errors && `error{${errors.slice(0, SHOWN_ERRORS).join(', ')}${more > 0 ? `, +${more}` : ''}}`;
+  const label = `${errors ? `error{${shortList(errors)}}` : returnType} · ${plural(returnSize, 'byte')}`;
   return {
     file,
     line,
     column: 1,
     kind: 'signature',
-    label: `${set ?? returnType} · ${plural(returnSize, 'byte')}`,
+    label,
+    title: [returnType, ...(errors ?? [])].join('\n'),
   };
 }

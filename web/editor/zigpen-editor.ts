@@ -13,7 +13,7 @@ import { assistance } from './assistance.ts';
 import { lintsFor } from './diagnostics.ts';
 import { editing, viewing } from './editing.ts';
 import { annotationStyles } from './editor-theme.ts';
-import { createMarkLayer } from './mark-layer.ts';
+import { createMarkLayer, scrollToMark } from './mark-layer.ts';
 import { signatureMark, type Mark } from './marks.ts';
 import { offsetOf } from './positions.ts';
 import { smallestChange } from './smallest-change.ts';
@@ -129,6 +129,7 @@ export class ZigpenEditor extends LitElement {
       ...(isNew('signatures') ? [signatureLayer.show(here(this.signatures).map(signatureMark))] : []),
     ];
     if (effects.length) view.dispatch({ effects });
+    if (changed.has('marks') && !opened && !view.hasFocus) scrollToMark(view, here(this.marks));
     if (isNew('diagnostics')) {
       view.dispatch(setDiagnostics(view.state, lintsFor(view.state.doc, this.file, this.diagnostics)));
     }

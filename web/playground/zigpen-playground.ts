@@ -80,7 +80,9 @@ export class ZigpenPlayground extends StoreElement {
               ></zigpen-variant>`,
           )}
         </div>
-        <zigpen-splitter></zigpen-splitter>
+        <zigpen-splitter
+          .suggested=${store.runs.started || store.tab !== 'results' ? 50 : 76}
+        ></zigpen-splitter>
         <zigpen-panel .store=${store} @zigpen-jump=${jump}></zigpen-panel>
       </div>`;
   }

@@ -29,9 +29,15 @@ export class ZigpenSplitter extends LitElement {
       }
     `,
   ];
-  static override properties = { percent: { state: true } };
+  static override properties = { suggested: { type: Number }, dragged: { state: true } };
 
-  private percent = 48;
+  /** Holds until the user moves it. */
+  suggested = 50;
+  private dragged?: number;
+
+  private get percent(): number {
+    return this.dragged ?? this.suggested;
+  }
 
   override render(): TemplateResult {
     return html`<div
@@ -63,11 +69,12 @@ export class ZigpenSplitter extends LitElement {
   }
 
   #step({ key }: KeyboardEvent): void {
-    this.#moveTo(this.percent + ({ ArrowUp: -KEY_STEP, ArrowDown: KEY_STEP }[key] ?? 0));
+    const step = { ArrowUp: -KEY_STEP, ArrowDown: KEY_STEP }[key];
+    if (step) this.#moveTo(this.percent + step);
   }
 
   #moveTo(percent: number): void {
-    this.percent = Math.min(MAX, Math.max(MIN, percent));
+    this.dragged = Math.min(MAX, Math.max(MIN, percent));
   }
 }
 

@@ -33,7 +33,7 @@ export const panelStyles = css`
     display: grid;
     justify-items: center;
     gap: 6px;
-    padding: 36px 20px;
+    padding: 32px 20px 16px;
     color: var(--_muted);
     text-align: center;
   }
@@ -88,7 +88,7 @@ export const panelStyles = css`
     margin-left: -7px;
     padding: 0 6px;
   }
-  .outcomes td .muted,
+  .outcomes td:not(.sentence) .muted,
   .size {
     margin-left: 4px;
     font-size: 12px;

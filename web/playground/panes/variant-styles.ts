@@ -4,7 +4,8 @@ export const variantStyles = css`
   :host {
     position: relative;
     display: grid;
-    grid-template: auto auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    container-type: inline-size;
     min-height: 0;
     background: var(--_surface);
   }
@@ -21,15 +22,28 @@ export const variantStyles = css`
     pointer-events: none;
     inset: 8px;
   }
+  .top {
+    display: grid;
+    grid-template: 'naming build' 36px 'files files' 32px / minmax(0, 1fr) auto;
+    padding: 0 8px 0 16px;
+    border-bottom: 1px solid var(--_border);
+  }
   .bar {
     display: flex;
     align-items: center;
+    min-width: 0;
+  }
+  .naming {
+    grid-area: naming;
     gap: 2px;
-    padding: 4px 8px 0 16px;
+  }
+  .build {
+    grid-area: build;
   }
   .name {
-    flex: 1;
+    max-width: 100%;
     font-weight: 600;
+    field-sizing: content;
   }
   select.seamless {
     padding-inline: 4px;
@@ -38,9 +52,19 @@ export const variantStyles = css`
     field-sizing: content;
   }
   .files {
-    gap: 0;
-    padding: 0 8px 0 6px;
-    border-bottom: 1px solid var(--_border);
+    grid-area: files;
+    margin-left: -10px;
+  }
+  @container (width >= 660px) {
+    .top {
+      grid-template: 'naming files build' 40px / fit-content(32%) minmax(0, 1fr) auto;
+    }
+    .files {
+      margin-left: 6px;
+    }
+  }
+  .files [role='tablist'] {
+    align-self: stretch;
   }
   .files [role='tab'] {
     font: 400 12px var(--_mono);

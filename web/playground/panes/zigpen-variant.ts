@@ -87,8 +87,8 @@ export class ZigpenVariant extends StoreElement {
     const { analyses, pen } = this.store;
     const letter = letterOf(pen.variants.indexOf(this.#variant));
     const actions = { jump: (place: Place) => this.reveal(place), retry: () => analyses.retryFailed() };
-    return html`${this.#heading(letter)} ${this.#fileBar(letter)} ${this.#content(letter)}
-    ${renderStatus(analyses.of(this.key), actions)}`;
+    return html`<div class="top">${this.#heading(letter)} ${this.#fileBar(letter)}</div>
+      ${this.#content(letter)} ${renderStatus(analyses.of(this.key), actions)}`;
   }
 
   #heading(letter: string): TemplateResult {
@@ -97,13 +97,15 @@ export class ZigpenVariant extends StoreElement {
     const { variants } = store.pen;
     const remove = (): void =>
       store.edit({ variants: variants.filter((v) => v.key !== key) }, `Removed “${name}”.`);
-    return html`<div class="bar">
-      <span class="letter">${letter}</span>
-      ${nameField(`Name of ${letter}`, name, (name) => store.edit({ variants: replacing(variants, key, { name }) }))}
-      ${choice(`Optimize mode of ${letter}`, OPTIMIZE, program.optimize ?? 'Debug', (optimize) => editProgram(store, key, { optimize }), 'seamless')}
-      ${iconButton('settings', `Build settings of ${letter}`, () => showSettings(store, key))}
-      ${variants.length > 1 ? iconButton('close', `Remove ${letter}`, remove) : nothing}
-    </div>`;
+    return html`<div class="bar naming">
+        <span class="letter">${letter}</span>
+        ${nameField(`Name of ${letter}`, name, (name) => store.edit({ variants: replacing(variants, key, { name }) }))}
+      </div>
+      <div class="bar build">
+        ${choice(`Optimize mode of ${letter}`, OPTIMIZE, program.optimize ?? 'Debug', (optimize) => editProgram(store, key, { optimize }), 'seamless')}
+        ${iconButton('settings', `Build settings of ${letter}`, () => showSettings(store, key))}
+        ${variants.length > 1 ? iconButton('close', `Remove ${letter}`, remove) : nothing}
+      </div>`;
   }
 
   #fileBar(letter: string): TemplateResult {

@@ -16,6 +16,8 @@ export interface HintRule {
   line?: RegExp;
   /** Matches the text of that line from the column on. */
   at?: RegExp;
+  /** That place is outside all braces. */
+  topLevel?: true;
   /** Matches one of the user's Zig files. */
   program?: RegExp;
   /** Matches none of the user's Zig files. */

@@ -36,6 +36,7 @@ function findRule(diagnostic: Diagnostic, files: Files, text: ProgramText): Hint
       (!rule.note || noteTexts.some((note) => rule.note!.test(note))) &&
       (!rule.line || excerpts.some(({ line }) => rule.line!.test(line))) &&
       (!rule.at || excerpts.some(({ at }) => rule.at!.test(at))) &&
+      (!rule.topLevel || excerpts.some(({ topLevel }) => topLevel)) &&
       (!rule.program || text.matches(rule.program)) &&
       (!rule.unlessProgram || !text.matches(rule.unlessProgram)),
   );

@@ -6,6 +6,8 @@ export interface Excerpt {
   line: string;
   /** The rest of the line, from the column on. */
   at: string;
+  /** Outside all braces. */
+  topLevel: boolean;
 }
 
 /** The user's code, without comments and string contents. Each file is read once, when first needed. */
@@ -20,21 +22,39 @@ const REACH = 160;
 export function createProgramText(files: Files): ProgramText {
   // As Latin-1, a character is a byte, and so an index is one of Zig's columns.
   const codeOf = memoize((file: string) => maskLiterals(Buffer.from(files.get(file)!).toString('latin1')));
-  const linesOf = memoize((file: string) => codeOf(file).split('\n'));
+  const layoutOf = memoize((file: string) => readLayout(codeOf(file)));
   const zigFiles = [...files.keys()].filter((file) => file.endsWith('.zig'));
 
   return {
     excerpt({ file, line, column }) {
-      const text = files.has(file) ? linesOf(file)[line - 1] : undefined;
-      if (text === undefined) return undefined;
-      const index = Math.max(0, column - 1);
+      if (!files.has(file)) return undefined;
+      const { lineStarts, nested } = layoutOf(file);
+      const start = lineStarts[line - 1];
+      if (start === undefined) return undefined;
+      const code = codeOf(file);
+      const index = start + Math.max(0, column - 1);
+      const end = Math.min(index + REACH, (lineStarts[line] ?? Infinity) - 1);
       return {
-        line: text.slice(Math.max(0, index - REACH), index + REACH),
-        at: text.slice(index, index + REACH),
+        line: code.slice(Math.max(start, index - REACH), end),
+        at: code.slice(index, end),
+        topLevel: !nested[index],
       };
     },
     matches: memoize((pattern: RegExp) => zigFiles.some((file) => pattern.test(codeOf(file)))),
   };
+}
+
+function readLayout(code: string): { lineStarts: number[]; nested: Uint8Array } {
+  const lineStarts = [0];
+  const nested = new Uint8Array(code.length);
+  let depth = 0;
+  for (let at = 0; at < code.length; at++) {
+    if (depth > 0) nested[at] = 1;
+    if (code[at] === '{') depth++;
+    else if (code[at] === '}') depth--;
+    else if (code[at] === '\n') lineStarts.push(at + 1);
+  }
+  return { lineStarts, nested };
 }
 
 function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {

@@ -59,7 +59,7 @@ export function repairText(text: string, language: Language): Repaired {
       result.problems.push({ index: at, length: 1, ...TOO_MANY });
       break;
     }
-    const finding = text.charCodeAt(at) > 0x7f ? examineCharacter(text, at) : examineFence(text, at, content);
+    const finding = examineFence(text, at, content) ?? examineCharacter(text, at);
     if (finding && 'kind' in finding) {
       pieces.push(text.slice(copied, at), finding.text);
       copied = finding.end;

@@ -8,7 +8,8 @@ export const CURLY_DOUBLE = '“”„‟″«»';
 export const CURLY_SINGLE = '‘’‚‛′´';
 
 /** A quick first test, which every character that this file knows passes. */
-export const MAYBE_STRAY = /[\u0085\u00A0\u00AD«»´\u2000-\u206F\u2212\u3000\uFEFF-\uFF5E\uFFFD]/;
+// eslint-disable-next-line no-control-regex
+export const MAYBE_STRAY = /[\x1B\u0085\u00A0\u00AD«»´\u2000-\u206F\u2212\u3000\uFEFF-\uFF5E\uFFFD]/;
 
 export const isOddSpace = (char: string): boolean => /[\u00A0\u2000-\u200A\u202F\u205F\u3000]/.test(char);
 
@@ -32,6 +33,11 @@ export function describeStray(char: string): Stray | undefined {
   if (/[\u2010-\u2015\u2212]/.test(char)) {
     return { name: `typographic dash ${char}`, remedy: 'Replace it with -.' };
   }
+  if (char === '\x1B')
+    return {
+      name: 'terminal colour code',
+      remedy: 'Copy the code from the file itself, not from coloured output.',
+    };
   if (char === '…') return { name: 'ellipsis …', remedy: 'Replace it with three dots.' };
   if (/[\uFF01-\uFF5E]/.test(char)) {
     return { name: `full-width character ${char}`, remedy: `Replace it with ${char.normalize('NFKC')}.` };

@@ -29,6 +29,7 @@ test.each([
   ['f(“say \\”hi\\””);', 1, 3, /curly quote “/],
   ['f("a”);', 1, 5, /curly quote ”/],
   ['a = 1 – 2;', 1, 7, /dash/],
+  ['\x1B[1mconst', 1, 1, /colour code/],
   ['1…9', 1, 2, /ellipsis/],
   ['f()；', 1, 4, /full-width/],
   ['a;\u2028b;', 1, 3, /line separator/],

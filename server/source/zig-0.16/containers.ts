@@ -31,7 +31,7 @@ export const CONTAINER_RULES: HintRule[] = [
     hint: '`allocator` is now a method: `arena.allocator()`, with no `&`.',
   },
   {
-    missing: [`${LIST}.init`],
+    missing: members(LIST, 'init allocator'),
     hint: '`ArrayList` no longer keeps an allocator. Write `var list: std.ArrayList(u8) = .empty;`, then `try list.append(gpa, item)` and `list.deinit(gpa)`. `std.array_list.Managed(u8).init(gpa)` is the old type.',
   },
   {
@@ -42,7 +42,7 @@ export const CONTAINER_RULES: HintRule[] = [
   {
     message: WRONG_ARGUMENT_COUNT,
     note: /^std\/array_list\.zig/,
-    at: /^\.(?:append|appendSlice|appendNTimes|insert|insertSlice|addOne|resize|deinit|clone|toOwnedSlice|toOwnedSliceSentinel|clearAndFree|shrinkAndFree|ensureTotalCapacity|ensureUnusedCapacity|replaceRange|print)\((?![^,)]*(?:alloc|gpa|arena))/i,
+    at: /^\.(?:append|appendSlice|appendNTimes|insert|insertSlice|addOne|resize|deinit|clone|toOwnedSlice|toOwnedSliceSentinel|clearAndFree|shrinkAndFree|ensureTotalCapacity|ensureUnusedCapacity|replaceRange|print)\((?![\w.]*(?:alloc|gpa|arena)\w*(?:\(\))?[,)])/i,
     unlessProgram: /\barray_list\.Managed\b/,
     hint: '`ArrayList` no longer keeps an allocator, so pass one first: `list.append(gpa, item)`, `list.toOwnedSlice(gpa)`, `list.deinit(gpa)`.',
   },
@@ -77,7 +77,10 @@ export const CONTAINER_RULES: HintRule[] = [
     missing: members('std', 'fifo RingBuffer'),
     hint: 'For a queue write `var queue: std.Deque(u8) = .empty;`, then `try queue.pushBack(gpa, item)` and `queue.popFront()`.',
   },
-  { missing: ['std.TailQueue'], hint: LINKED_LIST },
+  {
+    missing: ['std.TailQueue', 'DoublyLinkedList.Node.data', 'SinglyLinkedList.Node.data'],
+    hint: LINKED_LIST,
+  },
   { message: /^type 'type' not a function$/, line: /\b(?:Singly|Doubly)LinkedList\(/, hint: LINKED_LIST },
   {
     missing: ['std.SegmentedList'],
@@ -117,5 +120,9 @@ export const CONTAINER_RULES: HintRule[] = [
     note: /^std\/sort\.zig/,
     at: /^\.?(?:binarySearch|lowerBound|upperBound|equalRange)\(/,
     hint: 'The key is now the context: `std.sort.binarySearch(u8, items, key, compare)`, with `fn compare(key: u8, item: u8) std.math.Order`.',
+  },
+  {
+    message: /^expected type 'bool', found 'heap\.Check'/,
+    hint: '`deinit` no longer returns a bool. Write `gpa.deinit() == .leak`.',
   },
 ];

@@ -1,6 +1,6 @@
 import type { HintRule } from '../hint-rule.ts';
 
-const MAIN_OR_TEST = /\bfn[ \t]+main\b|\btest\b/;
+const MAIN = /\bfn main\b/;
 const NO_MAIN = /has no member named 'main'$|entry symbol not defined|undefined symbol: (?:__)?main/;
 const BARE_STATEMENTS =
   'Statements cannot stand at the top of a file. Put them in `pub fn main() !void { … }`, or in `test { … }`.';
@@ -23,12 +23,29 @@ export const FRAGMENT_RULES: HintRule[] = [
     hint: 'A shell command seems to have been copied with the code. Delete `$ zig run main.zig`, or the like, and its output.',
   },
   {
-    message: /^expected (?:',' after field|type expression, found '(?:\{|defer|errdefer|return)')/,
-    line: /^\s*(?:[\w.[\]]+\s*(?:\(|[-+*/|]?=)|(?:for|while|if|switch|try|defer|errdefer|return)\b|\{\s*$)|;\s*$/,
-    unlessProgram: MAIN_OR_TEST,
+    message: /^expected ',' after field|^file cannot be a tuple/,
+    line: /^\s*[@\w.[\]]+\s*(?:\(|[-+*/|]?=)/,
+    topLevel: true,
+    unlessProgram: MAIN,
     hint: BARE_STATEMENTS,
   },
-  { message: /^'(?:try|return)' outside function scope/, unlessProgram: MAIN_OR_TEST, hint: BARE_STATEMENTS },
+  {
+    message: /^expected type expression, found '(?:defer|errdefer|return|try)'|^'try' outside function scope/,
+    topLevel: true,
+    unlessProgram: MAIN,
+    hint: BARE_STATEMENTS,
+  },
+  {
+    message: /^expected type expression, found '\{'/,
+    line: /^\s*(?:(?:inline )?(?:for|while|if)\b|\{)|;\s*$/,
+    topLevel: true,
+    unlessProgram: MAIN,
+    hint: BARE_STATEMENTS,
+  },
+  {
+    message: /^testing allocator used when not testing/,
+    hint: '`std.testing.allocator` exists only in a `test` block. In main, use `init.gpa`.',
+  },
   {
     message: /^use of undeclared identifier 'std'/,
     hint: 'Add `const std = @import("std");` at the top of the file.',
@@ -53,7 +70,7 @@ export const FRAGMENT_RULES: HintRule[] = [
   {
     message: NO_MAIN,
     program: /\bpub fn build\(/,
-    unlessProgram: /\bfn main\b/,
+    unlessProgram: MAIN,
     hint: 'This is a build script, which is not run here. Send the program itself, with its `pub fn main`, and use `modules` and `options` for what the script sets up.',
   },
   {

@@ -37,6 +37,9 @@ const OLD_IO = [
   },
 ];
 
+const IO_FIRST =
+  'Operations on files and folders now take an `Io` first: `dir.openFile(init.io, path, .{})`, `file.close(init.io)`.';
+
 const mention = (names: string): RegExp => new RegExp(`\\.(?:${names.replaceAll(' ', '|')})\\b`);
 
 export const IO_RULES: HintRule[] = [
@@ -84,7 +87,7 @@ export const IO_RULES: HintRule[] = [
     message: WRONG_ARGUMENT_COUNT,
     note: /^std\/Io\/(?:File|Dir)\.zig/,
     at: /^\.(?!cwd|std|iterate|walk)\w+\((?![^,)]*\bio\b)/,
-    hint: 'Operations on files and folders now take an `Io` first: `dir.openFile(init.io, path, .{})`, `file.close(init.io)`.',
+    hint: IO_FIRST,
   },
   {
     message: /^expected type 'Io\.Limit', found '(?:comptime_int|usize|u\d+)'/,
@@ -143,5 +146,19 @@ export const IO_RULES: HintRule[] = [
   {
     message: /^expected type '\*Io\.(Writer|Reader)', found '\*const Io\.\1'/,
     hint: 'Writers and readers now hold state, so declare them with `var`, as in `var stdout = …`, and pass them by pointer.',
+  },
+  { message: /^expected type 'Io', found /, note: /^std\/Io\/(?:File|Dir)\.zig/, hint: IO_FIRST },
+  {
+    message: /^missing struct field: io$/,
+    note: /^std\//,
+    hint: 'This type now needs an `Io`: add `.io = init.io`.',
+  },
+  {
+    missing: ['fs.realpathAlloc', 'Io.Dir.realpathAlloc'],
+    hint: 'This is now `dir.realPathFileAlloc(init.io, path, init.gpa)`.',
+  },
+  {
+    missing: members('debug', 'lockStdErr unlockStdErr lockStderrWriter getStderrMutex'),
+    hint: 'This is now `std.debug.lockStderr(&buffer)`, with `defer std.debug.unlockStderr();`.',
   },
 ];

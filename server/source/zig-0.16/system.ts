@@ -1,5 +1,5 @@
 import type { HintRule } from '../hint-rule.ts';
-import { members } from './members.ts';
+import { members, WRONG_ARGUMENT_COUNT } from './members.ts';
 
 export const SYSTEM_RULES: HintRule[] = [
   {
@@ -24,7 +24,10 @@ export const SYSTEM_RULES: HintRule[] = [
     hint: 'This is now `try std.process.currentPathAlloc(init.io, init.gpa)`.',
   },
   {
-    missing: [...members('os', 'write read open close'), ...members('posix', 'write open close')],
+    missing: [
+      ...members('os', 'write read open close STDIN_FILENO STDOUT_FILENO STDERR_FILENO'),
+      ...members('posix', 'write open close'),
+    ],
     hint: 'Use the methods of `std.Io.File`, such as `try std.Io.File.stdout().writeStreamingAll(init.io, bytes)`.',
   },
   {
@@ -91,8 +94,22 @@ export const SYSTEM_RULES: HintRule[] = [
     hint: "An error's trace is now printed with `std.debug.dumpErrorReturnTrace(trace)`, which takes the pointer.",
   },
   {
-    message: /^expected type 'std\.Options', found 'type'/,
-    hint: '`std_options` is now a value: `pub const std_options: std.Options = .{ .log_level = .info };`.',
+    message: /^expected type 'std\.Options', found '(?:type|\w+\.std_options__struct_\d+)'/,
+    hint: '`std_options` is now a value with a stated type: `pub const std_options: std.Options = .{ .log_level = .info };`.',
   },
   { missing: ['std.build'], hint: '`std.build` is now `std.Build`. A build script is not run here.' },
+  {
+    message: WRONG_ARGUMENT_COUNT,
+    file: /^std\/builtin\.zig$/,
+    at: /^fn panic\(/,
+    hint: 'A panic handler is now `pub const panic = std.debug.FullPanic(handler);`, with `fn handler(message: []const u8, address: ?usize) noreturn`.',
+  },
+  {
+    missing: members('compress', 'gzip zlib deflate'),
+    hint: 'gzip and zlib are now containers of one codec: `std.compress.flate.Decompress.init(reader, .gzip, &buffer)`.',
+  },
+  {
+    missing: members('unicode', 'utf16leToUtf8 utf16leToUtf8Alloc utf16leToUtf8AllocZ'),
+    hint: 'These are now spelled with `Le`: `std.unicode.utf16LeToUtf8Alloc`.',
+  },
 ];

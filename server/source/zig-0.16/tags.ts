@@ -34,4 +34,5 @@ export const TAG_RULES: HintRule[] = [
     missing: ['builtin.Type.StructField.field_type', 'builtin.Type.UnionField.field_type'],
     hint: '`.field_type` is now `.type`.',
   },
+  { missing: ['builtin.Type.Fn.args'], hint: '`.args` is now `.params`.' },
 ];

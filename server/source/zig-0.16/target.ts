@@ -5,6 +5,8 @@ const IN_STD = /^std\//;
 const USIZE = 'Programs here run on wasm32, where `usize` and `isize` have 32 bits.';
 const NO_SYSTEM =
   'wasm32-wasi has no Linux, POSIX or Windows system calls. Use `std.Io` for files and time, `std.heap` for memory and `std.process` for the rest.';
+const NO_ASSEMBLY =
+  'Programs here run as WebAssembly, so assembly for x86 or Arm cannot work: use `std.Io` or a builtin in its place. Elsewhere, clobbers are now a struct, such as `.{ .memory = true }`.';
 const NEEDS_LIBC = /^dependency on libc must be explicitly specified|^C allocator is only available/;
 const SYSTEM_CALL = /\b(?:posix|linux|windows)\./;
 
@@ -62,6 +64,18 @@ export const TARGET_RULES: HintRule[] = [
   {
     message: /^expected 32-bit integer type or smaller; found 64-bit/,
     hint: 'Atomic operations on wasm32 take at most 32 bits. Use a `u32` or a `usize`.',
+  },
+  { message: /^root source file struct 'os\.windows\b/, hint: NO_SYSTEM },
+  {
+    file: /^std\/dynamic_library\.zig$/,
+    hint: 'wasm32-wasi cannot load shared libraries. Send the code as a .zig or .c file, and `@import` or call it.',
+  },
+  { message: /^no field named '\w+' in struct 'builtin\.assembly\.Clobbers/, hint: NO_ASSEMBLY },
+  {
+    message: /^expected (?!type ')/,
+    line: /\basm\b.*: *" *",|^\s*: *" *",/,
+    program: /\basm\b/,
+    hint: NO_ASSEMBLY,
   },
   { file: /^std\/os\/(?:linux|windows)[./]/, hint: NO_SYSTEM },
   { file: IN_STD, line: SYSTEM_CALL, program: /\.(?:posix|os\.linux|os\.windows)\b/, hint: NO_SYSTEM },

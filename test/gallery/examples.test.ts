@@ -22,8 +22,8 @@ describe.each(examples)('$id', ({ id, variants, inputs }) => {
   test.each(variants.map((variant, index) => ({ ...variant, index })))(
     '$name',
     async ({ name: _name, index, ...program }) => {
-      // With the failure flow on, as in the playground.
-      const { wasm, diagnostics } = await zig.engine.compile({ ...program, flow: true });
+      // The failure flow is on by default, as in the playground.
+      const { wasm, diagnostics } = await zig.engine.compile({ flow: true, ...program });
       expect(diagnostics.filter((diagnostic) => diagnostic.hint)).toEqual([]);
       for (const { name, ...input } of inputs) {
         const result = wasm

@@ -33,7 +33,8 @@ export function summarize(result: Observed, { files, optimize = 'Debug' }: CaseR
 
   if (status === 'compile_error') {
     const say = (note: Note) => (isOwn(note) ? `${place(note)}: ${note.message}` : note.message);
-    const notes = result.diagnostics.flatMap((diagnostic) => diagnostic.notes.filter(isOwn).map(say));
+    // Sorted, because notes about an error set come in an order that depends on the target.
+    const notes = result.diagnostics.flatMap((diagnostic) => diagnostic.notes.filter(isOwn).map(say).sort());
     return { status, diagnostics: result.diagnostics.map(say), details: withoutEmpty({ notes }) };
   }
 

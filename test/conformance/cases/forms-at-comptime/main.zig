@@ -60,5 +60,5 @@ pub fn main() !void {
         break :blk total;
     };
     inline for (.{ u8, [1]u16 }) |Each| print("{s} ", .{@typeName(Element(Each) orelse void)});
-    print("{d} at column {d}\n", .{ sum, absent orelse @src().column });
+    print("{d} on line {d}\n", .{ sum, absent orelse @src().line });
 }

@@ -1,5 +1,6 @@
 import { EditorView } from '@codemirror/view';
 import { css } from 'lit';
+import { markStyles } from './mark-styles.ts';
 
 const tint = (colour: string, percent: number): string =>
   `color-mix(in srgb, var(${colour}) ${percent}%, transparent)`;
@@ -59,48 +60,7 @@ export const editorTheme = EditorView.theme({
 
 /** What we add to the text: marks, labels and the insides of tooltips. */
 export const annotationStyles = css`
-  .mark-error,
-  .mark-path {
-    --_mark: var(--_error);
-  }
-  .mark-handled,
-  .mark-pass {
-    --_mark: var(--_ok);
-  }
-  .mark-null {
-    --_mark: var(--_null);
-  }
-  .marked {
-    --_tint: color-mix(in srgb, var(--_mark) 8%, transparent);
-    background-image: linear-gradient(var(--_tint), var(--_tint));
-    box-shadow: inset 2px 0 var(--_mark);
-  }
-  .marked.mark-path {
-    --_tint: color-mix(in srgb, var(--_mark) 4%, transparent);
-  }
-  .spot {
-    text-decoration: underline 2px var(--_mark);
-    text-underline-offset: 3px;
-  }
-  .label {
-    margin-left: 10px;
-    padding: 1px 6px;
-    border-radius: 4px;
-    background: var(--_mark);
-    color: var(--_surface);
-    font: 600 11px / 1 var(--_font);
-    user-select: none;
-  }
-  .label.mark-path {
-    background: none;
-    box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--_mark) 45%, transparent);
-    color: var(--_mark);
-  }
-  .label.mark-signature {
-    background: var(--_canvas);
-    color: var(--_muted);
-    font-weight: 450;
-  }
+  ${markStyles}
   .doc {
     max-height: 280px;
     padding: 8px 10px;

@@ -1,33 +1,9 @@
 // How lists and tables are typed into text fields. Each parser throws an Error that says what to mend.
+import { unquote } from '../../zig-runtime/words.ts';
+
+export { formatArgs, parseArgs } from '../../zig-runtime/words.ts';
 
 type OptionValue = boolean | number | string;
-
-export const formatArgs = (args: readonly string[]): string =>
-  args.map((arg) => (/^[^\s"'\\]+$/.test(arg) ? arg : JSON.stringify(arg))).join(' ');
-
-function unquote(quoted: string): string {
-  try {
-    return JSON.parse(quoted) as string;
-  } catch {
-    throw new Error(
-      `${quoted} is not a well-formed string. Inside double quotes, write \\\\ for a backslash.`,
-    );
-  }
-}
-
-/** Words split at spaces, with quotes as in a shell. Nothing is expanded. */
-export function parseArgs(text: string): string[] {
-  const words: string[] = [];
-  for (const [word] of text.matchAll(/(?:"(?:[^"\\]|\\.)*"|'[^']*'|\\ |\S)+/g)) {
-    words.push(
-      word.replace(/"(?:[^"\\]|\\.)*"|'[^']*'|\\[ "'\\]|["']/g, (part) => {
-        if (part.length === 1) throw new Error(`A ${part} is not closed.`);
-        return part[0] === '"' ? unquote(part) : part[0] === "'" ? part.slice(1, -1) : part[1]!;
-      }),
-    );
-  }
-  return words;
-}
 
 function parsePairs<Value>(text: string, read: (value: string) => Value): Record<string, Value> {
   const pairs = new Map<string, Value>();

@@ -16,6 +16,9 @@ const PATHS = {
   download: 'M8 2v8M5 7.2L8 10l3-2.8M3 13.5h10',
   theme: 'M8 2a6 6 0 100 12A6 6 0 008 2zM8 2v12M8 5h4.8M8 8h6M8 11h4.8',
   keys: 'M1.5 4h13v8.5h-13zM4.3 6.8h.1M6.8 6.8h.1M9.2 6.8h.1M11.7 6.8h.1M5 9.8h6',
+  reset: 'M2.8 2.8v3.4h3.4M3 6.2a5.3 5.3 0 11-.2 2.8',
+  check: 'M3 8.5l3.3 3.3L13 4.5',
+  external: 'M9.5 2.5h4v4M13.5 2.5L8 8M12 9.5v4H2.5V4h4',
 } as const;
 
 export type IconName = keyof typeof PATHS;

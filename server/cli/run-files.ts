@@ -13,7 +13,6 @@ import { rootRenamer } from './rename-root.ts';
 const EXIT_CODES: Partial<Record<Status, number>> = {
   compile_error: 1,
   timeout: 124,
-  trap: 134,
   memory_limit: 137,
   output_limit: 141,
 };

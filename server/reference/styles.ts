@@ -20,6 +20,7 @@ dd { margin: 0; }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; }
 th, td { padding: 0.3rem 1rem 0.3rem 0; text-align: left; vertical-align: baseline; }
 th { width: 22%; }
+th code, h3 code { font-weight: 700; }
 @media (max-width: 50rem) {
   body { display: block; }
   nav { position: static; }

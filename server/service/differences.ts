@@ -9,7 +9,7 @@ const FIELDS = (Object.keys(resultSchema.shape) as Field[]).filter((field) => !U
 
 /** Only where Zig itself prints an address: a number that the program prints in hexadecimal is output. */
 const ADDRESS =
-  /(?<=:(?:\d{1,9}|\?): )0x[0-9a-f]+(?= in )|(?<=\baddress )0x[0-9a-f]+|(?<=\bthread )\d+(?= panic)/g;
+  /(?<=:(?:\d{1,9}|\?): )0x[0-9a-f]+(?= in )|(?<=\bmemory address )0x[0-9a-f]+|(?<=\bthread )\d+(?= panic)/g;
 
 const withoutAddresses = (text: string): string => text.replace(ADDRESS, '');
 

@@ -36,6 +36,48 @@ describe('what does not compile has a hint', () => {
   });
 });
 
+describe('what else does not compile', { timeout: 600_000 }, () => {
+  test.for<[string, string, Program, RegExp]>([
+    ['Thread.yield', 'try std.Thread.yield();', {}, /libc/],
+    ['x86 assembly', 'asm volatile ("cpuid");', {}, /invalid instruction/],
+    ['setjmp.h', '', { files: { 'a.c': '#include <setjmp.h>\n' } }, /Setjmp/],
+    ['signal.h', '', { files: { 'a.c': '#include <signal.h>\n' } }, /signal/],
+  ])('%s', async ([, body, program, message]) => {
+    expect((await run(body, program)).diagnostics[0].message).toMatch(message);
+  });
+});
+
+test('a seeded shuffle and a hash map follow the width of their integers', async () => {
+  const { stderr } = await run(`
+    inline for (.{ usize, u64 }) |Int| {
+        var prng: std.Random.DefaultPrng = .init(1);
+        var items = "abcdef".*;
+        prng.random().shuffleWithIndex(u8, &items, Int);
+        var map: std.AutoHashMap(Int, void) = .init(init.arena.allocator());
+        for (0..6) |key| try map.put(key, {});
+        var keys = map.keyIterator();
+        while (keys.next()) |key| print("{d}", .{key.*});
+        print(" {s}\\n", .{items});
+    }`);
+  const native = '104523 eacfbd';
+  expect(stderr).toBe(`541023 cdbafe\n${native}\n`);
+});
+
+test('test mode ignores args', async () => {
+  const result = await server.client.run({ source: 'test "runs" {}', args: ['--unknown'] });
+  expect(result).toMatchObject({ exitCode: 0, tests: [{ status: 'pass' }] });
+});
+
+test('a trace has no return addresses and no instance numbers', async () => {
+  const { stderr, stackTrace } = await run(
+    'stop(u8);',
+    {},
+    'fn stop(comptime _: type) void { std.debug.panic("{d}", .{@returnAddress()}); }',
+  );
+  expect(stderr).toMatch(/^panic: 0\n/);
+  expect(stackTrace[0].function).toBe('stop');
+});
+
 test('the target is wasm32-wasi', async () => {
   const { stderr, panic } = await run(`
     print("{t} {t} {d} {d} {d}\\n", .{ @import("builtin").cpu.arch, @import("builtin").os.tag, @sizeOf(usize), @sizeOf([]u8), @bitSizeOf(c_long) });
@@ -85,14 +127,15 @@ test('the process has only the arguments and variables that it was given', async
 });
 
 describe('memory', () => {
-  test('a pointer near null, or to freed pages, reads without a fault', async () => {
+  test('near null, freed pages and constants give no fault', async () => {
     const result = await run(`
       var address: usize = 8;
       _ = &address;
       _ = @as(*volatile u8, @ptrFromInt(address)).*;
       const page = try std.heap.page_allocator.alloc(u8, 4096);
       std.heap.page_allocator.free(page);
-      _ = @as(*volatile u8, &page[0]).*;`);
+      _ = @as(*volatile u8, &page[0]).*;
+      @as(*volatile u8, @constCast(&"constant"[0])).* = 'k';`);
     expect(result).toMatchObject({ status: 'exited', exitCode: 0 });
   });
 
@@ -143,10 +186,22 @@ describe('files', () => {
     expect(result).toMatchObject({ status: 'exited', exitCode: 0 });
   });
 
+  test('have no permissions, and take times only through a handle', async () => {
+    const { stderr, panic } = await run(`
+      var path: [16]u8 = undefined;
+      print("{s}\\n", .{path[0..try std.process.currentPath(io, &path)]});
+      try (try cwd.openFile(io, "main.zig", .{})).setPermissions(io, @enumFromInt(0));
+      try cwd.writeFile(io, .{ .sub_path = "main.zig", .data = "still writable" });
+      try cwd.setTimestamps(io, "main.zig", .{ .modify_timestamp = .now });`);
+    expect(stderr).toMatch(/^\.\npanic: /);
+    expect(panic).toContain('dirSetTimestamps');
+  });
+
   test('under libc, / is the working directory, but for /tmp and /dev', { timeout: 600_000 }, async () => {
     const { stderr } = await run(
       `for ([_][*:0]const u8{ "/main.zig", "/work/main.zig", "/dev/null" }) |path| print("{} ", .{std.c.fopen(path, "r") != null});
-      print("{}", .{std.c.fopen("/tmp/new", "w") != null});`,
+      _ = std.c.fopen("tmp/new", "w");
+      print("{}", .{std.c.fopen("/tmp/new", "r") != null});`,
       { libc: true },
     );
     expect(stderr).toBe('true false true true');

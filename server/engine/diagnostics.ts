@@ -5,6 +5,7 @@ import { ROOT_FILE, type Files } from '../../zig-runtime/program-files.ts';
 import type { Diagnostic, Note } from '../../zig-runtime/schema/diagnostic.ts';
 import type { CompilerMessage, Location } from '../../zig-runtime/zig/compiler-replies.ts';
 import type { Outcome } from './compiler/outcome.ts';
+import { FILE_BYTES } from './compiler/sandbox.ts';
 
 const MAX_DIAGNOSTICS = 100;
 const MAX_NOTES = 100;
@@ -58,7 +59,7 @@ function explainCrash({ exit, stderr }: Outcome, context: DiagnosticContext): st
     return stderr.trim().replace(/^error: /, '') || `The compiler exited with code ${exit.code}.`;
   const FILE_TOO_LARGE = 25;
   if (exit.signal === FILE_TOO_LARGE)
-    return 'The compiled program is too large. Look for a huge array with an initial value.';
+    return `The compiled program is larger than ${formatBytes(FILE_BYTES)}. Look for a huge global array.`;
   return `The compiler crashed (signal ${exit.signal}). Source that nests very deeply, endless comptime recursion and a bug in Zig can each do that.\n${stderr}`.trim();
 }
 

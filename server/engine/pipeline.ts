@@ -112,7 +112,7 @@ export function createPipeline({ compiler, tasks, context, timeoutMs }: Pipeline
     } catch (error) {
       // Errors cross from the thread as plain ones, with their names.
       if ((error as Error).name !== 'MalformedModule') throw error;
-      return refuse(`Traces cannot be added to the compiled program: ${(error as Error).message}.`);
+      return refuse(`linking failed: ${(error as Error).message}`);
     }
   }
 

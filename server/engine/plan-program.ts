@@ -3,6 +3,7 @@ import { programFiles, ROOT_FILE, type Files } from '../../zig-runtime/program-f
 import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
 import type { Mode, Program } from '../../zig-runtime/schema/program.ts';
 import { cleanSources } from '../source/clean-sources.ts';
+import { targetNotices } from '../source/zig-0.16/target-notices.ts';
 import { cSources, type Job } from './compiler/job.ts';
 
 const BUILD_SCRIPT_NOTICE =
@@ -66,5 +67,10 @@ export function planProgram(program: Program, emit: boolean): PlannedProgram {
     emit,
   };
   const hasBuildScript = [...files.keys()].some((name) => /(^|\/)build\.zig$/.test(name));
-  return { job, diagnostics, notices: hasBuildScript ? [...notices, BUILD_SCRIPT_NOTICE] : notices };
+  const allNotices = [
+    ...notices,
+    ...(hasBuildScript ? [BUILD_SCRIPT_NOTICE] : []),
+    ...targetNotices([...code.values()]),
+  ];
+  return { job, diagnostics, notices: allNotices };
 }

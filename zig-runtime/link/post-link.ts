@@ -2,6 +2,7 @@ import { writeArtifact, type Manifest } from '../artifact/format.ts';
 import { utf8Decode } from '../bytes.ts';
 import { Op } from '../wasm/instructions.ts';
 import { readModule, type DefinedFunction, type Module } from '../wasm/module.ts';
+import { MalformedModule } from '../wasm/reader.ts';
 import { SectionId, writeItems } from '../wasm/sections.ts';
 import { Writer } from '../wasm/writer.ts';
 import { readFunctionNames } from './dwarf-functions.ts';
@@ -33,6 +34,13 @@ function isStackFrame({ callee }: Operation, { isPrebuilt, isOurs, sourceLine }:
   return !isPrebuilt || (!isOurs && (callee === undefined || /@panic\(|unreachable/.test(sourceLine)));
 }
 
+/** The wasm linker turns an `extern fn` that nothing defines into an import. Natively it is an error. */
+function checkResolved({ imports }: Module): void {
+  const missing = imports.filter(({ module }) => module !== 'wasi_snapshot_preview1' && module !== 'zigpen');
+  if (missing.length > 0)
+    throw new MalformedModule(`undefined symbol: ${missing.map(({ name }) => name).join(', ')}`);
+}
+
 function writeExports(module: Module, added: Module['exports']): void {
   const kept = module.exports.filter(({ name }) => !name.startsWith(IO_EXPORT_PREFIX));
   const items = [...kept, ...added].map(({ name, kind, index }) =>
@@ -58,6 +66,7 @@ function movedOffset({ moves }: RewrittenBody, address: number): number {
  */
 export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<ArrayBuffer> {
   const module = readModule(wasm);
+  checkResolved(module);
   const lineTable = readLineTable(module.sections.custom.get('.debug_line'), module.functions);
   const names = readFunctionNames(module.sections.custom);
   const placeOf = createPlaceFinder(options);
@@ -81,7 +90,8 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
 
   const sites = new SiteTableBuilder();
   function addSite(fn: DefinedFunction, address: number, place: Place): number {
-    const { name = fn.name ?? '???', inlined = false } = names.at(fn.start, address) ?? {};
+    // Optimized code has an entry in DWARF only where something was inlined into it.
+    const { name = fn.name?.split('.').at(-1) ?? '???', inlined = false } = names.at(fn.start, address) ?? {};
     return sites.add(place, name, inlined);
   }
 

@@ -7,11 +7,6 @@ const prebuilt = std.zigpen.prebuilt;
 pub const zigpen_prebuilt_object = {};
 pub const std_options: std.Options = .{ .logFn = logThroughProgram };
 
-const program_log = @extern(
-    ?*const fn (message: [*]const u8, len: usize) callconv(.c) void,
-    .{ .name = "zigpen_log_allocator_error", .linkage = .weak },
-);
-
 fn logThroughProgram(
     comptime level: std.log.Level,
     comptime scope: @EnumLiteral(),
@@ -23,8 +18,8 @@ fn logThroughProgram(
     var buffer: [64 * 1024]u8 = undefined;
     var message: std.Io.Writer = .fixed(&buffer);
     message.print(format, args) catch {};
-    const text = message.buffered();
-    if (program_log) |log| log(text.ptr, text.len) else std.log.defaultLog(level, scope, "{s}", .{text});
+    if (prebuilt.variable(prebuilt.AllocatorLog, "allocator_log").*) |log| return log(message.buffered());
+    std.log.defaultLog(level, scope, "{s}", .{message.buffered()});
 }
 
 var arena: std.heap.ArenaAllocator = undefined;

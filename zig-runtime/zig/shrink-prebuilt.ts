@@ -4,12 +4,18 @@
 /** Stands for the library's folder in the prebuilt object's DWARF, and so tells its code from a program's. */
 export const PREBUILT_LIBRARY_DIR = '/zigpen-prebuilt';
 
-/** The errors that the object knows, in the order of their numbers. */
-export function errorNamesIn(ir: string): string[] {
-  const table = /constant \[\d+ x \{ ptr, i32 \}\] \[\{ ptr, i32 \} undef.*/.exec(ir)?.[0] ?? '';
+/** Throws if the object knows an error that `errorsSource`, zigpen/errors.zig, does not list. */
+export function checkErrorList(ir: string, errorsSource: string): void {
+  const table = /constant \[\d+ x \{ ptr, i32 \}\] \[\{ ptr, i32 \} undef.*/.exec(ir)?.[0];
+  if (!table) throw new Error("The prebuilt object's IR has no table of error names; is this Zig 0.16.0?");
   const strings = new Map([...ir.matchAll(/^(@\d+) = .* c"(\w+)\\00"/gm)].map(([, id, text]) => [id, text]));
-  return [...table.matchAll(/ptr (@\d+)/g)].map(([, id]) => strings.get(id) ?? '?');
+  const known = [...table.matchAll(/ptr (@\d+)/g)].map(([, id]) => strings.get(id));
+  const missing = known.filter((name) => !errorsSource.includes(`error.${name},`));
+  if (missing.length > 0) throw new Error(`zigpen/errors.zig must also list ${missing.join(', ')}.`);
 }
+
+/** LLVM's wasm back end merges equal calls whatever they are marked, unless it is told not to at all. */
+export const OPTIMIZER_FLAGS = ['--target=wasm32-wasi', '-Oz', '-mllvm', '-enable-tail-merge=false'];
 
 type Edit = [RegExp | string, string];
 

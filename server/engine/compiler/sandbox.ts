@@ -7,7 +7,7 @@ import { UPDATE_AND_EXIT } from '../../../zig-runtime/zig/compiler-replies.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Bounds each file that the compiler writes; a module with its DWARF is the largest. */
-const FILE_BYTES = 256 * MIB;
+export const FILE_BYTES = 256 * MIB;
 const MAX_REPLY_BYTES = 16 * MIB;
 /** How long a launcher may take to report a kill before it counts as stuck. */
 const KILL_GRACE_MS = 2000;

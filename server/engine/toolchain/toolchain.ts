@@ -4,7 +4,12 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { LIMITS } from '../../../zig-runtime/limits.ts';
 import type { Optimize } from '../../../zig-runtime/schema/program.ts';
-import { OPTIMIZER_EDITS, prepareForOptimizer } from '../../../zig-runtime/zig/shrink-prebuilt.ts';
+import {
+  checkErrorList,
+  OPTIMIZER_EDITS,
+  OPTIMIZER_FLAGS,
+  prepareForOptimizer,
+} from '../../../zig-runtime/zig/shrink-prebuilt.ts';
 import { ZIG_VERSION } from '../../../zig-runtime/zig/version.ts';
 import { locateZig, type Zig } from './locate-zig.ts';
 import { libraryChanges, readZigFiles, RUNTIME_SOURCES, writeOverlay } from './patched-library.ts';
@@ -125,15 +130,17 @@ export async function prepareToolchain(store: Store): Promise<Toolchain> {
     if (optimize !== 'Debug') return run([...build, `-femit-bin=${object}`], scratch, libDir);
     const irFile = path.join(scratch, 'prebuilt.ll');
     await run([...build, '-fno-emit-bin', `-femit-llvm-ir=${irFile}`], scratch, libDir);
-    await fs.writeFile(irFile, prepareForOptimizer(await fs.readFile(irFile, 'utf8'), libDir));
-    await run(['clang', '--target=wasm32-wasi', '-Oz', '-c', irFile, '-o', object], scratch);
+    const ir = await fs.readFile(irFile, 'utf8');
+    checkErrorList(ir, await fs.readFile(path.join(libDir, 'std/zigpen/errors.zig'), 'utf8'));
+    await fs.writeFile(irFile, prepareForOptimizer(ir, libDir));
+    await run(['clang', ...OPTIMIZER_FLAGS, '-c', irFile, '-o', object], scratch);
   }
 
   async function linkInputs(optimize: Optimize, libc: boolean): Promise<LinkInputs> {
     const [prebuilt, system] = await Promise.all([
       store({
         name: `prebuilt-${optimize}${libc ? '-libc' : ''}`,
-        inputs: [libDir, OPTIMIZER_EDITS.map(String)],
+        inputs: [libDir, OPTIMIZER_EDITS.map(String), OPTIMIZER_FLAGS],
         progress: `building the runtime for ${optimize}${libc ? ' with libc' : ''}`,
         build: (out, scratch) => buildPrebuilt(optimize, libc, path.join(out, 'prebuilt.o'), scratch),
       }),

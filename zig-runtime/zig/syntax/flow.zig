@@ -9,6 +9,7 @@ const Scopes = @import("Scopes.zig");
 
 const caught = "@import(\"std\").zigpen.flow.caught({d}, {s})";
 const noticed = "@import(\"std\").zigpen.flow.noticed({d})";
+const skipped = "@import(\"std\").zigpen.flow.skipped({d})";
 
 pub fn rewrite(allocator: std.mem.Allocator, tree: *const Ast, first_id: u32) Rewrite.Error!Rewrite.Result {
     var handlers: Handlers = .{
@@ -81,13 +82,13 @@ const Handlers = struct {
         const then = branch.ast.then_expr;
         // A statement that ends in a block has no semicolon, so what we add must be a block too.
         var buffer: [2]Node = undefined;
-        if (h.tree.blockStatements(&buffer, then) != null) return h.out.after(then, " else {{ _ = " ++ noticed ++ "; }} ", .{id});
+        if (h.tree.blockStatements(&buffer, then) != null) return h.out.after(then, " else {{ " ++ skipped ++ "; }} ", .{id});
         // Without parentheses, an `if` or a loop at the end of the branch would take our `else`.
         if (!isAssignment(h.tree.nodeTag(then))) {
             try h.out.before(then, "(", .{});
             try h.out.after(then, ")", .{});
         }
-        try h.out.after(then, " else if (" ++ noticed ++ ") {{}} else {{}} ", .{id});
+        try h.out.after(then, " else " ++ skipped ++ " ", .{id});
     }
 
     /// The handler may be a statement, so it gets a prefix and no parentheses.

@@ -1,5 +1,5 @@
 //! Every error that the prebuilt object knows. Zig numbers errors as it meets them, so a program and
-//! the prebuilt object agree when both meet these first. A test keeps the list complete.
+//! the prebuilt object agree when both meet these first. Building it fails if one is missing.
 
 const shared = [_]anyerror{
     error.AccessDenied,
@@ -10,6 +10,7 @@ const shared = [_]anyerror{
     error.BadPathName,
     error.BlockedByFirewall,
     error.BrokenPipe,
+    error.BufferTooSmall,
     error.Canceled,
     error.ClockUnavailable,
     error.Closed,
@@ -91,6 +92,7 @@ const shared = [_]anyerror{
     error.SocketNotBound,
     error.SocketNotListening,
     error.SocketUnconnected,
+    error.StreamTooLong,
     error.Streaming,
     error.SymLinkLoop,
     error.SystemFdQuotaExceeded,

@@ -19,3 +19,8 @@ pub inline fn noticed(site: u32) bool {
     if (!@inComptime()) host.null_handled(site);
     return true;
 }
+
+/// The `else` of an `if` that had none.
+pub inline fn skipped(site: u32) void {
+    if (!@inComptime()) host.null_handled(site);
+}

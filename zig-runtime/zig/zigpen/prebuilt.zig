@@ -77,15 +77,18 @@ pub fn allocatorName(comptime config: std.heap.DebugAllocatorConfig) ?[]const u8
     return null;
 }
 
-fn logAllocatorError(message: [*]const u8, len: usize) callconv(.c) void {
-    std.log.scoped(.DebugAllocator).err("{s}", .{message[0..len]});
+/// Null where the prebuilt object's own logger will do.
+pub const AllocatorLog = ?*const fn (message: []const u8) void;
+
+fn logAllocatorError(message: []const u8) void {
+    std.log.scoped(.DebugAllocator).err("{s}", .{message});
 }
 
-/// Has the prebuilt allocators log through the program. Called only where it takes one up.
+/// Tells the prebuilt allocators how to log. Called only where the program takes one up.
 pub fn provideAllocatorLog() void {
-    if (has_own_log) _ = struct {
+    _ = struct {
         comptime {
-            @export(&logAllocatorError, .{ .name = "zigpen_log_allocator_error", .visibility = .hidden });
+            provideValue(@as(AllocatorLog, if (has_own_log) &logAllocatorError else null), "allocator_log");
         }
     };
 }

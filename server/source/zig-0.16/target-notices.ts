@@ -1,0 +1,20 @@
+/** What compiles for wasm32-wasi but cannot work there, so that no diagnostic could carry a hint. */
+const LIMITS: [use: RegExp, notice: string][] = [
+  [
+    /\bhttp\.Client\b|\bnet\.(?:IpAddress|HostName|UnixAddress)\b/,
+    'There is no network here, so connecting, listening and looking up a host all fail. Put the reply in a file or in stdin, and read it from there.',
+  ],
+  [
+    /\bprocess\.(?:run|spawn|spawnPath|replace)\(/,
+    'A program cannot start another here, so that call fails. Put what the other would print in a file or in stdin.',
+  ],
+  [
+    /\.concurrent\(/,
+    'There are no threads here, so `concurrent` returns error.ConcurrencyUnavailable. `async` works, and runs the task at once.',
+  ],
+];
+
+/** `sources` are Zig files without their comments and literals. */
+export function targetNotices(sources: string[]): string[] {
+  return LIMITS.filter(([use]) => sources.some((code) => use.test(code))).map(([, notice]) => notice);
+}

@@ -1,0 +1,94 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { createEngine } from '../../server/engine/create-engine.ts';
+import { DIST_DIR } from '../../server/package-root.ts';
+import { useEngine } from '../support/engine.ts';
+import { ENDLESS_RUN, printing, slowCompile } from '../support/programs.ts';
+import { withMain } from '../support/zig.ts';
+import { busyCompilers, descendants, isAlive } from './processes.ts';
+
+beforeEach(({ skip }) => skip(process.platform !== 'linux', 'These tests watch processes through /proc.'));
+
+const PATIENCE = { timeout: 60_000, interval: 20 };
+
+/** Keeps clang, a child of the compiler, expanding macros without end. */
+const ENDLESS_C = {
+  source: withMain(''),
+  files: { 'slow.c': `#if __INCLUDE_LEVEL__ < 100\n#include "slow.c"\n#include "slow.c"\n#endif\n` },
+};
+const clangs = (ancestor?: number) => busyCompilers(ancestor).filter(({ command }) => command[1] === 'clang');
+const runners = () => descendants().filter(({ command }) => command[1]?.endsWith('runner-process.js'));
+
+describe('the time limit', () => {
+  const zigpen = useEngine({ compileTimeoutMs: 3000 });
+
+  test.each([
+    ['a comptime loop', { source: slowCompile('loop') }],
+    ['a child of the compiler', ENDLESS_C],
+  ])('ends %s, and leaves nothing running', async (_name, program) => {
+    expect(await zigpen.engine.compile(program)).toMatchObject({
+      ok: false,
+      interrupted: true,
+      diagnostics: [{ message: expect.stringContaining('longer than 3 s') }],
+    });
+    await vi.waitFor(() => expect(busyCompilers()).toEqual([]));
+  });
+});
+
+describe('a call', () => {
+  const zigpen = useEngine();
+
+  test('that is aborted kills its compiler, children included, and the next one works', async () => {
+    const stop = new AbortController();
+    const compiled = zigpen.engine.compile(ENDLESS_C, { signal: stop.signal });
+    const clang = await vi.waitFor(() => clangs()[0]!.pid, PATIENCE);
+    stop.abort('enough');
+    await expect(compiled).rejects.toBe('enough');
+    expect(isAlive(clang)).toBe(false);
+    expect((await zigpen.run({ source: printing('next') })).stderr).toBe('next');
+  });
+
+  test('whose runner crashes is told so, and takes no other with it', async () => {
+    const { wasm } = await zigpen.engine.compile({
+      source: withMain('std.debug.print("up", .{});\nwhile (true) {}'),
+    });
+    const start = (timeoutMs: number) =>
+      new Promise<{ result: ReturnType<typeof zigpen.engine.execute> }>((resolve) => {
+        const result = zigpen.engine.execute(wasm!, { timeoutMs }, { onOutput: () => resolve({ result }) });
+      });
+    const victim = await start(30_000);
+    const [{ pid }] = runners();
+    const bystander = await start(1500);
+    process.kill(pid, 'SIGKILL');
+    expect(await victim.result).toMatchObject({
+      status: 'trap',
+      message: expect.stringContaining('SIGKILL'),
+    });
+    expect(await bystander.result).toMatchObject({ status: 'timeout', stderr: 'up' });
+  });
+});
+
+test('a server that is killed leaves no process, and its folders are cleared at the next start', async () => {
+  const script = `
+    const { createEngine } = await import(${JSON.stringify(pathToFileURL(path.join(DIST_DIR, 'server/engine/create-engine.js')))});
+    const engine = await createEngine({ compileTimeoutMs: 600000 });
+    const { wasm } = await engine.compile({ source: ${JSON.stringify(ENDLESS_RUN)} });
+    await Promise.all([
+      engine.execute(wasm, { timeoutMs: 30000 }),
+      engine.check({ source: ${JSON.stringify(slowCompile('killed'))} }),
+      engine.compile(${JSON.stringify(ENDLESS_C)}),
+    ]);`;
+  const server = spawn(process.execPath, ['--input-type=module', '-e', script], { stdio: 'inherit' });
+  onTestFinished(() => void server.kill('SIGKILL'));
+  const clang = await vi.waitFor(() => clangs(server.pid)[0]!.pid, PATIENCE);
+  const workspace = fs.readlinkSync(`/proc/${clang}/cwd`);
+  const started = descendants(server.pid).map(({ pid }) => pid);
+
+  server.kill('SIGKILL');
+  await vi.waitFor(() => expect([server.pid!, ...started].filter(isAlive)).toEqual([]), PATIENCE);
+  await (await createEngine()).close();
+  expect(fs.existsSync(workspace)).toBe(false);
+});

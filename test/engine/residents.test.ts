@@ -1,0 +1,92 @@
+import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { loadCases, splitRequest } from '../conformance/support/cases.ts';
+import { useEngine } from '../support/engine.ts';
+import { printing, slowCompile } from '../support/programs.ts';
+import { withMain } from '../support/zig.ts';
+import { busyCompilers, isAlive, named } from './processes.ts';
+
+beforeEach(({ skip }) =>
+  skip(process.platform !== 'linux' || process.arch !== 'x64', 'Compilers stay resident only on Linux x64.'),
+);
+
+const launchers = () => named('launcher').filter(({ command }) => command[1] === 'resident');
+
+describe('between programs', () => {
+  const zigpen = useEngine();
+
+  test("nothing of one client's program shows in the next one's artifact, diagnostics or result", async () => {
+    const spy = withMain(
+      `for (1..@intFromError(error.Last) + 1) |n| std.debug.print("{t} ", .{@errorFromInt(@as(u16, @intCast(n)))});`,
+    );
+    const comptimeSpy = withMain('comptime { for (1..1000) |n| @compileLog(@errorFromInt(n)); }');
+    const observe = async () => [
+      await zigpen.engine.compile({ source: spy }),
+      await zigpen.run({ source: spy }).then(({ stderr }) => stderr),
+      await zigpen.engine.check({ source: comptimeSpy }),
+    ];
+    const before = await observe();
+    const residents = launchers().map(({ pid }) => pid);
+    expect(residents).toHaveLength(2);
+
+    const source = withMain(
+      'std.debug.print("MarkerText {t}", .{marker_function()});',
+      'fn marker_function() anyerror { return @import("marker.zig").value; }',
+    );
+    const marked = { source, files: { 'marker.zig': 'pub const value = error.MarkerError;' } };
+    expect((await zigpen.run(marked)).stderr).toBe('MarkerText MarkerError');
+    expect((await zigpen.engine.check({ ...marked, source: `${source} const MarkerFault = ;` })).ok).toBe(
+      false,
+    );
+
+    const after = await observe();
+    expect(after).toEqual(before);
+    expect(after[1]).toMatch(/Last $/);
+    expect(launchers().map(({ pid }) => pid)).toEqual(residents);
+    expect((await zigpen.engine.check({ source })).diagnostics[0]!.message).toContain('FileNotFound');
+  });
+});
+
+describe('against a fresh compiler', () => {
+  const [resident, fresh] = [useEngine(), useEngine({ residentCompilers: false })];
+  // The conformance suite holds the resident path against native Zig; this holds the other to it.
+  const sample = loadCases().filter(({ name }, index) => name.includes('compile-error') || index % 6 === 0);
+
+  test.each(sample)('$name gives the same result', async ({ request }) => {
+    const { program, input } = splitRequest(request);
+    const [a, b] = await Promise.all(
+      [resident, fresh].map(async ({ run }) => {
+        const { timings, artifactBytes, ...result } = await run(program, { ...input, timeoutMs: 30_000 });
+        return JSON.stringify(result, null, 1).replace(/address 0x\w+|__(struct|enum|union|anon)_\d+/g, '');
+      }),
+    );
+    expect(a).toBe(b);
+  });
+});
+
+describe('one that fails', () => {
+  const zigpen = useEngine({ compileTimeoutMs: 60_000 });
+  const answers = async (text: string) =>
+    expect((await zigpen.run({ source: printing(text) })).stderr).toBe(text);
+
+  test.each([
+    ['is killed while idle', () => named('zig').map(({ pid }) => pid), 'SIGKILL'],
+    ['loses its launcher', () => launchers().map(({ pid }) => pid), 'SIGKILL'],
+    ['hangs', () => launchers().map(({ pid }) => pid), 'SIGSTOP'],
+  ] as const)('is replaced when it %s, and the request is answered', async (_name, victims, signal) => {
+    await answers('warm');
+    const pids = await vi.waitFor(() => (expect(victims()).not.toEqual([]), victims()));
+    for (const pid of pids) process.kill(pid, signal);
+    await answers('during');
+    await answers('after');
+    await vi.waitFor(() => expect(pids.filter(isAlive)).toEqual([]), 30_000);
+    expect(launchers()).toHaveLength(1);
+  });
+
+  test('is replaced when it crashes mid-compile, and the request is answered', async () => {
+    await answers('warm');
+    const compiled = zigpen.engine.compile({ source: slowCompile('crash', 0.3) });
+    const victim = await vi.waitFor(() => busyCompilers()[0]!.pid, { timeout: 30_000, interval: 5 });
+    process.kill(victim, 'SIGKILL');
+    expect((await compiled).ok).toBe(true);
+  });
+});

@@ -1,0 +1,33 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
+import { VTABLE_CALL } from '../../zig-runtime/link/live-functions.ts';
+import { PATCHED_FILES, patchLibraryFile } from '../../zig-runtime/zig/patch-library.ts';
+
+const { libDir } = locateZig();
+const stock = (file: string) => fs.readFileSync(path.join(libDir, file), 'utf8');
+
+test.each(PATCHED_FILES)('every declaration of %s stays on its line', (file) => {
+  const declarations = (source: string) =>
+    source.split('\n').map((line) => /^\s*(pub )?(inline |noinline )?fn \w+/.exec(line)?.[0]);
+  const before = declarations(stock(file));
+  expect(declarations(patchLibraryFile(file, stock(file))).slice(0, before.length)).toEqual(before);
+});
+
+test('a library that is not the expected one is refused', () => {
+  expect(() => patchLibraryFile('std/start.zig', 'pub fn other() void {}')).toThrow('is this Zig 0.16.0?');
+});
+
+test("std uses Io's vtable only by calling a slot by name, which dropping dead slots relies on", () => {
+  const files = fs
+    .readdirSync(path.join(libDir, 'std'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.zig'));
+  const uses = files.flatMap((file) =>
+    stock(`std/${file}`)
+      .split('\n')
+      .filter((line) => /io\.vtable\b/.test(line) && !line.trim().startsWith('//')),
+  );
+  expect(uses.length).toBeGreaterThan(100);
+  expect(uses.filter((line) => /io\.vtable\b/.test(line.replaceAll(VTABLE_CALL, '')))).toEqual([]);
+});

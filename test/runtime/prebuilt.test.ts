@@ -1,0 +1,77 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { loadExamples } from '../../server/gallery/load-examples.ts';
+import { useEngine } from '../support/engine.ts';
+import { ownFrames, withInit, withMain } from '../support/zig.ts';
+
+const zigpen = useEngine();
+
+/** Makes a program compile all of std itself, as one with its own panic handler does. */
+const OWN_STD = 'pub const panic = std.debug.FullPanic(std.debug.defaultPanic);';
+
+test("the opening example's artifacts are under 50 KB even with gzip", async () => {
+  const [opening] = await loadExamples();
+  for (const { name, ...program } of opening!.variants) {
+    const { wasm } = await zigpen.engine.compile({ ...program, flow: true });
+    expect(gzipSync(wasm!).length, name).toBeLessThan(50_000);
+  }
+});
+
+test.each([
+  [
+    'numbers',
+    withMain(`std.debug.print("{d} {d:5} {d:5} {x:0>4} {b} {d} {d} {d} {e} {d:.2} {d}", .{
+      @as(u1, 1), @as(i8, 3), @as(u8, 3), @as(u16, 255), @as(i3, -4), @as(i64, std.math.minInt(i64)),
+      @as(u128, 1 << 100), @as(f32, 0.1), @as(f64, 1234.5), @as(f64, 2.675), @as(f16, 1.5) });`),
+  ],
+  ['an error from inside Io', withInit('_ = try std.Io.Dir.cwd().openFile(init.io, "missing", .{});')],
+  [
+    'a full buffer',
+    withMain('var small: [2]u8 = undefined;\n_ = try std.fmt.bufPrint(&small, "{d}", .{@as(u32, 12345)});'),
+  ],
+  ['a reversed slice', withMain('var end: usize = 1;\n_ = &end;\n_ = "abc"[2..end];')],
+  [
+    'a panic in the middle of a print',
+    withMain(
+      'std.debug.print("kept {f}", .{Bad{}});',
+      'const Bad = struct { pub fn format(_: Bad, _: *std.Io.Writer) !void { @panic("bad"); } };',
+    ),
+  ],
+  [
+    'errors declared at comptime before all else',
+    withInit(
+      '_ = try std.Io.Dir.cwd().openFile(init.io, "missing", .{});',
+      'comptime { _ = @intFromError(error.Mine); _ = @intFromError(error.FileNotFound); }',
+    ),
+  ],
+  [
+    'a slot of the vtable taken by hand',
+    withInit(
+      'const now = init.io.vtable.now;\nstd.debug.print("{}", .{now(init.io.userdata, .real).nanoseconds > 0});',
+    ),
+  ],
+  [
+    'a leak logged by a custom logger',
+    withInit(
+      '_ = try init.gpa.create(u8);',
+      `pub const std_options: std.Options = .{ .logFn = log };
+    fn log(comptime level: std.log.Level, comptime scope: @EnumLiteral(), comptime _: []const u8, _: anytype) void { std.debug.print("{t} {t}", .{ level, scope }); }`,
+    ),
+  ],
+])('the prebuilt object changes nothing about %s', async (_name, source) => {
+  const summary = async (text: string) => {
+    const { status, stderr, error, panic, errorReturnTrace, stackTrace } = await zigpen.run({ source: text });
+    return {
+      status,
+      error,
+      panic,
+      errorReturnTrace,
+      stack: ownFrames(stackTrace),
+      firstLine: stderr.split('\n')[0],
+    };
+  };
+  const withPrebuilt = await summary(source);
+  expect(withPrebuilt.status).not.toBe('compile_error');
+  expect(withPrebuilt.firstLine).not.toBe('');
+  expect(withPrebuilt).toEqual(await summary(`${source}\n${OWN_STD}`));
+});

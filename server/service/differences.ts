@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { comparableOutput, withoutAddresses } from '../../zig-runtime/comparable-output.ts';
 import { resultSchema, type Result } from '../../zig-runtime/schema/result.ts';
 
 type Field = keyof Result;
@@ -7,20 +8,11 @@ type Field = keyof Result;
 const UNCOMPARED: Field[] = ['timings', 'artifactBytes', 'stdoutBase64', 'stderrBase64'];
 const FIELDS = (Object.keys(resultSchema.shape) as Field[]).filter((field) => !UNCOMPARED.includes(field));
 
-/** Only where Zig itself prints an address: a number that the program prints in hexadecimal is output. */
-const ADDRESS =
-  /(?<=:(?:\d{1,9}|\?): )0x[0-9a-f]+(?= in )|(?<=\bmemory address )0x[0-9a-f]+|(?<=\bthread )\d+(?= panic)/g;
-
-const withoutAddresses = (text: string): string => text.replace(ADDRESS, '');
-
 function comparable(result: Result, field: Field): unknown {
   switch (field) {
     case 'stdout':
-      return [result.stdout, result.stdoutBase64];
-    case 'stderr': {
-      const exact = result.stderrBase64 && atob(result.stderrBase64);
-      return [exact === undefined, withoutAddresses(exact ?? result.stderr)];
-    }
+    case 'stderr':
+      return comparableOutput(result, field);
     case 'output':
       return result.output && withoutAddresses(result.output);
     case 'tests':

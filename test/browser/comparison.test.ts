@@ -85,7 +85,7 @@ test('the grid marks the inputs on which the variants differ, and opens each', a
     'Same stdout; A fails with error.BadMove from line 9 in parseMove; B fails with error.BadMove from line 18 in main.',
   );
   expect(await row('A bad move').getByRole('img').getAttribute('aria-label')).toBe('Differs:');
-  expect(await row('Good moves').innerText()).toMatch(/=\s+Same stdout; both exit with 0\./);
+  expect(await row('Good moves').innerText()).toMatch(/^=[^]*Same stdout; both exit with 0\./);
   await ui.button('Good moves').click();
   expect(await ui.output('stdout', 1)).toBe('you play rock\nyou play paper\nyou play scissors\n');
   expect(await ui.cell('outcome').innerText()).toMatch(/[\d.]+ m?s · [\d.]+ KiB wasm/);

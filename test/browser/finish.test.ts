@@ -57,6 +57,14 @@ test.each([
   300_000,
 );
 
+test('axe sees into the elements', async () => {
+  const ui = await open(penOf(mainWith('')));
+  await ui.page.evaluate(() => document.documentElement.style.setProperty('--zigpen-keyword', '#eee'));
+  expect(await seriousFindings(ui.page)).toContainEqual(
+    expect.stringMatching(/^color-contrast: .*tok-keyword/),
+  );
+});
+
 test('the theme follows the system until it is switched, and the choice is kept', async () => {
   const ui = await open(penOf(''), { colorScheme: 'dark' });
   const brightness = () =>

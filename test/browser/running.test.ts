@@ -41,6 +41,17 @@ test('a newcomer runs the opening example, edits a line, and sees the trace move
   expect(routes).not.toContain('run');
 });
 
+test('one design’s error trace stands beside another’s panic', async () => {
+  const ui = await open(penOf(mainWith('return error.Oops;'), mainWith('@panic("oops");')));
+  await ui.run();
+  const cells = [ui.cell('errorReturnTrace', 0), ui.cell('stackTrace', 1)];
+  expect(await cells[0].locator('.title').textContent()).toContain('Error return trace');
+  expect(await cells[1].locator('.title').textContent()).toContain('Stack trace');
+  expect((await cells[0].boundingBox()).y).toBe((await cells[1].boundingBox()).y);
+  expect(await ui.places('stackTrace', 1)).toEqual(['main.zig:3:5']);
+  expect(await ui.cell('outcome', 1).innerText()).toMatch(/panic\s+exit 134[^]*oops/);
+});
+
 test('output streams from an endless loop, Stop keeps it, and the next run works', async () => {
   const pen = penOf(mainWith('std.debug.print("started\\n", .{});\n    while (true) {}'));
   const ui = await open({ ...pen, inputs: [{ name: 'Long', timeoutMs: 30_000 }] });

@@ -11,6 +11,11 @@ const tested = (...statuses) =>
 test.each([
   [[ok(), ok(), ok()], false, 'All exit with 0.'],
   [[ok({ stdout: 'a' }), ok({ stdout: 'b' })], true, 'Different stdout; both exit with 0.'],
+  [
+    [ok({ stderr: 'a.zig:1:1: 0x1f in f' }), ok({ stderr: 'a.zig:1:1: 0x2e in f' })],
+    false,
+    'Both exit with 0.',
+  ],
   [[ok({ stderr: 'a' }), ok()], true, 'Different stderr; both exit with 0.'],
   [
     [ok({ stdout: '�', stdoutBase64: '/w==' }), ok({ stdout: '�', stdoutBase64: '/g==' })],

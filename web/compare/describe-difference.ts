@@ -1,3 +1,4 @@
+import { comparableOutput } from '../../zig-runtime/comparable-output.ts';
 import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
 import type { Frame, Result } from '../../zig-runtime/schema/result.ts';
 import { outcomeOf, passedTests } from '../results/outcome.ts';
@@ -70,7 +71,7 @@ const allSame = (values: unknown[]): boolean => new Set(values.map(String)).size
 export function describeDifference(runs: readonly Compared[]): { differs: boolean; sentence: string } {
   const ran = runs.map(({ result }) => result).filter(({ status }) => status !== 'compile_error');
   const same = (stream: 'stdout' | 'stderr'): boolean =>
-    allSame(ran.map((result) => result[`${stream}Base64`] ?? result[stream]));
+    allSame(ran.map((result) => comparableOutput(result, stream)));
   const endings = runs.map(clauseOf);
   // Where the endings are alike, what was handled on the way may still tell the designs apart.
   const ways = runs.map(({ result }, index) => handled(result) ?? endings[index]!);

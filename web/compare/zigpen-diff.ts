@@ -38,6 +38,10 @@ export class ZigpenDiff extends LitElement {
         background: var(--_canvas);
         color: var(--_muted);
       }
+      #diff .cm-collapsedLines::before,
+      #diff .cm-collapsedLines::after {
+        content: '…';
+      }
       .cm-mergeViewEditor + .cm-mergeViewEditor {
         border-left: 1px solid var(--_border);
       }
@@ -66,7 +70,6 @@ export class ZigpenDiff extends LitElement {
     const extensions = [
       viewing,
       languageFor(this.file),
-      EditorView.lineWrapping,
       EditorState.readOnly.of(true),
       EditorView.contentAttributes.of({ 'aria-label': `Differences in ${this.file}` }),
     ];

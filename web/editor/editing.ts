@@ -14,10 +14,12 @@ import {
   lineNumbers,
 } from '@codemirror/view';
 import { editorTheme } from './editor-theme.ts';
+import { wrapping } from './wrapping.ts';
 
 /** What every editor has, whatever the file. */
 export const viewing: Extension = [
   editorTheme,
+  wrapping,
   lineNumbers(),
   highlightActiveLine(),
   highlightActiveLineGutter(),

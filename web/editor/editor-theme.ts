@@ -11,7 +11,6 @@ export const editorTheme = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--_mono)', fontVariantLigatures: 'none', lineHeight: '1.55' },
   '.cm-content': { padding: '8px 0', caretColor: 'var(--_text)' },
-  '.cm-line': { padding: '0 12px 0 8px' },
   '.cm-cursor': { borderLeft: '2px solid var(--_accent-text)' },
   '.cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': {
     background: tint('--_accent', 26),
@@ -23,7 +22,7 @@ export const editorTheme = EditorView.theme({
   '.cm-searchMatch': { backgroundColor: tint('--_accent', 30) },
   '.cm-specialChar': { color: 'var(--_error)' },
   '.cm-gutters': { border: 'none', background: 'var(--_surface)', color: 'var(--_comment)' },
-  '.cm-lineNumbers .cm-gutterElement': { minWidth: '40px', padding: '0 8px' },
+  '.cm-lineNumbers .cm-gutterElement': { minWidth: '5.1ch', padding: '0 8px' },
   '.cm-lintRange': { backgroundImage: 'none', paddingBottom: '0', textUnderlineOffset: '3px' },
   '.cm-lintRange-error': { textDecoration: 'underline wavy var(--_error)', textDecorationSkipInk: 'none' },
   '.cm-lintRange-info': { textDecoration: 'underline dotted var(--_muted)' },

@@ -66,7 +66,7 @@ export function scrollToMark(view: EditorView, marks: readonly Mark[]): void {
     read({ scrollDOM: { scrollTop, clientHeight }, state }) {
       const { top, bottom } = view.lineBlockAt(offsetOf(state.doc, first));
       const inView = top >= scrollTop && bottom + view.documentPadding.top <= scrollTop + clientHeight;
-      return inView ? scrollTop : top - clientHeight * 0.7;
+      return inView ? scrollTop : Math.min(top, bottom - clientHeight * 0.8);
     },
     write: (top) => view.scrollDOM.scrollTo({ top }),
   });

@@ -123,15 +123,20 @@ export class ZigpenEditor extends LitElement {
     const isNew = (name: string): boolean => opened || changed.has(name);
     const here = <Item extends { file: string }>(items: readonly Item[]): Item[] =>
       items.filter(({ file }) => file === this.file);
+    const { doc } = view.state;
+    const stillThere = ({ name, line }: Signature): boolean =>
+      line >= 1 && line <= doc.lines && doc.line(line).text.includes(name.split('.').at(-1)!);
     const effects = [
       ...(isNew('readonly') || isNew('label') ? [settings.reconfigure(this.#settings())] : []),
       ...(isNew('marks') ? [runLayer.show(here(this.marks))] : []),
-      ...(isNew('signatures') ? [signatureLayer.show(here(this.signatures).map(signatureMark))] : []),
+      ...(isNew('signatures')
+        ? [signatureLayer.show(here(this.signatures).filter(stillThere).map(signatureMark))]
+        : []),
     ];
     if (effects.length) view.dispatch({ effects });
     if (changed.has('marks') && !opened && !view.hasFocus) scrollToMark(view, here(this.marks));
     if (isNew('diagnostics')) {
-      view.dispatch(setDiagnostics(view.state, lintsFor(view.state.doc, this.file, this.diagnostics)));
+      view.dispatch(setDiagnostics(view.state, lintsFor(doc, this.file, this.diagnostics)));
     }
   }
 

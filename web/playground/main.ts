@@ -11,6 +11,12 @@ const store = new Store(new URL('..', here));
 document.body.replaceChildren(Object.assign(new ZigpenPlayground(), { store }));
 
 void openLocation(store);
+store.runner.client.meta().then(
+  ({ zigVersion }) => store.set({ zigVersion }),
+  // Whatever else needs the server reports that it is away.
+  () => {},
+);
+store.addEventListener('change', () => (document.title = `${store.pen.title || 'Untitled'} · zigpen`));
 addEventListener('popstate', () => openLocation(store));
 addEventListener('online', () => store.analyses.retryFailed());
 addEventListener('beforeunload', (event) => store.unsaved && event.preventDefault());

@@ -28,6 +28,15 @@ export const playgroundStyles = css`
   .gap {
     flex: 1;
   }
+  .about {
+    margin-right: 10px;
+    font-size: 12px;
+    white-space: nowrap;
+  }
+  .about a {
+    color: inherit;
+    text-underline-offset: 3px;
+  }
   .tool svg {
     color: var(--_muted);
   }
@@ -158,6 +167,11 @@ export const playgroundStyles = css`
       min-height: calc(100svh - 50px);
     }
   }
+  @media (width < 860px) {
+    .about {
+      display: none;
+    }
+  }
   @media (width < 720px) {
     header {
       gap: 0;
@@ -174,11 +188,15 @@ export const playgroundStyles = css`
     }
     kbd,
     .keys,
+    .intro button span,
     .tool span {
       display: none;
     }
     .intro {
       column-gap: 8px;
+    }
+    .intro .name {
+      font-size: 16px;
     }
   }
   @media (width < 380px) {

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import logo from '../logo.svg?no-inline';
 import { icon, iconButton, type IconName } from '../theme/icons.ts';
 import { showDrafts } from './dialogs/drafts.ts';
@@ -20,6 +20,10 @@ export function renderToolbar(store: Store, run: () => void): TemplateResult {
     ${tool('examples', 'Examples', () => showExamples(store))}
     ${tool('drafts', 'Drafts', () => showDrafts(store))}
     <span class="gap"></span>
+    <span class="about muted"
+      >${store.zigVersion ? `Zig ${store.zigVersion} ·` : nothing}
+      <a href=${new URL('api', store.home).href}>API</a></span
+    >
     <span class="keys">${iconButton('keys', 'Keys', () => showKeys(store))}</span>
     ${iconButton('theme', 'Switch between light and dark', toggleTheme)}
     ${tool('share', 'Share', () => showShare(store), empty)}

@@ -48,8 +48,12 @@ export class ZigpenPlayground extends StoreElement {
     const { title, description, variants } = store.pen;
     return html`<div class="intro">
       ${nameField('Title', title, (title) => store.edit({ title }))}
-      <button ?disabled=${variants.length >= LIMITS.variants} @click=${() => addVariant(store)}>
-        ${icon('plus')} Add a variant
+      <button
+        aria-label="Add a variant"
+        ?disabled=${variants.length >= LIMITS.variants}
+        @click=${() => addVariant(store)}
+      >
+        ${icon('plus')}<span>Add a variant</span>
       </button>
       ${description ? html`<p tabindex="0">${prose(description)}</p>` : nothing}
     </div>`;

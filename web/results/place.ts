@@ -46,10 +46,9 @@ export const placeStyles = css`
   }
   .place > code {
     display: block;
-    overflow: hidden;
     font-size: calc(var(--_code-size) - 0.5px);
-    text-overflow: ellipsis;
-    white-space: pre;
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
   }
 `;
 

@@ -20,7 +20,8 @@ export const resultsStyles = css`
     box-shadow: -1px 0 var(--_border);
   }
   .title,
-  .headline {
+  .headline,
+  .headline > span {
     display: flex;
     flex-wrap: wrap;
     align-items: center;
@@ -33,6 +34,9 @@ export const resultsStyles = css`
     font-weight: 600;
     letter-spacing: 0.05em;
     text-transform: uppercase;
+  }
+  * + .title {
+    margin-top: 10px;
   }
   .title .letter {
     width: 15px;
@@ -48,8 +52,10 @@ export const resultsStyles = css`
     letter-spacing: 0;
     text-transform: none;
   }
+  .headline {
+    justify-content: space-between;
+  }
   .measures {
-    margin-left: auto;
     color: var(--_muted);
     font-size: 12px;
     font-variant-numeric: tabular-nums;
@@ -91,7 +97,11 @@ export const resultsStyles = css`
   .test > summary {
     list-style: none;
   }
+  :is(.test, .item) .badge {
+    margin-right: 4px;
+  }
   .test > summary::after {
+    margin-left: 6px;
     color: var(--_muted);
     content: '▸' / '';
   }

@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { comparableOutput } from '../../zig-runtime/comparable-output.ts';
 import type { Result } from '../../zig-runtime/schema/result.ts';
 import { renderDiagnostics, renderFlow, renderLeaks, renderTest, renderTrace } from './render-details.ts';
 import { isUnderWay, type RunView } from './run-view.ts';
@@ -9,7 +10,7 @@ export interface ResultColumn extends RunView {
   ownFiles?: readonly string[];
 }
 
-/** One row of the results. It is left out when no column has anything for it. */
+/** One part of the results. It is left out when no column has anything for it. */
 export interface Section {
   id: string;
   title: string;
@@ -34,7 +35,7 @@ const stream = (name: 'stdout' | 'stderr'): Section => ({
       .live=${isUnderWay(column)}
     ></zigpen-output>`;
   },
-  differs: (results) => new Set(results.map((result) => result[`${name}Base64`] ?? result[name])).size > 1,
+  differs: (results) => new Set(results.map((result) => comparableOutput(result, name))).size > 1,
 });
 
 type ListField = 'diagnostics' | 'tests' | 'errorReturnTrace' | 'stackTrace' | 'leaks' | 'flow';
@@ -52,19 +53,20 @@ const list = <Field extends ListField>(
   },
 });
 
-const SECTIONS = [
-  list('diagnostics', 'Compile errors', renderDiagnostics),
-  list('tests', 'Tests', (tests, own) => tests.map((test) => renderTest(test, own))),
+/** These share a row, so that one design's error trace stands beside another's panic. */
+const FAILURE = [
   list('errorReturnTrace', 'Error return trace', (frames, own) => renderTrace('error', frames, own)),
   list('stackTrace', 'Stack trace', (frames, own) => renderTrace('stack', frames, own)),
   list('leaks', 'Leaks', renderLeaks),
-  stream('stdout'),
+  list('diagnostics', 'Compile errors', renderDiagnostics),
 ];
+const TESTS = list('tests', 'Tests', (tests, own) => tests.map((test) => renderTest(test, own)));
+const STDOUT = stream('stdout');
 const STDERR = stream('stderr');
 const FLOW = list('flow', 'Handled errors and nulls', renderFlow);
 
 /** After a failure stderr mostly repeats the trace, so it goes last. Otherwise it may be the main output. */
-export function sectionsFor(results: readonly Result[]): Section[] {
+export function rowsFor(results: readonly Result[]): Section[][] {
   const traced = results.some((result) => result.errorReturnTrace.length || result.stackTrace.length);
-  return [...SECTIONS, ...(traced ? [FLOW, STDERR] : [STDERR, FLOW])];
+  return [[TESTS], FAILURE, [STDOUT], ...(traced ? [[FLOW], [STDERR]] : [[STDERR], [FLOW]])];
 }

@@ -12,7 +12,7 @@ import { outcomeOf } from './outcome.ts';
 import { placeStyles, type Jump } from './place.ts';
 import { resultsStyles } from './results-styles.ts';
 import { isUnderWay, runBadge } from './run-view.ts';
-import { sectionsFor, type ResultColumn, type Section } from './sections.ts';
+import { rowsFor, type ResultColumn, type Section } from './sections.ts';
 
 export type { ResultColumn };
 
@@ -49,9 +49,9 @@ export class ZigpenResults extends LitElement {
     const outcomes = this.columns.map((column, index) => this.#outcome(column, index));
     return html`${this.#row('outcome', outcomes)}
     ${repeat(
-      sectionsFor(results),
-      ({ id }) => id,
-      (section) => this.#section(section, results),
+      rowsFor(results),
+      ([first]) => first,
+      (sections) => this.#sections(sections, results),
     )}`;
   }
 
@@ -68,19 +68,24 @@ export class ZigpenResults extends LitElement {
     </div>`;
   }
 
-  #section(section: Section, results: Result[]): unknown {
-    const contents = this.columns.map((column) => section.render(column));
-    if (!contents.some(Boolean)) return nothing;
-    const differs = section.differs?.(results.filter(({ status }) => status !== 'compile_error'));
-    const cells = contents.map(
-      (content, index) =>
+  #sections(sections: Section[], results: Result[]): unknown {
+    const contents = this.columns.map((column) => sections.map((section) => section.render(column)));
+    const used = sections.filter((_, at) => contents.some((parts) => parts[at]));
+    if (!used[0]) return nothing;
+    const differs = used[0].differs?.(results.filter(({ status }) => status !== 'compile_error'));
+    const cells = contents.map((parts, index) => {
+      const titled = ({ title }: Section, content: unknown): TemplateResult =>
         html`<div class="title">
-            ${this.#letter(index)} ${section.title}
-            ${differs ? html`<span class="differs">differs</span>` : nothing}
+            ${this.#letter(index)} ${title} ${differs ? html`<span class="differs">differs</span>` : nothing}
           </div>
-          ${content ?? html`<span class="muted">${isUnderWay(this.columns[index]!) ? '…' : 'None'}</span>`}`,
-    );
-    return this.#row(section.id, cells);
+          ${content}`;
+      if (parts.some(Boolean)) return parts.map((part, at) => (part ? titled(sections[at]!, part) : nothing));
+      return titled(
+        used[0]!,
+        html`<span class="muted">${isUnderWay(this.columns[index]!) ? '…' : 'None'}</span>`,
+      );
+    });
+    return this.#row(used.map(({ id }) => id).join(' '), cells);
   }
 
   #outcome(column: ResultColumn, variant: number): TemplateResult {
@@ -89,9 +94,11 @@ export class ZigpenResults extends LitElement {
     const showExit = result && result.exitCode !== null && outcomeOf(result).text !== exit;
     const rerun = (onServer: boolean) => () => emit(this, 'zigpen-rerun', { variant, onServer });
     return html`<div class="headline">
-        ${this.#letter(variant)} ${name && this.columns.length > 1 ? html`<b>${name}</b>` : nothing}
-        ${runBadge(column)} ${showExit ? html`<span class="muted">${exit}</span>` : nothing}
-        ${stale ? html`<span class="warn">edited since this run</span>` : nothing}
+        <span>
+          ${this.#letter(variant)} ${name && this.columns.length > 1 ? html`<b>${name}</b>` : nothing}
+          ${runBadge(column)} ${showExit ? html`<span class="muted">${exit}</span>` : nothing}
+          ${stale ? html`<span class="warn">edited since this run</span>` : nothing}
+        </span>
         ${result ? html`<span class="measures">${measures(result, onServer)}</span>` : nothing}
       </div>
       ${result?.panic ? html`<p class="message bad">${result.panic}</p>` : nothing}

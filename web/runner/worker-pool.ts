@@ -2,6 +2,7 @@ import { proxy, wrap } from 'comlink';
 import { superviseRun, type RunWorker, type SuperviseOptions } from '../../zig-runtime/host/supervise.ts';
 import { LIMITS } from '../../zig-runtime/limits.ts';
 import type { Result } from '../../zig-runtime/schema/result.ts';
+import { createTurns } from './turns.ts';
 import type { WorkerApi } from './worker.ts';
 import workerUrl from './worker.ts?worker&url';
 
@@ -39,8 +40,7 @@ export function warmWorkers(count = 1): void {
   }
 }
 
-/** Runs an artifact in a Worker. Aborting ends the program and rejects with the signal's reason. */
-export async function runInWorker(run: Omit<SuperviseOptions, 'worker'>): Promise<Result> {
+async function runNow(run: Omit<SuperviseOptions, 'worker'>): Promise<Result> {
   const worker = await (idle.pop() ?? startWorker());
   let reusable = true;
   const terminate = (): void => {
@@ -55,3 +55,10 @@ export async function runInWorker(run: Omit<SuperviseOptions, 'worker'>): Promis
     else worker.terminate();
   }
 }
+
+/** Programs that share a core spoil each other's run times. Two at least, so that one loop holds up no other. */
+const inTurn = createTurns(Math.max(2, navigator.hardwareConcurrency - 1));
+
+/** Runs an artifact in a Worker. Aborting ends the program and rejects with the signal's reason. */
+export const runInWorker = (run: Omit<SuperviseOptions, 'worker'>): Promise<Result> =>
+  inTurn(() => runNow(run), run.signal);

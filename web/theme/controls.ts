@@ -16,9 +16,12 @@ export const controls = css`
     font: 500 13px / 1.2 var(--_font);
     white-space: nowrap;
     cursor: pointer;
+    -webkit-tap-highlight-color: var(--_hover);
   }
-  button:hover:enabled {
-    background-image: linear-gradient(var(--_hover), var(--_hover));
+  @media (hover: hover) {
+    button:hover:enabled {
+      background-image: linear-gradient(var(--_hover), var(--_hover));
+    }
   }
   button:disabled {
     opacity: 0.45;

@@ -5,7 +5,8 @@ export const dialogStyles = css`
     flex-direction: column;
     width: min(560px, 100vw - 24px);
     max-width: none;
-    max-height: min(820px, 100dvh - 48px);
+    max-height: 86dvh;
+    margin-top: 7dvh;
     padding: 0;
     border: 1px solid var(--_border);
     border-radius: 12px;
@@ -110,7 +111,7 @@ export const dialogStyles = css`
     -webkit-line-clamp: 2;
   }
   zigpen-editor {
-    height: min(640px, 100dvh - 160px);
+    height: calc(86dvh - 84px);
     overflow: hidden;
     border: 1px solid var(--_border);
     border-radius: var(--_radius);
@@ -131,8 +132,5 @@ export const dialogStyles = css`
     background: var(--_canvas);
     font: 500 12px var(--_font);
     white-space: nowrap;
-  }
-  a {
-    color: var(--_accent-text);
   }
 `;

@@ -52,9 +52,9 @@ export function showExamples(store: Store): void {
     html`<div class="line">
         <input
           type="search"
-          autofocus
+          ?autofocus=${matchMedia('(pointer: fine)').matches}
           aria-label="Search the examples"
-          placeholder="Search the questions and the code"
+          placeholder="Search questions and code"
           @input=${search}
         />
         <button @click=${() => navigate(store, { blank: true })}>Start blank</button>

@@ -85,10 +85,10 @@ export const panelStyles = css`
   }
   .outcomes th button {
     min-height: 24px;
-    margin-left: -7px;
-    padding: 0 6px;
+    padding: 0 4px;
   }
-  .outcomes td:not(.sentence) .muted,
+  .time,
+  .preview,
   .size {
     margin-left: 4px;
     font-size: 12px;
@@ -98,8 +98,16 @@ export const panelStyles = css`
     background: none;
     color: var(--_muted);
   }
+  .preview {
+    display: inline-block;
+    max-width: 18ch;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    vertical-align: -5px;
+  }
   .sign {
-    margin-right: 4px;
+    display: inline-block;
+    width: 12px;
     font-weight: 700;
   }
   p.sentence {
@@ -107,7 +115,8 @@ export const panelStyles = css`
     border-bottom: 1px solid var(--_border);
     background: var(--_canvas);
   }
-  .outcomes + p.sentence {
+  .outcomes:not(.crowded) + p.sentence,
+  .crowded .sentence {
     display: none;
   }
   .signatures :is(td, th) {
@@ -164,15 +173,24 @@ export const panelStyles = css`
   zigpen-diff {
     border-top: 1px solid var(--_border);
   }
-  @media (width < 900px) {
+  @media (width < 1100px) {
     .outcomes .sentence {
       display: none;
     }
-    .outcomes + p.sentence {
+    .outcomes:not(.crowded) + p.sentence {
       display: block;
+    }
+  }
+  @media (width < 900px) {
+    .outcomes :is(.time, .preview) {
+      display: none;
     }
     .outcomes :is(td, th) {
       padding-right: 0;
+    }
+    .outcomes td,
+    .outcomes th + th {
+      padding-left: 8px;
     }
     .input {
       grid-template-columns: 1fr auto;

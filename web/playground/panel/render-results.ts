@@ -1,10 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { Input } from '../../../zig-runtime/schema/program.ts';
 import { describeDifference } from '../../compare/describe-difference.ts';
+import { outcomeOf } from '../../results/outcome.ts';
 import { runBadge } from '../../results/run-view.ts';
 import type { ResultColumn } from '../../results/sections.ts';
 import '../../results/zigpen-results.ts';
 import { formatMs, letterOf } from '../../wording.ts';
 import { MOD } from '../dialogs/keys.ts';
+import { formatArgs, formatEnv } from '../field-formats.ts';
 import type { PenInput, PenVariant } from '../pen.ts';
 import type { Store } from '../state/store.ts';
 
@@ -16,33 +19,46 @@ export const variantHeadings = (variants: readonly PenVariant[]): TemplateResult
 const columnsOf = ({ pen, runs }: Store, input: PenInput): ResultColumn[] =>
   pen.variants.map((variant) => runs.column(variant, input));
 
-function difference(columns: ResultColumn[]): TemplateResult | undefined {
+function difference(columns: ResultColumn[]): ReturnType<typeof describeDifference> | undefined {
   const done = columns.flatMap(({ result, ownFiles }) => (result ? { result, ownFiles } : []));
-  if (columns.length < 2 || done.length < columns.length) return undefined;
-  const { differs, sentence } = describeDifference(done);
-  return html`<span
-      class="sign ${differs ? 'warn' : 'muted'}"
-      role="img"
-      aria-label=${differs ? 'Differs:' : 'Same:'}
-      >${differs ? '≠' : '='}</span
-    >
-    <span class=${differs ? '' : 'muted'}>${sentence}</span>`;
+  return columns.length > 1 && done.length === columns.length ? describeDifference(done) : undefined;
 }
 
-function outcomeRow(store: Store, input: PenInput): TemplateResult {
+const sign = (differs: boolean): TemplateResult =>
+  html`<span
+    class="sign ${differs ? 'warn' : 'muted'}"
+    role="img"
+    aria-label=${differs ? 'Differs:' : 'Same:'}
+    >${differs ? '≠' : '='}</span
+  >`;
+
+const MAX_PREVIEW = 200;
+
+const preview = ({ stdin = '', args = [], env = {} }: Input): string =>
+  [formatEnv(env), formatArgs(args), stdin.slice(0, MAX_PREVIEW)]
+    .filter(Boolean)
+    .join(' ')
+    .trimEnd()
+    .replaceAll('\n', '↵');
+
+function outcomeRow(store: Store, input: PenInput, chosen: boolean): TemplateResult {
   const columns = columnsOf(store, input);
-  const chosen = input === store.input;
+  const found = difference(columns);
   const time = ({ result }: ResultColumn): unknown =>
-    result?.artifactBytes ? html`<span class="muted">${formatMs(result.timings.runMs)}</span>` : nothing;
+    result?.artifactBytes ? html`<span class="time muted">${formatMs(result.timings.runMs)}</span>` : nothing;
   return html`<tr class=${chosen ? 'chosen' : ''} @click=${() => store.set({ chosenInput: input.key })}>
-    <th scope="row"><button class="quiet" aria-pressed=${chosen}>${input.name || 'Unnamed'}</button></th>
+    <th scope="row">
+      ${found ? sign(found.differs) : html`<span class="sign"></span>`}
+      <button class="quiet" aria-pressed=${chosen}>${input.name || 'Unnamed'}</button>
+      <code class="preview muted">${preview(input.input)}</code>
+    </th>
     ${columns.map((column) => html`<td class=${column.stale ? 'stale' : ''}>${runBadge(column)} ${time(column)}</td>`)}
-    <td class="sentence">${difference(columns)}</td>
+    <td class="sentence ${found?.differs ? '' : 'muted'}">${found?.sentence}</td>
   </tr>`;
 }
 
-const outcomeGrid = (store: Store): TemplateResult =>
-  html`<div class="scroller outcomes">
+const outcomeGrid = (store: Store, chosen: PenInput): TemplateResult =>
+  html`<div class="scroller outcomes ${store.pen.variants.length > 2 ? 'crowded' : ''}">
     <table aria-label="Outcomes">
       <thead>
         <tr>
@@ -54,7 +70,7 @@ const outcomeGrid = (store: Store): TemplateResult =>
         </tr>
       </thead>
       <tbody>
-        ${store.pen.inputs.map((input) => outcomeRow(store, input))}
+        ${store.pen.inputs.map((input) => outcomeRow(store, input, input === chosen))}
       </tbody>
     </table>
   </div>`;
@@ -69,11 +85,11 @@ export function renderResults(store: Store): TemplateResult {
     </div>`;
   }
   const columns = columnsOf(store, input);
-  const sentence = difference(columns);
+  const found = difference(columns);
   const rerun = ({ detail }: HTMLElementEventMap['zigpen-rerun']): Promise<void> =>
     detail.onServer ? runs.runOnServer(pen.variants[detail.variant]!, input) : store.run();
-  return html`${pen.inputs.length > 1 ? outcomeGrid(store) : nothing}
-    ${sentence ? html`<p class="sentence">${sentence}</p>` : nothing}
+  return html`${pen.inputs.length > 1 ? outcomeGrid(store, input) : nothing}
+    ${found ? html`<p class="sentence">${sign(found.differs)} ${found.sentence}</p>` : nothing}
     <zigpen-results .columns=${columns} @zigpen-rerun=${rerun}></zigpen-results>`;
 }
 
@@ -82,7 +98,6 @@ export function announcement(store: Store): unknown {
   if (!store.runs.started) return nothing;
   if (store.runs.busy) return 'Running.';
   const columns = columnsOf(store, store.input);
-  const done = columns.flatMap(({ result, ownFiles }) => (result ? { result, ownFiles } : []));
-  if (done.length < columns.length) return 'Not finished.';
-  return done.length > 1 ? describeDifference(done).sentence : 'Finished.';
+  if (!columns.every(({ result }) => result)) return 'Not finished.';
+  return difference(columns)?.sentence ?? `Finished: ${outcomeOf(columns[0]!.result!).text}.`;
 }

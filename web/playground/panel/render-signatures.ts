@@ -34,7 +34,9 @@ function whyNone({ state, signatures, failure }: Analysis): unknown {
 
 /** Functions of the same name share a row, so that their return types stand side by side. */
 export function renderSignatures({ pen, analyses }: Store): TemplateResult {
-  const columns = pen.variants.map(({ key }) => analyses.of(key));
+  const columns = pen.variants
+    .map(({ key }) => analyses.of(key))
+    .map((analysis) => (analysis.state === 'errors' ? { ...analysis, signatures: undefined } : analysis));
   const titles = new Set(columns.flatMap(({ signatures = [] }) => signatures.map(titleOf)));
   const cell = (title: string, analysis: Analysis, variant: number): TemplateResult => {
     const found = analysis.signatures?.find((signature) => titleOf(signature) === title);

@@ -55,7 +55,12 @@ export const variantStyles = css`
     grid-area: files;
     margin-left: -10px;
   }
-  @container (width >= 660px) {
+  @container (width < 500px) {
+    zigpen-editor {
+      --zigpen-code-size: 12px;
+    }
+  }
+  @container (width >= 590px) {
     .top {
       grid-template: 'naming files build' 40px / fit-content(32%) minmax(0, 1fr) auto;
     }

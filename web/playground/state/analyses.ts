@@ -8,7 +8,7 @@ export interface Analysis {
   /** `ready` means that the artifact is here, so that Run needs no request. */
   state: 'checking' | 'compiling' | 'ready' | 'errors' | 'failed';
   diagnostics: readonly Diagnostic[];
-  /** Unknown until the program compiles. */
+  /** Of the last version that compiled, so that the lines under the cursor do not jump at each typo. */
   signatures?: readonly Signature[];
   /** Why the state is `failed`, or why there are no signatures. */
   failure?: string;
@@ -69,8 +69,7 @@ export class Analyses {
       tracked.analysis = { ...tracked.analysis, ...change };
       this.#onChange();
     };
-    const refuse = (diagnostics: Diagnostic[]): void =>
-      report({ state: 'errors', diagnostics, signatures: undefined });
+    const refuse = (diagnostics: Diagnostic[]): void => report({ state: 'errors', diagnostics });
 
     try {
       report({ state: 'checking', failure: undefined });

@@ -45,10 +45,10 @@ export class Runs {
     return { ...cell?.view, name: variant.name, ownFiles: cell?.ownFiles, stale };
   }
 
-  /** None once the code has changed, since the lines may have moved. */
+  /** None until all runs have ended, when the input to show is settled, nor once the lines may have moved. */
   marks(variant: PenVariant, input: PenInput): readonly Mark[] {
     const cell = this.#cells.get(idOf(variant, input));
-    return cell?.variant.program === variant.program ? cell.marks : NO_MARKS;
+    return !this.busy && cell?.variant.program === variant.program ? cell.marks : NO_MARKS;
   }
 
   /** The variants run at once, each taking its inputs in turn. */

@@ -20,7 +20,13 @@ export interface Dialog {
 
 export type PanelTab = 'results' | 'inputs' | 'signatures' | 'diff';
 
-type View = Pick<Store, 'opening' | 'notice' | 'dialog' | 'tab' | 'chosenInput' | 'shownVariant' | 'draft'>;
+type View = Pick<
+  Store,
+  'opening' | 'zigVersion' | 'notice' | 'dialog' | 'tab' | 'chosenInput' | 'shownVariant' | 'draft'
+>;
+
+/** How long a notice stays if it asks nothing of the reader. */
+const REMARK_MS = 6000;
 
 /** The playground's state. It dispatches `change`, and the elements draw from it. */
 export class Store extends EventTarget {
@@ -36,6 +42,7 @@ export class Store extends EventTarget {
   /** The last edit could not be stored. */
   unsaved = false;
   opening = true;
+  zigVersion?: string;
   notice?: Notice;
   dialog?: Dialog;
   tab: PanelTab = 'results';
@@ -56,6 +63,10 @@ export class Store extends EventTarget {
 
   set(change: Partial<View>): void {
     Object.assign(this, change);
+    const { notice } = change;
+    if (notice && !notice.problem && !notice.action) {
+      setTimeout(() => this.notice === notice && this.set({ notice: undefined }), REMARK_MS);
+    }
     this.#changed();
   }
 

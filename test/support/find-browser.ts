@@ -48,7 +48,7 @@ function unpack(archives: string, target: string): void {
       <dir prefix="relative">fonts</dir>
       <dir>/usr/share/fonts</dir>
       <include ignore_missing="yes">/etc/fonts/conf.d</include>
-      <cachedir prefix="relative">font-cache</cachedir>
+      <cachedir prefix="xdg">fontconfig</cachedir>
     </fontconfig>`,
   );
   try {
@@ -64,14 +64,14 @@ function bundled(): FoundBrowser | undefined {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   const source = path.join(root, 'node_modules/@sparticuz/chromium');
   const { version } = JSON.parse(fs.readFileSync(path.join(source, 'package.json'), 'utf8'));
-  const folder = path.join(root, 'node_modules/.cache/zigpen', `chromium-${version}`);
+  const folder = path.join(root, 'node_modules/.cache/zigpen', `browser-${version}`);
   if (!fs.existsSync(folder)) {
     console.log('zigpen: unpacking Chromium for the tests…');
     unpack(path.join(source, 'bin'), folder);
   }
   return {
     executablePath: path.join(folder, 'chromium'),
-    env: { LD_LIBRARY_PATH: path.join(folder, 'lib'), FONTCONFIG_PATH: folder },
+    env: { LD_LIBRARY_PATH: path.join(folder, 'lib'), FONTCONFIG_PATH: folder, XDG_CACHE_HOME: folder },
   };
 }
 

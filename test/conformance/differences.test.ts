@@ -151,6 +151,13 @@ describe('memory', () => {
     expect(result.status).toBe('memory_limit');
   });
 
+  test('an allocation above 2 GiB fails at once', async () => {
+    const { stderr } = await run(`
+      print("{any}\\n", .{init.gpa.alloc(u8, 2100 << 20)});
+      _ = try init.arena.allocator().alloc(u8, 2100 << 20);`);
+    expect(stderr).toMatch(/^error.OutOfMemory\npanic: /);
+  });
+
   test('the server recurses 100,000 deep, and explains an overflow', async () => {
     const result = await run('print("{d}\\n", .{sum(100_000)}); _ = sum(100_000_000);', {}, RECURSE);
     expect(result.stderr).toMatch(/^5000050000\n/);

@@ -30,6 +30,16 @@ export function createMetrics(): Metrics {
       this.set(process.memoryUsage.rss());
     },
   });
+  new Counter({
+    name: 'process_cpu_seconds_total',
+    help: 'Processor time of this process, without its compilers and runners.',
+    registers: [registry],
+    collect() {
+      const { user, system } = process.cpuUsage();
+      this.reset();
+      this.inc((user + system) / 1e6);
+    },
+  });
   return {
     registry,
     requests: new Histogram({

@@ -42,7 +42,7 @@ export async function compareFiles(operands: string[], flags: ProgramFlags): Pro
   }
   const loaded = names.map((name) => ({ name, ...loadProgram([name], flags) }));
   const variants = loaded.map(({ name, program }) => ({ name, ...program }));
-  const inputs = [{ name: 'default', ...(await readInput(flags, args)) }];
+  const inputs = [{ name: 'default', ...(await readInput(flags, args, variants)) }];
 
   const runner = await createRunner(runnerOptions());
   const reply = await runner.compare({ variants, inputs }).finally(runner.close);

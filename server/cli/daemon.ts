@@ -1,5 +1,7 @@
 import { readSettings, type ServerOptions } from '../settings.ts';
 
+const FIRST_PARENT = process.ppid;
+
 export interface DaemonOptions<Running> {
   json?: boolean;
   /** Flags, as the environment variables that they stand for. */
@@ -7,6 +9,12 @@ export interface DaemonOptions<Running> {
   start(options: ServerOptions): Promise<Running>;
   /** What to say once it is up: to a person, and with `--json`. */
   announce(running: Running): { text: string; json: object };
+}
+
+/** npm passes a signal only to the shell that it put between us, and the shell dies without passing it on. */
+function whenNpmIsStopped(stop: () => void): void {
+  if (process.env.npm_lifecycle_event !== 'start' && process.env.npm_lifecycle_event !== 'npx') return;
+  setInterval(() => process.ppid === FIRST_PARENT || stop(), 250).unref();
 }
 
 /** Runs a long-lived command from the environment's settings. A signal drains it, and a later one ends it. */
@@ -39,6 +47,7 @@ export async function runDaemon<Running extends { close(): Promise<void> }>(
     void running.close().then(() => process.exit(0));
   };
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
+  whenNpmIsStopped(() => firstSignalAt ?? onSignal());
 
   const announcement = options.announce(running);
   console.log(json ? JSON.stringify(announcement.json) : `zigpen: ${announcement.text}`);

@@ -1,16 +1,40 @@
 import { isUtf8 } from 'node:buffer';
+import { once } from 'node:events';
 import { formatBytes, LIMITS } from '../../zig-runtime/limits.ts';
-import type { Input } from '../../zig-runtime/schema/program.ts';
+import { programFiles } from '../../zig-runtime/program-files.ts';
+import type { Input, Program } from '../../zig-runtime/schema/program.ts';
 import type { ProgramFlags } from './flags.ts';
 
+const GRACE_MS = 200;
 const PATIENCE_MS = 3000;
 
-/** A run takes its input whole, so a pipe is read to its end first. A terminal gives none. */
-async function readStdin(): Promise<string> {
-  if (process.stdin.isTTY) return '';
-  const explain = (): void =>
-    console.error('zigpen: waiting for standard input to end; --no-stdin gives none…');
-  const timer = setTimeout(explain, PATIENCE_MS);
+/** Generous, because a wrong yes only waits for input as `cat` would. */
+const READS_INPUT = /stdin|scanf|getchar|\bgets\b|readv?\s*\(|handle\s*=\s*0/i;
+
+const mayReadInput = (program: Program): boolean =>
+  [...programFiles(program).values()].some((bytes) =>
+    READS_INPUT.test(Buffer.from(bytes).toString('latin1').replaceAll('\0', '')),
+  );
+
+/** CI jobs and parent processes often leave a pipe open that nothing will ever be written to. */
+async function staysSilent(): Promise<boolean> {
+  try {
+    await once(process.stdin, 'readable', { signal: AbortSignal.timeout(GRACE_MS) });
+    return false;
+  } catch {
+    process.stdin.destroy();
+    return true;
+  }
+}
+
+/** A run takes its input whole, so it is read to its end first. */
+async function readStdin(isWanted: boolean): Promise<string> {
+  const { isTTY } = process.stdin;
+  if (!isWanted && (isTTY || (await staysSilent()))) return '';
+  const advice = isTTY
+    ? "type the program's input, then Ctrl-D"
+    : 'waiting for standard input to end; --no-stdin gives none';
+  const timer = setTimeout(() => console.error(`zigpen: ${advice}…`), isTTY ? 0 : PATIENCE_MS);
   const chunks: Buffer[] = [];
   let size = 0;
   try {
@@ -29,6 +53,11 @@ async function readStdin(): Promise<string> {
   return bytes.toString();
 }
 
-export async function readInput({ stdin, env, timeout }: ProgramFlags, args: string[]): Promise<Input> {
-  return { stdin: stdin === undefined ? await readStdin() : stdin || '', args, env, timeoutMs: timeout };
+export async function readInput(
+  { stdin, env, timeout }: ProgramFlags,
+  args: string[],
+  programs: Program[],
+): Promise<Input> {
+  const text = stdin ?? (await readStdin(programs.some(mayReadInput)));
+  return { stdin: text || '', args, env, timeoutMs: timeout };
 }

@@ -25,7 +25,7 @@ export async function runFiles(
 ): Promise<void> {
   const { own, args } = splitAtDashes(operands);
   const { program, rootName } = loadProgram(own, flags);
-  const input = await readInput(flags, args);
+  const input = await readInput(flags, args, mode === 'test' ? [] : [program]);
   const rename = rootRenamer(rootName);
 
   let endsLine = true;

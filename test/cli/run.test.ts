@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { CLI, execute, folderWith, zigpen } from '../support/cli.ts';
 import { ECHO, ENDLESS_RUN, FAILING, printing } from '../support/programs.ts';
@@ -38,6 +40,21 @@ test('finds imported and embedded files, and takes modules, options and data', a
   });
   const args = ['run', 'data.txt', 'src/app.zig', '-M', 'm=vendor/m.zig', '-Dn=41', '-Ds=007'];
   expect(await zigpen(args, { cwd })).toEqual({ code: 0, stdout: '', stderr: 'ff00 7 text 42 007' });
+});
+
+test('waits for late input, but not for an open pipe that the program has no use for', async () => {
+  const cwd = folderWith({ 'echo.zig': ECHO, 'hi.zig': printing('hi') });
+  const late = await execute(
+    'sh',
+    ['-c', '(sleep 2; printf late) | "$0" "$1" run echo.zig', process.execPath, CLI],
+    { cwd },
+  );
+  expect(late.stdout).toBe('late');
+  const { stderr } = await promisify(execFile)(process.execPath, [CLI, 'run', 'hi.zig'], {
+    cwd,
+    timeout: 100_000,
+  });
+  expect(stderr).toBe('hi');
 });
 
 test('runs a folder', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createClient } from '../../client/index.ts';
-import { startDaemon, zigpen } from '../support/cli.ts';
+import { CLI, folderWith, startDaemon, zigpen } from '../support/cli.ts';
 import { compilesDone, eventually, jobs, metric, postJson } from '../support/http.ts';
 import { ENDLESS_RUN, printing, slowCompile } from '../support/programs.ts';
 import { descendantsOf, listProcesses } from './processes.mjs';
@@ -19,6 +19,22 @@ test('SIGTERM answers the requests under way, takes no more, and exits with 0', 
   expect((await underWay).status).toBe('timeout');
   expect(await stopped).toBe(0);
 }, 600_000);
+
+test('SIGTERM to `npm start` ends the server too', async () => {
+  const project = folderWith({
+    'package.json': JSON.stringify({ scripts: { start: `true && node "${CLI}"` } }),
+  });
+  const { url, stop } = await startDaemon('serve', {}, [
+    'npm',
+    'start',
+    '--silent',
+    '--prefix',
+    project,
+    '--',
+  ]);
+  await stop('SIGTERM');
+  await expect(fetch(`${url}/healthz`)).rejects.toThrow('fetch failed');
+});
 
 test('SIGKILL leaves no compiler and no runner', async () => {
   const { url, pid, stop } = await startDaemon('serve');

@@ -1,0 +1,76 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { promisify } from 'node:util';
+import { createClient } from '../../client/index.ts';
+import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
+import { DIST_DIR } from '../../server/package-root.ts';
+import type { Sample } from './programs.ts';
+
+/** `zigpen serve` as a process of its own, without a rate limit or background compiles. */
+export async function startZigpen(dir: string) {
+  const env = {
+    ...process.env,
+    PORT: '0',
+    ZIGPEN_DATA_DIR: dir,
+    ZIGPEN_RATE_LIMIT: '0',
+    ZIGPEN_PRECOMPILE: '0',
+  };
+  const cli = path.join(DIST_DIR, 'server/cli/main.js');
+  const child = spawn(process.execPath, [cli, 'serve', '--json'], {
+    env: { ...env, ZIGPEN_LOG_LEVEL: 'warn' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const [line] = await once(createInterface(child.stdout), 'line');
+  const url: string = JSON.parse(line).url;
+  return {
+    url,
+    pid: child.pid!,
+    client: createClient({ server: url }),
+    async stop() {
+      child.kill();
+      await once(child, 'close');
+    },
+  };
+}
+
+/** Zig as it comes, with caches that stay warm across calls. It runs only the project's own programs. */
+export function createStock(dir: string) {
+  const { executable, libDir } = locateZig();
+  const env = { ZIG_LIB_DIR: libDir, ZIG_GLOBAL_CACHE_DIR: path.join(dir, 'global') };
+
+  /** Each `slot` is a folder of its own, for calls that overlap. */
+  async function zig(args: string[], source: string, slot = 0) {
+    const cwd = path.join(dir, `slot-${slot}`);
+    fs.mkdirSync(cwd, { recursive: true });
+    fs.writeFileSync(path.join(cwd, 'main.zig'), source);
+    const call = promisify(execFile)(executable, [...args, 'main.zig', '--cache-dir', 'cache'], { cwd, env });
+    call.child.stdin!.end();
+    await call;
+    return cwd;
+  }
+  const build = ({ group }: Sample) => [
+    ...(group === 'test' ? ['test', '--test-no-exec'] : ['build-exe']),
+    '-target',
+    'wasm32-wasi',
+  ];
+
+  return {
+    /** Returns the module's path. */
+    compile: async (sample: Sample, slot = 0) =>
+      path.join(await zig([...build(sample), '-femit-bin=out.wasm'], sample.source, slot), 'out.wasm'),
+    check: (sample: Sample) => zig([...build(sample), '-fno-emit-bin'], sample.source),
+    // Many gallery programs fail on purpose.
+    runNatively: ({ group, source }: Sample) =>
+      zig([group === 'test' ? 'test' : 'run'], source).catch(() => {}),
+  };
+}
+
+export interface Contenders {
+  zigpen: Awaited<ReturnType<typeof startZigpen>>;
+  stock: ReturnType<typeof createStock>;
+  /** Those that compile. */
+  samples: Sample[];
+}

@@ -1,0 +1,57 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { checks, edits, sizes, throughput } from './compile-times.ts';
+import { createStock, startZigpen, type Contenders } from './contenders.ts';
+import { memory } from './memory.ts';
+import { gallerySamples, type Sample } from './programs.ts';
+import { click, errors, wire } from './run-times.ts';
+
+const MEASURES = { edits, checks, sizes, throughput, wire, errors, click, memory };
+
+const printRow = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
+
+/** Leaves out the programs that fail to compile on purpose, and warms every cache on both sides. */
+async function warmUp({ zigpen, stock }: Omit<Contenders, 'samples'>): Promise<Sample[]> {
+  const samples: Sample[] = [];
+  for (const sample of await gallerySamples()) {
+    const { source } = sample;
+    if (!(await zigpen.client.check({ source })).ok) continue;
+    if (!samples.some(({ group }) => group === sample.group)) {
+      await Promise.all([
+        zigpen.client.run({ source, flow: true }),
+        stock.compile(sample).then(() => stock.runNatively(sample)),
+      ]);
+    }
+    samples.push(sample);
+  }
+  return samples;
+}
+
+/** Prints a Markdown table of the measures in `names`, or of all. */
+export async function bench(names: string[]) {
+  const unknown = names.filter((name) => !(name in MEASURES));
+  if (unknown.length > 0)
+    throw new Error(
+      `There is no measure ${unknown.join(', ')}. Choose from ${Object.keys(MEASURES).join(', ')}.`,
+    );
+
+  const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'zigpen-bench-'));
+  console.error('Starting the server and warming the caches…');
+  const [zigpen, stock] = [await startZigpen(path.join(dir, 'data')), createStock(dir)];
+  try {
+    const samples = await warmUp({ zigpen, stock });
+    console.log(
+      `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, ${samples.length} gallery programs\n`,
+    );
+    printRow(['Measure', 'zigpen', 'Stock', 'Ratio', 'Target']);
+    printRow(Array(5).fill('---'));
+    for (const [name, measure] of Object.entries(MEASURES)) {
+      if (names.length === 0 || names.includes(name))
+        (await measure({ zigpen, stock, samples })).forEach(printRow);
+    }
+  } finally {
+    await zigpen.stop();
+    fs.rmSync(dir, { recursive: true, force: true });
+  }
+}

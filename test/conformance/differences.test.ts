@@ -40,6 +40,12 @@ describe('what else does not compile', { timeout: 600_000 }, () => {
   test.for<[string, string, Program, RegExp]>([
     ['Thread.yield', 'try std.Thread.yield();', {}, /libc/],
     ['x86 assembly', 'asm volatile ("cpuid");', {}, /invalid instruction/],
+    [
+      'a forced tail call',
+      '_ = &struct { fn f() void { return @call(.always_tail, f, .{}); } }.f;',
+      {},
+      /tail call/,
+    ],
     ['setjmp.h', '', { files: { 'a.c': '#include <setjmp.h>\n' } }, /Setjmp/],
     ['signal.h', '', { files: { 'a.c': '#include <signal.h>\n' } }, /signal/],
   ])('%s', async ([, body, program, message]) => {
@@ -72,10 +78,10 @@ test('a trace has no return addresses and no instance numbers', async () => {
   const { stderr, stackTrace } = await run(
     'stop(u8);',
     {},
-    'fn stop(comptime _: type) void { std.debug.panic("{d}", .{@returnAddress()}); }',
+    'fn stop(comptime _: type) void { std.debug.panicExtra(@returnAddress(), "{d}", .{@returnAddress()}); }',
   );
   expect(stderr).toMatch(/^panic: 0\n/);
-  expect(stackTrace[0].function).toBe('stop');
+  expect(stackTrace.find(({ file }) => file === 'main.zig')?.function).toBe('stop');
 });
 
 test('the target is wasm32-wasi', async () => {

@@ -5,6 +5,8 @@ import { isFrame, parseStderr } from './parse-stderr.ts';
 
 // Frames in these parts of std depend on the target, so they are not compared.
 const TARGET_SPECIFIC = /^std\/(Io|os|posix|start|debug|heap|process)\b/;
+// Native Zig prints these in sections of their own.
+const NOT_A_NATIVE_NOTE = /^(referenced here$|Compile Log Output:)/;
 
 export type Failure = Pick<Result, 'error' | 'panic' | 'errorReturnTrace' | 'stackTrace' | 'leaks'>;
 
@@ -34,7 +36,12 @@ export function summarize(result: Observed, { files, optimize = 'Debug' }: CaseR
   if (status === 'compile_error') {
     const say = (note: Note) => (isOwn(note) ? `${place(note)}: ${note.message}` : note.message);
     // Sorted, because notes about an error set come in an order that depends on the target.
-    const notes = result.diagnostics.flatMap((diagnostic) => diagnostic.notes.filter(isOwn).map(say).sort());
+    const notes = result.diagnostics.flatMap((diagnostic) =>
+      diagnostic.notes
+        .filter((note) => isOwn(note) && !NOT_A_NATIVE_NOTE.test(note.message))
+        .map(say)
+        .sort(),
+    );
     return { status, diagnostics: result.diagnostics.map(say), details: withoutEmpty({ notes }) };
   }
 

@@ -1,4 +1,7 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
+import { makeTempDir } from '../support/server.ts';
 import { eventually, mainWith, penOf, usePlayground } from './support/playground.ts';
 
 const { open } = usePlayground();
@@ -96,6 +99,29 @@ test('opened and dropped files: source is decoded, data keeps its bytes, and a b
   await ui.tab('rows.txt').click();
   await ui.run();
   expect(await ui.output('stderr')).toBe('é 00ff0d 610d0a\n');
+});
+
+test('a dropped folder becomes the program, without its caches', async ({ onTestFinished }) => {
+  const folder = makeTempDir();
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  const files = {
+    'main.zig': mainWith('try @import("lib/fail.zig").now();'),
+    'lib/fail.zig': 'pub fn now() !void { return error.Now; }',
+    '.zig-cache/junk': '',
+  };
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+  const ui = await open(BLANK);
+  const devtools = await ui.page.context().newCDPSession(ui.page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  }
+  await eventually(() => ui.pane().getByRole('tab').allInnerTexts()).toEqual(['main.zig', 'lib/fail.zig']);
+  await ui.run();
+  expect(await ui.places('errorReturnTrace')).toEqual(['lib/fail.zig:1:22', 'main.zig:3:5']);
 });
 
 test('stdin, arguments and the environment reach the program', async () => {

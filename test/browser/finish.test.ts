@@ -171,6 +171,22 @@ test('over the rate limit, the page says so and waits as long as it is told', as
   expect(statuses).toEqual([429]);
 });
 
+test('a request that meets a full queue is made again', async () => {
+  const ui = await open(penOf(mainWith('')));
+  await ui.ready();
+  const times = [];
+  await ui.page.route('**/compile', (route) =>
+    times.push(Date.now()) === 1
+      ? route.fulfill({ status: 503, headers: { 'retry-after': '1' } })
+      : route.continue(),
+  );
+  await ui.setCode(printing('"at last"'));
+  await ui.run();
+  expect(await ui.output('stderr')).toBe('at last');
+  expect(times).toHaveLength(2);
+  expect(times[1] - times[0]).toBeGreaterThan(900);
+});
+
 test('output is text, with its colours and without its links', async () => {
   const ui = await open(
     penOf(

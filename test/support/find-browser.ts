@@ -97,6 +97,6 @@ function findBrowser(): FoundBrowser {
 
 export function launchOptions(): LaunchOptions {
   const { executablePath, env } = findBrowser();
-  const args = [...QUIET, '--disable-gpu', '--font-render-hinting=none'];
+  const args = [...QUIET, '--disable-gpu', '--disable-lcd-text', '--font-render-hinting=none'];
   return { executablePath, env: { ...process.env, ...env }, args };
 }

@@ -37,20 +37,19 @@ function failureMarks({ error, panic, errorReturnTrace, stackTrace, leaks }: Fai
   ];
 }
 
-/** The line that declares a test, which Zig names as "folder.file.test.its name". */
-function findTest(name: string, files: Files): Place | undefined {
+/** Where each test is declared, by its name as Zig prints it: "folder.file.test.its name". */
+function testPlaces(files: Files): Map<string, Place> {
+  const places = new Map<string, Place>();
   for (const [file, source] of Object.entries(files)) {
-    const prefix = `${file.replace(/\.zig$/, '').replaceAll('/', '.')}.`;
-    if (typeof source !== 'string' || !name.startsWith(prefix)) continue;
-    const title = /\.(?:decl)?test\.(.*)/s.exec(name)?.[1];
-    const declares = (text: string): boolean => {
-      const [, quoted, bare] = /^\s*test (?:"(.*)"|(\w+)) ?\{/.exec(text) ?? [];
-      return title !== undefined && (quoted?.replace(/\\(["\\])/g, '$1') ?? bare) === title;
-    };
-    const line = source.split('\n').findIndex(declares) + 1;
-    if (line) return { file, line, column: 1 };
+    if (typeof source !== 'string' || !file.endsWith('.zig')) continue;
+    const stem = file.slice(0, -'.zig'.length).replaceAll('/', '.');
+    source.split('\n').forEach((text, index) => {
+      const [, quoted, bare] = /^test (?:"(.*)"|(\w+)) ?\{/.exec(text) ?? [];
+      const name = bare ? `decltest.${bare}` : quoted && `test.${quoted.replace(/\\(["\\])/g, '$1')}`;
+      if (name) places.set(`${stem}.${name}`, { file, line: index + 1, column: 1 });
+    });
   }
-  return undefined;
+  return places;
 }
 
 /** What a run shows in the code: the path of each error, where nulls were noticed, and how each test did. */
@@ -63,8 +62,9 @@ export function marksOf(result: Result, files: Files): Mark[] {
       { ...handledAt, kind: kind === 'null' ? 'null' : 'handled', label },
     ];
   });
+  const places = testPlaces(result.tests.length ? files : {});
   const tests = result.tests.flatMap((test): Mark[] => {
-    const place = findTest(test.name, files);
+    const place = places.get(test.name);
     if (!place || test.status === 'not_run' || test.status === 'skip') return failureMarks(test, files);
     const mark: Mark = { ...place, kind: test.status === 'pass' ? 'pass' : 'error', label: test.status };
     return [mark, ...failureMarks(test, files)];

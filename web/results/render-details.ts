@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
 import type { FlowEvent, Frame, TestResult } from '../../zig-runtime/schema/result.ts';
 import { prose } from '../theme/prose.ts';
 import { plural } from '../wording.ts';
-import { placeButton } from './place.ts';
+import { placeButton, placeText } from './place.ts';
 import './zigpen-output.ts';
 import './zigpen-trace.ts';
 
@@ -50,7 +50,7 @@ export const renderDiagnostics = (diagnostics: readonly Diagnostic[]): TemplateR
         ${diagnostic.notes.map(
           (note) =>
             html`<p class="message muted">note: ${note.message}</p>
-              ${note.line > 0 ? placeButton(note) : nothing}`,
+              ${note.line > 0 && placeText(note) !== placeText(diagnostic) ? placeButton(note) : nothing}`,
         )}
       </div>`,
   );

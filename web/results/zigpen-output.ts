@@ -8,7 +8,7 @@ import { plural } from '../wording.ts';
 import { ansiStyles, renderAnsi } from './ansi.ts';
 
 /** Long output is drawn from both ends, this many characters at a time, so that layout stays quick. */
-const PIECE = 12_000;
+const PIECE = 6_000;
 
 /** The nearest line start at or after `index`, if one is near, so that no escape sequence is cut. */
 function cutPoint(text: string, index: number): number {
@@ -93,7 +93,7 @@ export class ZigpenOutput extends LitElement {
       ${
         (cut || base64) && !this.live
           ? html`<p>
-              ${cut ? html`<button @click=${() => (this.shown += 4 * PIECE)}>Show more</button>` : nothing}
+              ${cut ? html`<button @click=${() => (this.shown += 8 * PIECE)}>Show more</button>` : nothing}
               <button @click=${save}>${base64 ? 'Download the exact bytes' : 'Download all'}</button>
               ${base64 ? html`<span class="muted">Not valid UTF-8: � marks the bad bytes.</span>` : nothing}
             </p>`

@@ -1,0 +1,60 @@
+// Vite serves the page from its sources, and passes the rest to a server that is rebuilt on change.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { createServer } from 'vite';
+import { webConfig } from './web-config.mjs';
+
+const root = path.resolve(import.meta.dirname, '..');
+const SERVER_FOLDERS = ['client', 'examples', 'server', 'zig-runtime'].map((folder) =>
+  path.join(root, folder),
+);
+const SETTLE_MS = 150;
+
+const script = (name, ...args) => fork(path.join(root, 'scripts', name), args);
+
+let api;
+
+/** Gives the server's address, or nothing if it failed to start. */
+async function startApi(port) {
+  api = script('dev-server.mjs', port);
+  const [url] = await Promise.race([once(api, 'message'), once(api, 'exit').then(() => [])]);
+  return url;
+}
+
+const target = await startApi('0');
+if (!target) process.exit(1);
+
+const vite = await createServer({
+  ...webConfig(),
+  base: '/',
+  server: {
+    host: '127.0.0.1',
+    port: Number(process.env.PORT || 3000),
+    strictPort: true,
+    headers: { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' },
+    fs: { allow: [root] },
+    proxy: { '^/(api/|v1/|healthz|metrics)': { target } },
+  },
+});
+await vite.listen();
+console.log(`zigpen: ${vite.resolvedUrls.local[0]} reloads when the page or the server changes`);
+
+async function restartApi() {
+  console.log('zigpen: rebuilding the server…');
+  const [status] = await once(script('build.mjs', '--node-only'), 'exit');
+  if (status !== 0) return console.error('zigpen: the build failed, so the server is unchanged.');
+  if (api.connected) {
+    api.disconnect();
+    await once(api, 'exit');
+  }
+  if (await startApi(new URL(target).port)) vite.ws.send({ type: 'full-reload' });
+}
+
+let restarts = Promise.resolve();
+let timer;
+vite.watcher.add(SERVER_FOLDERS).on('all', (event, file) => {
+  if (event.endsWith('Dir') || !SERVER_FOLDERS.some((folder) => file.startsWith(folder + path.sep))) return;
+  clearTimeout(timer);
+  timer = setTimeout(() => (restarts = restarts.then(restartApi)), SETTLE_MS);
+});

@@ -1,0 +1,60 @@
+import { isDecoration } from './block-text.ts';
+import { childrenOf, findAll, hasClass, lineage, type MarkupElement } from './nodes.ts';
+
+const ZIG_CLASS = /^(?:language|lang|highlight|highlight-source)-zig$/i;
+const WRAPPER_TAG = /^(?:div|figure|table|tbody|tr|td)$/;
+const WRAPPER_CLASS = /highlight|chroma|codehilite|sourceCode|language-|code-?(?:block|toolbar)/i;
+const PROSE_TAG = /^(?:p|h\d|ul|ol|dl|img|figcaption|blockquote)$/;
+
+export const isPre = ({ localName }: MarkupElement): boolean => localName === 'pre';
+
+export const isWidget = ({ localName }: MarkupElement): boolean =>
+  localName === 'zig-snippet' || localName === 'zig-compare';
+
+/** The `<pre>` elements that hold code, and not line numbers. */
+export const codeBlocksIn = (root: MarkupElement): MarkupElement[] => findAll(root, isPre, isDecoration);
+
+/** Where a generator may have put a block's attributes, nearest first: its `<code>`, itself, its wrappers. */
+export const carriersOf = (pre: MarkupElement, outermost: MarkupElement): MarkupElement[] => [
+  ...childrenOf(pre).filter(({ localName }) => localName === 'code'),
+  ...lineage(pre, outermost),
+];
+
+export const firstAttribute = (carriers: MarkupElement[], name: string): string | null =>
+  carriers.map((carrier) => carrier.getAttribute(name)).find((value) => value !== null) ?? null;
+
+/** The outermost of the elements that a highlighter put around this one block. */
+function wrapperOf(pre: MarkupElement): MarkupElement {
+  const isContent = (element: MarkupElement): boolean => isPre(element) || PROSE_TAG.test(element.localName);
+  let wrapper = pre;
+  for (const ancestor of lineage(pre).slice(1)) {
+    if (!WRAPPER_TAG.test(ancestor.localName) || findAll(ancestor, isContent, isDecoration).length > 1) break;
+    if (hasClass(ancestor, WRAPPER_CLASS)) wrapper = ancestor;
+  }
+  return wrapper;
+}
+
+const namesZig = (element: MarkupElement): boolean =>
+  hasClass(element, ZIG_CLASS) ||
+  (!WRAPPER_TAG.test(element.localName) && hasClass(element, /^zig$/)) ||
+  ['data-lang', 'data-language', 'lang'].some((name) => element.getAttribute(name)?.toLowerCase() === 'zig');
+
+export interface ZigBlock {
+  pre: MarkupElement;
+  /** All that the widget stands in for. */
+  wrapper: MarkupElement;
+  /** A widget's attribute, as the block gives it with `data-` in front. */
+  attribute(name: string): string | null;
+}
+
+/** What the script's `data-upgrade` makes of a `<pre>`: nothing, unless it is Zig and outside any widget. */
+export function zigBlockOf(pre: MarkupElement): ZigBlock | undefined {
+  const ancestors = lineage(pre).slice(1);
+  if (ancestors.some((ancestor) => isWidget(ancestor) || isPre(ancestor))) return undefined;
+  const everything = carriersOf(pre, ancestors.at(-1) ?? pre);
+  if (!everything.some(namesZig) || firstAttribute(everything, 'data-no-run') !== null) return undefined;
+  const wrapper = wrapperOf(pre);
+  const carriers = carriersOf(pre, wrapper);
+  if (!carriers.some(namesZig) || carriers.some(isDecoration)) return undefined;
+  return { pre, wrapper, attribute: (name) => firstAttribute(carriers, `data-${name}`) };
+}

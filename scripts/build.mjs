@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
+import { buildWidget } from './build-widget.mjs';
 import { webConfig } from './web-config.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -40,4 +41,7 @@ async function buildNodeModules() {
 const nodeOnly = process.argv.includes('--node-only');
 fs.rmSync(nodeOnly ? path.join(dist, '.built') : dist, { recursive: true, force: true });
 await buildNodeModules();
-if (!nodeOnly) await build(webConfig());
+if (!nodeOnly) {
+  await build(webConfig());
+  await buildWidget();
+}

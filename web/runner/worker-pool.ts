@@ -6,17 +6,10 @@ import { createTurns } from './turns.ts';
 import type { WorkerApi } from './worker.ts';
 import workerUrl from './worker.ts?worker&url';
 
-let scriptUrl: string | undefined;
-
-/** A worker's script must be of the page's own origin. A blob is, and it may import from ours. */
-function script(): string {
-  const url = new URL(workerUrl, import.meta.url);
-  if (url.origin === location.origin) return url.href;
-  return URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' }));
-}
-
 async function startWorker(): Promise<RunWorker> {
-  const worker = new Worker((scriptUrl ??= script()), { type: 'module', name: 'zigpen' });
+  // The widget's build gives a blob, which a sandboxed frame can start only as a classic script.
+  const type = workerUrl.startsWith('blob:') ? 'classic' : 'module';
+  const worker = new Worker(workerUrl, { type, name: 'zigpen' });
   const api = wrap<WorkerApi>(worker);
   await new Promise((resolve, reject) => {
     worker.addEventListener('error', () =>

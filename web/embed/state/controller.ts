@@ -1,0 +1,131 @@
+import type { LitElement, ReactiveController } from 'lit';
+import type { Result } from '../../../zig-runtime/schema/result.ts';
+import type { Place } from '../../results/place.ts';
+import { messageOf } from '../../wording.ts';
+import { copyText } from '../copy-text.ts';
+import { editing } from '../on-demand.ts';
+import { pageDefaults, serverUrl } from '../page-defaults.ts';
+import { createContentLoader, type ContentLoader, type Loaded } from './content.ts';
+import type { Pane } from './pane.ts';
+import { createPlaygroundLink } from './playground-link.ts';
+import { Session } from './session.ts';
+
+const COPIED_MS = 2000;
+
+/** Keeps a widget in step with its markup, and does what its controls ask. The views read it. */
+export class Controller implements ReactiveController {
+  readonly session: Session;
+  readonly link = createPlaygroundLink(() => this.update());
+  loaded: Loaded = {};
+  /** Of the editor or the clipboard. */
+  notice?: { text: string; problem?: boolean };
+  copied?: Pane;
+  readonly #host: LitElement;
+  readonly #loader: ContentLoader;
+  readonly #refresh = (): void => void this.refresh({ retry: false });
+  #observer?: MutationObserver;
+
+  constructor(host: LitElement, onResult: (result: Result, variant: number) => void) {
+    this.#host = host;
+    const server = (): string | undefined => this.server;
+    this.session = new Session({ server, onResult, onChange: () => this.update() });
+    this.#loader = createContentLoader({ element: host, server, onChange: (loaded) => this.#open(loaded) });
+    host.addController(this);
+  }
+
+  get server(): string | undefined {
+    const address = this.#host.getAttribute('server') || pageDefaults.server;
+    return address && URL.canParse(address, document.baseURI) ? serverUrl(address) : address;
+  }
+
+  get readonly(): boolean {
+    return this.#host.hasAttribute('readonly');
+  }
+
+  /** A snippet inside a `<zig-compare>` is only markup, which that element reads. */
+  get nested(): boolean {
+    return Boolean(this.#host.parentElement?.closest('zig-compare'));
+  }
+
+  hostConnected(): void {
+    this.#observer ??= new MutationObserver(this.#refresh);
+    this.#observer.observe(this.#host, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+      attributes: true,
+    });
+    document.addEventListener('readystatechange', this.#refresh);
+    // A script that has only just attached the element may be about to fill it.
+    queueMicrotask(this.#refresh);
+  }
+
+  hostDisconnected(): void {
+    this.#observer?.disconnect();
+    document.removeEventListener('readystatechange', this.#refresh);
+    // An element that is being moved is back by then.
+    queueMicrotask(() => this.#host.isConnected || this.session.stop());
+  }
+
+  update(): void {
+    this.#host.requestUpdate();
+  }
+
+  async refresh({ retry = true } = {}): Promise<void> {
+    this.update();
+    if (!this.nested) await this.#loader.refresh(retry);
+  }
+
+  #open(loaded: Loaded): void {
+    this.loaded = loaded;
+    if (loaded.content) this.session.open(loaded.content);
+    else this.session.stop();
+    this.update();
+  }
+
+  /** For the reader's own runs, whose failures the widget shows. */
+  start(onServer?: Pane): void {
+    this.#tell(undefined);
+    this.session.run(onServer).catch(() => {});
+  }
+
+  #tell(notice: Controller['notice']): void {
+    this.notice = notice;
+    this.update();
+  }
+
+  /** Swaps the listing for the editor, with the cursor at `place`. */
+  async edit(pane: Pane, place?: Place): Promise<void> {
+    if (!editing.module) this.#tell({ text: 'Loading the editor…' });
+    try {
+      const { useStdIndexOf } = await editing.load();
+      if (this.server) useStdIndexOf(this.server);
+    } catch (error) {
+      return this.#tell({ text: messageOf(error), problem: true });
+    }
+    pane.hasEditor = true;
+    if (place) pane.file = place.file;
+    this.#tell(undefined);
+    await this.#host.updateComplete;
+    const panes = this.#host.renderRoot.querySelectorAll('.pane');
+    const editor = panes[this.session.panes.indexOf(pane)]?.querySelector('zigpen-editor');
+    await editor?.updateComplete;
+    if (place) await editor?.reveal(place);
+    else editor?.focus();
+  }
+
+  async copy(pane: Pane): Promise<void> {
+    if (!(await copyText(pane.text ?? '', this.#host.shadowRoot!))) {
+      return this.#tell({
+        text: 'The browser refused the clipboard. Select the code to copy it.',
+        problem: true,
+      });
+    }
+    this.copied = pane;
+    this.update();
+    setTimeout(() => {
+      this.copied = undefined;
+      this.update();
+    }, COPIED_MS);
+  }
+}

@@ -1,0 +1,73 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Place } from '../../results/place.ts';
+import { iconButton } from '../../theme/icons.ts';
+import { letterOf } from '../../wording.ts';
+import type { Controller } from '../state/controller.ts';
+import type { Pane } from '../state/pane.ts';
+import { renderListing } from './render-listing.ts';
+
+const NONE: never[] = [];
+
+/** Edit and Copy. `whose` tells one variant's buttons from another's. */
+export function paneButtons(controller: Controller, pane: Pane, whose = ''): unknown {
+  if (pane.text === undefined) return nothing;
+  return [
+    controller.readonly ? nothing : iconButton('rename', `Edit${whose}`, () => controller.edit(pane)),
+    iconButton(controller.copied === pane ? 'check' : 'copy', `Copy${whose}`, () => controller.copy(pane)),
+  ];
+}
+
+function renderFiles(controller: Controller, pane: Pane): TemplateResult {
+  const button = (file: string): TemplateResult => {
+    const choose = (): void => {
+      pane.file = file;
+      controller.update();
+    };
+    return html`<button class="file" aria-pressed=${file === pane.file} @click=${choose}>${file}</button>`;
+  };
+  return html`<div class="files" role="group" aria-label="Files">${pane.files.map(button)}</div>`;
+}
+
+function renderCode(controller: Controller, pane: Pane, whose: string): TemplateResult {
+  const { readonly, session } = controller;
+  const { file, text, program, marks, run } = pane;
+  const label = `${file}${whose}`;
+  if (text === undefined) return html`<p class="notice muted">${file} is a binary file.</p>`;
+  if (!pane.hasEditor) {
+    const onEdit = readonly ? undefined : (place?: Place) => void controller.edit(pane, place);
+    return renderListing(pane, { label, onEdit });
+  }
+  const onEdit = ({ detail }: HTMLElementEventMap['zigpen-edit']): void => {
+    pane.shown = detail.value;
+    session.outdate([pane]);
+  };
+  // Marks are set only for the text that ran, and the same goes for diagnostics.
+  const diagnostics = (marks.length && run.result?.diagnostics) || NONE;
+  return html`<zigpen-editor
+    part="code"
+    .value=${pane.shown}
+    .file=${file}
+    .label=${label}
+    .readonly=${readonly}
+    .files=${program.files}
+    .modules=${program.modules ?? {}}
+    .marks=${marks}
+    .diagnostics=${diagnostics}
+    @zigpen-edit=${onEdit}
+  ></zigpen-editor>`;
+}
+
+export function renderPane(controller: Controller, pane: Pane, index: number): TemplateResult {
+  const compared = controller.session.panes.length > 1;
+  const whose = compared ? ` ${pane.name || letterOf(index)}` : '';
+  const hasFiles = pane.files.length > 1;
+  const header = html`<div class="header" part="header">
+    ${compared ? html`<span class="letter">${letterOf(index)}</span>` : nothing}
+    ${pane.name ? html`<b>${pane.name}</b>` : nothing} ${hasFiles ? renderFiles(controller, pane) : nothing}
+    ${compared ? html`<span class="actions">${paneButtons(controller, pane, whose)}</span>` : nothing}
+  </div>`;
+  return html`<div class="pane">
+    ${compared || hasFiles || pane.name ? header : nothing}
+    ${renderCode(controller, pane, whose && ` of${whose}`)}
+  </div>`;
+}

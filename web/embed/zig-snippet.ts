@@ -1,0 +1,29 @@
+import type { PropertyDeclarations } from 'lit';
+import type { Result } from '../../zig-runtime/schema/result.ts';
+import { reflected, WidgetElement } from './widget-element.ts';
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'zig-snippet': ZigSnippet;
+  }
+}
+
+/**
+ * Zig code that the reader can edit and run.
+ *
+ * @example
+ * <zig-snippet><pre>pub fn main() !void { return error.Oops; }</pre></zig-snippet>
+ */
+export class ZigSnippet extends WidgetElement {
+  static override properties: PropertyDeclarations = { src: reflected, name: reflected };
+
+  /** The URL of main.zig. */
+  declare src?: string;
+  /** Shown above the code. */
+  declare name?: string;
+
+  /** A program that fails is a result. This rejects only if it could not be run, or was stopped. */
+  async run(): Promise<Result> {
+    return (await this.runVariants())[0]!;
+  }
+}

@@ -19,8 +19,10 @@ export const PAGE_HEADERS = {
   'Cross-Origin-Opener-Policy': 'same-origin',
 };
 
-/** For a page that other sites may put in an iframe. */
-export const FRAMED_PAGE_HEADERS = { 'Content-Security-Policy': PAGE_POLICY };
+/** For a page that other sites may put in an iframe. Its one style sheet is allowed by its hash. */
+export const framedPageHeaders = (styleHash: string): Record<string, string> => ({
+  'Content-Security-Policy': PAGE_POLICY.replace("style-src 'self'", `style-src ${styleHash}`),
+});
 
 /** A worker is held to the policy of its own script's reply. */
 export const SCRIPT_HEADERS = { 'Content-Security-Policy': PAGE_POLICY };

@@ -10,6 +10,7 @@ import { refusal } from '../refusal.ts';
 import { artifactRoutes } from './artifacts.ts';
 import { catalogRoutes } from './catalog.ts';
 import { codapiRoutes } from './codapi.ts';
+import { embedRoutes } from './embeds.ts';
 import { operationRoutes } from './operations.ts';
 import { pageRoutes } from './pages.ts';
 import { programRoutes } from './programs.ts';
@@ -20,6 +21,7 @@ const ROUTES = [
   programRoutes,
   artifactRoutes,
   snippetRoutes,
+  embedRoutes,
   catalogRoutes,
   referenceRoutes,
   codapiRoutes,

@@ -1,34 +1,32 @@
 import path from 'node:path';
 import { utf8Decode, utf8Encode } from '../../zig-runtime/bytes.ts';
 import { sha256 } from '../content-hash.ts';
+import { discoveryLink } from '../embed/oembed.ts';
 import { mounted, type App, type AppContext, type Dependencies } from '../http/context.ts';
 import { fileContent } from '../http/read-content.ts';
-import { FRAMED_PAGE_HEADERS, PAGE_HEADERS, SCRIPT_HEADERS } from '../http/security-headers.ts';
+import { PAGE_HEADERS, SCRIPT_HEADERS } from '../http/security-headers.ts';
 import { sendContent } from '../http/send-content.ts';
 import { DIST_DIR } from '../package-root.ts';
 import { refusal } from '../refusal.ts';
 
 export const WEB_DIR = path.join(DIST_DIR, 'web');
 
-/** Answers with a built page. `framed` lets other sites put it in an iframe. */
-export async function sendPage(
-  c: AppContext,
-  { compressor }: Pick<Dependencies, 'compressor'>,
-  { file, framed }: { file: string; framed?: boolean },
-): Promise<Response> {
-  const content = await fileContent(WEB_DIR, file);
+async function sendPlayground(c: AppContext, { compressor }: Dependencies): Promise<Response> {
+  const content = await fileContent(WEB_DIR, 'index.html');
   if (!content) throw refusal(404, 'The page has not been built. Run `npm run build`.');
-  // The page finds the API and all else from its script's URL.
+  const snippet = c.req.param('id');
   const bytes = utf8Encode(
-    utf8Decode(content.bytes).replaceAll('"/assets/', () => `"${encodeURI(mounted(c, '/assets/'))}`),
+    utf8Decode(content.bytes)
+      // The page finds the API and all else from its script's URL.
+      .replaceAll('"/assets/', () => `"${encodeURI(mounted(c, '/assets/'))}`)
+      .replace('</head>', (end) => (snippet ? discoveryLink(c, snippet) : '') + end),
   );
-  const headers = framed ? FRAMED_PAGE_HEADERS : PAGE_HEADERS;
-  return sendContent(c, compressor, { id: sha256(bytes), bytes, type: content.type, headers });
+  return sendContent(c, compressor, { id: sha256(bytes), bytes, type: content.type, headers: PAGE_HEADERS });
 }
 
 /** The playground, and the files of the build by their own names. */
 export function pageRoutes(app: App, dependencies: Dependencies): void {
-  app.on('GET', ['/', '/s/:id'], (c) => sendPage(c, dependencies, { file: 'index.html' }));
+  app.on('GET', ['/', '/s/:id'], (c) => sendPlayground(c, dependencies));
 
   app.get('/:file{.+\\.\\w+}', async (c, next) => {
     const name = c.req.param('file');

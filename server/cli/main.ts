@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { VERSION } from '../version.ts';
+import { buildCommand } from './commands/build.ts';
 import { compareCommand } from './commands/compare.ts';
 import { runCommand, testCommand } from './commands/run.ts';
 import { serveCommand } from './commands/serve.ts';
 import { workerCommand } from './commands/worker.ts';
 
 /** A command imports what it needs only when it runs, so that `--help` and the others start quickly. */
-const COMMANDS = [serveCommand, runCommand, testCommand, compareCommand, workerCommand];
+const COMMANDS = [serveCommand, runCommand, testCommand, compareCommand, buildCommand, workerCommand];
 
 /** Wrong usage, or zigpen itself could not do the work. */
 const FAILED = 2;

@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { BuildFlags } from '../commands/build.ts';
+import { buildPage, type Build } from './build-page.ts';
+import { checkOutcomeName } from './expectations.ts';
+import { createPrecompiler } from './precompiler.ts';
+import { describeBuild, describeSnippet, type BuildReport } from './report.ts';
+import { listPages } from './site.ts';
+import { openWidgetFolder, writeIfChanged, type Outputs } from './widget-folder.ts';
+
+function openBuild(given: string, flags: BuildFlags): Build {
+  const folder = path.resolve(given);
+  if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(`${given} is not a folder.`);
+  if (flags.expect !== undefined) checkOutcomeName(flags.expect);
+  const outputs: Outputs = new Map();
+  const site = { folder, base: flags.base };
+  return { site, flags, outputs, folder: openWidgetFolder(folder), precompiler: createPrecompiler(outputs) };
+}
+
+/** `zigpen build`. Nothing is written until every snippet has passed. */
+export async function buildSite(given: string, flags: BuildFlags): Promise<void> {
+  const build = openBuild(given, flags);
+  const names = listPages(build.site.folder);
+  if (!names.length)
+    throw new Error(`${given} has no .html file. Give the folder that your site's generator writes.`);
+
+  const report: BuildReport = { ok: true, snippets: [], changed: [] };
+  const contents = new Map<string, Buffer>();
+  try {
+    for (const name of names) {
+      const { snippets, content } = await buildPage(name, build);
+      if (content) contents.set(name, content);
+      report.snippets.push(...snippets);
+      if (!flags.json) for (const snippet of snippets) console.log(describeSnippet(snippet));
+    }
+  } finally {
+    await build.precompiler.close();
+  }
+
+  report.ok = report.snippets.every(({ problem }) => !problem);
+  const writes = report.ok && !flags.check && contents.size > 0;
+  if (writes) {
+    // The pages come last, so that none ever points to a file that is not there.
+    build.folder.update(build.outputs);
+    for (const [name, content] of contents) {
+      if (writeIfChanged(path.join(build.site.folder, name), content)) report.changed.push(name);
+    }
+  }
+  console.log(flags.json ? JSON.stringify(report, null, 2) : describeBuild(report, writes));
+  process.exitCode = report.ok ? 0 : 1;
+}

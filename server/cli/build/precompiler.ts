@@ -1,0 +1,39 @@
+import { PREBUILT_VERSION, programPath, type PrebuiltProgram } from '../../../zig-runtime/markup/prebuilt.ts';
+import type { Input, Program } from '../../../zig-runtime/schema/program.ts';
+import { runRequestSchema } from '../../../zig-runtime/schema/requests.ts';
+import type { Result } from '../../../zig-runtime/schema/result.ts';
+import { openService, type OpenService } from '../../service/open-service.ts';
+import { validate } from '../../validate.ts';
+import { runnerOptions } from '../runner-options.ts';
+import type { Outputs } from './widget-folder.ts';
+
+const caller = { client: 'zigpen build' };
+
+export interface Precompiler {
+  /** Adds the compiled program to the outputs, and runs it. */
+  add(program: Program, input: Input): Promise<Result>;
+  close(): Promise<void>;
+}
+
+/** The compiler starts with the first program, so a site that has none costs nothing. */
+export function createPrecompiler(outputs: Outputs): Precompiler {
+  let opening: Promise<OpenService> | undefined;
+  return {
+    async add(program, input) {
+      const request = validate(runRequestSchema, { ...program, ...input });
+      const { service, artifacts } = await (opening ??= openService(runnerOptions()));
+      const name = programPath(program);
+      const { artifact, diagnostics, notices } = await service.ask('compile', program, caller);
+      const wasm = artifact && `programs/${artifact.id.slice(0, 32)}.wasm`;
+      if (artifact && wasm) {
+        const bytes = await artifacts.get(artifact.id);
+        if (!bytes) throw new Error('The compiled program left the cache before it was saved. Build again.');
+        outputs.set(wasm, bytes);
+      }
+      const stored: PrebuiltProgram = { version: PREBUILT_VERSION, program, wasm, diagnostics, notices };
+      outputs.set(name, JSON.stringify(stored));
+      return service.run(request, caller);
+    },
+    close: async () => (await opening?.catch(() => undefined))?.close(),
+  };
+}

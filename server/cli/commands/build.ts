@@ -1,0 +1,43 @@
+import { Command, InvalidArgumentError } from 'commander';
+
+export interface BuildFlags {
+  /** False after `--no-server`. */
+  server?: string | false;
+  base?: string;
+  expect?: string;
+  check?: boolean;
+  json?: boolean;
+}
+
+function webAddress(text: string): string {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text;
+  throw new InvalidArgumentError('Give an address that starts with http:// or https://.');
+}
+
+function sitePath(text: string): string {
+  if (!/^\/(?!\/)/.test(text))
+    throw new InvalidArgumentError('Give a path that starts with "/", such as /blog/.');
+  return new URL(text.replace(/\/?$/, '/'), 'file:///').pathname;
+}
+
+export const buildCommand = (): Command =>
+  new Command('build')
+    .description("precompile a site's snippets, so that they run with no server, and check their outcomes")
+    .argument('<folder>', 'the HTML pages, as they will be published')
+    .option(
+      '--server <url>',
+      'the server for edited snippets (default: the one that a page names)',
+      webAddress,
+    )
+    .option('--no-server', "take the server out of the pages' script tags")
+    .option(
+      '--base <path>',
+      'where the folder is served, for URLs that start with "/" (default: /)',
+      sitePath,
+    )
+    .option('--expect <outcome>', 'the outcome of snippets that declare none (default: any)')
+    .option('--check', 'check the outcomes, and write nothing')
+    .option('--json', 'print a report as JSON')
+    .action(async (folder: string, flags: BuildFlags) =>
+      (await import('../build/build-site.ts')).buildSite(folder, flags),
+    );

@@ -4,11 +4,15 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createClient } from '../../client/index.ts';
 import { PACKAGE_ROOT } from '../../server/package-root.ts';
+import { checkBundledElements } from '../embed/bundle.ts';
+import { snippet, useReader } from '../embed/support.ts';
 import { execute, folderWith, startDaemon } from '../support/cli.ts';
 import { FAILING } from '../support/programs.ts';
 import { makeTempDir } from '../support/server.ts';
 
 const INSTALL_MS = 900_000;
+
+const visit = useReader();
 
 async function succeed(cwd: string, command: string, ...args: string[]): Promise<string> {
   // `npm test` tells its children which project they are in.
@@ -71,12 +75,16 @@ test.each([
     expect((await client.examples()).length).toBeGreaterThan(1);
     expect((await client.run({ source: FAILING })).errorReturnTrace.map(({ line }) => line)).toEqual([2, 5]);
     await client.share({ variants: [{ name: 'A', source: FAILING }] });
+    await checkBundledElements(project, url, visit);
     expect(await stop('SIGTERM')).toBe(0);
 
     expect(await execute(bin, ['run', 'main.zig'], { cwd: project })).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('main.zig:2:5'),
     });
+    expect(
+      await execute(bin, ['build', '.'], { cwd: folderWith({ 'a.html': snippet(FAILING) }) }),
+    ).toMatchObject({ code: 0 });
     expect(modified(modules)).toEqual(before);
 
     const tsc = path.join(PACKAGE_ROOT, 'node_modules/typescript/bin/tsc');

@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
+import { MIB } from '../zig-runtime/limits.ts';
 import { assembleApp, type AppParts } from './assemble-app.ts';
 import { isLoopback } from './http/client-address.ts';
 import { unconfinedReason } from './http/origins.ts';
+import { shedUnreadReplies } from './http/shed-unread-replies.ts';
 import type { Settings } from './settings.ts';
 
 export interface RunningServer {
@@ -15,7 +17,7 @@ export interface RunningServer {
 }
 
 /** Enough for a compile and a run that each take all that they may. */
-export const DRAIN_MS = 60_000;
+const DRAIN_MS = 60_000;
 const MAX_CONNECTIONS = 4096;
 const HTTP_OPTIONS = {
   headersTimeout: 20_000,
@@ -26,6 +28,7 @@ const HTTP_OPTIONS = {
 };
 /** Frees the reply of a client that stopped reading it. */
 const STALLED_REPLY_MS = 60_000;
+const UNREAD_REPLY_BYTES = 256 * MIB;
 
 export async function listen(parts: AppParts): Promise<RunningServer> {
   const { settings, backend } = parts;
@@ -58,12 +61,15 @@ export async function listen(parts: AppParts): Promise<RunningServer> {
     throw new Error(explainListenError(cause as NodeJS.ErrnoException, settings), { cause });
   }
 
+  const shedding = setInterval(() => shedUnreadReplies(unanswered, UNREAD_REPLY_BYTES), 500);
+
   async function drain(): Promise<void> {
     const stopped = new Promise((resolve) => server.close(resolve));
     for (const response of unanswered) if (!response.headersSent) response.setHeader('Connection', 'close');
     const deadline = setTimeout(() => server.closeAllConnections(), unanswered.size > 0 ? DRAIN_MS : 0);
     await stopped;
     clearTimeout(deadline);
+    clearInterval(shedding);
     await app.close();
   }
 

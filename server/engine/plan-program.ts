@@ -1,10 +1,10 @@
-import { utf8Decode } from '../../zig-runtime/bytes.ts';
 import { programFiles, ROOT_FILE, type Files } from '../../zig-runtime/program-files.ts';
 import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
 import type { Mode, Program } from '../../zig-runtime/schema/program.ts';
 import { cleanSources } from '../source/clean-sources.ts';
 import { targetNotices } from '../source/zig-0.16/target-notices.ts';
 import { cSources, type Job } from './compiler/job.ts';
+import { codeOf, declaresFields, declaresMain } from './scan-source.ts';
 
 const BUILD_SCRIPT_NOTICE =
   'build.zig was not run, because it is native code. main.zig was compiled directly: give named modules in `modules` and build options in `options`.';
@@ -14,33 +14,6 @@ export interface PlannedProgram {
   notices: string[];
   /** Faults in the text itself. With any, there is nothing to compile. */
   diagnostics: Diagnostic[];
-}
-
-/** Zig source with its comments and literals blanked. Each ends with its line at the latest. */
-function codeOf(bytes: Uint8Array): string {
-  const code: string[] = [];
-  const text = utf8Decode(bytes);
-  const opening = /\/\/|\\\\|["']/g;
-  let copied = 0;
-  for (let match; (match = opening.exec(text)); opening.lastIndex = copied) {
-    code.push(text.slice(copied, match.index));
-    const [quote] = match;
-    let end = opening.lastIndex;
-    while (end < text.length && text[end] !== '\n' && text[end] !== quote)
-      end += quote.length === 1 && text[end] === '\\' ? 2 : 1;
-    copied = Math.min(end + 1, text.length);
-  }
-  return [...code, text.slice(copied)].join(' ');
-}
-
-function declaresMain(code: string): boolean {
-  let depth = 0;
-  for (const [token] of code.matchAll(/[{}]|\b(?:fn|const)\s+main\b/g)) {
-    if (token === '{') depth++;
-    else if (token === '}') depth--;
-    else if (depth === 0) return true;
-  }
-  return false;
 }
 
 function defaultMode(code: Map<string, string>): Mode {
@@ -62,6 +35,7 @@ export function planProgram(program: Program, emit: boolean): PlannedProgram {
     optimize: program.optimize ?? 'Debug',
     libc: program.libc ?? (usesCImport || cSources({ files }).length > 0),
     usesCImport,
+    rootHasFields: declaresFields(code.get(ROOT_FILE) ?? ''),
     modules: program.modules ?? {},
     options: program.options && Object.keys(program.options).length > 0 ? program.options : undefined,
     emit,

@@ -80,6 +80,7 @@ test.each([
   ['if (other()) |_| {} else |_| {}', ['Other ×1 8:5 → 14:21']],
   // Zig itself drops the trace of a loop's condition.
   ['while (other()) |_| {} else |_| {}', ['Other ×1 → 14:24']],
+  ['_ = other() catch { @branchHint(.cold); return; };', ['Other ×1 8:5 → 14:13']],
   ['if (nothing()) |_| {}', ['null ×1 → 14:1']],
   ['if (nothing()) |_| return error.No;', ['null ×1 → 14:1']],
   ['if (nothing()) |_| {} else return;', ['null ×1 → 14:1']],

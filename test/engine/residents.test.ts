@@ -51,6 +51,14 @@ describe('against a fresh compiler', () => {
   // The conformance suite holds the resident path against native Zig; this holds the other to it.
   const sample = loadCases().filter(({ name }, index) => name.includes('compile-error') || index % 6 === 0);
 
+  test.each(['x: u32,\nTESTS', 'TESTS\n@"x": struct {}', 'comptime x: u8 = 1,\nTESTS'])(
+    'a root with fields runs its own tests: %j',
+    async (source) => {
+      const { tests } = await resident.run({ source: source.replace('TESTS', 'test "a" {} test "b" {}') });
+      expect(tests.map(({ name }) => name)).toEqual(['main.test.a', 'main.test.b']);
+    },
+  );
+
   test.each(sample)('$name gives the same result', async ({ request }) => {
     const { program, input } = splitRequest(request);
     const [a, b] = await Promise.all(

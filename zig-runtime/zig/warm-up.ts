@@ -1,9 +1,11 @@
 // What a resident compiler has compiled when it is forked. Whatever it analyzed is not analyzed again,
 // but whatever code it generated is emitted again with every program. So one that builds is shown
 // types, which make no code, and only the functions that nearly every program has.
+// Its names are odd because Zig keeps the old line of a declaration whose text has not changed.
 import type { Mode } from '../schema/program.ts';
 
 const TYPES = `const std = @import("std");
+const zigpen_is_warm = true;
 comptime {
     for (.{
         std.process.Init, std.Io.Threaded, std.Io.VTable, std.Io.File.Writer, std.Io.File.Reader,
@@ -14,13 +16,13 @@ comptime {
 }
 `;
 
-const COMMON = `fn common(n: u8) !void {
+const COMMON = `fn zigpenCommon(n: u8) !void {
     std.debug.print("{s} {d}\\n", .{ @as([]const u8, ""), n });
     if (n > 0) return error.Unexpected;
 }
 `;
 
-const USUAL = `fn usual(gpa: std.mem.Allocator, io: std.Io) !void {
+const USUAL = `fn zigpenUsual(gpa: std.mem.Allocator, io: std.Io) !void {
     var buffer: [64]u8 = undefined;
     var stdin = std.Io.File.stdin().reader(io, &buffer);
     var stdout = std.Io.File.stdout().writer(io, &buffer);
@@ -38,11 +40,11 @@ const USUAL = `fn usual(gpa: std.mem.Allocator, io: std.Io) !void {
 export function warmUpSource(mode: Mode, emits: boolean): string {
   const entries = {
     run: emits
-      ? 'pub fn main() !void { try common(0); }'
-      : 'pub fn main(init: std.process.Init) !void { try common(0); try usual(init.gpa, init.io); }',
+      ? 'pub fn main() !void { try zigpenCommon(0); }'
+      : 'pub fn main(init: std.process.Init) !void { try zigpenCommon(0); try zigpenUsual(init.gpa, init.io); }',
     test: emits
-      ? 'test { try std.testing.expect(true); }'
-      : 'test { try common(0); try usual(std.testing.allocator, std.testing.io); try std.testing.expectEqualStrings("", ""); }',
+      ? 'test "zigpen" { try std.testing.expect(zigpen_is_warm); }'
+      : 'test "zigpen" { try zigpenCommon(0); try zigpenUsual(std.testing.allocator, std.testing.io); try std.testing.expectEqualStrings("", ""); }',
   };
   return TYPES + COMMON + USUAL + entries[mode];
 }

@@ -8,6 +8,7 @@ export interface Job {
   optimize: Optimize;
   libc: boolean;
   usesCImport: boolean;
+  rootHasFields: boolean;
   modules: NonNullable<Program['modules']>;
   options: Program['options'];
   /** False for a check, which generates no code. */
@@ -23,6 +24,7 @@ export const plainJob = (files: Files, settings: Partial<Job> = {}): Job => ({
   optimize: 'Debug',
   libc: false,
   usesCImport: false,
+  rootHasFields: false,
   modules: {},
   options: undefined,
   emit: true,

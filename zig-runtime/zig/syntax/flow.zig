@@ -49,6 +49,19 @@ const Handlers = struct {
         return h.tree.nodeTag(node) == .unreachable_literal;
     }
 
+    fn isBlock(h: *Handlers, node: Node) bool {
+        var buffer: [2]Node = undefined;
+        return h.tree.blockStatements(&buffer, node) != null;
+    }
+
+    /// Makes `handler` the branch of an `if` on `condition`. A block gets no parentheses of its own,
+    /// which would stop a `@branchHint` in it from being first in a branch.
+    fn guard(h: *Handlers, handler: Node, comptime condition: []const u8, args: anytype) Rewrite.Error!void {
+        const is_block = h.isBlock(handler);
+        try h.out.before(handler, "(if (" ++ condition ++ ") {s}", args ++ .{if (is_block) "" else "("});
+        try h.out.after(handler, "{s} else unreachable) ", .{if (is_block) "" else ")"});
+    }
+
     fn visitCatch(h: *Handlers, node: Node) Rewrite.Error!void {
         const keyword = h.tree.nodeMainToken(node);
         const handler = h.tree.nodeData(node).node_and_node[1];
@@ -58,15 +71,13 @@ const Handlers = struct {
             try h.out.before(handler, "|zigpen_{d}| ", .{id});
             break :added try std.fmt.allocPrint(h.out.allocator, "zigpen_{d}", .{id});
         };
-        try h.out.before(handler, "(if (" ++ caught ++ ") (", .{ id, name });
-        try h.out.after(handler, ") else unreachable) ", .{});
+        try h.guard(handler, caught, .{ id, name });
     }
 
     fn visitOrelse(h: *Handlers, node: Node) Rewrite.Error!void {
         const handler = h.tree.nodeData(node).node_and_node[1];
         if (h.isUnreachable(handler)) return;
-        try h.out.before(handler, "(if (" ++ noticed ++ ") (", .{try h.mark(h.tree.nodeMainToken(node))});
-        try h.out.after(handler, ") else unreachable) ", .{});
+        try h.guard(handler, noticed, .{try h.mark(h.tree.nodeMainToken(node))});
     }
 
     fn visitIf(h: *Handlers, node: Node) Rewrite.Error!void {
@@ -81,8 +92,7 @@ const Handlers = struct {
         const id = try h.mark(branch.ast.if_token);
         const then = branch.ast.then_expr;
         // A statement that ends in a block has no semicolon, so what we add must be a block too.
-        var buffer: [2]Node = undefined;
-        if (h.tree.blockStatements(&buffer, then) != null) return h.out.after(then, " else {{ " ++ skipped ++ "; }} ", .{id});
+        if (h.isBlock(then)) return h.out.after(then, " else {{ " ++ skipped ++ "; }} ", .{id});
         // Without parentheses, an `if` or a loop at the end of the branch would take our `else`.
         if (!isAssignment(h.tree.nodeTag(then))) {
             try h.out.before(then, "(", .{});

@@ -28,13 +28,15 @@ const zigCode = (files: Files): Map<string, string> =>
 export function planProgram(program: Program, emit: boolean): PlannedProgram {
   const { files, diagnostics, notices } = cleanSources(programFiles(program));
   const code = zigCode(files);
-  const usesCImport = [...code.values()].some((text) => text.includes('@cImport'));
+  const mentions = (word: string): boolean => [...code.values()].some((text) => text.includes(word));
+  const usesCImport = mentions('@cImport');
   const job: Job = {
     files,
     mode: program.mode ?? defaultMode(code),
     optimize: program.optimize ?? 'Debug',
     libc: program.libc ?? (usesCImport || cSources({ files }).length > 0),
     usesCImport,
+    usesTailCalls: mentions('always_tail'),
     rootHasFields: declaresFields(code.get(ROOT_FILE) ?? ''),
     modules: program.modules ?? {},
     options: program.options && Object.keys(program.options).length > 0 ? program.options : undefined,

@@ -40,12 +40,6 @@ describe('what else does not compile', { timeout: 600_000 }, () => {
   test.for<[string, string, Program, RegExp]>([
     ['Thread.yield', 'try std.Thread.yield();', {}, /libc/],
     ['x86 assembly', 'asm volatile ("cpuid");', {}, /invalid instruction/],
-    [
-      'a forced tail call',
-      '_ = &struct { fn f() void { return @call(.always_tail, f, .{}); } }.f;',
-      {},
-      /tail call/,
-    ],
     ['setjmp.h', '', { files: { 'a.c': '#include <setjmp.h>\n' } }, /Setjmp/],
     ['signal.h', '', { files: { 'a.c': '#include <signal.h>\n' } }, /signal/],
   ])('%s', async ([, body, program, message]) => {
@@ -199,15 +193,13 @@ describe('files', () => {
     expect(result).toMatchObject({ status: 'exited', exitCode: 0 });
   });
 
-  test('have no permissions, and take times only through a handle', async () => {
-    const { stderr, panic } = await run(`
+  test('have no permissions, and no path to the working directory', async () => {
+    const { stderr } = await run(`
       var path: [16]u8 = undefined;
       print("{s}\\n", .{path[0..try std.process.currentPath(io, &path)]});
       try (try cwd.openFile(io, "main.zig", .{})).setPermissions(io, @enumFromInt(0));
-      try cwd.writeFile(io, .{ .sub_path = "main.zig", .data = "still writable" });
-      try cwd.setTimestamps(io, "main.zig", .{ .modify_timestamp = .now });`);
-    expect(stderr).toMatch(/^\.\npanic: /);
-    expect(panic).toContain('dirSetTimestamps');
+      try cwd.writeFile(io, .{ .sub_path = "main.zig", .data = "still writable" });`);
+    expect(stderr).toBe('.\n');
   });
 
   test('under libc, / is the working directory, but for /tmp and /dev', { timeout: 600_000 }, async () => {

@@ -25,8 +25,9 @@ export function readBody(code: Uint8Array, { start, end }: DefinedFunction): Bod
   while (!reader.done) {
     const at = reader.position;
     const opcode = skipInstruction(reader);
-    if (opcode !== Op.call && opcode !== Op.callIndirect && opcode !== Op.memoryGrow) continue;
-    const callee = opcode === Op.call ? new Reader(code, at + 1).unsigned() : undefined;
+    if (!(opcode >= Op.call && opcode <= Op.tailCallIndirect) && opcode !== Op.memoryGrow) continue;
+    const isDirect = opcode === Op.call || opcode === Op.tailCall;
+    const callee = isDirect ? new Reader(code, at + 1).unsigned() : undefined;
     body.operations.push({ opcode, start: at, end: reader.position, callee });
   }
   return body;

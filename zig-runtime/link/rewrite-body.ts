@@ -64,6 +64,8 @@ export function rewriteBody(
   }
 
   for (const operation of operations) {
+    // The callee of a tail call takes over its caller's slot, as natively it does the frame.
+    if (operation.opcode === Op.tailCall || operation.opcode === Op.tailCallIndirect) continue;
     copyUpTo(operation.start);
     copied = operation.end;
     if (operation.opcode === Op.memoryGrow) out.byte(Op.call).unsigned(support.growMemory);

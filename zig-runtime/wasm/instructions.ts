@@ -10,6 +10,8 @@ export const Op = {
   brTable: 0x0e,
   call: 0x10,
   callIndirect: 0x11,
+  tailCall: 0x12,
+  tailCallIndirect: 0x13,
   drop: 0x1a,
   typedSelect: 0x1c,
   localGet: 0x20,
@@ -42,6 +44,8 @@ for (const [first, last, count] of [
   [0x0f, 0x0f, 0], // return
   [0x10, 0x10, 1], // call
   [0x11, 0x11, 2], // call_indirect
+  [0x12, 0x12, 1], // return_call
+  [0x13, 0x13, 2], // return_call_indirect
   [0x1a, 0x1b, 0], // drop, select
   [0x20, 0x26, 1], // locals, globals, table.get and table.set
   [0x28, 0x3e, 2], // loads and stores
@@ -66,7 +70,7 @@ function countIrregularOperands(opcode: number, reader: Reader): number {
   return count;
 }
 
-/** Moves past one instruction of those that Zig emits for its default wasm CPU; returns its opcode. */
+/** Moves past one instruction of those that Zig emits for our target; returns its opcode. */
 export function skipInstruction(reader: Reader): number {
   const opcode = reader.byte();
   let operands = OPERAND_COUNTS[opcode]!;

@@ -120,6 +120,10 @@ export const PATCHES: Patch[] = [
   ...inFile('std/Io/Threaded.zig', [
     RETURN_ADDRESS,
     prebuiltVtable('Io.VTable', 'io'),
+    {
+      find: '@panic("TODO implement dirSetTimestamps wasi");',
+      replace: 'return zigpen.files.setTimestamps(dir, sub_path, options);',
+    },
     // Our host answers ISDIR for a folder, so BADF means what it does on Linux.
     ...[9617, 9800].map((line) => ({ find: 'error.IsDir', line, replace: 'error.NotOpenForReading' })),
     ...[9647, 9839, 9873].map((line) => ({ find: 'native_os == .wasi', line, replace: 'false' })),

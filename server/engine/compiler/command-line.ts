@@ -73,6 +73,8 @@ export function invocationFor(
     zig.executable,
     ...(job.mode === 'test' ? ['test', '--test-no-exec'] : ['build-exe']),
     ...['--listen=-', '-j1', '-freference-trace=64', '--name', rootName, ...TARGET, `-O${job.optimize}`],
+    // Only on request, or the optimizer would use them too, and older browsers lack them.
+    ...(job.usesTailCalls ? ['-mcpu=lime1+tail_call'] : []),
     // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
     ...(job.emit ? ['-fllvm', '-rdynamic', ...objects] : ['-fno-emit-bin']),
     ...['--zig-lib-dir', libDir, '-fno-compiler-rt'],

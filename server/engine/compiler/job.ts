@@ -8,6 +8,7 @@ export interface Job {
   optimize: Optimize;
   libc: boolean;
   usesCImport: boolean;
+  usesTailCalls: boolean;
   rootHasFields: boolean;
   modules: NonNullable<Program['modules']>;
   options: Program['options'];
@@ -24,6 +25,7 @@ export const plainJob = (files: Files, settings: Partial<Job> = {}): Job => ({
   optimize: 'Debug',
   libc: false,
   usesCImport: false,
+  usesTailCalls: false,
   rootHasFields: false,
   modules: {},
   options: undefined,

@@ -14,7 +14,8 @@ const WARM_UP_MS = 60_000;
 export function residentKind(job: Job): string | undefined {
   // When the root gains fields, Zig's incremental mode loses track of it, and runs the warm-up's tests.
   if (job.rootHasFields) return undefined;
-  const isPlain = job.optimize === 'Debug' && !job.libc && !job.usesCImport && !job.options;
+  const isPlain =
+    job.optimize === 'Debug' && !job.libc && !job.usesCImport && !job.usesTailCalls && !job.options;
   if (!isPlain || Object.keys(job.modules).length > 0 || cSources(job).length > 0) return undefined;
   return `${job.mode} ${job.emit ? 'build' : 'check'}`;
 }

@@ -1,6 +1,7 @@
 //! `std.zigpen`: what the patched standard library calls to behave on wasm32-wasi as it does natively.
 
 pub const errors = @import("errors.zig");
+pub const files = @import("files.zig");
 pub const flow = @import("flow.zig");
 pub const instances = @import("instances.zig");
 pub const page_allocator = @import("page_allocator.zig");

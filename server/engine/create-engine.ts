@@ -10,8 +10,7 @@ import { createCacheSeeds } from './compiler/cache-seeds.ts';
 import { createCompiler } from './compiler/compiler.ts';
 import { claimJobsFolder } from './compiler/job-folders.ts';
 import { plainJob } from './compiler/job.ts';
-import type { SandboxOptions } from './compiler/sandbox.ts';
-import { testConfinement } from './compiler/test-confinement.ts';
+import { prepareLauncher } from './compiler/prepare-launcher.ts';
 import { withDeadline } from './deadline.ts';
 import type { Abortable, Engine, EngineOptions } from './engine.ts';
 import { buildFingerprint } from './fingerprint.ts';
@@ -19,6 +18,8 @@ import { createLibraryLines } from './library-lines.ts';
 import { createPipeline } from './pipeline.ts';
 import { createRunnerPool } from './runner/runner-pool.ts';
 import { createTaskPool } from './tasks/task-pool.ts';
+import { locateZig } from './toolchain/locate-zig.ts';
+import { createBuilder } from './toolchain/own-builds.ts';
 import { createStore, pruneStore } from './toolchain/store.ts';
 import { prepareToolchain } from './toolchain/toolchain.ts';
 
@@ -39,21 +40,22 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const jobsDir = await claimJobsFolder(path.join(cacheDir, 'jobs'));
 
   const store = createStore({ dir: toolchainDir, scratchDir: jobsDir, onProgress: options.onProgress });
-  const toolchain = await prepareToolchain(store);
-  const { zig, libDir, launcher } = toolchain;
-  const sandbox: SandboxOptions = {
-    launcher,
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const zig = locateZig();
+  const policy = {
     stockLibDir: zig.libDir,
     readable: [zig.executable, zig.libDir, toolchainDir],
     memoryBytes,
     cpuSeconds: Math.ceil(timeoutMs / 1000) + 10,
   };
-  const seeds = createCacheSeeds(store, toolchain, sandbox);
-  const [confinement] = await Promise.all([
-    testConfinement(sandbox, jobsDir),
-    seeds({ usesCImport: false }),
-    toolchain.linkInputs('Debug', false),
-  ]);
+  const unlaunched = createBuilder({ zig, store, launcher: undefined, signal: closing.signal });
+  const { launcher, confinement } = await prepareLauncher(unlaunched, policy, jobsDir);
+  const builder = createBuilder({ zig, store, launcher, signal: closing.signal });
+  const toolchain = await prepareToolchain(builder);
+  const sandbox = { ...policy, launcher };
+  const seeds = createCacheSeeds(builder, toolchain, sandbox);
+  await seeds({ usesCImport: false });
   await pruneStore(toolchainDir);
 
   const compiler = createCompiler({
@@ -67,15 +69,13 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const tasks = createTaskPool({ stockLibDir: zig.libDir, syntaxTool: toolchain.syntaxTool });
   const runners = createRunnerPool();
   const context = {
-    libraryDirs: [libDir, zig.libDir],
+    libraryDirs: [toolchain.libDir, zig.libDir],
     toolchainDir,
     libraryLines: createLibraryLines(zig.libDir),
     memoryBytes,
   };
   const pipeline = createPipeline({ compiler, tasks, context, timeoutMs });
 
-  const closing = new AbortController();
-  setMaxListeners(0, closing.signal);
   const inProgress = new Set<Promise<unknown>>();
   /** Ties a call to the engine's life: closing aborts it, and waits for it. */
   function tracked<Value>(

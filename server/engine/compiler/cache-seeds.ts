@@ -2,22 +2,23 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { utf8Encode } from '../../../zig-runtime/bytes.ts';
-import { MIB } from '../../../zig-runtime/limits.ts';
 import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
 import { readCompilerReply } from '../../../zig-runtime/zig/compiler-replies.ts';
-import type { Store } from '../toolchain/store.ts';
+import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/own-builds.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import { invocationFor } from './command-line.ts';
 import { plainJob, type Job } from './job.ts';
 import { runOnce, type SandboxOptions } from './sandbox.ts';
 import { Workspace } from './workspace.ts';
 
-const BUILD_SECONDS = 1800;
-
 /** Gives the folders whose contents a job wants in its global cache, so as not to make them itself. */
 export type CacheSeeds = (job: Pick<Job, 'usesCImport'>) => Promise<string[]>;
 
-export function createCacheSeeds(store: Store, toolchain: Toolchain, sandbox: SandboxOptions): CacheSeeds {
+export function createCacheSeeds(
+  { store, signal }: Builder,
+  toolchain: Toolchain,
+  sandbox: SandboxOptions,
+): CacheSeeds {
   /** Keeps `folders` of the global cache that checking `source` leaves. */
   const seed = (
     name: string,
@@ -45,15 +46,10 @@ export function createCacheSeeds(store: Store, toolchain: Toolchain, sandbox: Sa
           ...sandbox,
           // Here Zig runs what it builds, which no job may.
           readable: [...sandbox.readable, workspace.dir],
-          cpuSeconds: BUILD_SECONDS,
-          memoryBytes: 16_384 * MIB,
+          ...OWN_BUILD_LIMITS,
         };
-        const { exit, stdout, stderr } = await runOnce(
-          generous,
-          workspace,
-          command,
-          AbortSignal.timeout(BUILD_SECONDS * 1000),
-        );
+        const { exit, stdout, stderr } = await runOnce(generous, workspace, command, signal);
+        signal.throwIfAborted();
         const errors = readCompilerReply(stdout)?.errors;
         if (errors?.length !== 0)
           throw new Error(`Zig failed while ${progress}: ${JSON.stringify({ exit, stderr, errors })}`);

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { utf8Encode } from '../../../zig-runtime/bytes.ts';
 import { ROOT_FILE, type Files } from '../../../zig-runtime/program-files.ts';
-import { TARGET, type LinkInputs, type Toolchain } from '../toolchain/toolchain.ts';
+import { TARGET } from '../../../zig-runtime/zig/version.ts';
+import type { LinkInputs } from '../toolchain/link-inputs.ts';
+import type { Toolchain } from '../toolchain/toolchain.ts';
 import { cSources, type Job } from './job.ts';
 
 const OPTIONS_MODULE = 'build_options';

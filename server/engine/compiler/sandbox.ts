@@ -16,6 +16,8 @@ export interface SandboxOptions {
   /** Without one, the compiler runs unconfined. */
   launcher: string | undefined;
   readable: string[];
+  /** Beside the workspace. */
+  writable?: string[];
   /** For the native helpers that Zig builds for itself; a program's library is on its command line. */
   stockLibDir: string;
   memoryBytes: number;
@@ -41,7 +43,7 @@ export class SandboxedProcess {
     command: string[],
     lifetime: 'once' | 'resident',
   ) {
-    const { launcher, readable, stockLibDir, memoryBytes, cpuSeconds } = options;
+    const { launcher, readable, writable = [], stockLibDir, memoryBytes, cpuSeconds } = options;
     const open = (name: string): number => {
       const file = path.join(workspace.dir, name);
       const fd = fs.openSync(file, 'a+');
@@ -63,10 +65,7 @@ export class SandboxedProcess {
     if (launcher) {
       const paths = [
         ...[...readable, '/dev/urandom'].flatMap((entry) => ['r', entry]),
-        'w',
-        '/dev/null',
-        'w',
-        workspace.dir,
+        ...[...writable, '/dev/null', workspace.dir].flatMap((entry) => ['w', entry]),
       ];
       const limits = [memoryBytes, cpuSeconds, FILE_BYTES].map(String);
       this.#child = spawn(launcher, [lifetime, ...limits, ...paths, '--', ...command], {

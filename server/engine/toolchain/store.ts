@@ -4,7 +4,7 @@ import path from 'node:path';
 
 const UNUSED_MS = 30 * 24 * 60 * 60 * 1000;
 
-export const digestOf = (...parts: unknown[]): string =>
+const digestOf = (...parts: unknown[]): string =>
   createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);
 
 export interface Recipe {
@@ -14,7 +14,7 @@ export interface Recipe {
   /** Shown while it builds. */
   progress: string;
   /** Fills `out`. `scratch` is deleted afterwards. */
-  build(out: string, scratch: string): Promise<void>;
+  build(out: string, scratch: string): Promise<unknown>;
 }
 
 /** Gives the folder that a recipe builds, building it only if this machine never has. */

@@ -1,0 +1,60 @@
+import path from 'node:path';
+import { MIB } from '../../../zig-runtime/limits.ts';
+import { ZIG_VERSION } from '../../../zig-runtime/zig/version.ts';
+import { runOnce } from '../compiler/sandbox.ts';
+import { Workspace } from '../compiler/workspace.ts';
+import type { Zig } from './locate-zig.ts';
+import { readZigFiles } from './patched-library.ts';
+import type { Store } from './store.ts';
+
+/** Far more than any of our own builds needs. */
+export const OWN_BUILD_LIMITS = { cpuSeconds: 3600, memoryBytes: 65_536 * MIB };
+
+export interface BuilderOptions {
+  zig: Zig;
+  store: Store;
+  /** Under it, a build ends with the server however that ends. */
+  launcher: string | undefined;
+  signal: AbortSignal;
+}
+
+/** Runs Zig on our own sources, never on submitted ones. */
+export interface Builder extends BuilderOptions {
+  /** It may write under `scratch`. Returns the folder of the global cache that it used. */
+  run(args: string[], scratch: string): Promise<string>;
+  /** Builds `dir`/main.zig into one file of the store. */
+  program(name: string, dir: string, flags: string[]): Promise<string>;
+}
+
+export function createBuilder(options: BuilderOptions): Builder {
+  const { zig, store, launcher, signal } = options;
+
+  async function run(args: string[], scratch: string): Promise<string> {
+    const workspace = new Workspace(scratch);
+    const sandbox = {
+      launcher,
+      stockLibDir: zig.libDir,
+      readable: ['/'],
+      writable: [scratch],
+      ...OWN_BUILD_LIMITS,
+    };
+    const { exit, stderr } = await runOnce(sandbox, workspace, [zig.executable, ...args], signal);
+    signal.throwIfAborted();
+    if (!('code' in exit) || exit.code !== 0)
+      throw new Error(`\`zig ${args.join(' ')}\` failed (${JSON.stringify(exit)}):\n${stderr}`);
+    return workspace.globalCache;
+  }
+
+  async function program(name: string, dir: string, flags: string[]): Promise<string> {
+    const command = ['build-exe', path.join(dir, 'main.zig'), '-OReleaseSmall', ...flags];
+    const entry = await store({
+      name,
+      inputs: [ZIG_VERSION, flags, await readZigFiles(dir)],
+      progress: `building the ${name.replace('-', ' ')}`,
+      build: (out, scratch) => run([...command, `-femit-bin=${path.join(out, name)}`], scratch),
+    });
+    return path.join(entry, name);
+  }
+
+  return { ...options, run, program };
+}

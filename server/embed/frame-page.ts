@@ -10,8 +10,8 @@ body { margin: 0 }
 h1 { position: absolute; margin: 0; width: 1px; height: 1px; overflow: hidden }
 zig-compare { margin: 0; --zigpen-max-height: none }
 ::part(widget) { display: flex; flex-direction: column; height: 100dvh; border-radius: 0 }
-::part(panes) { flex: 1 1 0; min-height: 20%; overflow: auto }
-::part(results) { max-height: 58%; overflow: auto }
+::part(panes) { flex: 1 1 0; min-height: 30%; overflow: auto }
+::part(results) { max-height: 48%; overflow: auto }
 `;
 
 export const FRAME_STYLE_HASH = `'sha256-${createHash('sha256').update(STYLES).digest('base64')}'`;

@@ -34,7 +34,7 @@ const vite = await createServer({
     strictPort: true,
     headers: { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' },
     fs: { allow: [root] },
-    proxy: { '^/(api/|v1/|healthz|metrics)': { target } },
+    proxy: { '^/(api/|v1/|healthz|metrics|assets/|embed\\.js|embed/\\w+(\\?|$))': { target } },
   },
 });
 await vite.listen();

@@ -95,3 +95,12 @@ test('every address keeps the path that the app is mounted at', async () => {
   expect(JSON.parse(await text(address!)).html).toContain(`src="http://localhost/zig/embed/${id}"`);
   expect(await text(`/zig/embed/${id}`)).toContain('src="/zig/embed.js"');
 });
+
+test("the playground's Share dialog gives HTML that works on another site", async () => {
+  const { page } = await visit(server.url + (await share()).url);
+  await page.locator('.cm-content').first().waitFor();
+  await page.getByRole('button', { name: 'Share' }).click();
+  const markup = await page.getByRole('textbox', { name: 'HTML' }).inputValue();
+  const { widget } = await visit(await serveFolder(folderWith({ 'index.html': pageOf(markup) })));
+  expect(await widget().call()).toMatchObject([{ error: 'Oops' }, { error: 'Oops' }]);
+});

@@ -6,6 +6,11 @@ import { toComparison, toSaved } from '../pen.ts';
 import type { Store } from '../state/store.ts';
 import { awaited } from './awaited.ts';
 
+function embedMarkup(shortLink: string): string {
+  const [, home, id] = /^(.*)s\/(\w+)$/.exec(shortLink)!;
+  return `<script type="module" src="${home}embed.js"></script><zig-compare snippet="${id}"></zig-compare>`;
+}
+
 export function showShare(store: Store): void {
   const { pen, home, runner, runs } = store;
   const results = pen.inputs.map((input) =>
@@ -68,6 +73,9 @@ export function showShare(store: Store): void {
       `For a forum post, ${withResults}`,
       copyable('Markdown', toMarkdown(pen, results, links.short ?? links.whole)),
     ),
+    links.short
+      ? group('Embed', 'HTML for a page of your own.', copyable('HTML', embedMarkup(links.short)))
+      : undefined,
   ];
   store.set({ dialog: { title: 'Share', render } });
 }

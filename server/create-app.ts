@@ -1,7 +1,6 @@
 import { assembleApp, type ZigpenApp } from './assemble-app.ts';
-import { openBackend } from './backend/open-backend.ts';
-import { createLogger } from './logger.ts';
-import { resolveSettings, type ServerOptions } from './settings.ts';
+import type { ServerOptions } from './settings.ts';
+import { withAppParts } from './with-app-parts.ts';
 
 export type AppOptions = Omit<ServerOptions, 'port' | 'host'>;
 
@@ -12,14 +11,6 @@ export type AppOptions = Omit<ServerOptions, 'port' | 'host'>;
  * const zigpen = await createApp({ dataDir: './data' });
  * serve(new Hono().route('/zig', zigpen));
  */
-export async function createApp(options: AppOptions = {}): Promise<ZigpenApp> {
-  const settings = resolveSettings(options);
-  const logger = createLogger(settings);
-  const backend = await openBackend({ settings, logger, onProgress: options.onProgress });
-  try {
-    return await assembleApp({ settings, backend, logger });
-  } catch (error) {
-    await backend.close();
-    throw error;
-  }
+export function createApp(options: AppOptions = {}): Promise<ZigpenApp> {
+  return withAppParts(options, assembleApp);
 }

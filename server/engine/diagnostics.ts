@@ -55,6 +55,8 @@ function explainCrash({ exit, stderr }: Outcome, context: DiagnosticContext): st
   if (/OutOfMemory|out of memory|bad_alloc|Allocation failed/i.test(stderr)) {
     return `The compiler needed more than ${formatBytes(context.memoryBytes)} of memory, and was stopped.`;
   }
+  if ('code' in exit && exit.code === 0)
+    return 'The compiler reported more errors than can be shown. Is the source on one very long line?';
   if ('code' in exit)
     return stderr.trim().replace(/^error: /, '') || `The compiler exited with code ${exit.code}.`;
   const FILE_TOO_LARGE = 25;

@@ -1,5 +1,5 @@
-import { formatBytes, LIMITS } from '../../zig-runtime/limits.ts';
-import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
+import { KIB, LIMITS } from '../../zig-runtime/limits.ts';
+import { ROOT_FILE, type Files } from '../../zig-runtime/program-files.ts';
 import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
 import type { Program } from '../../zig-runtime/schema/program.ts';
 import type { RewriteKind } from '../../zig-runtime/syntax/syntax-tool.ts';
@@ -7,13 +7,16 @@ import type { RewrittenFiles } from '../../zig-runtime/syntax/rewrite-files.ts';
 import { addHints } from '../source/hints.ts';
 import type { Compiler } from './compiler/compiler.ts';
 import type { Job } from './compiler/job.ts';
-import type { Outcome } from './compiler/outcome.ts';
+import { TOO_LARGE, type Outcome } from './compiler/outcome.ts';
 import { withDeadline } from './deadline.ts';
 import { diagnosticsOf, placeless, type DiagnosticContext } from './diagnostics.ts';
 import type { Checked, Compiled, Formatted, Inspected } from './engine.ts';
 import { planProgram, type PlannedProgram } from './plan-program.ts';
 import { readSignatures } from './signatures.ts';
 import type { TaskPool } from './tasks/task-pool.ts';
+
+/** Scanning this much text is quicker than a trip to a thread; scanning more could hold up other requests. */
+const MAX_BYTES_ON_EVENT_LOOP = 32 * KIB;
 
 const FLOW_FAILED_NOTICE =
   'Failure flow is not recorded, because the program does not compile with the recording added.';
@@ -61,17 +64,32 @@ export function createPipeline({ compiler, tasks, context, timeoutMs }: Pipeline
     signal: AbortSignal,
   ): Promise<RewrittenFiles | undefined> => inThread((thread) => thread.rewrite(kind, files), signal);
 
-  function verdict(outcome: Outcome | 'timeout', planned: PlannedProgram): Checked {
+  async function plan(program: Program, emit: boolean, signal: AbortSignal): Promise<PlannedProgram> {
+    if (JSON.stringify(program).length <= MAX_BYTES_ON_EVENT_LOOP) return planProgram(program, emit);
+    return tasks.run((thread) => thread.planProgram(program, emit), signal);
+  }
+
+  async function hinted(diagnostics: Diagnostic[], files: Files, signal: AbortSignal): Promise<Diagnostic[]> {
+    const size = [...files.values()].reduce((total, bytes) => total + bytes.length, 0);
+    if (size <= MAX_BYTES_ON_EVENT_LOOP) return addHints(diagnostics, files);
+    return tasks.run((thread) => thread.addHints(diagnostics, files), signal);
+  }
+
+  async function verdict(
+    outcome: Outcome | 'timeout',
+    planned: PlannedProgram,
+    signal: AbortSignal,
+  ): Promise<Checked> {
     if (outcome === 'timeout') return { ...failed([placeless(tooSlow)], planned), interrupted: true };
     const { files } = planned.job;
     if (outcome.reply?.errors.length === 0) return { ok: true, diagnostics: [], notices: planned.notices };
-    const checked = failed(addHints(diagnosticsOf(outcome, files, context), files), planned);
+    const checked = failed(await hinted(diagnosticsOf(outcome, files, context), files, signal), planned);
     return outcome.reply ? checked : { ...checked, interrupted: true };
   }
 
   async function check(planned: PlannedProgram, signal: AbortSignal): Promise<Checked> {
     if (planned.diagnostics.length > 0) return failed(planned.diagnostics, planned);
-    return verdict(await compiler.run({ ...planned.job, emit: false }, signal), planned);
+    return verdict(await compiler.run({ ...planned.job, emit: false }, signal), planned, signal);
   }
 
   /** `flow` is the program with its handlers recorded, which is then what is built. */
@@ -82,7 +100,7 @@ export function createPipeline({ compiler, tasks, context, timeoutMs }: Pipeline
   ): Promise<Compiled> {
     const { job } = planned;
     const outcome = await compiler.run({ ...job, files: flow?.files ?? job.files }, signal);
-    const checked = verdict(outcome, planned);
+    const checked = await verdict(outcome, planned, signal);
     if (outcome === 'timeout' || !outcome.wasm) return { ...checked, wasm: null };
 
     const optimized = job.optimize !== 'Debug';
@@ -105,10 +123,7 @@ export function createPipeline({ compiler, tasks, context, timeoutMs }: Pipeline
     try {
       const wasm = await inThread((thread) => thread.link(outcome.wasm!, options), signal);
       if (!wasm) return { ...refuse(tooSlow), interrupted: true };
-      if (wasm.length <= LIMITS.artifactBytes) return { ...checked, notices, wasm };
-      return refuse(
-        `The compiled program is ${formatBytes(wasm.length)}, and the limit is ${formatBytes(LIMITS.artifactBytes)}. Look for a huge array with an initial value.`,
-      );
+      return wasm.length <= LIMITS.artifactBytes ? { ...checked, notices, wasm } : refuse(TOO_LARGE);
     } catch (error) {
       // Errors cross from the thread as plain ones, with their names.
       if ((error as Error).name !== 'MalformedModule') throw error;
@@ -118,7 +133,7 @@ export function createPipeline({ compiler, tasks, context, timeoutMs }: Pipeline
 
   async function buildWithFlow(planned: PlannedProgram, signal: AbortSignal): Promise<Compiled> {
     const flow = await rewrite('recordFlow', planned.job, signal);
-    if (!flow) return { ...verdict('timeout', planned), wasm: null };
+    if (!flow) return { ...(await verdict('timeout', planned, signal)), wasm: null };
     if (flow.marks.length === 0) return build(planned, flow, signal);
     // Diagnostics come from the text as written, which the rewrite may even have made valid.
     const [checked, built] = await Promise.all([check(planned, signal), build(planned, flow, signal)]);
@@ -132,28 +147,29 @@ export function createPipeline({ compiler, tasks, context, timeoutMs }: Pipeline
   }
 
   return {
-    check: (program, signal) => check(planProgram(program, false), signal),
+    check: async (program, signal) => check(await plan(program, false, signal), signal),
 
     async compile(program, signal) {
-      const planned = planProgram(program, true);
+      const planned = await plan(program, true, signal);
       if (planned.diagnostics.length > 0) return { ...failed(planned.diagnostics, planned), wasm: null };
       return program.flow ? buildWithFlow(planned, signal) : build(planned, undefined, signal);
     },
 
     async inspect(program, signal) {
-      const planned = planProgram(program, false);
+      const planned = await plan(program, false, signal);
       const checked = await check(planned, signal);
       if (checked.interrupted || planned.diagnostics.length > 0) return { ...checked, functions: [] };
       const reporting = await rewrite('reportSignatures', planned.job, signal);
       const outcome = reporting
         ? await compiler.run({ ...planned.job, files: reporting.files }, signal)
         : 'timeout';
-      if (outcome === 'timeout' || !outcome.reply) return { ...verdict(outcome, planned), functions: [] };
+      if (outcome === 'timeout' || !outcome.reply)
+        return { ...(await verdict(outcome, planned, signal)), functions: [] };
       return { ...checked, functions: readSignatures(outcome.reply.errors, reporting!.marks) };
     },
 
     async format(source, signal) {
-      const planned = planProgram({ source }, false);
+      const planned = await plan({ source }, false, signal);
       if (planned.diagnostics.length > 0) return { ok: false, source, diagnostics: planned.diagnostics };
       const cleaned = planned.job.files.get(ROOT_FILE)!;
       const formatted = await inThread((thread) => thread.format(cleaned), signal);

@@ -118,6 +118,13 @@ describe('programs', () => {
     ]);
   });
 
+  test('a large program is cleaned and hinted as a small one is', async () => {
+    const source = `\ufeff${withMain('_ = std.io.getStdOut();')}`;
+    const small = await zigpen.engine.check({ source });
+    expect(small.diagnostics[0]!.hint).toBeDefined();
+    expect(await zigpen.engine.check({ source: source + '// more\n'.repeat(20_000) })).toEqual(small);
+  });
+
   test('options keep their text', async () => {
     const options = { 'a "b"': 'é"\\\n;', big: 1e21, small: -2.5, on: true };
     const source = withMain(

@@ -38,7 +38,11 @@ function readErrorBundle(body: Reader): Omit<CompilerReply, 'digest'> {
   if (wordCount === 0) return { errors: [], log: '' };
 
   const at = (index: number): Reader => new Reader(words, 4 * index);
-  const text = (offset: number): string => new Reader(strings, offset).cString();
+  const texts = new Map<number, string>();
+  function text(offset: number): string {
+    if (!texts.has(offset)) texts.set(offset, new Reader(strings, offset).cString());
+    return texts.get(offset)!;
+  }
   const repeat = <Item>(count: number, read: () => Item): Item[] => Array.from({ length: count }, read);
 
   function location(index: number): Location | undefined {

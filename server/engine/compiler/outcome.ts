@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { formatBytes, LIMITS } from '../../../zig-runtime/limits.ts';
 import { readCompilerReply, type CompilerReply } from '../../../zig-runtime/zig/compiler-replies.ts';
 import type { Exit, Finished } from './sandbox.ts';
 import type { Workspace } from './workspace.ts';
@@ -17,23 +18,22 @@ export interface Outcome {
   sourceDir: string;
 }
 
+/** With its DWARF a module is larger than its artifact, but past this it is not worth reading. */
+const MAX_LINKED_BYTES = 2 * LIMITS.artifactBytes;
+
+export const TOO_LARGE = `The compiled program is larger than the limit of ${formatBytes(LIMITS.artifactBytes)}. Look for a huge array with an initial value.`;
+
 export function readOutcome(
   { exit, stdout, stderr }: Finished,
   workspace: Workspace,
   outputName: string | undefined,
 ): Outcome {
   const reply = readCompilerReply(stdout);
-  const output =
-    outputName &&
-    reply?.digest &&
-    reply.errors.length === 0 &&
-    path.join(workspace.localCache, 'o', reply.digest, outputName);
-  return {
-    reply,
-    wasm: output ? fs.readFileSync(output) : undefined,
-    exit,
-    stderr,
-    workspaceDir: workspace.dir,
-    sourceDir: workspace.sourceDir,
-  };
+  let wasm: Uint8Array | undefined;
+  if (outputName && reply?.digest && reply.errors.length === 0) {
+    const output = path.join(workspace.localCache, 'o', reply.digest, outputName);
+    if (fs.statSync(output).size <= MAX_LINKED_BYTES) wasm = fs.readFileSync(output);
+    else reply.errors.push({ text: TOO_LARGE, location: undefined, notes: [] });
+  }
+  return { reply, wasm, exit, stderr, workspaceDir: workspace.dir, sourceDir: workspace.sourceDir };
 }

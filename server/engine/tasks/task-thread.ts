@@ -6,7 +6,9 @@ import { postLink, type LinkOptions } from '../../../zig-runtime/link/post-link.
 import type { Files } from '../../../zig-runtime/program-files.ts';
 import { rewriteFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import { createSyntaxTool, type RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
+import { addHints } from '../../source/hints.ts';
 import { createLibraryLines } from '../library-lines.ts';
+import { planProgram } from '../plan-program.ts';
 import { endpointOf } from './endpoint.ts';
 
 export interface TaskThreadData {
@@ -19,6 +21,8 @@ const libraryLines = createLibraryLines(stockLibDir);
 const tool = createSyntaxTool(new WebAssembly.Module(fs.readFileSync(syntaxTool)));
 
 const tasks = {
+  planProgram,
+  addHints,
   format: (source: Uint8Array) => tool.format(source),
   rewrite: (kind: RewriteKind, files: Files) => rewriteFiles(tool, kind, files),
   link: (wasm: Uint8Array, options: Omit<LinkOptions, 'libraryLines'>) =>

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { checks, edits, sizes, throughput } from './compile-times.ts';
 import { createStock, startZigpen, type Contenders } from './contenders.ts';
 import { memory } from './memory.ts';
-import { gallerySamples, type Sample } from './programs.ts';
+import { loadSamples, type Sample } from './programs.ts';
 import { click, errors, wire } from './run-times.ts';
 
 const MEASURES = { edits, checks, sizes, throughput, wire, errors, click, memory };
@@ -14,7 +14,7 @@ const printRow = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 /** Leaves out the programs that fail to compile on purpose, and warms every cache on both sides. */
 async function warmUp({ zigpen, stock }: Omit<Contenders, 'samples'>): Promise<Sample[]> {
   const samples: Sample[] = [];
-  for (const sample of await gallerySamples()) {
+  for (const sample of await loadSamples()) {
     const { source } = sample;
     if (!(await zigpen.client.check({ source })).ok) continue;
     if (!samples.some(({ group }) => group === sample.group)) {
@@ -42,7 +42,7 @@ export async function bench(names: string[]) {
   try {
     const samples = await warmUp({ zigpen, stock });
     console.log(
-      `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, ${samples.length} gallery programs\n`,
+      `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, ${samples.length} programs\n`,
     );
     printRow(['Measure', 'zigpen', 'Stock', 'Ratio', 'Target']);
     printRow(Array(5).fill('---'));

@@ -1,5 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { loadExamples } from '../../server/gallery/load-examples.ts';
+import type { Program } from '../../zig-runtime/schema/program.ts';
+import { loadCases } from '../conformance/support/cases.ts';
 
 export type Group = 'main' | 'init' | 'test';
 
@@ -8,11 +10,21 @@ export interface Sample {
   source: string;
 }
 
-/** The gallery's one-file Debug programs that need no libc, modules or options. */
-export async function gallerySamples(): Promise<Sample[]> {
-  const variants = (await loadExamples()).flatMap((example) => example.variants);
-  return variants.flatMap(({ source, files, modules, options, optimize = 'Debug' }) => {
-    if (!source || files || modules || options || optimize !== 'Debug' || source.includes('@cImport'))
+/** Every gallery program takes `init`, so those with a plain `main()` come from the conformance suite. */
+function plainMains(): Program[] {
+  return loadCases().flatMap(({ request: { files, ...settings } }) => {
+    const { 'main.zig': source, ...others } = files;
+    const fits =
+      typeof source === 'string' && source.includes('fn main()') && Object.keys(others).length === 0;
+    return fits && !settings.mode ? [{ ...settings, source }] : [];
+  });
+}
+
+/** The one-file Debug programs that need no libc, modules or options. */
+export async function loadSamples(): Promise<Sample[]> {
+  const variants: Program[] = (await loadExamples()).flatMap((example) => example.variants);
+  return [...variants, ...plainMains()].flatMap(({ source, files, modules, options, optimize = 'Debug' }) => {
+    if (!source || files || modules || options || optimize !== 'Debug' || /@cImport|always_tail/.test(source))
       return [];
     const group = source.includes('fn main()') ? 'main' : source.includes('fn main(') ? 'init' : 'test';
     return [{ group, source }];

@@ -28,10 +28,22 @@ function mentionsVtable(files: PlaceOptions['files']): boolean {
 
 /**
  * Inlining has already taken most frames out of the prebuilt object, and the rest would double the
- * artifact. Those stay that explain a panic, or that may lead back into the program.
+ * artifact. Those stay that explain a panic, that may lead back into the program, or that may lead
+ * to an allocation for it.
  */
-function isStackFrame({ callee }: Operation, { isPrebuilt, isOurs, sourceLine }: Place): boolean {
-  return !isPrebuilt || (!isOurs && (callee === undefined || /@panic\(|unreachable/.test(sourceLine)));
+function isStackFrame(
+  code: Uint8Array,
+  { callee, end }: Operation,
+  { file, isPrebuilt, isOurs, sourceLine }: Place,
+): boolean {
+  if (!isPrebuilt) return true;
+  if (isOurs) return false;
+  const returns = code[end] !== Op.unreachable;
+  return (
+    callee === undefined ||
+    (returns && file === 'std/Io/Writer.zig') ||
+    /@panic\(|unreachable/.test(sourceLine)
+  );
 }
 
 /** The wasm linker turns an `extern fn` that nothing defines into an import. Natively it is an error. */
@@ -89,10 +101,13 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   };
 
   const sites = new SiteTableBuilder();
-  function addSite(fn: DefinedFunction, address: number, place: Place): number {
+  function addSite(fn: DefinedFunction, address: number, place: Place, copy = 0): number {
     // Optimized code has an entry in DWARF only where something was inlined into it.
-    const { name = fn.name?.split('.').at(-1) ?? '???', inlined = false } = names.at(fn.start, address) ?? {};
-    return sites.add(place, name, inlined);
+    const scope = names.at(fn.start, address) ?? {
+      name: fn.name?.split('.').at(-1) ?? '???',
+      inlined: false,
+    };
+    return sites.add(place, scope, copy);
   }
 
   function rewrite(fn: DefinedFunction, body: Body): RewrittenBody {
@@ -100,8 +115,9 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
     const onlyForwards = body.operations.every(({ start }) => placeAt(fn, start)?.isOurs !== false);
     return rewriteBody(context, fn, body, (call, returnsError) => {
       const place = placeAt(fn, call.start);
-      const isShown = place && (returnsError ? !place.isOurs : !onlyForwards && isStackFrame(call, place));
-      return isShown ? addSite(fn, call.start, place) : 0;
+      const isShown =
+        place && (returnsError ? !place.isOurs : !onlyForwards && isStackFrame(module.code, call, place));
+      return isShown ? addSite(fn, call.start, place, returnsError ? 0 : fn.index) : 0;
     });
   }
 

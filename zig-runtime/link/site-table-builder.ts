@@ -1,4 +1,5 @@
 import { SiteKind, type SiteTable } from '../artifact/format.ts';
+import type { ScopeName } from './dwarf-functions.ts';
 import type { Place } from './places.ts';
 
 /** Collects the places that a trace can name, each once. */
@@ -17,14 +18,21 @@ export class SiteTableBuilder {
   readonly #files = new Map<string, number>();
   readonly #functions = new Map<string, number>();
 
-  /** Returns the site's number, which is never 0. */
-  add({ file, line, column, sourceLine, isUsers }: Place, functionName: string, inlined: boolean): number {
+  /**
+   * Returns the site's number, which is never 0. A trace starts at the first frame with a given
+   * number, so the copies of an inline call that can be on the stack at once each need a `copy`.
+   */
+  add(
+    { file, line, column, sourceLine, isUsers }: Place,
+    { name: functionName, inlined }: ScopeName,
+    copy: number,
+  ): number {
     const { table } = this;
     const fileIndex = intern(this.#files, table.files, file);
     // The number of a generic instance depends on all that the compiler saw before it.
     const functionIndex = intern(this.#functions, table.functions, functionName.replace(/__anon_\d+$/, ''));
     const kind = inlined ? SiteKind.inlined : SiteKind.plain;
-    const key = `${fileIndex} ${line} ${column} ${functionIndex} ${kind}`;
+    const key = `${fileIndex} ${line} ${column} ${functionIndex} ${kind} ${inlined ? copy : 0}`;
     if (!this.#numbers.has(key)) {
       table.file.push(fileIndex);
       table.function.push(functionIndex);

@@ -29,6 +29,11 @@ export const OPTIMIZER_EDITS: Edit[] = [
   [/^(attributes #\d+ = \{) noinline \}/gm, '$1 noinline nomerge }'],
   // It also reads from its line which slot of a vtable an indirect call takes.
   [/^(.* call fastcc .*? %\d+\(.*\))(, !dbg )/gm, '$1 nomerge$2'],
+  // A leak's trace often passes through these, and has room for only a few frames: they must all count.
+  [
+    /^(define internal fastcc .* @Io\.Writer\.(?:write|writeAll|writeByte|writeSplat|writeSplatAll|splat\w+|align\w+|printIntAny\w+|printFloat\w+|Allocating\.(?:drain|growingRebase|ensure\w+))\(.* unnamed_addr)/gm,
+    '$1 noinline',
+  ],
   // Of the debug information, only lines and function names are used.
   [
     /emissionKind: FullDebug, enums: !\d+, globals: !\d+/g,

@@ -162,7 +162,8 @@ export const PATCHES: Patch[] = [
 
 /**
  * Functions that a program calls in the prebuilt object in place of compiling them. Each is the top
- * of a large tree of code that most programs reach, is not generic, and names its error set.
+ * of a large tree of code that most programs reach, is not generic, and names its error set. A
+ * leak's trace has few frames, so none outside `Writer` may allocate for the program: its frames are lost.
  */
 export const PREBUILT_FUNCTIONS: Record<string, string[]> = {
   'std/debug.zig': [
@@ -198,6 +199,8 @@ export const PREBUILT_FUNCTIONS: Record<string, string[]> = {
   'std/Io/File/Writer.zig': ['drain', 'sendFile'],
   'std/Io/File/Reader.zig': ['stream', 'discard', 'readVec'],
   'std/heap/ArenaAllocator.zig': ['deinit'],
-  'std/process/Environ.zig': ['createMap', 'Map.deinit'],
+  'std/process/Environ.zig': ['createMap', 'Map.deinit', 'Map.get'],
+  'std/posix.zig': ['unexpectedErrno'],
+  'std/testing.zig': ['printIndicatorLine', 'printWithVisibleNewlines'],
   'std/process/Preopens.zig': ['init'],
 };

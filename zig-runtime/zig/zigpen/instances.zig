@@ -84,6 +84,7 @@ const Message = struct {
 };
 
 inline fn valuesOf(args: anytype) [args.len]Value {
+    @setRuntimeSafety(false);
     var values: [args.len]Value = undefined;
     inline for (args, 0..) |arg, i| values[i] = switch (@typeInfo(@TypeOf(arg))) {
         .int => .{ .number = arg },

@@ -79,6 +79,8 @@ export const PATCHES: Patch[] = [
       replace: '.wasi => zigpen.report.aborted(),',
     },
   ]),
+  // Natively `init.preopens` names only the standard streams, and needs no hash map in every artifact.
+  ...inFile('std/process/Preopens.zig', [{ find: 'builtin.os.tag', replace: '.linux' }]),
   ...inFile('std/heap.zig', [
     {
       find: 'else if (builtin.target.cpu.arch.isWasm()) .{',
@@ -202,5 +204,4 @@ export const PREBUILT_FUNCTIONS: Record<string, string[]> = {
   'std/process/Environ.zig': ['createMap', 'Map.deinit', 'Map.get'],
   'std/posix.zig': ['unexpectedErrno'],
   'std/testing.zig': ['printIndicatorLine', 'printWithVisibleNewlines'],
-  'std/process/Preopens.zig': ['init'],
 };

@@ -68,7 +68,10 @@ test.each([
     const before = modified(modules);
 
     const bin = path.join(modules, '.bin/zigpen');
-    const { url, stop } = await startDaemon('serve', {}, [bin]);
+    // A cache of its own: this is a first start, and what it builds is of no use once the folder is gone.
+    const cacheDir = folderWith();
+    const env = { ZIGPEN_CACHE_DIR: cacheDir };
+    const { url, stop } = await startDaemon('serve', { cacheDir }, [bin]);
     const script = /src="(\/assets\/[^"]+)"/.exec(await (await fetch(url)).text())?.[1];
     expect((await fetch(`${url}${script}`)).headers.get('content-type')).toContain('javascript');
     const client = createClient({ server: url });
@@ -78,12 +81,12 @@ test.each([
     await checkBundledElements(project, url, visit);
     expect(await stop('SIGTERM')).toBe(0);
 
-    expect(await execute(bin, ['run', 'main.zig'], { cwd: project })).toMatchObject({
+    expect(await execute(bin, ['run', 'main.zig'], { cwd: project, env })).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('main.zig:2:5'),
     });
     expect(
-      await execute(bin, ['build', '.'], { cwd: folderWith({ 'a.html': snippet(FAILING) }) }),
+      await execute(bin, ['build', '.'], { cwd: folderWith({ 'a.html': snippet(FAILING) }), env }),
     ).toMatchObject({ code: 0 });
     expect(modified(modules)).toEqual(before);
 

@@ -4,7 +4,7 @@ import { drain, mustPass } from './compile-times.ts';
 import type { Contenders } from './contenders.ts';
 import type { Row } from './figures.ts';
 
-const STEP = 250;
+const STEP = 500;
 const STEPS = 4;
 
 /** Pages that processes share are counted once for each, so this is an upper bound. */

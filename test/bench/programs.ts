@@ -23,12 +23,22 @@ function plainMains(): Program[] {
 /** The one-file Debug programs that need no libc, modules or options. */
 export async function loadSamples(): Promise<Sample[]> {
   const variants: Program[] = (await loadExamples()).flatMap((example) => example.variants);
-  return [...variants, ...plainMains()].flatMap(({ source, files, modules, options, optimize = 'Debug' }) => {
-    if (!source || files || modules || options || optimize !== 'Debug' || /@cImport|always_tail/.test(source))
-      return [];
-    const group = source.includes('fn main()') ? 'main' : source.includes('fn main(') ? 'init' : 'test';
-    return [{ group, source }];
-  });
+  return [...variants, ...plainMains()].flatMap(
+    ({ source, files, libc, modules, options, optimize = 'Debug' }) => {
+      if (
+        !source ||
+        files ||
+        libc ||
+        modules ||
+        options ||
+        optimize !== 'Debug' ||
+        /@cImport|always_tail/.test(source)
+      )
+        return [];
+      const group = source.includes('fn main()') ? 'main' : source.includes('fn main(') ? 'init' : 'test';
+      return [{ group, source }];
+    },
+  );
 }
 
 /** The program with a change to its generated code, so that no cache can answer. */

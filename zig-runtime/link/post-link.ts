@@ -50,7 +50,9 @@ function isStackFrame(
 function checkResolved({ imports }: Module): void {
   const missing = imports.filter(({ module }) => module !== 'wasi_snapshot_preview1' && module !== 'zigpen');
   if (missing.length > 0)
-    throw new MalformedModule(`undefined symbol: ${missing.map(({ name }) => name).join(', ')}`);
+    throw new MalformedModule(
+      `undefined symbol: ${missing.map(({ name }) => name).join(', ')}. Define it in a .c file, or set \`libc\` if it is libc's.`,
+    );
 }
 
 function writeExports(module: Module, added: Module['exports']): void {

@@ -128,10 +128,10 @@ pub fn serve(compiler: Pid, input: i32, request: []const u8) void {
     const about_to_read = warmUp(compiler);
     const options = option.mark_syscalls | option.trace_fork | option.kill_with_tracer;
     _ = sys.call(.ptrace, .{ PTRACE.SETOPTIONS, compiler, 0, options });
-    var child = fork(compiler, about_to_read);
     control.reply(0);
 
-    while (control.awaitStart()) : (child = fork(compiler, about_to_read)) {
+    while (control.awaitStart()) {
+        const child = fork(compiler, about_to_read);
         sys.write(input, request);
         const status = runToExit(child);
         // After a clean exit the compiler has waited for its children, so no one is left to write.
@@ -139,5 +139,4 @@ pub fn serve(compiler: Pid, input: i32, request: []const u8) void {
         control.killTree(child);
         if (status != 0) control.reply(status);
     }
-    control.killTree(child);
 }

@@ -10,5 +10,5 @@ export interface RunRequest {
 
 export type RunnerMessage =
   | { type: 'output'; stream: Stream; bytes: Uint8Array }
-  | { type: 'result'; result: Result }
+  | { type: 'result'; result: Result; residentBytes: number }
   | { type: 'failure'; message: string };

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import os from 'node:os';
 import path from 'node:path';
 import { STARTUP_MS } from '../../../zig-runtime/host/supervise.ts';
-import { LIMITS } from '../../../zig-runtime/limits.ts';
+import { LIMITS, MIB } from '../../../zig-runtime/limits.ts';
 import { emptyResult } from '../../../zig-runtime/results.ts';
 import type { Input } from '../../../zig-runtime/schema/program.ts';
 import type { Result } from '../../../zig-runtime/schema/result.ts';
@@ -14,6 +14,10 @@ import { IdlePool } from '../idle-pool.ts';
 import type { RunnerMessage, RunRequest } from './messages.ts';
 
 const ENTRY = path.join(DIST_DIR, 'server/engine/runner/runner-process.js');
+/** A runner gives back little of what finished programs used, so one that has grown is replaced. */
+const REPLACE_ABOVE_BYTES = 128 * MIB;
+
+type Finished = Extract<RunnerMessage, { type: 'result' }>;
 
 export interface RunnerPool {
   execute(wasm: Uint8Array, input: Input, options: ExecuteOptions): Promise<Result>;
@@ -47,9 +51,9 @@ function ask(
   request: RunRequest,
   onOutput: ExecuteOptions['onOutput'],
   signal: AbortSignal,
-): Promise<Result | string> {
+): Promise<Finished | string> {
   return new Promise((resolve) => {
-    const settle = (answer: Result | string): void => {
+    const settle = (answer: Finished | string): void => {
       runner.off('message', onMessage).off('exit', onExit);
       resolve(answer);
     };
@@ -57,7 +61,7 @@ function ask(
       settle(`its process ended with ${killedBy ?? `code ${code}`}`);
     const onMessage = (message: RunnerMessage): void => {
       if (message.type === 'output') onOutput?.(message.stream, message.bytes);
-      else settle(message.type === 'result' ? message.result : message.message);
+      else settle(message.type === 'result' ? message : message.message);
     };
     signal.addEventListener('abort', () => settle('its process stopped answering'));
     runner.on('message', onMessage).on('exit', onExit).send(request);
@@ -83,8 +87,10 @@ export function createRunnerPool(): RunnerPool {
         ask(runner, request, onOutput, limited),
       );
       if (typeof answer !== 'string') {
-        idle.put(runner);
-        return answer;
+        const hasGrown = answer.residentBytes > REPLACE_ABOVE_BYTES;
+        if (hasGrown) idle.discard(runner);
+        idle.put(hasGrown ? start() : runner);
+        return answer.result;
       }
       idle.discard(runner);
       signal?.throwIfAborted();

@@ -3,13 +3,10 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
-import { MIB } from '../../../zig-runtime/limits.ts';
 import type { RunnerMessage, RunRequest } from './messages.ts';
 
 /** Enough for the recursion that a native 16 MiB stack allows. */
 const STACK_MB = 64;
-/** A finished program's memory is freed only at some later collection, or with its thread. */
-const RECYCLE_ABOVE_BYTES = 192 * MIB;
 
 function startThread(): Worker {
   const resourceLimits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 512 };
@@ -37,11 +34,11 @@ async function run({ wasm, input, streams }: RunRequest): Promise<void> {
     ? (stream: 'stdout' | 'stderr', bytes: Uint8Array) => send({ type: 'output', stream, bytes })
     : undefined;
   try {
-    send({ type: 'result', result: await superviseRun({ wasm, input, worker, onOutput }) });
+    const result = await superviseRun({ wasm, input, worker, onOutput });
+    send({ type: 'result', result, residentBytes: process.memoryUsage.rss() });
   } catch (error) {
     send({ type: 'failure', message: (error as Error).message });
   }
-  if (process.memoryUsage.rss() > RECYCLE_ABOVE_BYTES) worker.terminate();
 }
 
 process.on('message', (request: RunRequest) => void run(request));

@@ -71,6 +71,22 @@ describe('a call', () => {
   });
 });
 
+describe('a runner', () => {
+  const zigpen = useEngine();
+
+  test('is used again after a small program, and replaced after a large one', async () => {
+    const runnersAfter = async (mebibytes: number) => {
+      const source = withMain(`@memset(try std.heap.page_allocator.alloc(u8, ${mebibytes} << 20), 1);`);
+      expect((await zigpen.run({ source }, { timeoutMs: 30_000 })).exitCode).toBe(0);
+      return runners().map(({ pid }) => pid);
+    };
+    const [first] = await runnersAfter(1);
+    expect(await runnersAfter(2)).toEqual([first]);
+    await runnersAfter(200);
+    await vi.waitFor(() => expect(isAlive(first!)).toBe(false), PATIENCE);
+  });
+});
+
 test('a server that is killed leaves no process, and its folders are cleared at the next start', async () => {
   const script = `
     const { createEngine } = await import(${JSON.stringify(pathToFileURL(path.join(DIST_DIR, 'server/engine/create-engine.js')))});

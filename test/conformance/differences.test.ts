@@ -154,8 +154,10 @@ describe('memory', () => {
   test('an allocation above 2 GiB fails at once', async () => {
     const { stderr } = await run(`
       print("{any}\\n", .{init.gpa.alloc(u8, 2100 << 20)});
+      print("{any}\\n", .{init.arena.allocator().alloc(u8, 2100 << 20)});
+      _ = try init.arena.allocator().create(u8);
       _ = try init.arena.allocator().alloc(u8, 2100 << 20);`);
-    expect(stderr).toMatch(/^error.OutOfMemory\npanic: /);
+    expect(stderr).toMatch(/^error.OutOfMemory\nerror.OutOfMemory\npanic: /);
   });
 
   test('the server recurses 100,000 deep, and explains an overflow', async () => {

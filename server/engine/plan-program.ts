@@ -1,10 +1,12 @@
+import { utf8Decode } from '../../zig-runtime/bytes.ts';
 import { programFiles, ROOT_FILE, type Files } from '../../zig-runtime/program-files.ts';
 import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
 import type { Mode, Program } from '../../zig-runtime/schema/program.ts';
 import { cleanSources } from '../source/clean-sources.ts';
+import { maskLiterals } from '../source/literals.ts';
 import { targetNotices } from '../source/zig-0.16/target-notices.ts';
 import { cSources, type Job } from './compiler/job.ts';
-import { codeOf, declaresFields, declaresMain } from './scan-source.ts';
+import { declaresFields, declaresMain } from './scan-source.ts';
 
 const BUILD_SCRIPT_NOTICE =
   'build.zig was not run, because it is native code. main.zig was compiled directly: give named modules in `modules` and build options in `options`.';
@@ -22,7 +24,11 @@ function defaultMode(code: Map<string, string>): Mode {
 }
 
 const zigCode = (files: Files): Map<string, string> =>
-  new Map([...files].filter(([name]) => name.endsWith('.zig')).map(([name, bytes]) => [name, codeOf(bytes)]));
+  new Map(
+    [...files]
+      .filter(([name]) => name.endsWith('.zig'))
+      .map(([name, bytes]) => [name, maskLiterals(utf8Decode(bytes))]),
+  );
 
 /** Cleans a program's text and settles its defaults. */
 export function planProgram(program: Program, emit: boolean): PlannedProgram {

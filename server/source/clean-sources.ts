@@ -1,7 +1,7 @@
 import { utf8Encode } from '../../zig-runtime/bytes.ts';
 import type { Files } from '../../zig-runtime/program-files.ts';
 import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
-import { decodeSource } from './decode-source.ts';
+import { decodeSource } from '../../zig-runtime/decode-source.ts';
 import type { RepairKind } from './findings.ts';
 import { endOfLine } from './literals.ts';
 import { repairText, type Problem, type Repaired } from './repair-text.ts';

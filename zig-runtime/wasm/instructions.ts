@@ -9,7 +9,6 @@ export const Op = {
   end: 0x0b,
   brTable: 0x0e,
   call: 0x10,
-  callIndirect: 0x11,
   tailCall: 0x12,
   tailCallIndirect: 0x13,
   drop: 0x1a,

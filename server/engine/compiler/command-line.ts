@@ -13,8 +13,8 @@ export interface Invocation {
   command: string[];
   /** Files that it needs in the workspace, beside the source folder. */
   generated: Files;
-  /** The output's name in its folder of the cache. */
-  outputName: string;
+  /** The output's name in its folder of the cache. A check has none. */
+  outputName: string | undefined;
 }
 
 function zigString(text: string): string {
@@ -86,5 +86,5 @@ export function invocationFor(
     ...module(rootName, ROOT_FILE),
     ...modules.flatMap(({ name, file }) => module(internal(name), file)),
   ];
-  return { command, generated, outputName: `${rootName}.wasm` };
+  return { command, generated, outputName: job.emit ? `${rootName}.wasm` : undefined };
 }

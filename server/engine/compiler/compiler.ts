@@ -95,7 +95,7 @@ export function createCompiler({
       workspace.write(job.files);
       workspace.write(invocation.generated, workspace.dir);
       const finished = await runOnce(sandbox, workspace, invocation.command, signal);
-      return readOutcome(finished, workspace, job.emit ? invocation.outputName : undefined);
+      return readOutcome(finished, workspace, invocation.outputName);
     } finally {
       workspace.clear();
       workspaces.put(workspace);

@@ -35,9 +35,9 @@ export class Resident {
   readonly #process: SandboxedProcess;
   readonly #outputName: string | undefined;
 
-  private constructor(workspace: Workspace, { sandbox, like, invocation }: ResidentOptions) {
+  private constructor(workspace: Workspace, { sandbox, invocation }: ResidentOptions) {
     this.#workspace = workspace;
-    this.#outputName = like.emit ? invocation.outputName : undefined;
+    this.#outputName = invocation.outputName;
     this.#process = new SandboxedProcess(
       sandbox,
       workspace,

@@ -30,7 +30,6 @@ export async function writeOverlay(
   out: string,
   changes: [name: string, text: string][],
 ): Promise<void> {
-  const changed = new Map(changes);
   async function mirror(folder: string): Promise<void> {
     await fs.mkdir(path.join(out, folder), { recursive: true });
     for (const entry of await fs.readdir(path.join(stockDir, folder), { withFileTypes: true })) {
@@ -42,7 +41,7 @@ export async function writeOverlay(
     }
   }
   await mirror('');
-  for (const [name, text] of changed) {
+  for (const [name, text] of changes) {
     await fs.mkdir(path.dirname(path.join(out, name)), { recursive: true });
     await fs.writeFile(path.join(out, name), text);
   }

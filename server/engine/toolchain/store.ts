@@ -1,11 +1,10 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { sha256 } from '../../content-hash.ts';
 
 const UNUSED_MS = 30 * 24 * 60 * 60 * 1000;
 
-const digestOf = (...parts: unknown[]): string =>
-  createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);
+const digestOf = (...parts: unknown[]): string => sha256(JSON.stringify(parts)).slice(0, 16);
 
 export interface Recipe {
   name: string;

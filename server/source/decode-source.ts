@@ -1,1 +1,0 @@
-export { decodeSource, type DecodedSource } from '../../zig-runtime/decode-source.ts';

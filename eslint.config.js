@@ -20,7 +20,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{client,server,web,zig-runtime}/**/*.ts'],
+    files: ['{client,common,releases,server,web,zig-runtime}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   forbidImports('web', ['**/server/**', 'node:*']),

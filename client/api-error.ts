@@ -1,4 +1,4 @@
-import type { Problem } from '../zig-runtime/schema/replies.ts';
+import type { Problem } from '../common/schema/replies.ts';
 
 /**
  * The server refused a request, or could not be reached. The message names the cause.

@@ -1,5 +1,5 @@
-import type { Comparison, Example } from '../zig-runtime/schema/comparison.ts';
-import type { Input, Program } from '../zig-runtime/schema/program.ts';
+import type { Comparison, Example } from '../common/schema/comparison.ts';
+import type { Input, Program } from '../common/schema/program.ts';
 import type {
   Artifact,
   CheckReply,
@@ -9,8 +9,8 @@ import type {
   InspectReply,
   Meta,
   ShareReply,
-} from '../zig-runtime/schema/replies.ts';
-import type { Result } from '../zig-runtime/schema/result.ts';
+} from '../common/schema/replies.ts';
+import type { Result } from '../common/schema/result.ts';
 import { ApiError, refusalOf } from './api-error.ts';
 
 export { ApiError };

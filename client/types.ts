@@ -1,6 +1,6 @@
-export type { Comparison, Example, NamedInput, Variant } from '../zig-runtime/schema/comparison.ts';
-export type { Diagnostic, Note, Signature } from '../zig-runtime/schema/diagnostic.ts';
-export type { FileContent, Input, Mode, Optimize, Program } from '../zig-runtime/schema/program.ts';
+export type { Comparison, Example, NamedInput, Variant } from '../common/schema/comparison.ts';
+export type { Diagnostic, Note, Signature } from '../common/schema/diagnostic.ts';
+export type { FileContent, Input, Mode, Optimize, Program } from '../common/schema/program.ts';
 export type {
   Artifact,
   CheckReply,
@@ -12,5 +12,5 @@ export type {
   Meta,
   Problem,
   ShareReply,
-} from '../zig-runtime/schema/replies.ts';
-export type { FlowEvent, Frame, Result, Status, TestResult } from '../zig-runtime/schema/result.ts';
+} from '../common/schema/replies.ts';
+export type { FlowEvent, Frame, Result, Status, TestResult } from '../common/schema/result.ts';

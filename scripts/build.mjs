@@ -15,7 +15,7 @@ const sourcesIn = (folder, extension) =>
     .map((name) => path.join(folder, name));
 
 const nodeSources = (extension) =>
-  ['client', 'server', 'zig-runtime'].flatMap((dir) => sourcesIn(dir, extension));
+  ['client', 'common', 'releases', 'server', 'zig-runtime'].flatMap((dir) => sourcesIn(dir, extension));
 
 async function buildNodeModules() {
   const entries = nodeSources('.ts').map((file) => [file.slice(0, -3), path.join(root, file)]);

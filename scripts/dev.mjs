@@ -6,7 +6,7 @@ import { createServer } from 'vite';
 import { webConfig } from './web-config.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
-const SERVER_FOLDERS = ['client', 'examples', 'server', 'zig-runtime'].map((folder) =>
+const SERVER_FOLDERS = ['client', 'common', 'examples', 'releases', 'server', 'zig-runtime'].map((folder) =>
   path.join(root, folder),
 );
 const SETTLE_MS = 150;

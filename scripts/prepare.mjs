@@ -6,7 +6,17 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 const root = path.resolve(import.meta.dirname, '..');
-const BUILD_INPUTS = ['package-lock.json', 'scripts', 'client', 'server', 'web', 'zig-runtime', 'examples'];
+const BUILD_INPUTS = [
+  'package-lock.json',
+  'scripts',
+  'client',
+  'common',
+  'releases',
+  'server',
+  'web',
+  'zig-runtime',
+  'examples',
+];
 
 function filesUnder(entry) {
   const full = path.join(root, entry);

@@ -1,7 +1,7 @@
-import { LIMITS } from '../../zig-runtime/limits.ts';
-import type { Frame, Result } from '../../zig-runtime/schema/result.ts';
-import { createRunner } from '../create-runner.ts';
-import { explanations } from '../service/explanations.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
+import type { Frame, Result } from '../../common/schema/result.ts';
+import { createRunner } from '../start/runner.ts';
+import { explanations } from '../jobs/explanations.ts';
 import { describeFlow, placeOf } from './describe-flow.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';
 import { loadProgram } from './load-program.ts';

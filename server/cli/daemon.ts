@@ -1,4 +1,4 @@
-import { readSettings, type ServerOptions } from '../settings.ts';
+import { readSettings, type ServerOptions } from '../support/settings.ts';
 
 const FIRST_PARENT = process.ppid;
 

@@ -1,4 +1,4 @@
-import type { FlowEvent, Frame } from '../../zig-runtime/schema/result.ts';
+import type { FlowEvent, Frame } from '../../common/schema/result.ts';
 
 export const placeOf = ({ file, line, column }: Frame): string => `${file}:${line}:${column}`;
 

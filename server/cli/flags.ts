@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { LIMITS } from '../../zig-runtime/limits.ts';
-import type { Optimize } from '../../zig-runtime/schema/program.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
+import type { Optimize } from '../../common/schema/program.ts';
 
 type Pairs = Record<string, string>;
 

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { decodeSource } from '../../zig-runtime/decode-source.ts';
-import { formatBytes, LIMITS } from '../../zig-runtime/limits.ts';
-import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
-import type { FileContent, Program } from '../../zig-runtime/schema/program.ts';
+import { decodeSource } from '../../common/text/decode-source.ts';
+import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
+import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import type { FileContent, Program } from '../../common/schema/program.ts';
 import type { ProgramFlags } from './flags.ts';
 
 export interface LoadedProgram {

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { once } from 'node:events';
-import { formatBytes, LIMITS } from '../../zig-runtime/limits.ts';
-import { programFiles } from '../../zig-runtime/program-files.ts';
-import type { Input, Program } from '../../zig-runtime/schema/program.ts';
+import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
+import { programFiles } from '../../common/schema/program-files.ts';
+import type { Input, Program } from '../../common/schema/program.ts';
 import type { ProgramFlags } from './flags.ts';
 
 const GRACE_MS = 200;

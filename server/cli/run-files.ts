@@ -1,7 +1,7 @@
-import type { Mode } from '../../zig-runtime/schema/program.ts';
-import type { Result, Status } from '../../zig-runtime/schema/result.ts';
-import { run } from '../create-runner.ts';
-import { explanations } from '../service/explanations.ts';
+import type { Mode } from '../../common/schema/program.ts';
+import type { Result, Status } from '../../common/schema/result.ts';
+import { run } from '../start/runner.ts';
+import { explanations } from '../jobs/explanations.ts';
 import { describeFlow } from './describe-flow.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';
 import { loadProgram } from './load-program.ts';

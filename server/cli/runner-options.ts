@@ -1,5 +1,5 @@
-import { RUNNER_SETTINGS, type RunnerOptions } from '../service/open-service.ts';
-import { readSettings } from '../settings.ts';
+import { RUNNER_SETTINGS, type RunnerOptions } from '../start/runner.ts';
+import { readSettings } from '../support/settings.ts';
 
 /** The settings of a command that compiles for itself. Progress shows only where a person will see it. */
 export function runnerOptions(): RunnerOptions {

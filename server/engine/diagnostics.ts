@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { formatBytes } from '../../zig-runtime/limits.ts';
+import { formatBytes } from '../../common/schema/limits.ts';
 import type { LibraryLines } from '../../zig-runtime/link/places.ts';
-import { ROOT_FILE, type Files } from '../../zig-runtime/program-files.ts';
-import type { Diagnostic, Note } from '../../zig-runtime/schema/diagnostic.ts';
-import type { CompilerMessage, Location } from '../../zig-runtime/zig/compiler-replies.ts';
+import { ROOT_FILE, type Files } from '../../common/schema/program-files.ts';
+import type { Diagnostic, Note } from '../../common/schema/diagnostic.ts';
+import type { CompilerMessage, Location } from './compiler/compiler-replies.ts';
 import type { Outcome } from './compiler/outcome.ts';
-import { FILE_BYTES } from './compiler/sandbox.ts';
+import { FILE_BYTES } from './sandbox/sandbox.ts';
 
 const MAX_DIAGNOSTICS = 100;
 const MAX_NOTES = 100;

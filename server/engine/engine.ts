@@ -1,6 +1,6 @@
-import type { Diagnostic, Signature } from '../../zig-runtime/schema/diagnostic.ts';
-import type { Input, Program } from '../../zig-runtime/schema/program.ts';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
+import type { Input, Program } from '../../common/schema/program.ts';
+import type { Result } from '../../common/schema/result.ts';
 
 export interface Abortable {
   /** Aborting ends the work and rejects with the signal's reason. */

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { DIST_DIR } from '../package-root.ts';
+import { DIST_DIR } from '../support/package.ts';
 
 /** The code that decides what a program compiles to, and what is said of it. */
-const FOLDERS = ['zig-runtime', 'server/engine', 'server/source'];
+const FOLDERS = ['common', 'releases', 'zig-runtime', 'server/engine', 'server/source'];
 
 /** A digest of that code: the same on every machine that has this release. */
 export async function buildFingerprint(): Promise<string> {

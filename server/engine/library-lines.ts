@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { MIB } from '../../zig-runtime/limits.ts';
+import { MIB } from '../../common/schema/limits.ts';
 import type { LibraryLines } from '../../zig-runtime/link/places.ts';
 
 /** Reads the stock library. A file name may come from a program's `#line`, so it is held inside it. */

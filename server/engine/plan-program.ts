@@ -1,12 +1,12 @@
-import { utf8Decode } from '../../zig-runtime/bytes.ts';
-import { programFiles, ROOT_FILE, type Files } from '../../zig-runtime/program-files.ts';
-import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
-import type { Mode, Program } from '../../zig-runtime/schema/program.ts';
+import { utf8Decode } from '../../common/text/bytes.ts';
+import { programFiles, ROOT_FILE, type Files } from '../../common/schema/program-files.ts';
+import type { Diagnostic } from '../../common/schema/diagnostic.ts';
+import type { Mode, Program } from '../../common/schema/program.ts';
 import { cleanSources } from '../source/clean-sources.ts';
 import { maskLiterals } from '../source/literals.ts';
-import { targetNotices } from '../source/zig-0.16/target-notices.ts';
-import { cSources, type Job } from './compiler/job.ts';
-import { declaresFields, declaresMain } from './scan-source.ts';
+import { targetNotices } from '../../releases/0.16/hints/target-notices.ts';
+import { cSources, type Job } from './compiler/compilation.ts';
+import { declaresFields, declaresMain } from '../source/scan-source.ts';
 
 const BUILD_SCRIPT_NOTICE =
   'build.zig was not run, because it is native code. main.zig was compiled directly: give named modules in `modules` and build options in `options`.';

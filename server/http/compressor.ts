@@ -1,8 +1,8 @@
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import { MIB } from '../../zig-runtime/limits.ts';
-import { createSingleFlight } from '../service/single-flight.ts';
+import { MIB } from '../../common/schema/limits.ts';
+import { createSingleFlight } from '../../common/async/single-flight.ts';
 
 export type Encoding = 'br' | 'gzip';
 

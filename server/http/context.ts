@@ -1,13 +1,13 @@
 import type { OpenAPIHono } from '@hono/zod-openapi';
 import type { Context } from 'hono';
 import { basePath } from 'hono/route';
-import type { Example } from '../../zig-runtime/schema/comparison.ts';
-import type { Backend } from '../backend/backend.ts';
-import type { Logger } from '../logger.ts';
-import type { Metrics } from '../metrics.ts';
-import type { Caller } from '../queue/job-queue.ts';
-import type { Service } from '../service/create-service.ts';
-import type { Settings } from '../settings.ts';
+import type { Example } from '../../common/schema/comparison.ts';
+import type { Backend } from '../backends/backend.ts';
+import type { Logger } from '../support/logger.ts';
+import type { Metrics } from '../support/metrics.ts';
+import type { Caller } from '../jobs/job-queue.ts';
+import type { Service } from '../jobs/service.ts';
+import type { Settings } from '../support/settings.ts';
 import type { Compressor } from './compressor.ts';
 import type { RateLimits } from './rate-limits.ts';
 

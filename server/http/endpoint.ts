@@ -1,8 +1,8 @@
 // Declares a route once, for the router, the validation and the OpenAPI document.
 import type { RouteConfig } from '@hono/zod-openapi';
 import { z } from 'zod';
-import { problemSchema } from '../../zig-runtime/schema/replies.ts';
-import { validate } from '../validate.ts';
+import { problemSchema } from '../../common/schema/replies.ts';
+import { validate } from '../support/validate.ts';
 import type { App, AppContext } from './context.ts';
 import { hasJsonBody, QUERY_FIELDS, readJson, readQuery, readSource } from './read-request.ts';
 

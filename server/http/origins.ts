@@ -1,9 +1,9 @@
 import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
-import { quote } from '../../zig-runtime/schema/rules.ts';
-import type { Backend } from '../backend/backend.ts';
-import { refusal } from '../refusal.ts';
-import type { Settings } from '../settings.ts';
+import { quote } from '../../common/schema/rules.ts';
+import type { Backend } from '../backends/backend.ts';
+import { refusal } from '../support/refusal.ts';
+import type { Settings } from '../support/settings.ts';
 import { isLoopback, peerOf } from './client-address.ts';
 import type { AppContext, AppEnv } from './context.ts';
 

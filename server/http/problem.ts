@@ -1,8 +1,8 @@
 import type { ErrorHandler } from 'hono';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { ApiError } from '../../client/api-error.ts';
-import type { Logger } from '../logger.ts';
-import { asRefusal } from '../refusal.ts';
+import type { Logger } from '../support/logger.ts';
+import { asRefusal } from '../support/refusal.ts';
 import type { AppContext, AppEnv } from './context.ts';
 
 /** nginx's code for a client that left before its answer. Only the log and the metrics see it. */

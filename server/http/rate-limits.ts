@@ -1,7 +1,7 @@
-import { formatBytes, MIB } from '../../zig-runtime/limits.ts';
-import type { AllowanceOptions, Backend } from '../backend/backend.ts';
-import { refusal } from '../refusal.ts';
-import type { Settings } from '../settings.ts';
+import { formatBytes, MIB } from '../../common/schema/limits.ts';
+import type { AllowanceOptions, Backend } from '../backends/backend.ts';
+import { refusal } from '../support/refusal.ts';
+import type { Settings } from '../support/settings.ts';
 
 const SHARED_BYTES_A_DAY = 32 * MIB;
 

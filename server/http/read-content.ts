@@ -1,9 +1,9 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { getMimeType } from 'hono/utils/mime';
-import { utf8Encode } from '../../zig-runtime/bytes.ts';
-import { fileNameFault } from '../../zig-runtime/file-names.ts';
-import { sha256 } from '../content-hash.ts';
+import { utf8Encode } from '../../common/text/bytes.ts';
+import { fileNameFault } from '../../common/text/file-names.ts';
+import { sha256 } from '../support/content-hash.ts';
 import type { Content } from './send-content.ts';
 
 const NOT_A_FILE = ['ENOENT', 'ENOTDIR', 'EISDIR'];

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { decodeSource } from '../../zig-runtime/decode-source.ts';
-import { quote } from '../../zig-runtime/schema/rules.ts';
-import { refusal } from '../refusal.ts';
+import { decodeSource } from '../../common/text/decode-source.ts';
+import { quote } from '../../common/schema/rules.ts';
+import { refusal } from '../support/refusal.ts';
 import type { AppContext } from './context.ts';
 
 const JSON_TYPE = /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i;

@@ -1,7 +1,7 @@
 import type { MiddlewareHandler } from 'hono';
-import { concatBytes } from '../../zig-runtime/bytes.ts';
-import { formatBytes, LIMITS, MIB } from '../../zig-runtime/limits.ts';
-import { refusal, unavailable } from '../refusal.ts';
+import { concatBytes } from '../../common/text/bytes.ts';
+import { formatBytes, LIMITS, MIB } from '../../common/schema/limits.ts';
+import { refusal, unavailable } from '../support/refusal.ts';
 import type { AppEnv } from './context.ts';
 
 const HELD_BYTES = 256 * MIB;

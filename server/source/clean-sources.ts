@@ -1,7 +1,7 @@
-import { utf8Encode } from '../../zig-runtime/bytes.ts';
-import type { Files } from '../../zig-runtime/program-files.ts';
-import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
-import { decodeSource } from '../../zig-runtime/decode-source.ts';
+import { utf8Encode } from '../../common/text/bytes.ts';
+import type { Files } from '../../common/schema/program-files.ts';
+import type { Diagnostic } from '../../common/schema/diagnostic.ts';
+import { decodeSource } from '../../common/text/decode-source.ts';
 import type { RepairKind } from './findings.ts';
 import { endOfLine } from './literals.ts';
 import { repairText, type Problem, type Repaired } from './repair-text.ts';

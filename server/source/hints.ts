@@ -1,8 +1,8 @@
-import type { Files } from '../../zig-runtime/program-files.ts';
-import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
-import type { HintRule } from './hint-rule.ts';
+import type { Files } from '../../common/schema/program-files.ts';
+import type { Diagnostic } from '../../common/schema/diagnostic.ts';
+import type { HintRule } from '../../releases/hint-rule.ts';
 import { createProgramText, type ProgramText } from './program-text.ts';
-import { HINT_RULES, missingMember } from './zig-0.16/index.ts';
+import { HINT_RULES, missingMember } from '../../releases/0.16/hints/index.ts';
 
 /** Hostile source can draw any number of errors, each of any length. These bound the work. */
 const MAX_DIAGNOSTICS = 200;

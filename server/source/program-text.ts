@@ -1,5 +1,5 @@
-import type { Files } from '../../zig-runtime/program-files.ts';
-import type { Note } from '../../zig-runtime/schema/diagnostic.ts';
+import type { Files } from '../../common/schema/program-files.ts';
+import type { Note } from '../../common/schema/diagnostic.ts';
 import { maskLiterals } from './literals.ts';
 
 export interface Excerpt {

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { createFairLane, type FairLaneOptions } from '../../server/queue/fair-lane.ts';
+import { createFairLane, type FairLaneOptions } from '../../server/jobs/fair-lane.ts';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());

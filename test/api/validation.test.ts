@@ -1,9 +1,9 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { validate } from '../../server/validate.ts';
-import { fileNameFault } from '../../zig-runtime/file-names.ts';
-import { comparisonRequestSchema, runRequestSchema } from '../../zig-runtime/schema/requests.ts';
+import { validate } from '../../server/support/validate.ts';
+import { fileNameFault } from '../../common/text/file-names.ts';
+import { comparisonRequestSchema, runRequestSchema } from '../../common/schema/requests.ts';
 
 const source = 'pub fn main() void {}';
 const withFile = (name: string) => ({ source, files: { [name]: '' } });

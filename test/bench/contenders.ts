@@ -6,7 +6,7 @@ import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { createClient } from '../../client/index.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
-import { DIST_DIR } from '../../server/package-root.ts';
+import { DIST_DIR } from '../../server/support/package.ts';
 import type { Sample } from './programs.ts';
 
 /** `zigpen serve` as a process of its own, without a rate limit or background compiles. */

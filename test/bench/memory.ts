@@ -1,4 +1,4 @@
-import { MIB } from '../../zig-runtime/limits.ts';
+import { MIB } from '../../common/schema/limits.ts';
 import { descendantsOf, listProcesses } from '../hosting/processes.mjs';
 import { drain, mustPass } from './compile-times.ts';
 import type { Contenders } from './contenders.ts';

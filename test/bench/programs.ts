@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { loadExamples } from '../../server/gallery/load-examples.ts';
-import type { Program } from '../../zig-runtime/schema/program.ts';
+import { loadExamples } from '../../server/support/load-examples.ts';
+import type { Program } from '../../common/schema/program.ts';
 import { loadCases } from '../conformance/support/cases.ts';
 
 export type Group = 'main' | 'init' | 'test';

@@ -3,7 +3,7 @@ import http from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
-import { loadExamples } from '../../server/gallery/load-examples.ts';
+import { loadExamples } from '../../server/support/load-examples.ts';
 import { executeArtifact } from '../../zig-runtime/host/execute.ts';
 import { superviseRun } from '../../zig-runtime/host/supervise.ts';
 import { createWasi, ProcessExit } from '../../zig-runtime/wasi/create-wasi.ts';

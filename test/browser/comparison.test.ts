@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadExamples } from '../../server/gallery/load-examples.ts';
+import { loadExamples } from '../../server/support/load-examples.ts';
 import { eventually, mainWith, penOf, usePlayground } from './support/playground.ts';
 
 const { open } = usePlayground();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import type { Result } from '../../zig-runtime/schema/result.ts';
-import { LIMITS } from '../../zig-runtime/limits.ts';
+import type { Result } from '../../common/schema/result.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
 import { useServer } from '../support/server.ts';
 import { loadCases, loadExpected } from './support/cases.ts';
 import { parseStderr } from './support/parse-stderr.ts';

@@ -1,6 +1,6 @@
 // Holds docs/differences.md against the real engine.
 import { describe, expect, test } from 'vitest';
-import type { Input, Program } from '../../zig-runtime/schema/program.ts';
+import type { Input, Program } from '../../common/schema/program.ts';
 import { useServer } from '../support/server.ts';
 
 const server = useServer();

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../server/package-root.ts';
-import { SETTING_KEYS, variableOf } from '../../server/settings.ts';
+import { PACKAGE_ROOT } from '../../server/support/package.ts';
+import { SETTING_KEYS, variableOf } from '../../server/support/settings.ts';
 import { runDocExamples } from '../support/doc-examples.ts';
 import { useServer } from '../support/server.ts';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../server/package-root.ts';
+import { PACKAGE_ROOT } from '../../server/support/package.ts';
 import { ECHO, FAILING } from '../support/programs.ts';
 import { eventually, PHONE, pre, snippet, useHostPages } from './support.ts';
 

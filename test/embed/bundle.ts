@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
 import { expect } from 'vitest';
-import { PACKAGE_ROOT } from '../../server/package-root.ts';
+import { PACKAGE_ROOT } from '../../server/support/package.ts';
 import { execute } from '../support/cli.ts';
 import { codeBlocks } from '../support/doc-examples.ts';
 import { documentedPolicies, pageOf, serveFolder, type useReader } from './support.ts';

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parsePage } from '../../server/cli/build/parse-page.ts';
-import { blockText } from '../../zig-runtime/markup/block-text.ts';
-import { isPre, isWidget, zigBlockOf } from '../../zig-runtime/markup/find-blocks.ts';
-import { findAll } from '../../zig-runtime/markup/nodes.ts';
-import { programPath, snippetPath } from '../../zig-runtime/markup/prebuilt.ts';
-import { readWidget } from '../../zig-runtime/markup/read-widget.ts';
-import { resolveWidget } from '../../zig-runtime/markup/resolve-widget.ts';
+import { blockText } from '../../common/markup/block-text.ts';
+import { isPre, isWidget, zigBlockOf } from '../../common/markup/find-blocks.ts';
+import { findAll } from '../../common/markup/nodes.ts';
+import { programPath, snippetPath } from '../../common/markup/precompiled.ts';
+import { readWidget } from '../../common/markup/read-widget.ts';
+import { resolveWidget } from '../../common/markup/resolve-widget.ts';
 import { BLOCKS } from './blocks.ts';
 import { pre } from './support.ts';
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeEach, expect, test, vi } from 'vitest';
-import { MIB } from '../../zig-runtime/limits.ts';
-import type { Program } from '../../zig-runtime/schema/program.ts';
+import { MIB } from '../../common/schema/limits.ts';
+import type { Program } from '../../common/schema/program.ts';
 import { useEngine } from '../support/engine.ts';
 import { slowCompile } from '../support/programs.ts';
 import { makeTempDir } from '../support/server.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Input, Program } from '../../zig-runtime/schema/program.ts';
+import type { Input, Program } from '../../common/schema/program.ts';
 import { useEngine } from '../support/engine.ts';
 import { place, withMain } from '../support/zig.ts';
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createEngine } from '../../server/engine/create-engine.ts';
-import { DIST_DIR } from '../../server/package-root.ts';
+import { DIST_DIR } from '../../server/support/package.ts';
 import { useEngine } from '../support/engine.ts';
 import { ENDLESS_RUN, printing, slowCompile } from '../support/programs.ts';
 import { withMain } from '../support/zig.ts';
@@ -20,7 +20,7 @@ const ENDLESS_C = {
   files: { 'slow.c': `#if __INCLUDE_LEVEL__ < 100\n#include "slow.c"\n#include "slow.c"\n#endif\n` },
 };
 const clangs = (ancestor?: number) => busyCompilers(ancestor).filter(({ command }) => command[1] === 'clang');
-const runners = () => descendants().filter(({ command }) => command[1]?.endsWith('runner-process.js'));
+const runners = () => descendants().filter(({ command }) => command[1]?.endsWith('executor-process.js'));
 
 describe('the time limit', () => {
   const zigpen = useEngine({ compileTimeoutMs: 3000 });

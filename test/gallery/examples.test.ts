@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { loadExamples } from '../../server/gallery/load-examples.ts';
-import { LIMITS } from '../../zig-runtime/limits.ts';
-import { compileErrorResult } from '../../zig-runtime/results.ts';
+import { loadExamples } from '../../server/support/load-examples.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
+import { compileErrorResult } from '../../common/schema/build-result.ts';
 import { useEngine } from '../support/engine.ts';
 import { CLAIMS } from './claims.ts';
 

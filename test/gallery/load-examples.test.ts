@@ -2,8 +2,8 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { loadExamples } from '../../server/gallery/load-examples.ts';
-import { comparisonSchema } from '../../zig-runtime/schema/comparison.ts';
+import { loadExamples } from '../../server/support/load-examples.ts';
+import { comparisonSchema } from '../../common/schema/comparison.ts';
 
 const examples = await loadExamples();
 

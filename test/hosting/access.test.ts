@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createLocalBackend } from '../../server/backend/local/create-local-backend.ts';
-import { listen } from '../../server/listen.ts';
-import { createLogger } from '../../server/logger.ts';
-import { resolveSettings, type ServerOptions } from '../../server/settings.ts';
+import { createLocalBackend } from '../../server/backends/local/create-local-backend.ts';
+import { listen } from '../../server/start/server.ts';
+import { createLogger } from '../../server/support/logger.ts';
+import { resolveSettings, type ServerOptions } from '../../server/support/settings.ts';
 import { folderWith } from '../support/cli.ts';
 import { useEngine } from '../support/engine.ts';
 import { postJson, problemDetail, rawGet } from '../support/http.ts';

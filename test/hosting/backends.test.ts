@@ -1,7 +1,7 @@
 // One process and a fleet on Redis pass the same tests.
 import { describe, expect, onTestFinished, test } from 'vitest';
-import type { ServerOptions } from '../../server/settings.ts';
-import { startWorker } from '../../server/start-worker.ts';
+import type { ServerOptions } from '../../server/support/settings.ts';
+import { startWorker } from '../../server/start/worker.ts';
 import { folderWith } from '../support/cli.ts';
 import { compilesDone, eventually, jobs, postJson, problemDetail } from '../support/http.ts';
 import { ECHO, ENDLESS_RUN, FAILING, printing, slowCompile } from '../support/programs.ts';

@@ -1,6 +1,6 @@
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
-import type { ServerOptions } from '../../server/settings.ts';
+import type { ServerOptions } from '../../server/support/settings.ts';
 import { folderWith, startDaemon, zigpen } from '../support/cli.ts';
 import { compilesDone, eventually, postJson, problemDetail } from '../support/http.ts';
 import { ENDLESS_RUN, FAILING, printing, slowCompile } from '../support/programs.ts';

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { expect, onTestFinished, test } from 'vitest';
 import { shedUnreadReplies } from '../../server/http/shed-unread-replies.ts';
-import { MIB } from '../../zig-runtime/limits.ts';
+import { MIB } from '../../common/schema/limits.ts';
 
 test('the oldest unread replies are dropped, and one that is still being worked on is not', async () => {
   const responses: http.ServerResponse[] = [];

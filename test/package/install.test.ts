@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createClient } from '../../client/index.ts';
-import { PACKAGE_ROOT } from '../../server/package-root.ts';
+import { PACKAGE_ROOT } from '../../server/support/package.ts';
 import { checkBundledElements } from '../embed/bundle.ts';
 import { snippet, useReader } from '../embed/support.ts';
 import { execute, folderWith, startDaemon } from '../support/cli.ts';

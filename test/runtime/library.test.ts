@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { VTABLE_CALL } from '../../zig-runtime/link/live-functions.ts';
-import { PATCHED_FILES, patchLibraryFile } from '../../zig-runtime/zig/patch-library.ts';
+import { PATCHED_FILES, patchLibraryFile } from '../../server/engine/toolchain/patch-file.ts';
 
 const { libDir } = locateZig();
 const stock = (file: string) => fs.readFileSync(path.join(libDir, file), 'utf8');

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../../zig-runtime/limits.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
 import { useEngine } from '../support/engine.ts';
 import { ownFrames, withInit, withMain } from '../support/zig.ts';
 

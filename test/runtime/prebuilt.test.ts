@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { loadExamples } from '../../server/gallery/load-examples.ts';
+import { loadExamples } from '../../server/support/load-examples.ts';
 import { useEngine } from '../support/engine.ts';
 import { ownFrames, withInit, withMain } from '../support/zig.ts';
 

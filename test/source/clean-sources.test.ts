@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cleanSources } from '../../server/source/clean-sources.ts';
-import { utf8Decode, utf8Encode } from '../../zig-runtime/bytes.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 
 const NBSP = '\u00A0';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeSource } from '../../zig-runtime/decode-source.ts';
+import { decodeSource } from '../../common/text/decode-source.ts';
 
 const TEXT = '// naïve 日本語 🦎\nconst a = "é";\n';
 const BOM = '\uFEFF';

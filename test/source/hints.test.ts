@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { addHints } from '../../server/source/hints.ts';
-import { HINT_RULES } from '../../server/source/zig-0.16/index.ts';
-import { RECASED_TAGS } from '../../server/source/zig-0.16/tags.ts';
-import { programFiles } from '../../zig-runtime/program-files.ts';
+import { HINT_RULES } from '../../releases/0.16/hints/index.ts';
+import { RECASED_TAGS } from '../../releases/0.16/hints/tags.ts';
+import { programFiles } from '../../common/schema/program-files.ts';
 import { useEngine } from '../support/engine.ts';
 import { readCases } from './read-cases.ts';
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { loadExamples } from '../../server/gallery/load-examples.ts';
+import { loadExamples } from '../../server/support/load-examples.ts';
 import { useEngine } from '../support/engine.ts';
 
 const zig = useEngine();

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import { DIST_DIR } from '../../server/package-root.ts';
-import { variableOf, type ServerOptions } from '../../server/settings.ts';
+import { DIST_DIR } from '../../server/support/package.ts';
+import { variableOf, type ServerOptions } from '../../server/support/settings.ts';
 import { makeTempDir, TEST_OPTIONS } from './server.ts';
 
 export const CLI = path.join(DIST_DIR, 'server/cli/main.js');

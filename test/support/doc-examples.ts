@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
-import { PACKAGE_ROOT } from '../../server/package-root.ts';
+import { PACKAGE_ROOT } from '../../server/support/package.ts';
 import { asVariables, CLI, execute, folderWith } from './cli.ts';
 import { TEST_OPTIONS } from './server.ts';
 

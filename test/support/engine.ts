@@ -1,8 +1,8 @@
 import { afterAll, beforeAll } from 'vitest';
 import { createEngine } from '../../server/engine/create-engine.ts';
 import type { Engine, EngineOptions } from '../../server/engine/engine.ts';
-import { compileErrorResult } from '../../zig-runtime/results.ts';
-import type { Input, Program } from '../../zig-runtime/schema/program.ts';
+import { compileErrorResult } from '../../common/schema/build-result.ts';
+import type { Input, Program } from '../../common/schema/program.ts';
 
 /** A real engine for the tests of one file. Its time limit is long, since test machines are busy. */
 export function useEngine(options: EngineOptions = {}) {

@@ -3,8 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { createClient } from '../../client/index.ts';
-import type { ServerOptions } from '../../server/settings.ts';
-import { startServer } from '../../server/start-server.ts';
+import type { ServerOptions } from '../../server/support/settings.ts';
+import { startServer } from '../../server/start/server.ts';
 
 /** No background work, no rate limit, and limits that a busy test machine will not reach. */
 export const TEST_OPTIONS = {

@@ -1,4 +1,4 @@
-import type { Frame } from '../../zig-runtime/schema/result.ts';
+import type { Frame } from '../../common/schema/result.ts';
 
 /** A program whose `main` is `body`, which starts on line 3. */
 export const withMain = (body: string, rest = '') =>

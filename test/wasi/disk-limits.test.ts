@@ -1,7 +1,7 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { KIB, LIMITS, MIB } from '../../zig-runtime/limits.ts';
+import { KIB, LIMITS, MIB } from '../../common/schema/limits.ts';
 import { createGuest, type Guest } from './guest.ts';
 
 const BLOCK = new Uint8Array(MIB);

@@ -1,6 +1,6 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
 import { expect, test } from 'vitest';
-import { utf8Decode, utf8Encode } from '../../zig-runtime/bytes.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import { createGuest, CWD, type Guest } from './guest.ts';
 
 const filesOf = (texts: Record<string, string>) =>

@@ -1,5 +1,5 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
-import { utf8Decode, utf8Encode } from '../../zig-runtime/bytes.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import { createWasi, type WasiOptions } from '../../zig-runtime/wasi/create-wasi.ts';
 
 export const CWD = 3;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { wasi } from '@bjorn3/browser_wasi_shim';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { utf8Decode, utf8Encode } from '../../zig-runtime/bytes.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import { ProcessExit } from '../../zig-runtime/wasi/create-wasi.ts';
 import { createGuest, CWD } from './guest.ts';
 

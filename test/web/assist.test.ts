@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { BUILTINS } from '../../web/editor/assist/builtins.ts';
+import { BUILTINS } from '../../releases/0.16/builtins.ts';
 import { indexStdFile } from '../../web/editor/assist/std-shards.ts';
 import { suggest } from '../../web/editor/assist/suggest.ts';
 import { indexOfColumn } from '../../web/syntax/columns.ts';

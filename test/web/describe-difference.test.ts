@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { describeDifference } from '../../web/compare/describe-difference.ts';
-import { emptyResult } from '../../zig-runtime/results.ts';
+import { emptyResult } from '../../common/schema/build-result.ts';
 
 const at = (file, line) => ({ file, line, column: 1, function: 'f', sourceLine: '' });
 const ended = (status, fields = {}) => ({ ...emptyResult(status), ...fields });

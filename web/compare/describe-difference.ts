@@ -1,6 +1,6 @@
-import { comparableOutput } from '../../zig-runtime/comparable-output.ts';
-import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
-import type { Frame, Result } from '../../zig-runtime/schema/result.ts';
+import { comparableOutput } from '../../common/schema/comparable-output.ts';
+import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import type { Frame, Result } from '../../common/schema/result.ts';
 import { outcomeOf, passedTests } from '../results/outcome.ts';
 import { isOwnFile } from '../results/trace-steps.ts';
 import { letterOf, listOf, plural } from '../wording.ts';

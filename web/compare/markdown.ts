@@ -1,8 +1,8 @@
-import { fromBase64 } from '../../zig-runtime/bytes.ts';
-import { formatBytes } from '../../zig-runtime/limits.ts';
-import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
-import type { Input } from '../../zig-runtime/schema/program.ts';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import { fromBase64 } from '../../common/text/bytes.ts';
+import { formatBytes } from '../../common/schema/limits.ts';
+import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import type { Input } from '../../common/schema/program.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { formatArgs, formatEnv, formatOptions } from '../playground/field-formats.ts';
 import type { Pen, PenVariant } from '../playground/pen.ts';
 import { stripAnsi } from '../results/ansi.ts';

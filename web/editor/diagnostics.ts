@@ -1,7 +1,7 @@
 import type { Diagnostic as Lint } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
 import { html, nothing } from 'lit';
-import type { Diagnostic, Note } from '../../zig-runtime/schema/diagnostic.ts';
+import type { Diagnostic, Note } from '../../common/schema/diagnostic.ts';
 import { prose } from '../theme/prose.ts';
 import { offsetOf, tokenRange } from './positions.ts';
 import { toElement } from './to-element.ts';

@@ -1,5 +1,5 @@
-import type { Signature } from '../../zig-runtime/schema/diagnostic.ts';
-import type { Frame, Result } from '../../zig-runtime/schema/result.ts';
+import type { Signature } from '../../common/schema/diagnostic.ts';
+import type { Frame, Result } from '../../common/schema/result.ts';
 import type { Place } from '../results/place.ts';
 import { verbOf } from '../results/trace-steps.ts';
 import { plural } from '../wording.ts';

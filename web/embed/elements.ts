@@ -10,6 +10,6 @@ import { defineWidgets } from './define-widgets.ts';
 export { ZigCompare } from './zig-compare.ts';
 export { ZigSnippet } from './zig-snippet.ts';
 export type { ResultDetail } from './widget-element.ts';
-export type { Result } from '../../zig-runtime/schema/result.ts';
+export type { Result } from '../../common/schema/result.ts';
 
 defineWidgets();

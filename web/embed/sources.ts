@@ -1,5 +1,5 @@
-import { PREBUILT_VERSION, snippetPath, type PrebuiltSnippet } from '../../zig-runtime/markup/prebuilt.ts';
-import type { Sources } from '../../zig-runtime/markup/resolve-widget.ts';
+import { PREBUILT_VERSION, snippetPath, type PrebuiltSnippet } from '../../common/markup/precompiled.ts';
+import type { Sources } from '../../common/markup/resolve-widget.ts';
 import { pageDefaults } from './page-defaults.ts';
 
 export const NO_SERVER = 'This widget has no server. Name one with its server attribute.';

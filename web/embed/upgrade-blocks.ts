@@ -1,6 +1,6 @@
-import { blockText } from '../../zig-runtime/markup/block-text.ts';
-import { zigBlockOf, type ZigBlock } from '../../zig-runtime/markup/find-blocks.ts';
-import { BLOCK_ATTRIBUTES } from '../../zig-runtime/markup/read-widget.ts';
+import { blockText } from '../../common/markup/block-text.ts';
+import { zigBlockOf, type ZigBlock } from '../../common/markup/find-blocks.ts';
+import { BLOCK_ATTRIBUTES } from '../../common/markup/read-widget.ts';
 
 /** Shared with any other copy of the script on the page. */
 const STARTED = Symbol.for('zigpen.upgrade');

@@ -1,6 +1,6 @@
 import { LitElement, type CSSResultGroup, type PropertyDeclarations } from 'lit';
-import type { Mode, Optimize } from '../../zig-runtime/schema/program.ts';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import type { Mode, Optimize } from '../../common/schema/program.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { emit } from '../define-element.ts';
 import { Controller } from './state/controller.ts';
 import { renderWidget } from './view/render-widget.ts';

@@ -1,4 +1,4 @@
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { WidgetElement } from './widget-element.ts';
 
 declare global {

@@ -1,5 +1,5 @@
 import type { PropertyDeclarations } from 'lit';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { reflected, WidgetElement } from './widget-element.ts';
 
 declare global {

@@ -1,7 +1,7 @@
 // How lists and tables are typed into text fields. Each parser throws an Error that says what to mend.
-import { unquote } from '../../zig-runtime/words.ts';
+import { unquote } from '../../common/text/words.ts';
 
-export { formatArgs, parseArgs } from '../../zig-runtime/words.ts';
+export { formatArgs, parseArgs } from '../../common/text/words.ts';
 
 type OptionValue = boolean | number | string;
 

@@ -1,6 +1,6 @@
-import { ROOT_FILE } from '../../zig-runtime/program-files.ts';
-import type { Comparison } from '../../zig-runtime/schema/comparison.ts';
-import type { FileContent, Input, Program } from '../../zig-runtime/schema/program.ts';
+import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import type { Comparison } from '../../common/schema/comparison.ts';
+import type { FileContent, Input, Program } from '../../common/schema/program.ts';
 
 export type PenProgram = Omit<Program, 'source'> & { files: Record<string, FileContent> };
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { LIMITS } from '../../zig-runtime/limits.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
 import { defineElement } from '../define-element.ts';
 import { controls } from '../theme/controls.ts';
 import { icon } from '../theme/icons.ts';

@@ -1,4 +1,4 @@
-import type { Result, Status } from '../../zig-runtime/schema/result.ts';
+import type { Result, Status } from '../../common/schema/result.ts';
 import { plural } from '../wording.ts';
 
 export interface Outcome {

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
-import type { FlowEvent, Frame, TestResult } from '../../zig-runtime/schema/result.ts';
+import type { Diagnostic } from '../../common/schema/diagnostic.ts';
+import type { FlowEvent, Frame, TestResult } from '../../common/schema/result.ts';
 import { prose } from '../theme/prose.ts';
 import { plural } from '../wording.ts';
 import { placeButton, placeText } from './place.ts';

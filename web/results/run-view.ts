@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import type { Result } from '../../common/schema/result.ts';
 import type { RunProgress } from '../runner/create-runner.ts';
 import { outcomeOf } from './outcome.ts';
 

@@ -1,6 +1,6 @@
 import { html } from 'lit';
-import { comparableOutput } from '../../zig-runtime/comparable-output.ts';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import { comparableOutput } from '../../common/schema/comparable-output.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { renderDiagnostics, renderFlow, renderLeaks, renderTest, renderTrace } from './render-details.ts';
 import { isUnderWay, type RunView } from './run-view.ts';
 

@@ -1,4 +1,4 @@
-import type { Frame } from '../../zig-runtime/schema/result.ts';
+import type { Frame } from '../../common/schema/result.ts';
 import { indexOfColumn } from '../syntax/columns.ts';
 import { placeText } from './place.ts';
 

@@ -1,5 +1,5 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { fromBase64 } from '../../zig-runtime/bytes.ts';
+import { fromBase64 } from '../../common/text/bytes.ts';
 import { defineElement } from '../define-element.ts';
 import { download } from '../download.ts';
 import { controls } from '../theme/controls.ts';

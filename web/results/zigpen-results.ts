@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { formatBytes } from '../../zig-runtime/limits.ts';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import { formatBytes } from '../../common/schema/limits.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { defineElement, emit } from '../define-element.ts';
 import { syntaxStyles } from '../syntax/highlight.ts';
 import { controls } from '../theme/controls.ts';

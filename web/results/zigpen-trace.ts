@@ -1,5 +1,5 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
-import type { Frame } from '../../zig-runtime/schema/result.ts';
+import type { Frame } from '../../common/schema/result.ts';
 import { defineElement } from '../define-element.ts';
 import { syntaxStyles } from '../syntax/highlight.ts';
 import { controls } from '../theme/controls.ts';

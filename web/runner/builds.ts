@@ -1,6 +1,6 @@
 import { ApiError, type Client } from '../../client/index.ts';
-import type { Diagnostic } from '../../zig-runtime/schema/diagnostic.ts';
-import type { Program } from '../../zig-runtime/schema/program.ts';
+import type { Diagnostic } from '../../common/schema/diagnostic.ts';
+import type { Program } from '../../common/schema/program.ts';
 import { unlessAborted } from './abortable.ts';
 import type { Patience } from './patience.ts';
 

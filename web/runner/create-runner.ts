@@ -1,7 +1,7 @@
 import { createClient, type Client } from '../../client/index.ts';
-import { compileErrorResult } from '../../zig-runtime/results.ts';
-import type { Input, Program } from '../../zig-runtime/schema/program.ts';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import { compileErrorResult } from '../../common/schema/build-result.ts';
+import type { Input, Program } from '../../common/schema/program.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { createBuilds, type Compile } from './builds.ts';
 import { createPatience, type Patience } from './patience.ts';
 import { runInWorker, warmWorkers } from './worker-pool.ts';

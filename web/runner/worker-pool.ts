@@ -1,7 +1,7 @@
 import { proxy, wrap } from 'comlink';
 import { superviseRun, type RunWorker, type SuperviseOptions } from '../../zig-runtime/host/supervise.ts';
-import { LIMITS } from '../../zig-runtime/limits.ts';
-import type { Result } from '../../zig-runtime/schema/result.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { createTurns } from './turns.ts';
 import type { WorkerApi } from './worker.ts';
 import workerUrl from './worker.ts?worker&url';

@@ -1,7 +1,7 @@
 // An artifact is a wasm module with two kinds of custom section: one manifest, and one for each of
 // the program's files. It is a cache entry, made and run by the same release.
-import { utf8Decode, utf8Encode } from '../bytes.ts';
-import type { Files } from '../program-files.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import type { Files } from '../../common/schema/program-files.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import { writeSections, type Sections } from '../wasm/sections.ts';
 

@@ -1,6 +1,6 @@
-import { utf8Decode, utf8Encode } from '../bytes.ts';
-import type { Files } from '../program-files.ts';
-import type { Frame } from '../schema/result.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import type { Files } from '../../common/schema/program-files.ts';
+import type { Frame } from '../../common/schema/result.ts';
 import { DEPTH_SHIFT, SiteKind, type Handler, type SiteTable } from './format.ts';
 
 export const siteOfAddress = (address: number): number => address & ((1 << DEPTH_SHIFT) - 1);

@@ -1,4 +1,4 @@
-import type { Status } from '../schema/result.ts';
+import type { Status } from '../../common/schema/result.ts';
 
 export type Stream = 'stdout' | 'stderr';
 

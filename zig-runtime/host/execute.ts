@@ -1,8 +1,8 @@
 import { StopReason } from '../artifact/format.ts';
 import { Sites } from '../artifact/sites.ts';
-import { utf8Encode } from '../bytes.ts';
-import { formatBytes, LIMITS } from '../limits.ts';
-import type { Input } from '../schema/program.ts';
+import { utf8Encode } from '../../common/text/bytes.ts';
+import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
+import type { Input } from '../../common/schema/program.ts';
 import { createWasi, ProcessExit } from '../wasi/create-wasi.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import type { Ending, Stream } from './events.ts';

@@ -1,5 +1,5 @@
 import { Exported } from '../artifact/format.ts';
-import { utf8Decode } from '../bytes.ts';
+import { utf8Decode } from '../../common/text/bytes.ts';
 
 /** As far as `std.debug` prints. */
 const MAX_STACK_FRAMES = 10_001;

@@ -1,7 +1,7 @@
 // The journal carries a run's output and events out of its worker, in order, as they happen. A
 // worker that has to be killed cannot be asked for anything, so nothing waits for the end.
-import { utf8Decode, utf8Encode } from '../bytes.ts';
-import { LIMITS, MIB } from '../limits.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import { LIMITS, MIB } from '../../common/schema/limits.ts';
 import { Reader } from '../wasm/reader.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { RunEvent, Stream } from './events.ts';

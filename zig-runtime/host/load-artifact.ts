@@ -1,6 +1,6 @@
 import { readArtifact, SHADOW_STACK_PAGES, type Manifest } from '../artifact/format.ts';
-import { LIMITS } from '../limits.ts';
-import type { Files } from '../program-files.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
+import type { Files } from '../../common/schema/program-files.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import {
   PAGE_BYTES,

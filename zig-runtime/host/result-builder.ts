@@ -1,8 +1,8 @@
 import type { Manifest } from '../artifact/format.ts';
 import type { Sites } from '../artifact/sites.ts';
-import { toBase64, utf8Decode } from '../bytes.ts';
-import { emptyResult } from '../results.ts';
-import type { FlowEvent, Frame, Result, TestResult } from '../schema/result.ts';
+import { toBase64, utf8Decode } from '../../common/text/bytes.ts';
+import { emptyResult } from '../../common/schema/build-result.ts';
+import type { FlowEvent, Frame, Result, TestResult } from '../../common/schema/result.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { Ending, RunEvent, Stream } from './events.ts';
 

@@ -1,5 +1,5 @@
 import type { Sites } from '../artifact/sites.ts';
-import { utf8Encode } from '../bytes.ts';
+import { utf8Encode } from '../../common/text/bytes.ts';
 import type { FlowRecorder } from './flow-recorder.ts';
 import type { Guest } from './guest.ts';
 import type { JournalWriter } from './journal.ts';

@@ -1,8 +1,8 @@
 import { readArtifact } from '../artifact/format.ts';
 import { Sites } from '../artifact/sites.ts';
-import { LIMITS } from '../limits.ts';
-import type { Input } from '../schema/program.ts';
-import type { Result } from '../schema/result.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
+import type { Input } from '../../common/schema/program.ts';
+import type { Result } from '../../common/schema/result.ts';
 import { readSections } from '../wasm/sections.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { Ending, Stream } from './events.ts';

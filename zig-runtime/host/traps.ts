@@ -1,6 +1,6 @@
 import type { Manifest } from '../artifact/format.ts';
-import { MIB } from '../limits.ts';
-import { lastAtOrBefore } from '../link/search.ts';
+import { MIB } from '../../common/schema/limits.ts';
+import { lastAtOrBefore } from '../../common/text/search.ts';
 import type { Guest } from './guest.ts';
 
 /** Zig's default. It lies at the bottom of memory, so running off it wraps the pointer around. */

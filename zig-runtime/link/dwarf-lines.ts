@@ -1,5 +1,5 @@
 import { MalformedModule, Reader } from '../wasm/reader.ts';
-import { lastAtOrBefore } from './search.ts';
+import { lastAtOrBefore } from '../../common/text/search.ts';
 
 /** What the linker writes as the address of code that it dropped. */
 export const DROPPED_ADDRESS = 0xfffffffe;

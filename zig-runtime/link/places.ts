@@ -1,8 +1,10 @@
-import { utf8Decode, utf8Encode } from '../bytes.ts';
-import type { Files } from '../program-files.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import type { Files } from '../../common/schema/program-files.ts';
 import { originalColumn, type Insertions } from '../syntax/insertions.ts';
-import { PREBUILT_LIBRARY_DIR } from '../zig/shrink-prebuilt.ts';
 import type { LineRow } from './dwarf-lines.ts';
+
+/** Stands for the library's folder in the prebuilt object's DWARF, and so tells its code from a program's. */
+export const PREBUILT_LIBRARY_DIR = '/zigpen-prebuilt';
 
 /** The lines of a stock file of Zig's library, by its name there ("std/fmt.zig"). */
 export type LibraryLines = (file: string) => readonly string[] | undefined;

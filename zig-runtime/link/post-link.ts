@@ -1,5 +1,5 @@
 import { writeArtifact, type Manifest } from '../artifact/format.ts';
-import { utf8Decode } from '../bytes.ts';
+import { utf8Decode } from '../../common/text/bytes.ts';
 import { Op } from '../wasm/instructions.ts';
 import { readModule, type DefinedFunction, type Module } from '../wasm/module.ts';
 import { MalformedModule } from '../wasm/reader.ts';
@@ -11,7 +11,7 @@ import type { Body, Operation } from './function-body.ts';
 import { IO_EXPORT_PREFIX, readLiveBodies } from './live-functions.ts';
 import { createPlaceFinder, type Place, type PlaceOptions } from './places.ts';
 import { rewriteBody, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
-import { lastAtOrBefore } from './search.ts';
+import { lastAtOrBefore } from '../../common/text/search.ts';
 import { SiteTableBuilder } from './site-table-builder.ts';
 import { addSupportCode } from './support-code.ts';
 

@@ -1,6 +1,6 @@
-import { concatBytes, utf8Decode, utf8Encode } from '../bytes.ts';
-import { lastAtOrBefore } from '../link/search.ts';
-import type { Files } from '../program-files.ts';
+import { concatBytes, utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import { lastAtOrBefore } from '../../common/text/search.ts';
+import type { Files } from '../../common/schema/program-files.ts';
 import type { Insertion, Insertions } from './insertions.ts';
 import type { Edit, RewriteKind, SyntaxTool } from './syntax-tool.ts';
 

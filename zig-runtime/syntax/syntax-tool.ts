@@ -1,4 +1,4 @@
-import { utf8Decode } from '../bytes.ts';
+import { utf8Decode } from '../../common/text/bytes.ts';
 
 export interface Edit {
   offset: number;

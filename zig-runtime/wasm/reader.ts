@@ -1,4 +1,4 @@
-import { utf8Decode } from '../bytes.ts';
+import { utf8Decode } from '../../common/text/bytes.ts';
 
 /** A module, or its debug information, is damaged or uses something that we do not read. */
 export class MalformedModule extends Error {

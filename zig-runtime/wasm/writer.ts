@@ -1,4 +1,4 @@
-import { utf8Encode } from '../bytes.ts';
+import { utf8Encode } from '../../common/text/bytes.ts';
 
 /** Writes wasm encodings into a buffer that grows. */
 export class Writer {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { blockText } from '../../../zig-runtime/markup/block-text.ts';
-import { isPre, isWidget, zigBlockOf } from '../../../zig-runtime/markup/find-blocks.ts';
-import { findAll, type MarkupElement } from '../../../zig-runtime/markup/nodes.ts';
-import { readBlock, readWidget, type Declaration } from '../../../zig-runtime/markup/read-widget.ts';
-import { resolveWidget, type Sources } from '../../../zig-runtime/markup/resolve-widget.ts';
+import { blockText } from '../../../common/markup/block-text.ts';
+import { isPre, isWidget, zigBlockOf } from '../../../common/markup/find-blocks.ts';
+import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
+import { readBlock, readWidget, type Declaration } from '../../../common/markup/read-widget.ts';
+import { resolveWidget, type Sources } from '../../../common/markup/resolve-widget.ts';
 import type { BuildFlags } from '../commands/build.ts';
 import { mismatchOf, outcomeName, readExpectation } from './expectations.ts';
 import { pageSources } from './page-sources.ts';

@@ -1,6 +1,6 @@
-import type { Attributes } from '../../../zig-runtime/markup/read-widget.ts';
-import { resultSchema, type Result } from '../../../zig-runtime/schema/result.ts';
-import { quote } from '../../../zig-runtime/schema/rules.ts';
+import type { Attributes } from '../../../common/markup/read-widget.ts';
+import { resultSchema, type Result } from '../../../common/schema/result.ts';
+import { quote } from '../../../common/schema/rules.ts';
 
 const STATUSES: string[] = resultSchema.shape.status.options;
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import { createClient } from '../../../client/index.ts';
-import { PREBUILT_VERSION, snippetPath, type PrebuiltSnippet } from '../../../zig-runtime/markup/prebuilt.ts';
-import type { Sources } from '../../../zig-runtime/markup/resolve-widget.ts';
+import { PREBUILT_VERSION, snippetPath, type PrebuiltSnippet } from '../../../common/markup/precompiled.ts';
+import type { Sources } from '../../../common/markup/resolve-widget.ts';
 import type { Addresses } from './site.ts';
 import type { Outputs, WidgetFolder } from './widget-folder.ts';
 

@@ -5,7 +5,7 @@ import {
   TEXT_NODE,
   type MarkupElement,
   type MarkupNode,
-} from '../../../zig-runtime/markup/nodes.ts';
+} from '../../../common/markup/nodes.ts';
 
 export interface PageElement extends MarkupElement {
   /** Missing for an element that the page only implies, such as an unwritten `<head>`. */

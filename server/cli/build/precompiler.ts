@@ -1,9 +1,9 @@
-import { PREBUILT_VERSION, programPath, type PrebuiltProgram } from '../../../zig-runtime/markup/prebuilt.ts';
-import type { Input, Program } from '../../../zig-runtime/schema/program.ts';
-import { runRequestSchema } from '../../../zig-runtime/schema/requests.ts';
-import type { Result } from '../../../zig-runtime/schema/result.ts';
-import { openService, type OpenService } from '../../service/open-service.ts';
-import { validate } from '../../validate.ts';
+import { PREBUILT_VERSION, programPath, type PrebuiltProgram } from '../../../common/markup/precompiled.ts';
+import type { Input, Program } from '../../../common/schema/program.ts';
+import { runRequestSchema } from '../../../common/schema/requests.ts';
+import type { Result } from '../../../common/schema/result.ts';
+import { openService } from '../../start/runner.ts';
+import { validate } from '../../support/validate.ts';
 import { runnerOptions } from '../runner-options.ts';
 import type { Outputs } from './widget-folder.ts';
 
@@ -17,7 +17,7 @@ export interface Precompiler {
 
 /** The compiler starts with the first program, so a site that has none costs nothing. */
 export function createPrecompiler(outputs: Outputs): Precompiler {
-  let opening: Promise<OpenService> | undefined;
+  let opening: ReturnType<typeof openService> | undefined;
   return {
     async add(program, input) {
       const request = validate(runRequestSchema, { ...program, ...input });

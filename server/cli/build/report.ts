@@ -1,5 +1,5 @@
-import type { Result } from '../../../zig-runtime/schema/result.ts';
-import { explanations } from '../../service/explanations.ts';
+import type { Result } from '../../../common/schema/result.ts';
+import { explanations } from '../../jobs/explanations.ts';
 
 /** One variant of one widget, or a widget or a page that could not be read. */
 export interface SnippetReport {

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { findAll, type MarkupElement } from '../../../zig-runtime/markup/nodes.ts';
+import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
 import { locationOf, type ParsedPage } from './parse-page.ts';
 import type { Addresses } from './site.ts';
 import { WIDGET_FOLDER } from './widget-folder.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { findAll } from '../../../zig-runtime/markup/nodes.ts';
+import { findAll } from '../../../common/markup/nodes.ts';
 import type { ParsedPage } from './parse-page.ts';
 
 /** Stands for wherever the site is published, which its folder does not say. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DIST_DIR } from '../../package-root.ts';
+import { DIST_DIR } from '../../support/package.ts';
 
 /** Not "zigpen", which a site may well have as a page, nor with a "_" or ".", which some hosts hide. */
 export const WIDGET_FOLDER = 'zigpen-widget';

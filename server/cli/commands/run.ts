@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { Mode } from '../../../zig-runtime/schema/program.ts';
+import type { Mode } from '../../../common/schema/program.ts';
 import { withProgramFlags, type ProgramFlags } from '../flags.ts';
 
 function fileCommand(name: string, description: string, mode?: Mode): Command {

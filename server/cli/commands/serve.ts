@@ -10,7 +10,7 @@ export const serveCommand = (): Command =>
     .action(async ({ port, host, json }: { port?: string; host?: string; json?: boolean }) => {
       const [{ runDaemon }, { startServer }] = await Promise.all([
         import('../daemon.ts'),
-        import('../../start-server.ts'),
+        import('../../start/server.ts'),
       ]);
       await runDaemon({
         json,

@@ -8,7 +8,7 @@ export const workerCommand = (): Command =>
     .action(async ({ json }: { json?: boolean }) => {
       const [{ runDaemon }, { startWorker }] = await Promise.all([
         import('../daemon.ts'),
-        import('../../start-worker.ts'),
+        import('../../start/worker.ts'),
       ]);
       await runDaemon({
         json,

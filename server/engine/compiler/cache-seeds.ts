@@ -1,15 +1,15 @@
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { utf8Encode } from '../../../zig-runtime/bytes.ts';
-import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
-import { readCompilerReply } from '../../../zig-runtime/zig/compiler-replies.ts';
+import { utf8Encode } from '../../../common/text/bytes.ts';
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { readCompilerReply } from './compiler-replies.ts';
 import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/own-builds.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import { invocationFor } from './command-line.ts';
-import { plainJob, type Job } from './job.ts';
-import { runOnce, type SandboxOptions } from './sandbox.ts';
-import { Workspace } from './workspace.ts';
+import { plainJob, type Job } from './compilation.ts';
+import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
+import { Workspace } from '../sandbox/workspace.ts';
 
 /** Gives the folders whose contents a job wants in its global cache, so as not to make them itself. */
 export type CacheSeeds = (job: Pick<Job, 'usesCImport'>) => Promise<string[]>;

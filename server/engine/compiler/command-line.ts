@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { utf8Encode } from '../../../zig-runtime/bytes.ts';
-import { ROOT_FILE, type Files } from '../../../zig-runtime/program-files.ts';
+import { utf8Encode } from '../../../common/text/bytes.ts';
+import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import { TARGET } from '../../../zig-runtime/zig/version.ts';
 import type { LinkInputs } from '../toolchain/link-inputs.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
-import { cSources, type Job } from './job.ts';
+import { cSources, type Job } from './compilation.ts';
 
 const OPTIONS_MODULE = 'build_options';
 

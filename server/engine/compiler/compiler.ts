@@ -1,14 +1,14 @@
 import os from 'node:os';
-import { withDeadline } from '../deadline.ts';
-import { IdlePool } from '../idle-pool.ts';
+import { withDeadline } from '../../../common/async/deadline.ts';
+import { IdlePool } from '../../support/idle-pool.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import type { CacheSeeds } from './cache-seeds.ts';
 import { invocationFor, type Invocation } from './command-line.ts';
-import type { Job } from './job.ts';
+import type { Job } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
 import { Resident, residentKind } from './resident.ts';
-import { runOnce, type SandboxOptions } from './sandbox.ts';
-import { Workspace } from './workspace.ts';
+import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
+import { Workspace } from '../sandbox/workspace.ts';
 
 /** A resident compiler that takes more of the time limit than this may be stuck, and saves little anyway. */
 const RESIDENT_SHARE_OF_LIMIT = 0.25;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { formatBytes, LIMITS } from '../../../zig-runtime/limits.ts';
-import { readCompilerReply, type CompilerReply } from '../../../zig-runtime/zig/compiler-replies.ts';
-import type { Exit, Finished } from './sandbox.ts';
-import type { Workspace } from './workspace.ts';
+import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
+import { readCompilerReply, type CompilerReply } from './compiler-replies.ts';
+import type { Exit, Finished } from '../sandbox/sandbox.ts';
+import type { Workspace } from '../sandbox/workspace.ts';
 
 /** What came of one run of the compiler. */
 export interface Outcome {

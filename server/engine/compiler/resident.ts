@@ -1,12 +1,12 @@
-import { utf8Encode } from '../../../zig-runtime/bytes.ts';
-import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
-import { readCompilerReply } from '../../../zig-runtime/zig/compiler-replies.ts';
-import { warmUpSource } from '../../../zig-runtime/zig/warm-up.ts';
+import { utf8Encode } from '../../../common/text/bytes.ts';
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { readCompilerReply } from './compiler-replies.ts';
+import { warmUpSource } from '../../../releases/0.16/warm-up.ts';
 import type { Invocation } from './command-line.ts';
-import { cSources, type Job } from './job.ts';
+import { cSources, type Job } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
-import { collect, SandboxedProcess, type SandboxOptions } from './sandbox.ts';
-import { Workspace } from './workspace.ts';
+import { collect, SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
+import { Workspace } from '../sandbox/workspace.ts';
 
 const WARM_UP_MS = 60_000;
 

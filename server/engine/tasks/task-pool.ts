@@ -2,8 +2,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import * as Comlink from 'comlink';
-import { DIST_DIR } from '../../package-root.ts';
-import { IdlePool } from '../idle-pool.ts';
+import { DIST_DIR } from '../../support/package.ts';
+import { IdlePool } from '../../support/idle-pool.ts';
 import { endpointOf } from './endpoint.ts';
 import type { Tasks, TaskThreadData } from './task-thread.ts';
 

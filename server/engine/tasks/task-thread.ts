@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import * as Comlink from 'comlink';
 import { postLink, type LinkOptions } from '../../../zig-runtime/link/post-link.ts';
-import type { Files } from '../../../zig-runtime/program-files.ts';
+import type { Files } from '../../../common/schema/program-files.ts';
 import { rewriteFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import { createSyntaxTool, type RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
 import { addHints } from '../../source/hints.ts';

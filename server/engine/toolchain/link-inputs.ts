@@ -1,12 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import type { Optimize } from '../../../zig-runtime/schema/program.ts';
-import {
-  checkErrorList,
-  OPTIMIZER_EDITS,
-  OPTIMIZER_FLAGS,
-  prepareForOptimizer,
-} from '../../../zig-runtime/zig/shrink-prebuilt.ts';
+import type { Optimize } from '../../../common/schema/program.ts';
+import { checkErrorList, OPTIMIZER_EDITS, OPTIMIZER_FLAGS, prepareForOptimizer } from './shrink-prebuilt.ts';
 import { TARGET, ZIG_VERSION } from '../../../zig-runtime/zig/version.ts';
 import type { Builder } from './own-builds.ts';
 import { RUNTIME_SOURCES } from './patched-library.ts';

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { MIB } from '../../../zig-runtime/limits.ts';
+import { MIB } from '../../../common/schema/limits.ts';
 import { ZIG_VERSION } from '../../../zig-runtime/zig/version.ts';
-import { runOnce } from '../compiler/sandbox.ts';
-import { Workspace } from '../compiler/workspace.ts';
+import { runOnce } from '../sandbox/sandbox.ts';
+import { Workspace } from '../sandbox/workspace.ts';
 import type { Zig } from './locate-zig.ts';
 import { readZigFiles } from './patched-library.ts';
 import type { Store } from './store.ts';

@@ -1,9 +1,9 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { PATCHED_FILES, patchLibraryFile } from '../../../zig-runtime/zig/patch-library.ts';
+import { PATCHED_FILES, patchLibraryFile } from './patch-file.ts';
 
 /** Our Zig sources, which the build copies to the same places in dist/. */
-export const RUNTIME_SOURCES = path.join(import.meta.dirname, '../../../zig-runtime/zig');
+export const RUNTIME_SOURCES = path.join(import.meta.dirname, '../../../releases/0.16/zig');
 
 /** The Zig files directly in `dir`, by name. */
 export async function readZigFiles(dir: string): Promise<[name: string, text: string][]> {

@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { sha256 } from '../../content-hash.ts';
+import { sha256 } from '../../support/content-hash.ts';
 
 const UNUSED_MS = 30 * 24 * 60 * 60 * 1000;
 

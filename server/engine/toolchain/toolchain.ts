@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { LIMITS } from '../../../zig-runtime/limits.ts';
-import type { Optimize } from '../../../zig-runtime/schema/program.ts';
+import { LIMITS } from '../../../common/schema/limits.ts';
+import type { Optimize } from '../../../common/schema/program.ts';
 import { createLinkInputs, type LinkInputs } from './link-inputs.ts';
 import type { Zig } from './locate-zig.ts';
 import type { Builder } from './own-builds.ts';

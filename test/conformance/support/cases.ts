@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { FileContent, Input, Program } from '../../../zig-runtime/schema/program.ts';
+import type { FileContent, Input, Program } from '../../../common/schema/program.ts';
 import type { Summary } from './summarize.ts';
 
 const ROOT = path.resolve(import.meta.dirname, '..');

@@ -1,4 +1,4 @@
-import type { Frame } from '../../../zig-runtime/schema/result.ts';
+import type { Frame } from '../../../common/schema/result.ts';
 
 const FRAME = /^(\S+?):(\d+):(\d+): 0x[0-9a-f]+ in (.+?) \(.*\)$/;
 // Lines about the unwinder itself, which differs on each target.

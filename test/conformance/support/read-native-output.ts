@@ -1,6 +1,6 @@
 // Reads what native Zig printed as the API would report it. This trusts the text, as only a recorder may.
 import { isUtf8 } from 'node:buffer';
-import type { Frame } from '../../../zig-runtime/schema/result.ts';
+import type { Frame } from '../../../common/schema/result.ts';
 import { isFrame, type Item, parseStderr, relativeToStd } from './parse-stderr.ts';
 import type { Failure, Observed } from './summarize.ts';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { programFiles } from '../../../zig-runtime/program-files.ts';
+import { programFiles } from '../../../common/schema/program-files.ts';
 import type { CaseRequest } from './cases.ts';
 import { readCompileErrors, readRun } from './read-native-output.ts';
 import type { Observed } from './summarize.ts';

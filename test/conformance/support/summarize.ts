@@ -1,5 +1,5 @@
-import type { Note } from '../../../zig-runtime/schema/diagnostic.ts';
-import type { Frame, Result, TestResult } from '../../../zig-runtime/schema/result.ts';
+import type { Note } from '../../../common/schema/diagnostic.ts';
+import type { Frame, Result, TestResult } from '../../../common/schema/result.ts';
 import type { CaseRequest } from './cases.ts';
 import { isFrame, parseStderr } from './parse-stderr.ts';
 

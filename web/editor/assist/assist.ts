@@ -7,7 +7,7 @@ import { isName } from '../../syntax/token-list.ts';
 import { KEYWORDS, PRIMITIVE_TYPES, PRIMITIVE_VALUES, tokenize, type Token } from '../../syntax/tokenize.ts';
 import { prose } from '../../theme/prose.ts';
 import { toElement } from '../to-element.ts';
-import { BUILTINS } from './builtins.ts';
+import { BUILTINS } from '../../../releases/0.16/builtins.ts';
 import type { Project } from './resolve-names.ts';
 import { loadStdFile } from './std-index.ts';
 import { suggest } from './suggest.ts';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { WidgetProgram } from '../../../zig-runtime/markup/resolve-widget.ts';
-import type { Result } from '../../../zig-runtime/schema/result.ts';
+import type { WidgetProgram } from '../../../common/markup/resolve-widget.ts';
+import type { Result } from '../../../common/schema/result.ts';
 import { describeDifference } from '../../compare/describe-difference.ts';
 import { marksOf, type Mark } from '../../editor/marks.ts';
 import { outcomeOf } from '../../results/outcome.ts';

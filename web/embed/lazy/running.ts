@@ -1,8 +1,8 @@
 // Loaded when the reader first runs something.
-import { programPath, type PrebuiltProgram } from '../../../zig-runtime/markup/prebuilt.ts';
-import { compileErrorResult } from '../../../zig-runtime/results.ts';
-import type { Input, Program } from '../../../zig-runtime/schema/program.ts';
-import type { Result } from '../../../zig-runtime/schema/result.ts';
+import { programPath, type PrebuiltProgram } from '../../../common/markup/precompiled.ts';
+import { compileErrorResult } from '../../../common/schema/build-result.ts';
+import type { Input, Program } from '../../../common/schema/program.ts';
+import type { Result } from '../../../common/schema/result.ts';
 import { unlessAborted } from '../../runner/abortable.ts';
 import type { Build } from '../../runner/builds.ts';
 import { createRunner, runArtifact, type Runner, type RunOptions } from '../../runner/create-runner.ts';

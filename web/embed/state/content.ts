@@ -1,5 +1,5 @@
-import { readWidget } from '../../../zig-runtime/markup/read-widget.ts';
-import { resolveWidget, type WidgetContent } from '../../../zig-runtime/markup/resolve-widget.ts';
+import { readWidget } from '../../../common/markup/read-widget.ts';
+import { resolveWidget, type WidgetContent } from '../../../common/markup/resolve-widget.ts';
 import { messageOf } from '../../wording.ts';
 import { sourcesFor } from '../sources.ts';
 

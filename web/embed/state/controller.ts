@@ -1,5 +1,5 @@
 import type { LitElement, ReactiveController } from 'lit';
-import type { Result } from '../../../zig-runtime/schema/result.ts';
+import type { Result } from '../../../common/schema/result.ts';
 import type { Place } from '../../results/place.ts';
 import { messageOf } from '../../wording.ts';
 import { copyText } from '../copy-text.ts';

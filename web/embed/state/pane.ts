@@ -1,5 +1,5 @@
-import type { WidgetProgram } from '../../../zig-runtime/markup/resolve-widget.ts';
-import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
+import type { WidgetProgram } from '../../../common/markup/resolve-widget.ts';
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import type { Mark } from '../../editor/marks.ts';
 import type { RunView } from '../../results/run-view.ts';
 

@@ -1,5 +1,5 @@
-import type { WidgetContent } from '../../../zig-runtime/markup/resolve-widget.ts';
-import type { Result } from '../../../zig-runtime/schema/result.ts';
+import type { WidgetContent } from '../../../common/markup/resolve-widget.ts';
+import type { Result } from '../../../common/schema/result.ts';
 import type { RunView } from '../../results/run-view.ts';
 import { messageOf } from '../../wording.ts';
 import { running } from '../on-demand.ts';

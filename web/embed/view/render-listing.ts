@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { utf8Encode } from '../../../zig-runtime/bytes.ts';
+import { utf8Encode } from '../../../common/text/bytes.ts';
 import type { Mark } from '../../editor/marks.ts';
 import type { Place } from '../../results/place.ts';
 import { highlight } from '../../syntax/highlight.ts';

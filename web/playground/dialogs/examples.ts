@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { Example } from '../../../zig-runtime/schema/comparison.ts';
+import type { Example } from '../../../common/schema/comparison.ts';
 import { prose } from '../../theme/prose.ts';
 import { valueOf } from '../forms.ts';
 import { navigate } from '../keeping/navigation.ts';

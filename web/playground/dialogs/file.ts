@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { fileNameFault } from '../../../zig-runtime/file-names.ts';
-import { LIMITS } from '../../../zig-runtime/limits.ts';
+import { fileNameFault } from '../../../common/text/file-names.ts';
+import { LIMITS } from '../../../common/schema/limits.ts';
 import { editProgram, variantOf } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 

@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import type { Mode } from '../../../zig-runtime/schema/program.ts';
+import type { Mode } from '../../../common/schema/program.ts';
 import { formatEnv, formatOptions, parseEnv, parseOptions } from '../field-formats.ts';
 import { choice } from '../forms.ts';
 import type { PenProgram } from '../pen.ts';

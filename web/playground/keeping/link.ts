@@ -1,5 +1,5 @@
-import { fromBase64, toBase64, utf8Decode } from '../../../zig-runtime/bytes.ts';
-import { formatBytes, LIMITS } from '../../../zig-runtime/limits.ts';
+import { fromBase64, toBase64, utf8Decode } from '../../../common/text/bytes.ts';
+import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
 import type { SavedPen } from '../pen.ts';
 import { readSavedPen } from './saved-pen.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { LIMITS } from '../../../zig-runtime/limits.ts';
+import { LIMITS } from '../../../common/schema/limits.ts';
 import type { SavedPen } from '../pen.ts';
 
 const text = z.optional(z.string());

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { LIMITS } from '../../../zig-runtime/limits.ts';
-import type { Input } from '../../../zig-runtime/schema/program.ts';
+import { LIMITS } from '../../../common/schema/limits.ts';
+import type { Input } from '../../../common/schema/program.ts';
 import { icon, iconButton } from '../../theme/icons.ts';
 import { formatArgs, formatEnv, parseArgs, parseEnv } from '../field-formats.ts';
 import { nameField } from '../forms.ts';

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Input } from '../../../zig-runtime/schema/program.ts';
+import type { Input } from '../../../common/schema/program.ts';
 import { describeDifference } from '../../compare/describe-difference.ts';
 import { outcomeOf } from '../../results/outcome.ts';
 import { runBadge } from '../../results/run-view.ts';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
-import type { Signature } from '../../../zig-runtime/schema/diagnostic.ts';
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import type { Signature } from '../../../common/schema/diagnostic.ts';
 import { emit } from '../../define-element.ts';
 import { highlight } from '../../syntax/highlight.ts';
 import { plural } from '../../wording.ts';

@@ -1,8 +1,8 @@
-import { toBase64, utf8Decode } from '../../../zig-runtime/bytes.ts';
-import { decodeSource } from '../../../zig-runtime/decode-source.ts';
-import { formatBytes, LIMITS } from '../../../zig-runtime/limits.ts';
-import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
-import type { FileContent } from '../../../zig-runtime/schema/program.ts';
+import { toBase64, utf8Decode } from '../../../common/text/bytes.ts';
+import { decodeSource } from '../../../common/text/decode-source.ts';
+import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import type { FileContent } from '../../../common/schema/program.ts';
 import { listOf, messageOf } from '../../wording.ts';
 import { variantOf, writeFiles } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { fromBase64 } from '../../../zig-runtime/bytes.ts';
-import { formatBytes } from '../../../zig-runtime/limits.ts';
-import { ROOT_FILE } from '../../../zig-runtime/program-files.ts';
+import { fromBase64 } from '../../../common/text/bytes.ts';
+import { formatBytes } from '../../../common/schema/limits.ts';
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { defineElement } from '../../define-element.ts';
 import { download } from '../../download.ts';
 import type { Place } from '../../results/place.ts';

@@ -1,4 +1,4 @@
-import type { Diagnostic, Signature } from '../../../zig-runtime/schema/diagnostic.ts';
+import type { Diagnostic, Signature } from '../../../common/schema/diagnostic.ts';
 import { sleep } from '../../runner/abortable.ts';
 import type { Runner } from '../../runner/create-runner.ts';
 import { messageOf } from '../../wording.ts';

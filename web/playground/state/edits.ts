@@ -1,4 +1,4 @@
-import type { FileContent, Input } from '../../../zig-runtime/schema/program.ts';
+import type { FileContent, Input } from '../../../common/schema/program.ts';
 import { messageOf } from '../../wording.ts';
 import { newKey, replacing, unusedName, type PenProgram, type PenVariant } from '../pen.ts';
 import type { Store } from './store.ts';

@@ -1,4 +1,4 @@
-import type { Example } from '../../../zig-runtime/schema/comparison.ts';
+import type { Example } from '../../../common/schema/comparison.ts';
 import { createRunner, type Runner } from '../../runner/create-runner.ts';
 import { saveDraft, type Draft } from '../keeping/drafts.ts';
 import type { Entry } from '../keeping/navigation.ts';

@@ -1,5 +1,5 @@
-import { KIB, LIMITS } from '../../limits.ts';
-import type { Files } from '../../program-files.ts';
+import { KIB, LIMITS } from '../../../common/schema/limits.ts';
+import type { Files } from '../../../common/schema/program-files.ts';
 import type { Clocks } from '../clocks.ts';
 import { Disk } from './disk.ts';
 import { Folder } from './folder.ts';

@@ -1,5 +1,5 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
-import { utf8Decode, utf8Encode } from '../../bytes.ts';
+import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';
 import { fail } from '../errno.ts';
 import type { DiskNode } from './disk-node.ts';
 import { Folder } from './folder.ts';

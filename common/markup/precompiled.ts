@@ -1,0 +1,34 @@
+// What `zigpen build` leaves beside the widget's script, for the widget to find with no server.
+import { utf8Encode } from '../text/bytes.ts';
+import type { Comparison } from '../schema/comparison.ts';
+import type { Diagnostic } from '../schema/diagnostic.ts';
+import type { Program } from '../schema/program.ts';
+
+export const PREBUILT_VERSION = 1;
+
+export interface PrebuiltProgram {
+  version: number;
+  /** The widget compares this with its own, so a name that two programs share does no harm. */
+  program: Program;
+  /** Relative to the script. Null if the program does not compile. */
+  wasm: string | null;
+  diagnostics: Diagnostic[];
+  notices: string[];
+}
+
+export interface PrebuiltSnippet {
+  version: number;
+  comparison: Comparison;
+}
+
+/** 64-bit FNV-1a, because a page that is not served over HTTPS has no `crypto.subtle`. */
+function shortHash(text: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of utf8Encode(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return hash.toString(16).padStart(16, '0');
+}
+
+export const programPath = (program: Program): string =>
+  `programs/${shortHash(JSON.stringify(program))}.json`;
+
+export const snippetPath = (id: string): string => `snippets/${shortHash(id)}.json`;

@@ -1,0 +1,134 @@
+import { LIMITS } from '../schema/limits.ts';
+import { ROOT_FILE } from '../schema/program-files.ts';
+import type { Input, Mode, Optimize, Program } from '../schema/program.ts';
+import { parseArgs } from '../text/words.ts';
+import { blockText, isDecoration } from './block-text.ts';
+import { carriersOf, codeBlocksIn, firstAttribute, isPre, type ZigBlock } from './find-blocks.ts';
+import { findAll, type MarkupElement } from './nodes.ts';
+
+/** Looks up one of a widget's attributes. */
+export type Attributes = (name: string) => string | null;
+
+export type Settings = Pick<Program, 'mode' | 'optimize' | 'flow'>;
+
+export interface DeclaredVariant {
+  name: string;
+  settings: Settings;
+  /** The id of a shared snippet, whose first variant this is. */
+  snippet?: string;
+  files: [name: string, content: { text: string } | { src: string }][];
+  attribute: Attributes;
+}
+
+/** What a widget's markup says, before anything is fetched. */
+export interface Declaration {
+  compares: boolean;
+  /** The id of a shared snippet, which then gives the variants. */
+  snippet: string | null;
+  settings: Settings;
+  variants: DeclaredVariant[];
+  input: Input;
+  attribute: Attributes;
+}
+
+const MODES: Mode[] = ['run', 'test'];
+const OPTIMIZE_MODES: Optimize[] = ['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'];
+
+/** What a block of an upgraded page may pass on to its widget. */
+export const BLOCK_ATTRIBUTES = ['name', 'mode', 'optimize', 'flow', 'stdin', 'args', 'readonly', 'theme'];
+
+function oneOf<Value extends string>(
+  attribute: Attributes,
+  name: string,
+  values: Value[],
+): Value | undefined {
+  const given = attribute(name);
+  if (!given) return undefined;
+  const value = values.find((candidate) => candidate.toLowerCase() === given.toLowerCase());
+  if (!value) throw new Error(`${name}="${given}" is not one of ${values.join(', ')}.`);
+  return value;
+}
+
+function readSettings(attribute: Attributes): Settings {
+  const flow = attribute('flow') === '' ? 'on' : oneOf(attribute, 'flow', ['on', 'off']);
+  return {
+    mode: oneOf(attribute, 'mode', MODES),
+    optimize: oneOf(attribute, 'optimize', OPTIMIZE_MODES),
+    flow: flow && flow === 'on',
+  };
+}
+
+function readInput(attribute: Attributes): Input {
+  const args = attribute('args');
+  try {
+    return { stdin: attribute('stdin') ?? undefined, args: args === null ? undefined : parseArgs(args) };
+  } catch (cause) {
+    throw new Error(`In args: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** The HTML parser ends a paragraph at a `<pre>`, and with it any widget that the paragraph holds. */
+const adviceOnEmpty = (widget: MarkupElement): string =>
+  widget.parentElement?.localName === 'p'
+    ? 'A <pre> cannot be inside a <p>. In Markdown, put each tag on a line of its own.'
+    : 'Give a <pre>, a src or a snippet.';
+
+function readFiles(snippet: MarkupElement): DeclaredVariant['files'] {
+  const blocks = codeBlocksIn(snippet);
+  const files = blocks.map((pre): DeclaredVariant['files'][number] => {
+    const carriers = carriersOf(pre, snippet);
+    const src = firstAttribute(carriers, 'data-src');
+    return [firstAttribute(carriers, 'data-file') || ROOT_FILE, src ? { src } : { text: blockText(pre) }];
+  });
+  const src = snippet.getAttribute('src');
+  // A root block beside `src` is what readers without JavaScript get.
+  if (src) return [[ROOT_FILE, { src }], ...files.filter(([name]) => name !== ROOT_FILE)];
+  const names = files.map(([name]) => name);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  if (repeated) throw new Error(`Two blocks are both ${repeated}. Name each further file with data-file.`);
+  if (names.includes(ROOT_FILE)) return files;
+  if (names.length) throw new Error(`There is no ${ROOT_FILE}. Leave data-file off the root's block.`);
+  const text = blockText(snippet);
+  if (text) return [[ROOT_FILE, { text }]];
+  throw new Error(`There is no code. ${adviceOnEmpty(snippet)}`);
+}
+
+/** A bare block stands for a `<zig-snippet>` that has the block's `data-` attributes. */
+function readVariant(part: MarkupElement, widget: MarkupElement): DeclaredVariant {
+  const own: Attributes = isPre(part)
+    ? (name) => firstAttribute(carriersOf(part, widget), `data-${name}`)
+    : (name) => part.getAttribute(name);
+  const attribute: Attributes = (name) => own(name) ?? widget.getAttribute(name);
+  const variant = { name: own('name') ?? '', settings: readSettings(attribute), attribute };
+  const [snippet, src, file] = ['snippet', 'src', 'file'].map(own);
+  if (snippet) return { ...variant, snippet, files: [] };
+  if (!isPre(part)) return { ...variant, files: readFiles(part) };
+  if (file) throw new Error(`Put ${file} in its variant's <zig-snippet>.`);
+  return { ...variant, files: [[ROOT_FILE, src ? { src } : { text: blockText(part) }]] };
+}
+
+function variantsOf(compare: MarkupElement): MarkupElement[] {
+  const parts = findAll(compare, (child) => isPre(child) || child.localName === 'zig-snippet', isDecoration);
+  if (!parts.length) throw new Error(`There is no code. ${adviceOnEmpty(compare)}`);
+  if (parts.length <= LIMITS.variants) return parts;
+  throw new Error(`<zig-compare> takes 1 to ${LIMITS.variants} blocks or snippets, and has ${parts.length}.`);
+}
+
+/** Reads a `<zig-snippet>` or a `<zig-compare>`. Throws an Error that tells the page's author what to mend. */
+export function readWidget(widget: MarkupElement): Declaration {
+  const attribute: Attributes = (name) => widget.getAttribute(name);
+  const compares = widget.localName === 'zig-compare';
+  const snippet = attribute('snippet') || null;
+  const parts = snippet ? [] : compares ? variantsOf(widget) : [widget];
+  const variants = parts.map((part) => readVariant(part, widget));
+  const input = readInput(attribute);
+  return { compares, snippet, settings: readSettings(attribute), variants, input, attribute };
+}
+
+/** The same as reading the `<zig-snippet>` that stands in for this block. */
+export function readBlock({ pre, attribute }: ZigBlock): Declaration {
+  const settings = readSettings(attribute);
+  const files: DeclaredVariant['files'] = [[ROOT_FILE, { text: blockText(pre) }]];
+  const variants = [{ name: attribute('name') ?? '', settings, files, attribute }];
+  return { compares: false, snippet: null, settings, variants, input: readInput(attribute), attribute };
+}

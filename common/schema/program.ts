@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { LIMITS } from './limits.ts';
+
+export const modeSchema = z.enum(['run', 'test']);
+export const optimizeSchema = z.enum(['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall']);
+export const fileContentSchema = z.union([z.string(), z.strictObject({ base64: z.base64() })], {
+  error: 'Must be text, or {"base64": "…"} with valid, padded base64.',
+});
+
+export const programSchema = z.strictObject({
+  source: z.string().optional().describe('Short for files["main.zig"].'),
+  files: z
+    .record(z.string(), fileContentSchema)
+    .optional()
+    .describe("Zig, C and data files by relative path. They are also the run's working directory."),
+  mode: modeSchema.optional().describe('Default: run, or test if there are tests and no main.'),
+  optimize: optimizeSchema.optional().describe('Default: Debug.'),
+  libc: z.boolean().optional().describe('Default: on with a .c file or @cImport.'),
+  modules: z.record(z.string(), z.string()).optional().describe('Import name to file.'),
+  options: z
+    .record(
+      z.string(),
+      z.union([z.boolean(), z.number(), z.string()], { error: 'Must be a boolean, a number or a string.' }),
+    )
+    .optional()
+    .describe('The declarations of @import("build_options").'),
+  flow: z.boolean().optional().describe('Record the errors and nulls that the program handles.'),
+});
+
+export const inputSchema = z.strictObject({
+  stdin: z.string().optional(),
+  args: z.array(z.string()).optional().describe('The arguments after the program name.'),
+  env: z.record(z.string(), z.string()).optional(),
+  timeoutMs: z.int().min(1).max(LIMITS.maxRunMs).optional().describe(`Default: ${LIMITS.runMs}.`),
+  mergeOutput: z.boolean().optional().describe('Also give `output`: both streams in the order written.'),
+});
+
+export type Mode = z.infer<typeof modeSchema>;
+export type Optimize = z.infer<typeof optimizeSchema>;
+export type FileContent = z.infer<typeof fileContentSchema>;
+export type Program = z.infer<typeof programSchema>;
+export type Input = z.infer<typeof inputSchema>;

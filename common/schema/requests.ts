@@ -1,0 +1,35 @@
+// What callers may send: the shapes of program.ts and comparison.ts, held to rules.ts.
+import { z } from 'zod';
+import { LIMITS } from './limits.ts';
+import { namedInputSchema, variantSchema } from './comparison.ts';
+import { inputSchema, programSchema, type Input, type Program } from './program.ts';
+import { inputFaults, programFaults, type Fault } from './rules.ts';
+
+function obeying<T>(...rules: ((value: T) => Iterable<Fault>)[]) {
+  return (value: T, context: z.RefinementCtx): void => {
+    for (const rule of rules) for (const fault of rule(value)) context.addIssue({ code: 'custom', ...fault });
+  };
+}
+
+export const programRequestSchema = programSchema.superRefine(obeying(programFaults)).meta({ id: 'Program' });
+
+export const runRequestSchema = programSchema
+  .extend(inputSchema.shape)
+  .superRefine(obeying<Program & Input>(programFaults, inputFaults))
+  .meta({ id: 'RunRequest' });
+
+export const formatRequestSchema = z.strictObject({ source: z.string() }).meta({ id: 'FormatRequest' });
+
+export const comparisonRequestSchema = z
+  .strictObject({
+    variants: z
+      .array(variantSchema.superRefine(obeying(programFaults)).meta({ id: 'Variant' }))
+      .min(1)
+      .max(LIMITS.variants),
+    inputs: z
+      .array(namedInputSchema.superRefine(obeying(inputFaults)).meta({ id: 'NamedInput' }))
+      .max(LIMITS.inputs)
+      .optional()
+      .describe('Default: one empty input, named "default".'),
+  })
+  .meta({ id: 'Comparison' });

@@ -1,0 +1,40 @@
+import type { HintRule } from '../../hint-rule.ts';
+import { CONTAINER_RULES } from './containers.ts';
+import { FORMAT_RULES } from './formatting.ts';
+import { FRAGMENT_RULES } from './fragments.ts';
+import { IO_RULES } from './io.ts';
+import { LANGUAGE_RULES } from './language.ts';
+import { SYSTEM_RULES } from './system.ts';
+import { TAG_RULES } from './tags.ts';
+import { TARGET_RULES } from './target.ts';
+
+/** Older programs have no `init`, so advice that uses it must say where it comes from. */
+function explainInit(rule: HintRule): HintRule {
+  if (!/\binit\.(?:io|gpa|minimal|environ_map)\b/.test(rule.hint)) return rule;
+  return { ...rule, hint: `${rule.hint} \`init\` comes from \`pub fn main(init: std.process.Init) !void\`.` };
+}
+
+/** The first rule that matches gives the hint. */
+export const HINT_RULES: readonly HintRule[] = [
+  ...IO_RULES,
+  ...FORMAT_RULES,
+  ...CONTAINER_RULES,
+  ...SYSTEM_RULES,
+  ...TAG_RULES,
+  ...LANGUAGE_RULES,
+  ...TARGET_RULES,
+  ...FRAGMENT_RULES,
+].map(explainInit);
+
+const MISSING_MEMBER = [
+  /^(?:root source file struct|struct|enum|union) '(?<container>.+)' has no member named '(?<member>\w+)'$/,
+  /^no field (?:or member function )?named '(?<member>\w+)' in (?:struct |union |enum )?'(?<container>.+)'$/,
+];
+
+/** What a message says is missing, as "container.member", without a generic container's arguments. */
+export function missingMember(message: string): string | undefined {
+  const found = MISSING_MEMBER.map((pattern) => pattern.exec(message)?.groups).find(Boolean);
+  // A union's tag type is spelled "@typeInfo(the.Union)…".
+  const container = found?.container?.match(/^(?:@typeInfo\()?([\w.]+)/)?.[1];
+  return container && `${container}.${found.member}`;
+}

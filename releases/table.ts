@@ -1,0 +1,12 @@
+/** A Zig release that zigpen runs. Its folder here, named `id`, holds all else that depends on it. */
+export interface Release {
+  /** As a request names it: "0.16". */
+  id: string;
+  version: string;
+}
+
+/** Newest first. The page and the widget load this, so it holds no more than names. */
+export const RELEASES: readonly Release[] = [{ id: '0.16', version: '0.16.0' }];
+
+/** For a program that names no release. Stored links depend on it, so it never changes. */
+export const DEFAULT_RELEASE = RELEASES.find(({ id }) => id === '0.16')!;

@@ -1,0 +1,28 @@
+import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { MIB } from '../../../common/schema/limits.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { Settings } from '../../support/settings.ts';
+import { allowanceOf } from '../rate-limiter.ts';
+import { VERDICT_CACHE_BYTES, type Backend } from '../backend.ts';
+import { createPerformer } from '../../jobs/job.ts';
+import { createFileSnippets } from './file-snippets.ts';
+import { createMemoryCache } from './memory-cache.ts';
+
+/** One process and no service. Closing it closes the engine. */
+export function createLocalBackend({ engine, settings }: { engine: Engine; settings: Settings }): Backend {
+  const { zigVersion, fingerprint, confinement } = engine;
+  const artifacts = createMemoryCache({ maxBytes: settings.artifactCacheMib * MIB });
+  return {
+    workers: {
+      status: () => ({ zigVersion, fingerprint, confinement, concurrency: settings.concurrency }),
+      perform: createPerformer({ engine, artifacts }),
+      prepare: () => engine.prepareAll(),
+    },
+    artifacts,
+    verdicts: createMemoryCache({ maxBytes: VERDICT_CACHE_BYTES }),
+    snippets: createFileSnippets({ dataDir: settings.dataDir, quotaBytes: settings.snippetQuotaMib * MIB }),
+    allowance: ({ points, seconds }) => allowanceOf(new RateLimiterMemory({ points, duration: seconds })),
+    ownConfinement: confinement,
+    close: () => engine.close(),
+  };
+}

@@ -1,0 +1,47 @@
+import { RateLimiterRedis } from 'rate-limiter-flexible';
+import { LIMITS, MIB } from '../../../common/schema/limits.ts';
+import type { Logger } from '../../support/logger.ts';
+import type { Settings } from '../../support/settings.ts';
+import { allowanceOf } from '../rate-limiter.ts';
+import { VERDICT_CACHE_BYTES, type Backend } from '../backend.ts';
+import { connect, PREFIX, redisFailed } from './connection.ts';
+import { createRedisCache } from './redis-cache.ts';
+import { createRedisSnippets, warnUnlessDurable } from './redis-snippets.ts';
+import { createRemoteWorkers } from './remote-workers.ts';
+
+/** An API node of a fleet. It starts even while Redis is away, and answers 503 until it is back. */
+export async function createRedisBackend({
+  url,
+  settings,
+  logger,
+}: {
+  url: string;
+  settings: Settings;
+  logger: Logger;
+}): Promise<Backend> {
+  const redis = connect(url, logger);
+  redis.once('ready', () => void warnUnlessDurable(redis, logger));
+  const patienceMs = settings.queueWaitMs + 2 * Math.max(settings.compileTimeoutMs, LIMITS.maxRunMs);
+  const workers = await createRemoteWorkers({ url, redis, logger, patienceMs });
+  return {
+    workers,
+    artifacts: createRedisCache({ redis, name: 'artifacts', maxBytes: settings.artifactCacheMib * MIB }),
+    verdicts: createRedisCache({ redis, name: 'verdicts', maxBytes: VERDICT_CACHE_BYTES }),
+    snippets: createRedisSnippets({
+      redis,
+      dataDir: settings.dataDir,
+      quotaBytes: settings.snippetQuotaMib * MIB,
+    }),
+    allowance({ name, points, seconds }) {
+      const keyPrefix = `${PREFIX}:allowance:${name}`;
+      const { spend } = allowanceOf(
+        new RateLimiterRedis({ storeClient: redis, keyPrefix, points, duration: seconds }),
+      );
+      return { spend: (client, spent) => spend(client, spent).catch(redisFailed) };
+    },
+    async close() {
+      workers.close();
+      redis.disconnect();
+    },
+  };
+}

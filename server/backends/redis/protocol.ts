@@ -1,0 +1,25 @@
+// How an API node and a worker talk. A job travels on BullMQ. Its answer, which can be megabytes, is left
+// under a key that expires, because BullMQ would keep a copy of a return value in its event stream.
+import type { Job } from '../../jobs/job.ts';
+import { PREFIX } from './connection.ts';
+
+export interface Envelope {
+  job: Job;
+  /** The API node that waits for it. */
+  node: string;
+  /** After this time nobody does. */
+  expiresAt: number;
+}
+
+export type Answer =
+  { outcome: unknown } | { refused: { status: number; detail: string; retryAfterMs?: number } };
+
+export const ANSWER_TTL_MS = 30_000;
+
+export const answerKey = (jobId: string): string => `${PREFIX}:answer:${jobId}`;
+
+/** Carries the id of each job whose answer is ready. */
+export const answeredChannel = (node: string): string => `${PREFIX}:answered:${node}`;
+
+/** Carries the id of each job that nobody waits for any more. */
+export const CANCELLED_CHANNEL = `${PREFIX}:cancelled`;

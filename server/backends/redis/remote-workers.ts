@@ -1,0 +1,129 @@
+import { randomUUID } from 'node:crypto';
+import { Queue } from 'bullmq';
+import type { Redis } from 'ioredis';
+import type { Logger } from '../../support/logger.ts';
+import { laneOf, type LaneName } from '../../jobs/lanes.ts';
+import { refusal, unavailable } from '../../support/refusal.ts';
+import type { Workers, WorkersStatus } from '../backend.ts';
+import type { Job, JobKind, Outcomes } from '../../jobs/job.ts';
+import { firstAttempt, PREFIX, redisAway, redisFailed, subscribe } from './connection.ts';
+import { answeredChannel, answerKey, CANCELLED_CHANNEL, type Answer, type Envelope } from './protocol.ts';
+import { readRoster } from './roster.ts';
+
+const POLL_MS = 1000;
+
+export interface RemoteWorkersOptions {
+  url: string;
+  redis: Redis;
+  logger: Logger;
+  /** How long to wait for a job's answer, a second try after a lost worker included. */
+  patienceMs: number;
+}
+
+interface Waiter {
+  resolve(answer: Answer): void;
+  reject(reason: unknown): void;
+}
+
+/** Puts jobs on BullMQ, for `zigpen worker` processes to take. */
+export async function createRemoteWorkers({
+  url,
+  redis,
+  logger,
+  patienceMs,
+}: RemoteWorkersOptions): Promise<Workers & { close(): void }> {
+  const node = randomUUID();
+  const waiters = new Map<string, Waiter>();
+  const queues = new Map<LaneName, Queue<Envelope>>();
+  let roster: WorkersStatus | undefined;
+
+  function queueOf(lane: LaneName): Queue<Envelope> {
+    if (!queues.has(lane)) {
+      const queue = new Queue<Envelope>(lane, {
+        connection: redis,
+        prefix: PREFIX,
+        streams: { events: { maxLen: 100 } },
+      });
+      queues.set(
+        lane,
+        queue.on('error', () => {}),
+      );
+    }
+    return queues.get(lane)!;
+  }
+
+  async function collect(id: string): Promise<void> {
+    const text = await redis.getdel(answerKey(id));
+    if (text !== null) waiters.get(id)?.resolve(JSON.parse(text));
+  }
+
+  /** Also collects each answer whose notice was missed. */
+  async function poll(): Promise<void> {
+    roster = await readRoster(redis);
+    await Promise.all([...waiters.keys()].map(collect));
+  }
+
+  redis.on('close', () => {
+    for (const waiter of waiters.values()) waiter.reject(redisAway());
+    // A queue that lost Redis while it was starting would stay broken.
+    for (const queue of queues.values()) queue.close().catch(() => {});
+    queues.clear();
+  });
+  const subscriber = subscribe(url, logger, answeredChannel(node), (id) => void collect(id).catch(() => {}));
+  const timer = setInterval(() => poll().catch(() => {}), POLL_MS);
+  await firstAttempt(redis);
+  await poll().catch(() => {});
+
+  async function dispatch(job: Job, signal?: AbortSignal): Promise<Answer> {
+    signal?.throwIfAborted();
+    if (redis.status !== 'ready') throw redisAway();
+    const id = randomUUID();
+    const queue = queueOf(laneOf(job.kind));
+    const envelope = { job, node, expiresAt: Date.now() + patienceMs };
+    const added = queue
+      .add(job.kind, envelope, { jobId: id, removeOnComplete: true, removeOnFail: true })
+      .catch(redisFailed);
+    const giveUp = (reason: unknown): void => waiters.get(id)?.reject(reason);
+    const onAbort = (): void => giveUp(signal?.reason);
+    const deadline = setTimeout(
+      () => giveUp(unavailable(`No worker answered within ${patienceMs / 1000} s.`)),
+      patienceMs,
+    );
+    signal?.addEventListener('abort', onAbort);
+    try {
+      return await new Promise<Answer>((resolve, reject) => {
+        waiters.set(id, { resolve, reject });
+        added.catch(reject);
+      });
+    } catch (error) {
+      added
+        .then(async () => (await queue.remove(id)) || redis.publish(CANCELLED_CHANNEL, id))
+        .catch(() => {});
+      throw error;
+    } finally {
+      waiters.delete(id);
+      clearTimeout(deadline);
+      signal?.removeEventListener('abort', onAbort);
+    }
+  }
+
+  return {
+    status() {
+      if (redis.status !== 'ready') throw redisAway();
+      if (!roster) throw unavailable('No `zigpen worker` is running.');
+      return roster;
+    },
+    async perform<Kind extends JobKind>(job: Job<Kind>, { signal }: { signal?: AbortSignal }) {
+      const answer = await dispatch(job, signal);
+      if ('outcome' in answer) return answer.outcome as Outcomes[Kind];
+      const { status, detail, retryAfterMs } = answer.refused;
+      throw refusal(status, detail, { retryAfterMs });
+    },
+    // Each worker prepares its own machine as it starts.
+    prepare: async () => {},
+    close() {
+      clearInterval(timer);
+      subscriber.disconnect();
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { Worker, type Job as BullJob } from 'bullmq';
+import type { Redis } from 'ioredis';
+import type { Logger } from '../../support/logger.ts';
+import { LANE_NAMES, LANES } from '../../jobs/lanes.ts';
+import { asRefusal, unavailable } from '../../support/refusal.ts';
+import type { Perform } from '../../jobs/job.ts';
+import { connect, PATIENT, PREFIX, subscribe } from './connection.ts';
+import {
+  ANSWER_TTL_MS,
+  answeredChannel,
+  answerKey,
+  CANCELLED_CHANNEL,
+  type Answer,
+  type Envelope,
+} from './protocol.ts';
+
+/** A dead worker's job goes to another once its lock has run out and a check has seen that. */
+const RECOVERY = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 2 };
+
+export interface TakeJobsOptions {
+  url: string;
+  redis: Redis;
+  perform: Perform;
+  cores: number;
+  logger: Logger;
+}
+
+/** Takes jobs from BullMQ until the function that it gives is called, which finishes those under way. */
+export function takeJobs({ url, redis, perform, cores, logger }: TakeJobsOptions): () => Promise<void> {
+  function refused(error: unknown): Answer {
+    const { status, message, retryAfterMs, cause } = asRefusal(error);
+    if (cause) logger.error({ err: cause }, message);
+    return { refused: { status, detail: message, retryAfterMs } };
+  }
+
+  async function deliver({ id, data }: BullJob<Envelope>, answer: Answer): Promise<void> {
+    await redis.set(answerKey(id!), JSON.stringify(answer), 'PX', ANSWER_TTL_MS);
+    await redis.publish(answeredChannel(data.node), id!);
+  }
+
+  // BullMQ passes a signal only to a function that declares three parameters.
+  async function work(bullJob: BullJob<Envelope>, _token?: string, signal?: AbortSignal): Promise<void> {
+    const { job, expiresAt } = bullJob.data;
+    if (Date.now() > expiresAt) return;
+    const started = performance.now();
+    const answer = await perform(job, { signal }).then(
+      (outcome) => ({ outcome }),
+      (error: unknown) => (signal?.aborted ? undefined : refused(error)),
+    );
+    logger.info({ kind: job.kind, ms: Math.round(performance.now() - started), cancelled: !answer }, 'job');
+    if (answer) await deliver(bullJob, answer);
+  }
+
+  const connection = connect(url, logger, PATIENT);
+  const workers = LANE_NAMES.map((lane) => {
+    const concurrency = cores * LANES[lane].slotsPerCore;
+    return new Worker<Envelope>(lane, work, { ...RECOVERY, connection, prefix: PREFIX, concurrency })
+      .on('error', (err) => logger.debug({ err }, 'queue error'))
+      .on('failed', (job, cause) => {
+        if (job)
+          deliver(job, refused(unavailable('The job was lost with its worker.', cause))).catch(() => {});
+      });
+  });
+  const subscriber = subscribe(url, logger, CANCELLED_CHANNEL, (id) =>
+    workers.forEach((worker) => worker.cancelJob(id)),
+  );
+
+  return async () => {
+    // Without Redis no answer can be delivered, and waiting for one would never end.
+    const force = redis.status !== 'ready';
+    await Promise.all(workers.map((worker) => worker.close(force)));
+    subscriber.disconnect();
+    connection.disconnect();
+  };
+}

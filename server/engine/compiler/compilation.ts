@@ -1,0 +1,34 @@
+import type { Files } from '../../../common/schema/program-files.ts';
+import type { Mode, Optimize, Program } from '../../../common/schema/program.ts';
+
+/** One run of the compiler, with every default settled. */
+export interface Job {
+  files: Files;
+  mode: Mode;
+  optimize: Optimize;
+  libc: boolean;
+  usesCImport: boolean;
+  usesTailCalls: boolean;
+  rootHasFields: boolean;
+  modules: NonNullable<Program['modules']>;
+  options: Program['options'];
+  /** False for a check, which generates no code. */
+  emit: boolean;
+}
+
+export const cSources = ({ files }: Pick<Job, 'files'>): string[] =>
+  [...files.keys()].filter((name) => name.endsWith('.c'));
+
+export const plainJob = (files: Files, settings: Partial<Job> = {}): Job => ({
+  files,
+  mode: 'run',
+  optimize: 'Debug',
+  libc: false,
+  usesCImport: false,
+  usesTailCalls: false,
+  rootHasFields: false,
+  modules: {},
+  options: undefined,
+  emit: true,
+  ...settings,
+});

@@ -1,0 +1,181 @@
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { MIB } from '../../../common/schema/limits.ts';
+import { UPDATE_AND_EXIT } from '../compiler/compiler-replies.ts';
+import type { Workspace } from './workspace.ts';
+
+/** Bounds each file that the compiler writes; a module with its DWARF is the largest. */
+export const FILE_BYTES = 256 * MIB;
+const MAX_REPLY_BYTES = 16 * MIB;
+/** How long a launcher may take to report a kill before it counts as stuck. */
+const KILL_GRACE_MS = 2000;
+
+export interface SandboxOptions {
+  /** Without one, the compiler runs unconfined. */
+  launcher: string | undefined;
+  readable: string[];
+  /** Beside the workspace. */
+  writable?: string[];
+  /** For the native helpers that Zig builds for itself; a program's library is on its command line. */
+  stockLibDir: string;
+  memoryBytes: number;
+  /** A backstop: the caller's own time limit comes first. */
+  cpuSeconds: number;
+}
+
+/** How a job's process ended. */
+export type Exit = { code: number } | { signal: number | string };
+
+/** A command under the launcher (see launcher/control.zig), or on its own where there is none. */
+export class SandboxedProcess {
+  readonly #child: ChildProcess;
+  readonly #hasLauncher: boolean;
+  readonly #outputs: { stdout: number; stderr: number };
+  readonly #closed: Promise<void>;
+  #gone: Exit | undefined;
+  #onExit: ((exit: Exit) => void) | undefined;
+
+  constructor(
+    options: SandboxOptions,
+    workspace: Workspace,
+    command: string[],
+    lifetime: 'once' | 'resident',
+  ) {
+    const { launcher, readable, writable = [], stockLibDir, memoryBytes, cpuSeconds } = options;
+    const open = (name: string): number => {
+      const file = path.join(workspace.dir, name);
+      const fd = fs.openSync(file, 'a+');
+      // With no name, the next job's files cannot be confused with them. Windows cannot do that.
+      if (process.platform !== 'win32') fs.unlinkSync(file);
+      return fd;
+    };
+    const { stdout, stderr } = (this.#outputs = { stdout: open('stdout'), stderr: open('stderr') });
+    const env = {
+      ZIG_LIB_DIR: stockLibDir,
+      ZIG_LOCAL_CACHE_DIR: workspace.localCache,
+      ZIG_GLOBAL_CACHE_DIR: workspace.globalCache,
+      // Zig builds its C translator on first use: in seconds with this, in minutes without.
+      ZIG_DEBUG_CMD: '1',
+    };
+    // In a session of its own, a launcher outlives a kill of the server's group, and cleans up.
+    const common = { cwd: workspace.sourceDir, env, detached: process.platform !== 'win32' };
+    this.#hasLauncher = launcher !== undefined;
+    if (launcher) {
+      const paths = [
+        ...[...readable, '/dev/urandom'].flatMap((entry) => ['r', entry]),
+        ...[...writable, '/dev/null', workspace.dir].flatMap((entry) => ['w', entry]),
+      ];
+      const limits = [memoryBytes, cpuSeconds, FILE_BYTES].map(String);
+      this.#child = spawn(launcher, [lifetime, ...limits, ...paths, '--', ...command], {
+        ...common,
+        stdio: ['pipe', 'pipe', stderr, stdout, stderr],
+      });
+      createInterface({ input: this.#child.stdout! }).on('line', (line) => {
+        const [kind, number] = line.split(' ');
+        this.#onExit?.(kind === 'exit' ? { code: Number(number) } : { signal: Number(number) });
+      });
+    } else {
+      this.#child = spawn(command[0]!, command.slice(1), { ...common, stdio: ['pipe', stdout, stderr] });
+      this.#child.stdin?.end(UPDATE_AND_EXIT);
+    }
+    // A write to a process that has died is reported by its end.
+    this.#child.stdin?.on('error', () => {});
+    this.#closed = new Promise((resolve) => {
+      const end = (exit: Exit): void => {
+        this.#gone ??= exit;
+        this.#onExit?.(exit);
+        resolve();
+      };
+      this.#child.on('error', (error) => end({ signal: error.message }));
+      this.#child.on('close', (code, signal) => end(signal ? { signal } : { code: code! }));
+    });
+  }
+
+  get alive(): boolean {
+    return this.#gone === undefined;
+  }
+
+  /** Resolves once the job and all its children have ended. Aborting kills them; it does not reject. */
+  finished(signal: AbortSignal): Promise<Exit> {
+    if (this.#gone) return Promise.resolve(this.#gone);
+    return new Promise((resolve) => {
+      let stuck: NodeJS.Timeout | undefined;
+      const kill = (): void => {
+        if (!this.#hasLauncher) return this.#killGroup();
+        this.#child.stdin?.write('k');
+        stuck = setTimeout(() => this.#killGroup(), KILL_GRACE_MS);
+      };
+      this.#onExit = (exit) => {
+        this.#onExit = undefined;
+        signal.removeEventListener('abort', kill);
+        clearTimeout(stuck);
+        resolve(exit);
+      };
+      if (signal.aborted) kill();
+      else signal.addEventListener('abort', kill);
+    });
+  }
+
+  /** Has a resident compiler take the job that is now in its workspace. */
+  startJob(): void {
+    this.#child.stdin?.write('g');
+  }
+
+  /** What was written since the last call. */
+  takeOutput(stream: 'stdout' | 'stderr'): Buffer {
+    const fd = this.#outputs[stream];
+    const bytes = Buffer.alloc(Math.min(fs.fstatSync(fd).size, MAX_REPLY_BYTES));
+    if (bytes.length === 0) return bytes;
+    fs.readSync(fd, bytes, 0, bytes.length, 0);
+    if (this.#hasLauncher) fs.ftruncateSync(fd);
+    return bytes;
+  }
+
+  async close(): Promise<void> {
+    this.#child.stdin?.end();
+    const stuck = setTimeout(() => this.#killGroup(), KILL_GRACE_MS);
+    await this.#closed;
+    clearTimeout(stuck);
+    for (const fd of Object.values(this.#outputs)) fs.closeSync(fd);
+  }
+
+  #killGroup(): void {
+    const { pid } = this.#child;
+    if (!this.alive || pid === undefined) return;
+    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+    else {
+      try {
+        process.kill(-pid, 'SIGKILL');
+      } catch {
+        // It has just ended by itself.
+      }
+    }
+  }
+}
+
+export interface Finished {
+  exit: Exit;
+  stdout: Buffer;
+  stderr: string;
+}
+
+export async function collect(child: SandboxedProcess, signal: AbortSignal): Promise<Finished> {
+  const exit = await child.finished(signal);
+  return { exit, stdout: child.takeOutput('stdout'), stderr: child.takeOutput('stderr').toString() };
+}
+
+export async function runOnce(
+  options: SandboxOptions,
+  workspace: Workspace,
+  command: string[],
+  signal: AbortSignal,
+): Promise<Finished> {
+  const child = new SandboxedProcess(options, workspace, command, 'once');
+  try {
+    return await collect(child, signal);
+  } finally {
+    await child.close();
+  }
+}

@@ -1,0 +1,93 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Files } from '../../../common/schema/program-files.ts';
+
+/** Every entry under `dir` but the folders, without following links. */
+function filesUnder(dir: string, folder = ''): string[] {
+  return fs.readdirSync(path.join(dir, folder), { withFileTypes: true }).flatMap((entry) => {
+    const name = path.join(folder, entry.name);
+    return entry.isDirectory() ? filesUnder(dir, name) : [name];
+  });
+}
+
+const changedAt = (file: string): bigint | undefined =>
+  fs.lstatSync(file, { bigint: true, throwIfNoEntry: false })?.ctimeNs;
+
+/**
+ * The one folder that a compiler may write to. It holds one job at a time, and Zig's caches too, so
+ * that no job shares a writable file with another.
+ *
+ * Most calls are synchronous: they touch a few small files, for less than a trip to the thread pool.
+ */
+export class Workspace {
+  readonly dir: string;
+  readonly sourceDir: string;
+  readonly localCache: string;
+  readonly globalCache: string;
+  /** The entries that outlast a job, and for a seeded file the time that proves it untouched. */
+  readonly #kept = new Map<string, bigint | 'folder'>();
+
+  constructor(parent: string) {
+    this.dir = fs.mkdtempSync(path.join(parent, 'w'));
+    this.sourceDir = path.join(this.dir, 'source');
+    this.localCache = path.join(this.dir, 'local');
+    this.globalCache = path.join(this.dir, 'global');
+    for (const folder of [this.sourceDir, this.localCache, this.globalCache]) fs.mkdirSync(folder);
+    this.keepFolders();
+  }
+
+  /** Spares the folders that exist now from `clear`: a resident compiler holds them open. */
+  keepFolders(dir = this.dir): void {
+    for (const entry of fs.readdirSync(dir, { withFileTypes: true })) {
+      if (!entry.isDirectory()) continue;
+      this.#kept.set(path.join(dir, entry.name), 'folder');
+      this.keepFolders(path.join(dir, entry.name));
+    }
+  }
+
+  /** Copies into the global cache each file of `seedDir` that is not there already, untouched. */
+  async seed(seedDir: string): Promise<void> {
+    for (const name of filesUnder(seedDir)) {
+      const [from, to] = [path.join(seedDir, name), path.join(this.globalCache, name)];
+      if (this.#kept.has(to)) continue;
+      fs.mkdirSync(path.dirname(to), { recursive: true });
+      // Built programs are large, and are only run, so they can stay where no job can write.
+      if (name.startsWith(`o${path.sep}`) && process.platform !== 'win32') fs.symlinkSync(from, to);
+      else await fs.promises.copyFile(from, to, fs.constants.COPYFILE_FICLONE);
+      this.#kept.set(to, changedAt(to)!);
+    }
+    this.keepFolders(this.globalCache);
+  }
+
+  /** Lets the next `clear` take the seeded files too. */
+  dropSeeds(): void {
+    for (const [entry, state] of this.#kept) if (state !== 'folder') this.#kept.delete(entry);
+  }
+
+  write(files: Files, dir = this.sourceDir): void {
+    for (const [name, bytes] of files) {
+      const file = path.resolve(dir, name);
+      if (!file.startsWith(dir + path.sep))
+        throw new Error(`The file name ${JSON.stringify(name)} leaves its folder.`);
+      if (name.includes('/')) fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.writeFileSync(file, bytes);
+    }
+  }
+
+  /** Removes all that a job left or changed. */
+  clear(dir = this.dir): void {
+    for (const name of fs.readdirSync(dir)) {
+      const entry = path.join(dir, name);
+      const state = this.#kept.get(entry);
+      if (state === 'folder') this.clear(entry);
+      else if (state === undefined || state !== changedAt(entry)) {
+        fs.rmSync(entry, { recursive: true, force: true });
+        this.#kept.delete(entry);
+      }
+    }
+  }
+
+  remove(): Promise<void> {
+    return fs.promises.rm(this.dir, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

@@ -1,0 +1,39 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Example } from '../../common/schema/comparison.ts';
+import type { Program } from '../../common/schema/program.ts';
+import type { Service } from './service.ts';
+
+const QUIET_MS = 250;
+const RETRY_MS = 5000;
+
+export interface PrecompileOptions {
+  service: Service;
+  examples: Example[];
+  signal: AbortSignal;
+}
+
+/**
+ * Fills the cache with what the page asks about each example, and then with what the API would.
+ * It asks one thing at a time, and only while nobody else does.
+ */
+export async function precompile({ service, examples, signal }: PrecompileOptions): Promise<void> {
+  async function ask(kind: 'compile' | 'inspect', program: Program): Promise<void> {
+    for (;;) {
+      while (!service.isIdle()) await sleep(QUIET_MS, undefined, { signal });
+      try {
+        return void (await service.ask(kind, program, { client: 'gallery', signal }));
+      } catch (error) {
+        // An API node may start before its workers.
+        if ((error as { status?: number }).status !== 503) throw error;
+        await sleep(RETRY_MS, undefined, { signal });
+      }
+    }
+  }
+
+  const programs = examples.flatMap(({ variants }) => variants.map(({ name, ...program }) => program));
+  for (const program of programs) {
+    await ask('compile', { ...program, flow: program.flow ?? true });
+    await ask('inspect', program);
+  }
+  for (const program of programs) await ask('compile', { ...program, flow: false });
+}

@@ -1,0 +1,54 @@
+import { MIB } from '../../common/schema/limits.ts';
+import type { Backend } from '../backends/backend.ts';
+import { createLocalBackend } from '../backends/local/create-local-backend.ts';
+import { clearStaging } from '../backends/local/file-snippets.ts';
+import { createEngine } from '../engine/create-engine.ts';
+import type { Engine, EngineOptions } from '../engine/engine.ts';
+import { createLogger, type Logger } from '../support/logger.ts';
+import { resolveSettings, type ServerOptions, type Settings } from '../support/settings.ts';
+
+export interface AppParts {
+  settings: Settings;
+  backend: Backend;
+  logger: Logger;
+}
+
+/** With `precompile`, libc is ready before the first request, so that none waits for it. */
+export async function openEngine(
+  settings: Settings,
+  onProgress: EngineOptions['onProgress'],
+): Promise<Engine> {
+  const { cacheDir, compileTimeoutMs, compileMemoryMib } = settings;
+  const compileMemoryBytes = compileMemoryMib * MIB;
+  const engine = await createEngine({ cacheDir, compileTimeoutMs, compileMemoryBytes, onProgress });
+  return closingOnFailure(engine, async () => {
+    if (settings.precompile) await engine.prepareLibc();
+    return engine;
+  });
+}
+
+export async function openAppParts(options: ServerOptions): Promise<AppParts> {
+  const settings = resolveSettings(options);
+  const logger = createLogger(settings);
+  if (settings.redisUrl) {
+    // Loaded here, so that a single process pays nothing for BullMQ.
+    const { createRedisBackend } = await import('../backends/redis/create-redis-backend.ts');
+    return {
+      settings,
+      logger,
+      backend: await createRedisBackend({ url: settings.redisUrl, settings, logger }),
+    };
+  }
+  await clearStaging(settings.dataDir).catch((err: unknown) =>
+    logger.warn({ err }, 'cannot use the data folder'),
+  );
+  const engine = await openEngine(settings, options.onProgress);
+  return { settings, logger, backend: createLocalBackend({ engine, settings }) };
+}
+
+/** A start that fails half way must leave no compiler running. */
+export const closingOnFailure = <T>(opened: { close(): Promise<void> }, rest: () => Promise<T>): Promise<T> =>
+  rest().catch(async (error: unknown) => {
+    await opened.close();
+    throw error;
+  });

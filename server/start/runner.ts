@@ -1,0 +1,75 @@
+import type { Comparison } from '../../common/schema/comparison.ts';
+import type { Input, Program } from '../../common/schema/program.ts';
+import type { CompareReply } from '../../common/schema/replies.ts';
+import { comparisonRequestSchema, runRequestSchema } from '../../common/schema/requests.ts';
+import type { Result } from '../../common/schema/result.ts';
+import type { Abortable, ExecuteOptions } from '../engine/engine.ts';
+import { compare } from '../jobs/compare.ts';
+import { createLocalBackend } from '../backends/local/create-local-backend.ts';
+import { createService, type Service } from '../jobs/service.ts';
+import type { Backend } from '../backends/backend.ts';
+import { createMetrics } from '../support/metrics.ts';
+import { resolveSettings, type ServerOptions } from '../support/settings.ts';
+import { openEngine } from './open-backend.ts';
+import { validate } from '../support/validate.ts';
+
+/** Takes what the HTTP API takes and gives what it gives. A wrong request throws an `ApiError`. */
+export interface Runner {
+  run(request: Program & Input, options?: ExecuteOptions): Promise<Result>;
+  compare(comparison: Comparison, options?: Abortable): Promise<CompareReply>;
+  /** Ends the compilers and runners. */
+  close(): Promise<void>;
+}
+
+export const RUNNER_SETTINGS = ['cacheDir', 'concurrency', 'compileTimeoutMs', 'compileMemoryMib'] as const;
+
+export type RunnerOptions = Pick<ServerOptions, (typeof RUNNER_SETTINGS)[number] | 'onProgress'>;
+
+const client = 'this process';
+
+/** A service for this process's own use. Its one caller waits as long as it takes, and is never refused. */
+export async function openService(options: RunnerOptions): Promise<Backend & { service: Service }> {
+  const unbounded = { queueSize: 2 ** 31 - 1, queueWaitMs: 2 ** 31 - 1 };
+  const settings = resolveSettings({ ...options, ...unbounded, precompile: false });
+  const backend = createLocalBackend({ engine: await openEngine(settings, options.onProgress), settings });
+  return { ...backend, service: createService({ backend, settings, metrics: createMetrics() }) };
+}
+
+/**
+ * Runs programs on this machine with no server. It keeps the compiler warm between them.
+ *
+ * @example
+ * const runner = await createRunner();
+ * for (const source of sources) console.log((await runner.run({ source })).stdout);
+ * await runner.close();
+ */
+export async function createRunner(options: RunnerOptions = {}): Promise<Runner> {
+  const { service, close } = await openService(options);
+  return {
+    run: async (request, { signal, onOutput } = {}) =>
+      service.run(validate(runRequestSchema, request), { client, signal, onOutput }),
+    compare: async (comparison, { signal } = {}) =>
+      compare(service, validate(comparisonRequestSchema, comparison), { client, signal }),
+    close,
+  };
+}
+
+/**
+ * Runs one program on this machine with no server. For several, `createRunner` is faster.
+ *
+ * @example
+ * const { error, errorReturnTrace } = await run({ source: 'pub fn main() !void { return error.Oops; }' });
+ */
+export async function run(
+  request: Program & Input,
+  { signal, onOutput, ...options }: RunnerOptions & ExecuteOptions = {},
+): Promise<Result> {
+  // Before the engine starts, which can take a while.
+  validate(runRequestSchema, request);
+  const runner = await createRunner(options);
+  try {
+    return await runner.run(request, { signal, onOutput });
+  } finally {
+    await runner.close();
+  }
+}

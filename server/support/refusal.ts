@@ -1,0 +1,31 @@
+import { STATUS_CODES } from 'node:http';
+import { ApiError } from '../../client/api-error.ts';
+import type { Problem } from '../../common/schema/replies.ts';
+
+export interface RefusalDetails {
+  retryAfterMs?: number;
+  errors?: Problem['errors'];
+  /** For the log. It is never sent. */
+  cause?: unknown;
+}
+
+/** The error that an HTTP caller gets as a problem reply, and an in-process caller as it is. */
+export function refusal(
+  status: number,
+  detail: string,
+  { errors, ...details }: RefusalDetails = {},
+): ApiError {
+  const problem = { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, errors };
+  return new ApiError(detail, { status, problem, ...details });
+}
+
+export const unavailable = (detail: string, cause?: unknown): ApiError =>
+  refusal(503, `${detail} Try again shortly.`, { retryAfterMs: 2000, cause });
+
+/** An unexpected error's own message may hold a server path, so only the log gets it. */
+export function asRefusal(cause: unknown): ApiError {
+  if (cause instanceof ApiError) return cause;
+  if ((cause as NodeJS.ErrnoException)?.code === 'ENOSPC')
+    return unavailable("The server's disk is full.", cause);
+  return refusal(500, 'The server failed on this request. Its log has the cause.', { cause });
+}

@@ -3,10 +3,16 @@ export interface Release {
   /** As a request names it: "0.16". */
   id: string;
   version: string;
+  /** Those that it has beyond the tokenizer's, which all releases share. */
+  keywords: readonly string[];
+  /** For the editor, which loads them when it first completes a name. */
+  builtins(): Promise<{ BUILTINS: { name: string; signature: string; doc: string }[] }>;
 }
 
-/** Newest first. The page and the widget load this, so it holds no more than names. */
-export const RELEASES: readonly Release[] = [{ id: '0.16', version: '0.16.0' }];
+/** Newest first. The page and the widget load this, so it holds only names and lazy imports. */
+export const RELEASES: readonly Release[] = [
+  { id: '0.16', version: '0.16.0', keywords: [], builtins: () => import('./0.16/builtins.ts') },
+];
 
 /** For a program that names no release. Stored links depend on it, so it never changes. */
 export const DEFAULT_RELEASE = RELEASES.find(({ id }) => id === '0.16')!;

@@ -1,5 +1,4 @@
 // Builds the widget twice: for script tags in dist/web, and for users' own bundlers in dist/elements.
-// It runs after the page's build, whose std index it points to.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, mergeConfig } from 'vite';
@@ -11,11 +10,11 @@ const dist = path.join(root, 'dist');
 const source = (file) => path.join(root, 'web', file);
 
 const config = (overrides) =>
-  mergeConfig({ ...webConfig(), plugins: [] }, mergeConfig({ build: { emptyOutDir: false } }, overrides));
+  mergeConfig(webConfig(), mergeConfig({ build: { emptyOutDir: false } }, overrides));
 
-/** The worker travels as text, because no one way to name a worker's file suits every bundler and origin. */
+/** Inlines the worker's code as a string, because no way to name its file suits every bundler and origin. */
 async function inlineWorker() {
-  const rolldownOptions = { input: source('runner/worker.ts'), output: { format: 'iife' } };
+  const rolldownOptions = { input: source('execution/worker.ts'), output: { format: 'iife' } };
   const { output } = await build(config({ build: { write: false, rolldownOptions } }));
   const blob = `new Blob([${JSON.stringify(output[0].code)}], { type: 'text/javascript' })`;
   return {
@@ -38,22 +37,14 @@ const squeezeTemplates = {
   name: 'squeeze-templates',
   transform(code, id) {
     if (!/\/web\/.*\.ts$/.test(id)) return null;
-    const dedented = id.includes('/web/embed/view/') ? code.replace(/\n +/g, '\n') : code;
+    const dedented = /\/web\/(?:embed\/view|theme)\//.test(id) ? code.replace(/\n +/g, '\n') : code;
     return dedented.replace(/\bcss`([^`]*)`/g, (_, rules) => `css\`${squeezeCss(rules)}\``);
   },
 };
 
-function stdShardFiles() {
-  const files = fs.readdirSync(path.join(dist, 'web/assets'));
-  const matches = files.map((file) => /^std-(.*)-[\w-]{8}\.json$/.exec(file)).filter(Boolean);
-  return Object.fromEntries(matches.map(([file, shard]) => [shard, file]));
-}
-
 export async function buildWidget() {
   const common = {
     plugins: [await inlineWorker(), squeezeTemplates],
-    resolve: { alias: { 'virtual:std-index': source('embed/lazy/std-shard-urls.ts') } },
-    define: { STD_SHARD_FILES: JSON.stringify(stdShardFiles()) },
     build: {
       rolldownOptions: {
         // The widget writes playground links and never reads one, so it needs none of their schema.
@@ -78,7 +69,7 @@ export async function buildWidget() {
     },
   });
   const chunks = output.filter(({ isEntry }) => !isEntry).map(({ fileName }) => fileName);
-  fs.writeFileSync(path.join(dist, 'widget-files.json'), JSON.stringify(chunks));
+  fs.writeFileSync(path.join(dist, 'widget-files.json'), JSON.stringify([...chunks, 'notices.txt']));
 
   await buildWith({
     outDir: path.join(dist, 'elements'),
@@ -86,5 +77,6 @@ export async function buildWidget() {
     // Lit's build for Node lets a server-rendered app import the elements.
     rolldownOptions: { external: /^lit(?:\/|$)/ },
   });
-  fs.writeFileSync(path.join(dist, 'custom-elements.json'), JSON.stringify(elementsManifest(), null, 2));
+  const elements = ['widget-element', 'zig-snippet', 'zig-compare'].map((name) => source(`embed/${name}.ts`));
+  fs.writeFileSync(path.join(dist, 'custom-elements.json'), elementsManifest(elements));
 }

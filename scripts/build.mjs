@@ -3,6 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
 import { buildWidget } from './build-widget.mjs';
+import { notices } from './notices.mjs';
+import { buildStdIndex } from './std-index.mjs';
 import { webConfig } from './web-config.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -37,11 +39,13 @@ async function buildNodeModules() {
   for (const file of nodeSources('.zig')) fs.cpSync(path.join(root, file), path.join(dist, file));
 }
 
-// `npm run dev` serves the page from its sources, so it asks for the rest alone.
+// `npm run dev` serves the page from its sources, so it builds only the server.
 const nodeOnly = process.argv.includes('--node-only');
 fs.rmSync(nodeOnly ? path.join(dist, '.built') : dist, { recursive: true, force: true });
 await buildNodeModules();
 if (!nodeOnly) {
   await build(webConfig());
   await buildWidget();
+  await buildStdIndex(path.join(dist, 'web/std-index'));
+  fs.writeFileSync(path.join(dist, 'web/notices.txt'), notices());
 }

@@ -11,15 +11,17 @@ const SERVER_FOLDERS = ['client', 'common', 'examples', 'releases', 'server', 'z
 );
 const SETTLE_MS = 150;
 
-const script = (name, ...args) => fork(path.join(root, 'scripts', name), args);
-
 let api;
+process.on('SIGTERM', () => process.exit()).on('exit', () => api.kill());
 
 /** Gives the server's address, or nothing if it failed to start. */
 async function startApi(port) {
-  api = script('dev-server.mjs', port);
-  const [url] = await Promise.race([once(api, 'message'), once(api, 'exit').then(() => [])]);
-  return url;
+  const args = ['serve', '--host', '127.0.0.1', '--port', port, '--json'];
+  api = fork(path.join(root, 'dist/server/cli/main.js'), args, {
+    stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+  });
+  const [line] = await Promise.race([once(api.stdout, 'data'), once(api, 'exit').then(() => [])]);
+  return line && JSON.parse(line).url;
 }
 
 const target = await startApi('0');
@@ -34,7 +36,9 @@ const vite = await createServer({
     strictPort: true,
     headers: { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' },
     fs: { allow: [root] },
-    proxy: { '^/(api/|v1/|healthz|metrics|assets/|embed\\.js|embed/\\w+(\\?|$))': { target } },
+    proxy: {
+      '^/(api/|v1/|healthz|notices|std-index/|metrics|assets/|embed\\.js|embed/\\w+(\\?|$))': { target },
+    },
   },
 });
 await vite.listen();
@@ -42,12 +46,9 @@ console.log(`zigpen: ${vite.resolvedUrls.local[0]} reloads when the page or the 
 
 async function restartApi() {
   console.log('zigpen: rebuilding the server…');
-  const [status] = await once(script('build.mjs', '--node-only'), 'exit');
+  const [status] = await once(fork(path.join(root, 'scripts/build.mjs'), ['--node-only']), 'exit');
   if (status !== 0) return console.error('zigpen: the build failed, so the server is unchanged.');
-  if (api.connected) {
-    api.disconnect();
-    await once(api, 'exit');
-  }
+  if (api.kill()) await once(api, 'exit');
   if (await startApi(new URL(target).port)) vite.ws.send({ type: 'full-reload' });
 }
 

@@ -1,6 +1,6 @@
 // Vite's configuration for all that runs in a browser, shared by the build and `npm run dev`.
 import path from 'node:path';
-import { stdIndex } from './std-index.mjs';
+import { notePackages } from './notices.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 
@@ -11,7 +11,7 @@ export const webConfig = () => ({
   publicDir: false,
   logLevel: 'warn',
   base: './',
-  plugins: [stdIndex()],
+  plugins: [notePackages],
   worker: { format: 'es' },
   experimental: {
     // Scripts find their files beside them, on any origin. The page is also served at /s/:id, so it cannot.

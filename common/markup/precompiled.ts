@@ -4,11 +4,11 @@ import type { Comparison } from '../schema/comparison.ts';
 import type { Diagnostic } from '../schema/diagnostic.ts';
 import type { Program } from '../schema/program.ts';
 
-export const PREBUILT_VERSION = 1;
+export const PRECOMPILED_VERSION = 1;
 
-export interface PrebuiltProgram {
+export interface PrecompiledProgram {
   version: number;
-  /** The widget compares this with its own, so a name that two programs share does no harm. */
+  /** The file is named by a short hash, so the widget checks that this really is its program. */
   program: Program;
   /** Relative to the script. Null if the program does not compile. */
   wasm: string | null;
@@ -16,7 +16,7 @@ export interface PrebuiltProgram {
   notices: string[];
 }
 
-export interface PrebuiltSnippet {
+export interface PrecompiledSnippet {
   version: number;
   comparison: Comparison;
 }

@@ -1,6 +1,7 @@
+import { MODES, OPTIMIZE_MODES } from '../schema/fields.ts';
 import { LIMITS } from '../schema/limits.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
-import type { Input, Mode, Optimize, Program } from '../schema/program.ts';
+import type { Input, Program } from '../schema/program.ts';
 import { parseArgs } from '../text/words.ts';
 import { blockText, isDecoration } from './block-text.ts';
 import { carriersOf, codeBlocksIn, firstAttribute, isPre, type ZigBlock } from './find-blocks.ts';
@@ -9,7 +10,12 @@ import { findAll, type MarkupElement } from './nodes.ts';
 /** Looks up one of a widget's attributes. */
 export type Attributes = (name: string) => string | null;
 
-export type Settings = Pick<Program, 'mode' | 'optimize' | 'flow'>;
+/** A field that is added to `Program` or `Input` must get a reader below, or be left out here. */
+export type Settings = Omit<Program, 'source' | 'files' | 'libc' | 'modules' | 'options'>;
+type WidgetInput = Omit<Input, 'env' | 'timeoutMs' | 'mergeOutput'>;
+
+/** For each field, how to read it from the attribute of the same name. */
+type Readers<Fields> = { [Name in keyof Fields]-?: (given: string, name: string) => Fields[Name] };
 
 export interface DeclaredVariant {
   name: string;
@@ -31,40 +37,43 @@ export interface Declaration {
   attribute: Attributes;
 }
 
-const MODES: Mode[] = ['run', 'test'];
-const OPTIMIZE_MODES: Optimize[] = ['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'];
+const oneOf =
+  <Value extends string>(values: readonly Value[]) =>
+  (given: string, name: string): Value | undefined => {
+    const value = values.find((candidate) => candidate.toLowerCase() === given.toLowerCase());
+    if (given && !value) throw new Error(`${name}="${given}" is not one of ${values.join(', ')}.`);
+    return value;
+  };
+
+const SETTINGS: Readers<Settings> = {
+  mode: oneOf(MODES),
+  optimize: oneOf(OPTIMIZE_MODES),
+  flow: (given, name) => oneOf(['on', 'off'])(given, name) !== 'off',
+};
+
+const INPUT: Readers<WidgetInput> = {
+  stdin: (given) => given,
+  args(given) {
+    try {
+      return parseArgs(given);
+    } catch (cause) {
+      throw new Error(`In args: ${(cause as Error).message}`, { cause });
+    }
+  },
+};
+
+/** The attributes that set a field of the program or of its input. */
+export const FIELD_ATTRIBUTES = Object.keys({ ...SETTINGS, ...INPUT });
 
 /** What a block of an upgraded page may pass on to its widget. */
-export const BLOCK_ATTRIBUTES = ['name', 'mode', 'optimize', 'flow', 'stdin', 'args', 'readonly', 'theme'];
+export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'theme'];
 
-function oneOf<Value extends string>(
-  attribute: Attributes,
-  name: string,
-  values: Value[],
-): Value | undefined {
-  const given = attribute(name);
-  if (!given) return undefined;
-  const value = values.find((candidate) => candidate.toLowerCase() === given.toLowerCase());
-  if (!value) throw new Error(`${name}="${given}" is not one of ${values.join(', ')}.`);
-  return value;
-}
-
-function readSettings(attribute: Attributes): Settings {
-  const flow = attribute('flow') === '' ? 'on' : oneOf(attribute, 'flow', ['on', 'off']);
-  return {
-    mode: oneOf(attribute, 'mode', MODES),
-    optimize: oneOf(attribute, 'optimize', OPTIMIZE_MODES),
-    flow: flow && flow === 'on',
-  };
-}
-
-function readInput(attribute: Attributes): Input {
-  const args = attribute('args');
-  try {
-    return { stdin: attribute('stdin') ?? undefined, args: args === null ? undefined : parseArgs(args) };
-  } catch (cause) {
-    throw new Error(`In args: ${(cause as Error).message}`, { cause });
-  }
+function readFields<Fields>(readers: Readers<Fields>, attribute: Attributes): Fields {
+  const entries = Object.entries<(given: string, name: string) => unknown>(readers).map(([name, read]) => {
+    const given = attribute(name);
+    return [name, given === null ? undefined : read(given, name)];
+  });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** The HTML parser ends a paragraph at a `<pre>`, and with it any widget that the paragraph holds. */
@@ -99,7 +108,7 @@ function readVariant(part: MarkupElement, widget: MarkupElement): DeclaredVarian
     ? (name) => firstAttribute(carriersOf(part, widget), `data-${name}`)
     : (name) => part.getAttribute(name);
   const attribute: Attributes = (name) => own(name) ?? widget.getAttribute(name);
-  const variant = { name: own('name') ?? '', settings: readSettings(attribute), attribute };
+  const variant = { name: own('name') ?? '', settings: readFields(SETTINGS, attribute), attribute };
   const [snippet, src, file] = ['snippet', 'src', 'file'].map(own);
   if (snippet) return { ...variant, snippet, files: [] };
   if (!isPre(part)) return { ...variant, files: readFiles(part) };
@@ -121,14 +130,21 @@ export function readWidget(widget: MarkupElement): Declaration {
   const snippet = attribute('snippet') || null;
   const parts = snippet ? [] : compares ? variantsOf(widget) : [widget];
   const variants = parts.map((part) => readVariant(part, widget));
-  const input = readInput(attribute);
-  return { compares, snippet, settings: readSettings(attribute), variants, input, attribute };
+  const input = readFields(INPUT, attribute);
+  return { compares, snippet, settings: readFields(SETTINGS, attribute), variants, input, attribute };
 }
 
 /** The same as reading the `<zig-snippet>` that stands in for this block. */
 export function readBlock({ pre, attribute }: ZigBlock): Declaration {
-  const settings = readSettings(attribute);
+  const settings = readFields(SETTINGS, attribute);
   const files: DeclaredVariant['files'] = [[ROOT_FILE, { text: blockText(pre) }]];
   const variants = [{ name: attribute('name') ?? '', settings, files, attribute }];
-  return { compares: false, snippet: null, settings, variants, input: readInput(attribute), attribute };
+  return {
+    compares: false,
+    snippet: null,
+    settings,
+    variants,
+    input: readFields(INPUT, attribute),
+    attribute,
+  };
 }

@@ -17,9 +17,6 @@ export interface Sources {
   snippet(id: string): Promise<Comparison>;
 }
 
-const withoutUndefined = <Value extends object>(value: Value): Partial<Value> =>
-  Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined)) as Partial<Value>;
-
 async function fetchText(src: string, sources: Sources): Promise<string> {
   const bytes = await sources.file(src);
   const text = utf8Decode(bytes);
@@ -34,13 +31,13 @@ async function fetchVariant(declared: DeclaredVariant, sources: Sources): Promis
   const { name, settings, snippet, files } = declared;
   if (snippet) {
     const [shared] = (await sources.snippet(snippet)).variants;
-    return { ...shared, name: name || shared!.name, ...withoutUndefined(settings) };
+    return { ...shared, name: name || shared!.name, ...settings };
   }
   const texts = files.map(async ([file, content]) => [
     file,
     'text' in content ? content.text : await fetchText(content.src, sources),
   ]);
-  return { name, ...withoutUndefined(settings), files: Object.fromEntries(await Promise.all(texts)) };
+  return { name, ...settings, files: Object.fromEntries(await Promise.all(texts)) };
 }
 
 async function fetchComparison(declaration: Declaration, sources: Sources): Promise<Comparison> {
@@ -48,7 +45,7 @@ async function fetchComparison(declaration: Declaration, sources: Sources): Prom
   if (!snippet) return { variants: await Promise.all(variants.map((each) => fetchVariant(each, sources))) };
   const shared = await sources.snippet(snippet);
   const shown = compares ? shared.variants : shared.variants.slice(0, 1);
-  return { ...shared, variants: shown.map((variant) => ({ ...variant, ...withoutUndefined(settings) })) };
+  return { ...shared, variants: shown.map((variant) => ({ ...variant, ...settings })) };
 }
 
 /** Fetches what a declaration points to. The widget's own attributes outrank those of a shared snippet. */
@@ -65,7 +62,7 @@ export async function resolveWidget(declaration: Declaration, sources: Sources):
     })),
     inputs: (inputs?.length ? inputs : [{ name: '' }]).map((input) => ({
       ...input,
-      ...withoutUndefined(declaration.input),
+      ...declaration.input,
     })),
   };
 }

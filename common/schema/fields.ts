@@ -1,8 +1,16 @@
 // The fields of program.ts's schemas, for code that copies or reads them one by one. It loads no zod, which
 // would not fit in the widget. A field that is added to a schema and not here fails to compile.
-import type { Input, Program } from './program.ts';
+import type { Input, Mode, Optimize, Program } from './program.ts';
 
 export type FieldKind = 'text' | 'flag' | 'number' | 'list' | 'record';
+
+export const MODES = ['run', 'test'] as const satisfies Mode[];
+export const OPTIMIZE_MODES = [
+  'Debug',
+  'ReleaseSafe',
+  'ReleaseFast',
+  'ReleaseSmall',
+] as const satisfies Optimize[];
 
 export const PROGRAM_FIELDS = {
   source: 'text',

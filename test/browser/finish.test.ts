@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
-import { encodeLink } from '../../web/playground/keeping/link.ts';
+import { encodeLink } from '../../web/playground/storage/link.ts';
 import { startTestServer } from '../support/server.ts';
 import { eventually, mainWith, penOf, PHONE, usePlayground } from './support/playground.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { encodeLink } from '../../web/playground/keeping/link.ts';
+import { encodeLink } from '../../web/playground/storage/link.ts';
 import { eventually, mainWith, penOf, usePlayground } from './support/playground.ts';
 
 const { server, open, blank } = usePlayground();

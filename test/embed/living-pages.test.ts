@@ -50,9 +50,12 @@ test('upgraded blocks follow a page that a router changes, and stay where it lef
   await view.evaluate((node, source) => (node.querySelector('code').firstChild.data = source), FAILING);
   await eventually(() => widget().code()).toBe(FAILING);
   // As a router does that restores a copy of the page.
-  await view.evaluate((node) => node.replaceChildren(...node.cloneNode(true).childNodes));
-  await page.waitForTimeout(200);
-  await eventually(() => page.locator('zig-snippet').count()).toBe(1);
+  const copy = await view.evaluateHandle((node) => {
+    node.replaceChildren(...node.cloneNode(true).childNodes);
+    return node.querySelector('zig-snippet');
+  });
+  await eventually(() => copy.evaluate((element) => element.isConnected)).toBe(false);
+  expect(await page.locator('zig-snippet').count()).toBe(1);
 
   await view.evaluate((node) => (node.firstChild.className = 'language-c'));
   await eventually(() => page.locator('pre:visible').count()).toBe(1);
@@ -131,8 +134,7 @@ test('an element that is defined before its children arrive waits for them', asy
   const { page, widget } = await visit();
   await page.goto(`http://127.0.0.1:${slow.address().port}/`, { waitUntil: 'commit' });
   await page.getByText('Loading the code…').waitFor();
-  const result = widget().call();
-  await page.waitForTimeout(200);
+  await widget().element.evaluate((element) => void (window.result = element.run()));
   reply.end(end);
-  expect(await result).toMatchObject({ error: 'Oops' });
+  expect(await page.evaluate(() => window.result)).toMatchObject({ error: 'Oops' });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeLink } from '../../web/playground/keeping/link.ts';
+import { decodeLink } from '../../web/playground/storage/link.ts';
 import { ECHO, ENDLESS_RUN, FAILING, printing } from '../support/programs.ts';
 import { eventually, pre, snippet, useHostPages } from './support.ts';
 

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { chromium, type LaunchOptions } from 'playwright-core';
+import { onPath } from './on-path.ts';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
@@ -21,14 +22,6 @@ const QUIET = [
 interface FoundBrowser {
   executablePath: string;
   env?: Record<string, string>;
-}
-
-function onPath(): FoundBrowser | undefined {
-  const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
-  const executablePath = NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(
-    (file) => fs.existsSync(file) && fs.statSync(file).isFile(),
-  );
-  return executablePath ? { executablePath } : undefined;
 }
 
 /** The package's own unpacker adds its libraries only on AWS Lambda, and is not safe to run twice at once. */
@@ -92,7 +85,8 @@ function findBrowser(): FoundBrowser {
       throw new Error(`ZIGPEN_TEST_BROWSER names ${setting}, which does not exist.`);
     return { executablePath: setting };
   }
-  return (setting ? undefined : onPath()) ?? bundled() ?? playwrightsOwn();
+  const executablePath = setting ? undefined : onPath(...NAMES);
+  return executablePath ? { executablePath } : (bundled() ?? playwrightsOwn());
 }
 
 export function launchOptions(): LaunchOptions {

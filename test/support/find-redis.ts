@@ -1,13 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { onPath } from './on-path.ts';
 
 const FOLDER = path.resolve(import.meta.dirname, '../../node_modules/.cache/zigpen/redis');
-
-function onPath(name: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
-  return folders.map((folder) => path.join(folder, name)).find((file) => fs.existsSync(file));
-}
 
 /** Unpacks the distribution's Redis into a folder of ours. apt keeps its state there too, so it needs no root. */
 function unpackFromApt(): void {
@@ -57,7 +53,7 @@ function unpackFromApt(): void {
 }
 
 export function findRedis(): { command: string; env?: Record<string, string> } {
-  const installed = onPath('redis-server') ?? onPath('valkey-server');
+  const installed = onPath('redis-server', 'valkey-server');
   if (installed) return { command: installed };
   if (!fs.existsSync(FOLDER)) {
     if (!onPath('apt-get'))

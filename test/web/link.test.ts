@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { decodeLink, encodeLink } from '../../web/playground/keeping/link.ts';
+import { decodeLink, encodeLink } from '../../web/playground/storage/link.ts';
 import { toPen, toSaved } from '../../web/playground/pen.ts';
 
 const fixture = (name) => fs.readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8').trim();

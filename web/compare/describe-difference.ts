@@ -10,7 +10,7 @@ export interface Compared {
   ownFiles?: readonly string[];
 }
 
-/** What one variant did, to follow its letter. Only the verb changes with the number of subjects. */
+/** What a variant did, as the words after its letter: the verb for one subject and for several, then the rest. */
 type Clause = [singular: string, plural: string, rest: string];
 
 const lineOf = ({ file, line }: Pick<Frame, 'file' | 'line'>): string =>
@@ -61,6 +61,16 @@ function sayClauses(clauses: Clause[]): string[] {
 
 const allSame = (values: unknown[]): boolean => new Set(values.map(String)).size <= 1;
 
+/** The difference between several runs, or how a single one ended. Undefined until each has a result. */
+export function summarize(
+  runs: readonly Partial<Compared>[],
+): { differs: boolean; sentence: string } | undefined {
+  if (!runs[0] || !runs.every((run): run is Compared => Boolean(run.result))) return undefined;
+  return runs.length > 1
+    ? describeDifference(runs)
+    : { differs: false, sentence: `Finished: ${outcomeOf(runs[0].result!).text}.` };
+}
+
 /**
  * How two or more runs on one input differ, in a sentence.
  *
@@ -73,7 +83,7 @@ export function describeDifference(runs: readonly Compared[]): { differs: boolea
   const same = (stream: 'stdout' | 'stderr'): boolean =>
     allSame(ran.map((result) => comparableOutput(result, stream)));
   const endings = runs.map(clauseOf);
-  // Where the endings are alike, what was handled on the way may still tell the designs apart.
+  // Variants that end alike may still differ in the errors and nulls that they handled.
   const ways = runs.map(({ result }, index) => handled(result) ?? endings[index]!);
   const showWays = allSame(endings) && ran.every(({ status }) => status === 'exited') && !allSame(ways);
   const clauses = showWays ? ways : endings;

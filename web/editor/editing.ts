@@ -31,7 +31,7 @@ export const viewing: Extension = [
   keymap.of([...searchKeymap, ...defaultKeymap, ...lintKeymap]),
 ];
 
-/** Left to type over a selection, Chromium copies its look into a style attribute, which breaches a strict CSP. */
+/** When Chromium itself types over a selection it adds a style attribute, which a strict CSP reports. So we insert the text. */
 const typeOverSelection = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view) {
     const { state } = view;

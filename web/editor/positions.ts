@@ -1,7 +1,7 @@
 import type { Text } from '@codemirror/state';
 import type { Place } from '../results/place.ts';
 import { indexOfColumn } from '../syntax/columns.ts';
-import { readToken } from '../syntax/tokenize.ts';
+import { readToken } from '../../common/syntax/tokenize.ts';
 
 /** Where in the editor a place is. One that is past the end is taken to the end. */
 export function offsetOf(doc: Text, { line, column, sourceLine }: Place): number {

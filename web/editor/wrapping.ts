@@ -18,7 +18,7 @@ function hangingIndents({ viewport, state: { doc } }: EditorView): DecorationSet
   return Decoration.set(ranges);
 }
 
-/** Editors side by side are narrow. A long line goes on under its own start, so that nothing is out of sight. */
+/** Wraps long lines with a hanging indent, since editors that stand side by side are narrow. */
 export const wrapping: Extension = [
   EditorView.lineWrapping,
   ViewPlugin.define(

@@ -5,6 +5,7 @@ import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
+import { DEFAULT_RELEASE } from '../../releases/table.ts';
 import { defineElement, emit } from '../define-element.ts';
 import type { Place } from '../results/place.ts';
 import { syntaxStyles } from '../syntax/highlight.ts';
@@ -25,7 +26,6 @@ declare global {
   }
   interface HTMLElementEventMap {
     'zigpen-edit': CustomEvent<{ file: string; value: string }>;
-    'zigpen-run': CustomEvent<null>;
   }
 }
 
@@ -38,7 +38,6 @@ const plain = { attribute: false };
  * A Zig editor. Each `file` that it is given keeps its own cursor and undo history.
  *
  * @fires zigpen-edit - The reader changed the text.
- * @fires zigpen-run - Ctrl-Enter or Cmd-Enter was pressed.
  * @csspart editor
  * @example
  * html`<zigpen-editor .value=${source} .diagnostics=${diagnostics} @zigpen-edit=${save}></zigpen-editor>`
@@ -73,11 +72,13 @@ export class ZigpenEditor extends LitElement {
   file = ROOT_FILE;
   label = 'Zig source';
   readonly = false;
-  /** These three may be of any file. They move with the text until they are replaced. */
+  release = DEFAULT_RELEASE;
+  /** These three may cover all of the program's files. Those of `file` are shown, and move with edits. */
   diagnostics: readonly Diagnostic[] = [];
   marks: readonly Mark[] = [];
   signatures: readonly Signature[] = [];
-  /** The program's other files and its modules, for completion. */
+  /** For completion: the server that has std's index, and the program's other files and modules. */
+  server?: string;
   files: Readonly<Record<string, unknown>> = {};
   modules: Readonly<Record<string, string>> = {};
 
@@ -143,13 +144,8 @@ export class ZigpenEditor extends LitElement {
   #open(previousFile?: string): void {
     if (this.#view && previousFile) this.#states.set(previousFile, this.#view.state);
     const state = this.#states.get(this.file) ?? this.#createState();
-    if (this.#view) this.#view.setState(state);
-    else
-      this.#view = new EditorView({
-        state,
-        parent: this.renderRoot.querySelector('div')!,
-        root: this.shadowRoot!,
-      });
+    this.#view ??= new EditorView({ parent: this.renderRoot.querySelector('div')!, root: this.shadowRoot! });
+    this.#view.setState(state);
     this.#view.dispatch({ scrollIntoView: state.selection.main.head > 0 });
   }
 
@@ -166,24 +162,21 @@ export class ZigpenEditor extends LitElement {
   #settings(): Extension {
     const helped = this.file.endsWith('.zig') && !this.readonly;
     return [
-      helped ? assistance(() => ({ file: this.file, files: this.files, modules: this.modules })) : [],
+      helped ? assistance(() => this) : [],
       this.readonly ? EditorState.readOnly.of(true) : editing,
       EditorView.contentAttributes.of({ 'aria-label': this.label, tabindex: '0' }),
     ];
   }
 
   #createState(): EditorState {
-    const run = (): boolean => (emit(this, 'zigpen-run', null), true);
     return EditorState.create({
       doc: this.value,
       extensions: [
-        keymap.of([
-          { key: 'Mod-Enter', run },
-          { key: 'Ctrl-Enter', run },
-        ]),
+        // The page runs the program on these keys, so the editor must not also insert a line.
+        keymap.of(['Mod-Enter', 'Ctrl-Enter'].map((key) => ({ key, run: () => true }))),
         settings.of([]),
         viewing,
-        languageFor(this.file),
+        languageFor(this.file, this.release.keywords),
         runLayer.field,
         signatureLayer.field,
         EditorView.updateListener.of((update) => this.#report(update)),

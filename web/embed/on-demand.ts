@@ -7,7 +7,7 @@ import { pageDefaults } from './page-defaults.ts';
 async function checkHost(): Promise<void> {
   const { script } = pageDefaults;
   if (!script) return;
-  // Any answer will do but a gateway's, since some hosts refuse HEAD.
+  // Some hosts refuse HEAD, with a status up to 501. A higher one is a gateway saying that the host is down.
   const response = await fetch(script, { method: 'HEAD', cache: 'no-store' }).catch(() => undefined);
   if (!response || response.status > 501)
     throw new Error(`The server at ${new URL(script).origin} cannot be reached.`);
@@ -39,5 +39,5 @@ function onDemand<Module>(what: string, importModule: () => Promise<Module>): On
   return handle;
 }
 
-export const running = onDemand('runner', () => import('./lazy/running.ts'));
+export const running = onDemand('code that runs programs', () => import('./lazy/running.ts'));
 export const editing = onDemand('editor', () => import('./lazy/editing.ts'));

@@ -5,7 +5,7 @@ export const pageDefaults: {
   /** The script's own URL. */
   script?: string;
   /** Whether `zigpen build` put compiled programs beside the script. */
-  prebuilt?: boolean;
+  precompiled?: boolean;
 } = {};
 
 /** A server's address as a whole URL with no slash at its end. */

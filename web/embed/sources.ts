@@ -1,4 +1,8 @@
-import { PREBUILT_VERSION, snippetPath, type PrebuiltSnippet } from '../../common/markup/precompiled.ts';
+import {
+  PRECOMPILED_VERSION,
+  snippetPath,
+  type PrecompiledSnippet,
+} from '../../common/markup/precompiled.ts';
 import type { Sources } from '../../common/markup/resolve-widget.ts';
 import { pageDefaults } from './page-defaults.ts';
 
@@ -13,22 +17,22 @@ export async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> 
 }
 
 /** What `zigpen build` stored under `path`, if it did. */
-export async function fetchPrebuilt<Stored extends { version: number }>(
+export async function fetchPrecompiled<Stored extends { version: number }>(
   path: string,
 ): Promise<Stored | undefined> {
-  if (!pageDefaults.prebuilt) return undefined;
+  if (!pageDefaults.precompiled) return undefined;
   const response = await fetch(new URL(path, pageDefaults.script), { cache: 'no-cache' }).catch(() => {
     throw new Error('This site cannot be reached.');
   });
   // Some hosts answer every unknown path with a page.
   const stored = (await response.json().catch(() => undefined)) as Stored | undefined;
-  return stored?.version === PREBUILT_VERSION ? stored : undefined;
+  return stored?.version === PRECOMPILED_VERSION ? stored : undefined;
 }
 
 export const sourcesFor = (server: string | undefined): Sources => ({
   file: fetchBytes,
   async snippet(id) {
-    const stored = await fetchPrebuilt<PrebuiltSnippet>(snippetPath(id));
+    const stored = await fetchPrecompiled<PrecompiledSnippet>(snippetPath(id));
     if (stored) return stored.comparison;
     if (!server) throw new Error(NO_SERVER);
     // Not through the API client, which would count against what every page loads at first.

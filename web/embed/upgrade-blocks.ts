@@ -6,7 +6,7 @@ import { BLOCK_ATTRIBUTES } from '../../common/markup/read-widget.ts';
 const STARTED = Symbol.for('zigpen.upgrade');
 const SETTLE_MS = 30;
 
-/** By the block's wrapper. */
+/** The widget that is shown in place of each block, by the block's wrapper. */
 let standIns = new Map<HTMLElement, HTMLElement>();
 
 function updateStandIn(block: ZigBlock, text: string): HTMLElement {
@@ -34,7 +34,7 @@ function updateAll(): void {
     if (block && text) current.set(block.wrapper as HTMLElement, updateStandIn(block, text));
   }
   for (const wrapper of standIns.keys()) if (!current.has(wrapper)) wrapper.style.removeProperty('display');
-  // By selector, because a router that caches pages brings back copies of them.
+  // Found by selector, because a router that caches pages restores copies of widgets that are not in the map.
   const wanted = new Set<Element>(current.values());
   for (const widget of document.querySelectorAll('zig-snippet[data-upgraded]')) {
     if (!wanted.has(widget)) widget.remove();

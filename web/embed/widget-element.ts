@@ -1,5 +1,5 @@
 import { LitElement, type CSSResultGroup, type PropertyDeclarations } from 'lit';
-import type { Mode, Optimize } from '../../common/schema/program.ts';
+import { FIELD_ATTRIBUTES } from '../../common/markup/read-widget.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { emit } from '../define-element.ts';
 import { Controller } from './state/controller.ts';
@@ -18,37 +18,75 @@ declare global {
   }
 }
 
-/** Properties are reflected because the attributes are what is read, here as in `zigpen build`. */
-export const reflected = { reflect: true };
+/** Properties are reflected, because the widget reads its attributes, with the same code as `zigpen build`. */
+export const reflected = (...names: string[]): PropertyDeclarations =>
+  Object.fromEntries(
+    names.map((name) => [name, { reflect: true, type: name === 'readonly' ? Boolean : String }]),
+  );
 
-/** What `<zig-snippet>` and `<zig-compare>` have in common. */
+/**
+ * What `<zig-snippet>` and `<zig-compare>` have in common. The package's manifest is made from these comments.
+ *
+ * @attr {string} expect - The outcome that `zigpen build` must see.
+ * @attr {string} expect-stdout - The standard output that `zigpen build` must see.
+ * @fires {CustomEvent<ResultDetail>} zigpen-result - A variant has a result.
+ * @slot - The code, in `<pre>` elements.
+ * @csspart widget - The whole widget.
+ * @csspart panes - The grid of variants.
+ * @csspart header - A variant's name and files.
+ * @csspart code - A variant's code, before and after the editor loads.
+ * @csspart input - The stdin and args fields.
+ * @csspart toolbar - The row of buttons.
+ * @csspart run - The Run button.
+ * @csspart message - Why something could not be done.
+ * @csspart results - All that a run shows.
+ * @csspart summary - The sentence on how the variants differ.
+ * @csspart output - The text of stdout or stderr.
+ * @cssprop --zigpen-surface - The background of code and results.
+ * @cssprop --zigpen-canvas - The background of headers and the toolbar.
+ * @cssprop --zigpen-border - Lines.
+ * @cssprop --zigpen-text - Text.
+ * @cssprop --zigpen-muted - Secondary text.
+ * @cssprop --zigpen-accent - The Run button and selections.
+ * @cssprop --zigpen-on-accent - Text on the accent colour.
+ * @cssprop --zigpen-accent-text - Warnings and focus rings.
+ * @cssprop --zigpen-error - Failures.
+ * @cssprop --zigpen-ok - Successes.
+ * @cssprop --zigpen-null - Nulls.
+ * @cssprop --zigpen-font - The font of the controls.
+ * @cssprop --zigpen-mono-font - The font of code and output.
+ * @cssprop --zigpen-code-size - The size of code.
+ * @cssprop --zigpen-radius - The rounding of corners.
+ * @cssprop --zigpen-max-height - The height at which code scrolls.
+ * @cssprop --zigpen-keyword - The colour of a keyword in code.
+ * @cssprop --zigpen-builtin - The colour of a builtin in code.
+ * @cssprop --zigpen-type - The colour of a type in code.
+ * @cssprop --zigpen-function - The colour of a function in code.
+ * @cssprop --zigpen-string - The colour of a string in code.
+ * @cssprop --zigpen-literal - The colour of a literal in code.
+ * @cssprop --zigpen-comment - The colour of a comment in code.
+ */
 export abstract class WidgetElement extends LitElement {
   static override styles: CSSResultGroup = widgetStyles;
-  static override properties: PropertyDeclarations = {
-    snippet: reflected,
-    mode: reflected,
-    optimize: reflected,
-    flow: reflected,
-    stdin: reflected,
-    args: reflected,
-    readonly: { ...reflected, type: Boolean },
-    theme: reflected,
-    server: reflected,
-  };
+  static override properties = reflected('snippet', ...FIELD_ATTRIBUTES, 'readonly', 'theme', 'server');
 
-  /** The id of a shared snippet to show. */
+  /** The id of a shared snippet to show. @attr */
   declare snippet?: string;
-  declare mode?: Mode;
-  declare optimize?: Optimize;
-  /** Whether to show the errors and nulls that the program handled. */
+  /** Default: run, or test if there are tests and no main. @attr */
+  declare mode?: 'run' | 'test';
+  /** Default: Debug. @attr */
+  declare optimize?: 'Debug' | 'ReleaseSafe' | 'ReleaseFast' | 'ReleaseSmall';
+  /** Whether to show the errors and nulls that the program handled. @attr */
   declare flow?: 'on' | 'off';
+  /** Standard input. @attr */
   declare stdin?: string;
-  /** Words split at spaces, with quotes as in a shell. */
+  /** Arguments, split at spaces, with quotes as in a shell. @attr */
   declare args?: string;
+  /** The code cannot be edited. @attr */
   declare readonly?: boolean;
-  /** Default: the page's `color-scheme`. `auto` follows the reader's system. */
+  /** Default: the page's `color-scheme`. `auto` follows the reader's system. @attr */
   declare theme?: 'light' | 'dark' | 'auto';
-  /** The address of the zigpen server that compiles. */
+  /** The address of the zigpen server that compiles. @attr */
   declare server?: string;
 
   readonly #controller = new Controller(this, (result, variant) =>

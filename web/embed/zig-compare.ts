@@ -10,6 +10,7 @@ declare global {
 /**
  * Up to four Zig programs side by side, run on the same input.
  *
+ * @tag zig-compare
  * @example
  * <zig-compare stdin="X">
  *   <zig-snippet name="Error union" src="error.zig"></zig-snippet>

@@ -1,4 +1,3 @@
-import type { PropertyDeclarations } from 'lit';
 import type { Result } from '../../common/schema/result.ts';
 import { reflected, WidgetElement } from './widget-element.ts';
 
@@ -11,15 +10,16 @@ declare global {
 /**
  * Zig code that the reader can edit and run.
  *
+ * @tag zig-snippet
  * @example
  * <zig-snippet><pre>pub fn main() !void { return error.Oops; }</pre></zig-snippet>
  */
 export class ZigSnippet extends WidgetElement {
-  static override properties: PropertyDeclarations = { src: reflected, name: reflected };
+  static override properties = reflected('src', 'name');
 
-  /** The URL of main.zig. */
+  /** The URL of main.zig. @attr */
   declare src?: string;
-  /** Shown above the code. */
+  /** Shown above the code. @attr */
   declare name?: string;
 
   /** A program that fails is a result. This rejects only if it could not be run, or was stopped. */

@@ -1,4 +1,4 @@
-import { openLocation } from './keeping/navigation.ts';
+import { openLocation } from './state/navigation.ts';
 import { Store } from './state/store.ts';
 import { restoreTheme } from './theme-choice.ts';
 import { ZigpenPlayground } from './zigpen-playground.ts';
@@ -11,9 +11,9 @@ const store = new Store(new URL('..', here));
 document.body.replaceChildren(Object.assign(new ZigpenPlayground(), { store }));
 
 void openLocation(store);
-store.runner.client.meta().then(
+store.connection.client.meta().then(
   ({ zigVersion }) => store.set({ zigVersion }),
-  // Whatever else needs the server reports that it is away.
+  // The version is only shown. If the server is away, the next compile says so.
   () => {},
 );
 store.addEventListener('change', () => (document.title = `${store.pen.title || 'Untitled'} · zigpen`));
@@ -21,7 +21,7 @@ addEventListener('popstate', () => openLocation(store));
 addEventListener('online', () => store.analyses.retryFailed());
 addEventListener('beforeunload', (event) => store.unsaved && event.preventDefault());
 
-// A file that misses an editor would otherwise replace the page.
+// A file that is dropped outside an editor would otherwise replace the page.
 for (const type of ['dragover', 'drop'] as const) {
   addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
 }

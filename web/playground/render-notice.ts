@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { iconButton } from '../theme/icons.ts';
+import { iconButton } from './icons.ts';
 import type { Store } from './state/store.ts';
 
 export function renderNotice(store: Store): TemplateResult {
@@ -9,19 +9,13 @@ export function renderNotice(store: Store): TemplateResult {
     dismiss();
     notice?.action?.run();
   }
-  // The region stays, since a screen reader announces only changes inside one that it knows.
-  return html`<div aria-live="polite">
-    ${
-      notice
-        ? html`<div
-            class="notice ${notice.problem ? 'problem' : ''}"
-            role=${notice.problem ? 'alert' : 'status'}
-          >
-            <span>${notice.text}</span>
-            ${notice.action ? html`<button @click=${act}>${notice.action.label}</button>` : nothing}
-            ${iconButton('close', 'Dismiss', dismiss)}
-          </div>`
-        : nothing
-    }
-  </div>`;
+  const content =
+    notice &&
+    html`<div class="notice ${notice.problem ? 'problem' : ''}" role=${notice.problem ? 'alert' : 'status'}>
+      <span>${notice.text}</span>
+      ${notice.action ? html`<button @click=${act}>${notice.action.label}</button>` : nothing}
+      ${iconButton('close', 'Dismiss', dismiss)}
+    </div>`;
+  // The live region is always there, since screen readers ignore one that appears along with its text.
+  return html`<div aria-live="polite">${content}</div>`;
 }

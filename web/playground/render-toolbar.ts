@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import logo from '../logo.svg?no-inline';
-import { icon, iconButton, type IconName } from '../theme/icons.ts';
+import { icon, iconButton, type IconName } from './icons.ts';
 import { showDrafts } from './dialogs/drafts.ts';
 import { showExamples } from './dialogs/examples.ts';
 import { MOD, showKeys } from './dialogs/keys.ts';
@@ -22,7 +22,8 @@ export function renderToolbar(store: Store, run: () => void): TemplateResult {
     <span class="gap"></span>
     <span class="about muted"
       >${store.zigVersion ? `Zig ${store.zigVersion} ·` : nothing}
-      <a href=${new URL('api', store.home).href}>API</a></span
+      <a href=${new URL('api', store.home).href}>API</a> ·
+      <a href=${new URL('notices.txt', store.home).href}>Notices</a></span
     >
     <span class="keys">${iconButton('keys', 'Keys', () => showKeys(store))}</span>
     ${iconButton('theme', 'Switch between light and dark', toggleTheme)}

@@ -36,7 +36,7 @@ export class ZigpenField extends LitElement {
   private problem = '';
 
   override willUpdate(changed: PropertyValues): void {
-    // Formatting what is being typed would move the cursor.
+    // While the field has the focus it keeps the text as typed, since replacing it would move the cursor.
     if (!changed.has('text') || this.matches(':focus-within')) return;
     this.typed = this.text;
     this.problem = '';

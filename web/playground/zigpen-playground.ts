@@ -3,7 +3,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { defineElement } from '../define-element.ts';
 import { controls } from '../theme/controls.ts';
-import { icon } from '../theme/icons.ts';
+import { icon } from './icons.ts';
 import { prose } from '../theme/prose.ts';
 import { tokens } from '../theme/tokens.ts';
 import { letterOf } from '../wording.ts';
@@ -100,7 +100,7 @@ export class ZigpenPlayground extends StoreElement {
   async #run(): Promise<void> {
     void this.store.run();
     await this.updateComplete;
-    // Only where the page scrolls, as on a phone, are the results out of sight.
+    // On a phone the results are below the editor, out of sight.
     this.renderRoot.querySelector('zigpen-panel')?.scrollIntoView();
   }
 

@@ -1,5 +1,5 @@
 import Anser from 'anser';
-import { css, html } from 'lit';
+import { html } from 'lit';
 
 /** The eight named colours come from the theme, so that they can be read on its background. */
 const NAMED: Record<string, string> = {
@@ -13,23 +13,13 @@ const NAMED: Record<string, string> = {
   white: 'var(--_text)',
 };
 
-export const ansiStyles = css`
-  .bold {
-    font-weight: 700;
-  }
-  .dim {
-    color: var(--_muted);
-  }
-  .italic {
-    font-style: italic;
-  }
-  .underline {
-    text-decoration: underline;
-  }
-  .strikethrough {
-    text-decoration: line-through;
-  }
-`;
+const DECORATIONS: Record<string, string> = {
+  bold: 'font-weight:700;',
+  dim: 'color:var(--_muted);',
+  italic: 'font-style:italic;',
+  underline: 'text-decoration:underline;',
+  strikethrough: 'text-decoration:line-through;',
+};
 
 /** xterm's colours from 16 up: a 6×6×6 cube, then 24 greys. */
 function paletteColour(index: number): string {
@@ -63,7 +53,9 @@ export function renderAnsi(text: string): unknown {
     const behind = colourOf(bg, bg_truecolor);
     const fill = bg?.match(/palette|truecolor/) ? behind : `color-mix(in srgb, ${behind} 22%, transparent)`;
     const style = `${colour ? `color:${colour};` : ''}${behind ? `background:${fill}` : ''}`;
-    // The property, because a strict CSP blocks the attribute.
-    return html`<span class=${decorations.join(' ')} .style=${style}>${content}</span>`;
+    // Set as a property, because a strict CSP blocks the style attribute.
+    return html`<span .style=${decorations.map((name) => DECORATIONS[name]).join('') + style}
+      >${content}</span
+    >`;
   });
 }

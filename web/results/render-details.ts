@@ -14,15 +14,11 @@ const OPEN_ITEMS = 6;
 /** Folds all but the first few, since a program may have hundreds. */
 function firstFew<Item>(items: readonly Item[], render: (item: Item) => TemplateResult): TemplateResult {
   const rest = items.slice(OPEN_ITEMS);
-  return html`${items.slice(0, OPEN_ITEMS).map(render)}
-  ${
-    rest.length
-      ? html`<details class="item">
-          <summary>${rest.length} more</summary>
-          ${rest.map(render)}
-        </details>`
-      : nothing
-  }`;
+  const folded = html`<details class="item">
+    <summary>${rest.length} more</summary>
+    ${rest.map(render)}
+  </details>`;
+  return html`${items.slice(0, OPEN_ITEMS).map(render)} ${rest.length ? folded : nothing}`;
 }
 
 export const renderTrace = (

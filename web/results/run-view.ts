@@ -1,30 +1,23 @@
 import { html, type TemplateResult } from 'lit';
-import type { Result } from '../../common/schema/result.ts';
-import type { RunProgress } from '../runner/create-runner.ts';
+import type { RunState } from '../execution/run-state.ts';
 import { outcomeOf } from './outcome.ts';
 
-/** One run as the result elements draw it. With no field set, it has not started. */
-export interface RunView {
-  /** While it goes on. It stays, for its output, if the run is stopped or fails. */
-  progress?: RunProgress;
-  result?: Result;
-  stopped?: boolean;
-  /** Why there is no result, when that is not the program's fault. */
-  failure?: string;
+/** One variant's run, as the result elements draw it. */
+export type ResultColumn = RunState & {
+  name?: string;
+  /** The names of the program's files, to tell its frames from a library's. */
+  ownFiles?: readonly string[];
   onServer?: boolean;
-  /** The code or the input has changed since. */
+  /** The code or the input has changed since the run. */
   stale?: boolean;
-}
+};
 
-export const isUnderWay = ({ progress, result, stopped, failure }: RunView): boolean =>
-  Boolean(progress && !result && !stopped && !failure);
-
-export function runBadge({ progress, result, stopped, failure }: RunView): TemplateResult {
-  const badge = (tone: string, text: string): TemplateResult =>
-    html`<span class="badge ${tone}" part="badge">${text}</span>`;
-  if (result) return badge(outcomeOf(result).tone, outcomeOf(result).text);
-  if (stopped) return badge('warn', 'stopped');
-  if (failure) return badge('warn', 'could not run');
-  if (!progress) return html`<span class="muted">Not run yet</span>`;
-  return html`<span class="muted"><span class="spinner"></span> ${progress.status}</span>`;
+export function runBadge({ phase, progress, result }: RunState): TemplateResult {
+  if (phase === 'idle') return html`<span class="muted">Not run yet</span>`;
+  if (phase === 'running')
+    return html`<span class="muted"><span class="spinner"></span> ${progress.status}</span>`;
+  const { tone, text } = result
+    ? outcomeOf(result)
+    : { tone: 'warn', text: phase === 'failed' ? 'could not run' : phase };
+  return html`<span class="badge ${tone}" part="badge">${text}</span>`;
 }

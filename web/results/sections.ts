@@ -2,13 +2,7 @@ import { html } from 'lit';
 import { comparableOutput } from '../../common/schema/comparable-output.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { renderDiagnostics, renderFlow, renderLeaks, renderTest, renderTrace } from './render-details.ts';
-import { isUnderWay, type RunView } from './run-view.ts';
-
-export interface ResultColumn extends RunView {
-  name?: string;
-  /** The names of the program's files, to tell its frames from a library's. */
-  ownFiles?: readonly string[];
-}
+import type { ResultColumn } from './run-view.ts';
 
 /** One part of the results. It is left out when no column has anything for it. */
 export interface Section {
@@ -32,7 +26,7 @@ const stream = (name: 'stdout' | 'stderr'): Section => ({
       .name=${name}
       .text=${text}
       .base64=${result?.[`${name}Base64`]}
-      .live=${isUnderWay(column)}
+      .live=${column.phase === 'running'}
     ></zigpen-output>`;
   },
   differs: (results) => new Set(results.map((result) => comparableOutput(result, name))).size > 1,

@@ -5,7 +5,7 @@ import { download } from '../download.ts';
 import { controls } from '../theme/controls.ts';
 import { tokens } from '../theme/tokens.ts';
 import { plural } from '../wording.ts';
-import { ansiStyles, renderAnsi } from './ansi.ts';
+import { renderAnsi } from './ansi.ts';
 
 /** Long output is drawn from both ends, this many characters at a time, so that layout stays quick. */
 const PIECE = 6_000;
@@ -26,7 +26,6 @@ export class ZigpenOutput extends LitElement {
   static override styles = [
     tokens,
     controls,
-    ansiStyles,
     css`
       :host {
         display: block;

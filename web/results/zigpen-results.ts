@@ -7,14 +7,12 @@ import { syntaxStyles } from '../syntax/highlight.ts';
 import { controls } from '../theme/controls.ts';
 import { prose } from '../theme/prose.ts';
 import { tokens } from '../theme/tokens.ts';
-import { formatMs, letterOf } from '../wording.ts';
+import { formatMs, letterOf, messageOf } from '../wording.ts';
 import { outcomeOf } from './outcome.ts';
 import { placeStyles, type Jump } from './place.ts';
 import { resultsStyles } from './results-styles.ts';
-import { isUnderWay, runBadge } from './run-view.ts';
-import { rowsFor, type ResultColumn, type Section } from './sections.ts';
-
-export type { ResultColumn };
+import { runBadge, type ResultColumn } from './run-view.ts';
+import { rowsFor, type Section } from './sections.ts';
 
 declare global {
   interface HTMLElementEventMap {
@@ -82,14 +80,15 @@ export class ZigpenResults extends LitElement {
       if (parts.some(Boolean)) return parts.map((part, at) => (part ? titled(sections[at]!, part) : nothing));
       return titled(
         used[0]!,
-        html`<span class="muted">${isUnderWay(this.columns[index]!) ? '…' : 'None'}</span>`,
+        html`<span class="muted">${this.columns[index]!.phase === 'running' ? '…' : 'None'}</span>`,
       );
     });
     return this.#row(used.map(({ id }) => id).join(' '), cells);
   }
 
   #outcome(column: ResultColumn, variant: number): TemplateResult {
-    const { name, result, failure, stale, onServer = false } = column;
+    const { name, result, stale, onServer = false } = column;
+    const failure = column.phase === 'failed' && messageOf(column.error);
     const exit = `exit ${result?.exitCode}`;
     const showExit = result && result.exitCode !== null && outcomeOf(result).text !== exit;
     const rerun = (onServer: boolean) => () => emit(this, 'zigpen-rerun', { variant, onServer });

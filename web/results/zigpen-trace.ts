@@ -39,23 +39,15 @@ export class ZigpenTrace extends LitElement {
     const frames = this.whole ? this.frames : this.frames.slice(0, FIRST_FRAMES);
     const hidden = this.frames.length - frames.length;
     const isNull = this.kind === 'null';
+    const more = html`<button @click=${() => (this.whole = true)}>
+      Show ${plural(hidden, 'more frame')}
+    </button>`;
+    const handled = this.handledAt && this.#frame(this.handledAt, isNull ? 'noticed' : 'caught');
     return html`<ol>
       ${isNull ? html`<li class="unknown">No origin and no reason: a null carries neither.</li>` : nothing}
       ${stretchesOf(frames, this.ownFiles).map((stretch) => this.#stretch(stretch))}
-      ${
-        hidden
-          ? html`<li class="library">
-              <button @click=${() => (this.whole = true)}>Show ${plural(hidden, 'more frame')}</button>
-            </li>`
-          : nothing
-      }
-      ${
-        this.handledAt
-          ? html`<li class="handled ${isNull ? 'noticed' : ''}">
-              ${this.#frame(this.handledAt, isNull ? 'noticed' : 'caught')}
-            </li>`
-          : nothing
-      }
+      ${hidden ? html`<li class="library">${more}</li>` : nothing}
+      ${handled ? html`<li class="handled ${isNull ? 'noticed' : ''}">${handled}</li>` : nothing}
     </ol>`;
   }
 

@@ -1,28 +1,11 @@
-import { css, html, type TemplateResult } from 'lit';
-import { tokenize } from './tokenize.ts';
+import { css, html, unsafeCSS, type TemplateResult } from 'lit';
+import { tokenize } from '../../common/syntax/tokenize.ts';
+
+/** The kinds of token that have a colour in the theme. */
+export const COLOURED = ['comment', 'string', 'literal', 'builtin', 'keyword', 'type', 'function'];
 
 export const syntaxStyles = css`
-  .tok-keyword {
-    color: var(--_keyword);
-  }
-  .tok-builtin {
-    color: var(--_builtin);
-  }
-  .tok-type {
-    color: var(--_type);
-  }
-  .tok-function {
-    color: var(--_function);
-  }
-  .tok-string {
-    color: var(--_string);
-  }
-  .tok-literal {
-    color: var(--_literal);
-  }
-  .tok-comment {
-    color: var(--_comment);
-  }
+  ${unsafeCSS(COLOURED.map((kind) => `.tok-${kind}{color:var(--_${kind})}`).join(''))}
   .pointed {
     text-decoration: underline 2px var(--_pointer, var(--_error));
     text-underline-offset: 3px;

@@ -1,6 +1,10 @@
 import fs from 'node:fs/promises';
 import { createClient } from '../../../client/index.ts';
-import { PREBUILT_VERSION, snippetPath, type PrebuiltSnippet } from '../../../common/markup/precompiled.ts';
+import {
+  PRECOMPILED_VERSION,
+  snippetPath,
+  type PrecompiledSnippet,
+} from '../../../common/markup/precompiled.ts';
 import type { Sources } from '../../../common/markup/resolve-widget.ts';
 import type { Addresses } from './site.ts';
 import type { Outputs, WidgetFolder } from './widget-folder.ts';
@@ -35,14 +39,14 @@ export const pageSources = ({ addresses, server, folder, outputs }: PageSourcesO
   async snippet(id) {
     const name = snippetPath(id);
     // An id is made from its content, so a copy never goes out of date.
-    let stored = JSON.parse(String(outputs.get(name) ?? folder.read(name) ?? '{}')) as PrebuiltSnippet;
-    if (stored.version !== PREBUILT_VERSION) {
+    let stored = JSON.parse(String(outputs.get(name) ?? folder.read(name) ?? '{}')) as PrecompiledSnippet;
+    if (stored.version !== PRECOMPILED_VERSION) {
       if (!server || !/^(?:https?:)?\/\//i.test(server)) {
         throw new Error('A shared snippet needs the whole address of its server. Give --server.');
       }
       const client = createClient({ server: addresses.resolve(server) });
       const comparison = await client.snippet(id, { signal: AbortSignal.timeout(FETCH_MS) });
-      stored = { version: PREBUILT_VERSION, comparison };
+      stored = { version: PRECOMPILED_VERSION, comparison };
     }
     outputs.set(name, JSON.stringify(stored));
     return stored.comparison;

@@ -1,4 +1,8 @@
-import { PREBUILT_VERSION, programPath, type PrebuiltProgram } from '../../../common/markup/precompiled.ts';
+import {
+  PRECOMPILED_VERSION,
+  programPath,
+  type PrecompiledProgram,
+} from '../../../common/markup/precompiled.ts';
 import type { Input, Program } from '../../../common/schema/program.ts';
 import { runRequestSchema } from '../../../common/schema/requests.ts';
 import type { Result } from '../../../common/schema/result.ts';
@@ -30,7 +34,13 @@ export function createPrecompiler(outputs: Outputs): Precompiler {
         if (!bytes) throw new Error('The compiled program left the cache before it was saved. Build again.');
         outputs.set(wasm, bytes);
       }
-      const stored: PrebuiltProgram = { version: PREBUILT_VERSION, program, wasm, diagnostics, notices };
+      const stored: PrecompiledProgram = {
+        version: PRECOMPILED_VERSION,
+        program,
+        wasm,
+        diagnostics,
+        notices,
+      };
       outputs.set(name, JSON.stringify(stored));
       return service.run(request, caller);
     },

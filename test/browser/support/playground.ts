@@ -1,6 +1,6 @@
 import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { afterEach, expect } from 'vitest';
-import { encodeLink } from '../../../web/playground/keeping/link.ts';
+import { encodeLink } from '../../../web/playground/storage/link.ts';
 import type { SavedPen } from '../../../web/playground/pen.ts';
 import { useBrowser } from '../../support/browser.ts';
 import { useServer } from '../../support/server.ts';

@@ -3,17 +3,23 @@ import type { EditorState } from '@codemirror/state';
 import type { Tooltip } from '@codemirror/view';
 import { html, nothing } from 'lit';
 import { highlight } from '../../syntax/highlight.ts';
-import { isName } from '../../syntax/token-list.ts';
-import { KEYWORDS, PRIMITIVE_TYPES, PRIMITIVE_VALUES, tokenize, type Token } from '../../syntax/tokenize.ts';
+import { isName } from '../../../common/syntax/token-list.ts';
+import {
+  KEYWORDS,
+  PRIMITIVE_TYPES,
+  PRIMITIVE_VALUES,
+  tokenize,
+  type Token,
+} from '../../../common/syntax/tokenize.ts';
 import { prose } from '../../theme/prose.ts';
 import { toElement } from '../to-element.ts';
-import { BUILTINS } from '../../../releases/0.16/builtins.ts';
+import type { Release } from '../../../releases/table.ts';
 import type { Project } from './resolve-names.ts';
 import { loadStdFile } from './std-index.ts';
 import { suggest } from './suggest.ts';
 
 /** The file being edited, and those that it can import. */
-export type Surroundings = Omit<Project, 'loadStdFile'> & { file: string };
+export type Surroundings = Omit<Project, 'loadStdFile'> & { file: string; release: Release; server?: string };
 
 const card = ({ signature, doc }: { signature: string; doc?: string }): HTMLElement =>
   toElement(
@@ -22,8 +28,8 @@ const card = ({ signature, doc }: { signature: string; doc?: string }): HTMLElem
       >${doc ? html`<p>${prose(doc.replace(/(?<=\S)\n(?=[\w`(])/g, ' '))}</p>` : nothing}`,
   );
 
-const WORDS: Completion[] = [
-  ...[...KEYWORDS, ...PRIMITIVE_VALUES].map((label) => ({ label, type: 'keyword', boost: -1 })),
+const wordsOf = ({ keywords }: Release): Completion[] => [
+  ...[...KEYWORDS, ...keywords, ...PRIMITIVE_VALUES].map((label) => ({ label, type: 'keyword', boost: -1 })),
   ...PRIMITIVE_TYPES.map((label) => ({ label, type: 'type', boost: -1 })),
 ];
 
@@ -34,12 +40,15 @@ function tokenAt(state: EditorState, position: number, side: -1 | 1): Token | un
   return token && { ...token, from: line.from + token.from };
 }
 
-const suggestAt = (
-  state: EditorState,
-  from: number,
-  { file, ...project }: Surroundings,
-): ReturnType<typeof suggest> =>
-  suggest({ project: { ...project, loadStdFile }, file, source: state.doc.toString(), from });
+function suggestAt(state: EditorState, from: number, around: Surroundings): ReturnType<typeof suggest> {
+  const { file, files, modules, release, server } = around;
+  const project: Project = {
+    files,
+    modules,
+    loadStdFile: async (name) => (server ? loadStdFile(server, release, name) : undefined),
+  };
+  return suggest({ project, file, source: state.doc.toString(), from });
+}
 
 export async function complete(
   context: CompletionContext,
@@ -48,7 +57,7 @@ export async function complete(
   const { state, pos, explicit } = context;
   const token = tokenAt(state, pos, -1);
   if (token?.kind === 'builtin') {
-    const options = BUILTINS.map((builtin) => ({
+    const options = (await around.release.builtins()).BUILTINS.map((builtin) => ({
       label: builtin.name,
       type: 'function',
       info: () => card(builtin),
@@ -68,7 +77,7 @@ export async function complete(
     type: declaration.kind === 'field' ? 'property' : declaration.kind,
     info: async () => card(await explain()),
   }));
-  return { from, options: member ? options : [...options, ...WORDS], validFor: /^\w+$/ };
+  return { from, options: member ? options : [...options, ...wordsOf(around.release)], validFor: /^\w+$/ };
 }
 
 export async function hover(
@@ -82,7 +91,7 @@ export async function hover(
   const { text, from } = token;
   const named = isName(token) ? (await suggestAt(state, from, around)).suggestions : [];
   const found =
-    BUILTINS.find(({ name }) => name === text) ??
+    (await around.release.builtins()).BUILTINS.find(({ name }) => name === text) ??
     (await named.find(({ declaration }) => declaration.name === text)?.explain());
   return found
     ? { pos: from, end: from + text.length, above: true, create: () => ({ dom: card(found) }) }

@@ -1,4 +1,4 @@
-import { scanDeclarations, type Declaration } from '../../syntax/scan-declarations.ts';
+import { scanDeclarations, type Declaration } from '../../../common/syntax/scan-declarations.ts';
 
 /** What a file can import. */
 export interface Project {
@@ -13,7 +13,7 @@ export interface Found {
   chain: Declaration[];
 }
 
-/** Ends the search where aliases go in a circle. */
+/** Stops the search when aliases refer to each other. */
 const MAX_STEPS = 200;
 
 export const declarationOf = ({ chain }: Found): Declaration => chain.at(-1)!;

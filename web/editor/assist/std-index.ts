@@ -1,26 +1,23 @@
-import shardUrls from 'virtual:std-index';
-import type { Declaration } from '../../syntax/scan-declarations.ts';
-import { shardOf } from './std-shards.ts';
+import type { Declaration } from '../../../common/syntax/scan-declarations.ts';
+import { shardOf } from '../../../common/syntax/std-shards.ts';
+import type { Release } from '../../../releases/table.ts';
 
-type Shard = Record<string, Declaration>;
+const shards = new Map<string, Promise<Record<string, Declaration> | undefined>>();
 
-const shards = new Map<string, Promise<Shard>>();
-
-async function fetchShard(name: string): Promise<Shard> {
-  try {
-    const response = await fetch(shardUrls[name]!);
-    if (response.ok) return await response.json();
-  } catch {
-    // Completion is a convenience. Without the network it has less to offer, and tries again next time.
+/** The outline of a file such as "std/fmt.zig". The index is megabytes, so it stays on the server. */
+export async function loadStdFile(
+  server: string,
+  { id }: Release,
+  file: string,
+): Promise<Declaration | undefined> {
+  const url = `${server.replace(/\/$/, '')}/std-index/${id}/${shardOf(file)}.json`;
+  if (!shards.has(url)) {
+    const shard = fetch(url).then((response) => (response.ok ? response.json() : Promise.reject()));
+    // Without the network, completion has less to offer, and tries again next time.
+    shards.set(
+      url,
+      shard.catch(() => void shards.delete(url)),
+    );
   }
-  shards.delete(name);
-  return {};
-}
-
-/** The outline of a file such as "std/fmt.zig". */
-export async function loadStdFile(file: string): Promise<Declaration | undefined> {
-  const name = shardOf(file);
-  if (!Object.hasOwn(shardUrls, name)) return undefined;
-  if (!shards.has(name)) shards.set(name, fetchShard(name));
-  return (await shards.get(name))?.[file];
+  return (await shards.get(url))?.[file];
 }

@@ -1,6 +1,6 @@
-import type { Declaration } from '../../syntax/scan-declarations.ts';
-import { isName, TokenList } from '../../syntax/token-list.ts';
-import { tokenize } from '../../syntax/tokenize.ts';
+import type { Declaration } from '../../../common/syntax/scan-declarations.ts';
+import { isName, TokenList } from '../../../common/syntax/token-list.ts';
+import { tokenize } from '../../../common/syntax/tokenize.ts';
 import {
   createResolver,
   declarationOf,

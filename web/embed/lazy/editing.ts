@@ -1,4 +1,2 @@
-// Loaded when the reader first edits.
+// Loaded when the reader first edits. The file gives the build's chunk its name.
 import '../../editor/zigpen-editor.ts';
-
-export { useStdIndexOf } from './std-shard-urls.ts';

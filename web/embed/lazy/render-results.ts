@@ -1,13 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import type { Result } from '../../../common/schema/result.ts';
-import { describeDifference } from '../../compare/describe-difference.ts';
+import { summarize } from '../../compare/describe-difference.ts';
 import { marksOf, type Mark } from '../../editor/marks.ts';
-import { outcomeOf } from '../../results/outcome.ts';
 import type { Jump } from '../../results/place.ts';
+import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
-import type { Controller } from '../state/controller.ts';
-import type { Session } from '../state/session.ts';
 
 /** A listing cannot underline diagnostics as the editor does, so they get a mark too. */
 export const marksFor = (result: Result, { files }: WidgetProgram): Mark[] => [
@@ -15,38 +13,34 @@ export const marksFor = (result: Result, { files }: WidgetProgram): Mark[] => [
   ...marksOf(result, files),
 ];
 
-/** How the last run ended, in a sentence, once every variant has a result. */
-export function summary({ panes }: Session): string | undefined {
-  const done = panes.flatMap(({ run: { result }, files }) => (result ? { result, ownFiles: files } : []));
-  if (!done[0] || done.length < panes.length) return undefined;
-  return done.length > 1 ? describeDifference(done).sentence : `Finished: ${outcomeOf(done[0].result).text}.`;
+export interface ResultsOptions {
+  columns: ResultColumn[];
+  server: string | undefined;
+  /** Shows a place in a variant's own files. */
+  reveal(variant: number, place: Jump): void;
+  /** Runs all variants again, or one on the server. */
+  rerun(onServer?: number): void;
 }
 
-function jump(controller: Controller, place: Jump): void {
-  const { session, server } = controller;
-  const pane = session.panes[place.variant ?? 0]!;
-  if (pane.files.includes(place.file)) void controller.edit(pane, place);
-  else if (server && place.file.startsWith('std/')) {
-    // A text fragment makes the browser scroll to the line.
-    const line = encodeURIComponent(place.sourceLine?.trim() ?? '').replaceAll('-', '%2D');
-    open(`${server}/api/v1/${place.file}#:~:text=${line}`, '_blank', 'noopener');
+export function renderResults({ columns, server, reveal, rerun }: ResultsOptions): TemplateResult {
+  const sentence = columns.length > 1 && summarize(columns)?.sentence;
+  function jump({ detail: place }: CustomEvent<Jump>): void {
+    const { variant = 0, file, sourceLine = '' } = place;
+    if (columns[variant]!.ownFiles?.includes(file)) reveal(variant, place);
+    else if (server && file.startsWith('std/')) {
+      // A text fragment makes the browser scroll to the line.
+      const line = encodeURIComponent(sourceLine.trim()).replaceAll('-', '%2D');
+      open(`${server}/api/v1/${file}#:~:text=${line}`, '_blank', 'noopener');
+    }
   }
-}
-
-export function renderResults(controller: Controller): TemplateResult {
-  const { session, server } = controller;
-  const { panes } = session;
-  const sentence = panes.length > 1 && summary(session);
-  const rerun = ({ detail }: HTMLElementEventMap['zigpen-rerun']): void =>
-    controller.start(detail.onServer ? panes[detail.variant] : undefined);
   return html`<div class="results" part="results">
     ${sentence ? html`<p class="summary" part="summary">${sentence}</p>` : nothing}
     <zigpen-results
       exportparts="output"
-      .columns=${panes.map(({ name, run, files }) => ({ ...run, name, ownFiles: files }))}
+      .columns=${columns}
       .offline=${!server}
-      @zigpen-rerun=${rerun}
-      @zigpen-jump=${({ detail }: CustomEvent<Jump>) => jump(controller, detail)}
+      @zigpen-rerun=${({ detail }: HTMLElementEventMap['zigpen-rerun']) => rerun(detail.onServer ? detail.variant : undefined)}
+      @zigpen-jump=${jump}
     ></zigpen-results>
   </div>`;
 }

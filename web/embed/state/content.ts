@@ -5,21 +5,15 @@ import { sourcesFor } from '../sources.ts';
 
 export type Loaded =
   | { content: WidgetContent; fault?: never; mayPass?: never }
-  /** With no fault it is still loading. `mayPass` is for a fault of the network, and not of the markup. */
+  /** With no `fault` it is still loading. `mayPass` means that a fetch failed, so a retry may help. */
   | { content?: never; fault?: string; mayPass?: boolean };
 
-export interface ContentLoader {
-  /** Reads the markup again, and fetches if that changed, or to `retry` a failure. Settles when up to date. */
-  refresh(retry: boolean): Promise<void>;
-}
-
-export interface ContentLoaderOptions {
-  element: HTMLElement;
-  server(): string | undefined;
-  onChange(loaded: Loaded): void;
-}
-
-export function createContentLoader({ element, server, onChange }: ContentLoaderOptions): ContentLoader {
+/** Gives a function that reads the markup again, and fetches if that changed or to `retry` a failure. */
+export function createContentLoader(
+  element: HTMLElement,
+  server: () => string | undefined,
+  onChange: (loaded: Loaded) => void,
+): (retry: boolean) => Promise<void> {
   let current: { key?: string; failed?: boolean; done?: Promise<void> } = {};
 
   function start(retry: boolean): void {
@@ -38,16 +32,15 @@ export function createContentLoader({ element, server, onChange }: ContentLoader
     );
   }
 
-  return {
-    async refresh(retry) {
-      try {
-        start(retry);
-      } catch (error) {
-        current = {};
-        // The parser may not have reached the children yet.
-        onChange(element.ownerDocument.readyState === 'loading' ? {} : { fault: messageOf(error) });
-      }
-      for (let awaited; awaited !== current;) await (awaited = current).done;
-    },
+  return async (retry) => {
+    try {
+      start(retry);
+    } catch (error) {
+      current = {};
+      // The parser may not have reached the children yet.
+      onChange(element.ownerDocument.readyState === 'loading' ? {} : { fault: messageOf(error) });
+    }
+    // The markup may change again while this waits, so it settles only with the latest load.
+    for (let awaited; awaited !== current;) await (awaited = current).done;
   };
 }

@@ -5,7 +5,7 @@ import { messageOf } from '../../wording.ts';
 import { copyText } from '../copy-text.ts';
 import { editing } from '../on-demand.ts';
 import { pageDefaults, serverUrl } from '../page-defaults.ts';
-import { createContentLoader, type ContentLoader, type Loaded } from './content.ts';
+import { createContentLoader, type Loaded } from './content.ts';
 import type { Pane } from './pane.ts';
 import { createPlaygroundLink } from './playground-link.ts';
 import { Session } from './session.ts';
@@ -17,11 +17,11 @@ export class Controller implements ReactiveController {
   readonly session: Session;
   readonly link = createPlaygroundLink(() => this.update());
   loaded: Loaded = {};
-  /** Of the editor or the clipboard. */
+  /** What the toolbar says about loading the editor or copying. */
   notice?: { text: string; problem?: boolean };
   copied?: Pane;
   readonly #host: LitElement;
-  readonly #loader: ContentLoader;
+  readonly #load: (retry: boolean) => Promise<void>;
   readonly #refresh = (): void => void this.refresh({ retry: false });
   #observer?: MutationObserver;
 
@@ -29,7 +29,7 @@ export class Controller implements ReactiveController {
     this.#host = host;
     const server = (): string | undefined => this.server;
     this.session = new Session({ server, onResult, onChange: () => this.update() });
-    this.#loader = createContentLoader({ element: host, server, onChange: (loaded) => this.#open(loaded) });
+    this.#load = createContentLoader(host, server, (loaded) => this.#open(loaded));
     host.addController(this);
   }
 
@@ -63,8 +63,8 @@ export class Controller implements ReactiveController {
   hostDisconnected(): void {
     this.#observer?.disconnect();
     document.removeEventListener('readystatechange', this.#refresh);
-    // An element that is being moved is back by then.
-    queueMicrotask(() => this.#host.isConnected || this.session.stop());
+    // Moving an element disconnects and reconnects it in one task, and should not stop its run.
+    queueMicrotask(() => this.#host.isConnected || this.session.runs.stop());
   }
 
   update(): void {
@@ -73,17 +73,17 @@ export class Controller implements ReactiveController {
 
   async refresh({ retry = true } = {}): Promise<void> {
     this.update();
-    if (!this.nested) await this.#loader.refresh(retry);
+    if (!this.nested) await this.#load(retry);
   }
 
   #open(loaded: Loaded): void {
     this.loaded = loaded;
     if (loaded.content) this.session.open(loaded.content);
-    else this.session.stop();
+    else this.session.runs.stop();
     this.update();
   }
 
-  /** For the reader's own runs, whose failures the widget shows. */
+  /** Starts a run for the reader. A failure is shown in the widget, so it is not thrown. */
   start(onServer?: Pane): void {
     this.#tell(undefined);
     this.session.run(onServer).catch(() => {});
@@ -98,8 +98,7 @@ export class Controller implements ReactiveController {
   async edit(pane: Pane, place?: Place): Promise<void> {
     if (!editing.module) this.#tell({ text: 'Loading the editor…' });
     try {
-      const { useStdIndexOf } = await editing.load();
-      if (this.server) useStdIndexOf(this.server);
+      await editing.load();
     } catch (error) {
       return this.#tell({ text: messageOf(error), problem: true });
     }

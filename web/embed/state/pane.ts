@@ -1,16 +1,16 @@
 import type { WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import type { Mark } from '../../editor/marks.ts';
-import type { RunView } from '../../results/run-view.ts';
 
-/** One variant: the page's code, what the reader has made of it, and its last run. */
+/** One variant: the page's code, and what the reader has made of it. */
 export class Pane {
   readonly name: string;
   readonly published: WidgetProgram;
   program: WidgetProgram;
   file = ROOT_FILE;
   hasEditor = false;
-  run: RunView = {};
+  /** The code or the input has been edited since the last run. */
+  stale = false;
   marks: readonly Mark[] = [];
 
   /** The reader's work on `earlier` carries over to each file that the page has not changed. */
@@ -31,7 +31,7 @@ export class Pane {
     return Object.keys(this.program.files);
   }
 
-  /** Of the file in view. Undefined if that is binary. */
+  /** The text of the file in view, or undefined if that is binary. */
   get text(): string | undefined {
     const content = this.program.files[this.file];
     return typeof content === 'string' ? content : undefined;
@@ -61,7 +61,6 @@ export class Pane {
 
   reset(): void {
     this.program = this.published;
-    this.run = {};
     this.marks = [];
   }
 }

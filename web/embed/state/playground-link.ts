@@ -1,4 +1,4 @@
-import { encodeLink } from '../../playground/keeping/link.ts';
+import { encodeLink } from '../../playground/storage/link.ts';
 import type { SavedPen } from '../../playground/pen.ts';
 import { letterOf } from '../../wording.ts';
 import type { Session } from './session.ts';

@@ -1,7 +1,8 @@
-import type { WidgetContent } from '../../../common/markup/resolve-widget.ts';
+import type { WidgetContent, WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import type { Result } from '../../../common/schema/result.ts';
-import type { RunView } from '../../results/run-view.ts';
-import { messageOf } from '../../wording.ts';
+import { RunController, type Run } from '../../execution/run-controller.ts';
+import { waitingFor, type RunOptions } from '../../execution/run-state.ts';
+import type { ResultColumn } from '../../results/run-view.ts';
 import { running } from '../on-demand.ts';
 import { InputDraft } from './input-draft.ts';
 import { Pane } from './pane.ts';
@@ -12,94 +13,80 @@ export interface SessionHost {
   onResult(result: Result, variant: number): void;
 }
 
-/** What a reader does with one widget: edits and runs. A run that was stopped or replaced changes nothing. */
+/** `id` is the pane's index. */
+type RunRequest = { id: string; program: WidgetProgram; edited: boolean; onServer: boolean };
+
+/** What a reader has made of one widget: its code, its input and its runs. */
 export class Session {
   panes: Pane[] = [];
   input = new InputDraft([]);
+  readonly runs = new RunController<RunRequest>(this.#execute.bind(this), this.#onRunChange.bind(this));
   readonly #host: SessionHost;
-  #underWay?: AbortController;
 
   constructor(host: SessionHost) {
     this.#host = host;
-  }
-
-  get busy(): boolean {
-    return Boolean(this.#underWay);
-  }
-
-  get started(): boolean {
-    return this.panes.some(({ run }) => run.progress);
   }
 
   get edited(): boolean {
     return this.input.edited || this.panes.some(({ edited }) => edited);
   }
 
+  get columns(): ResultColumn[] {
+    return this.panes.map(({ name, files, stale }, index) => {
+      const run = this.runs.get(String(index));
+      return {
+        ...(run?.state ?? { phase: 'idle' }),
+        name,
+        ownFiles: files,
+        stale,
+        onServer: run?.request.onServer,
+      };
+    });
+  }
+
   open({ variants, inputs }: WidgetContent): void {
-    this.stop();
+    this.runs.clear();
     this.panes = variants.map(({ name, program }, index) => new Pane(name, program, this.panes[index]));
     if (JSON.stringify(inputs) !== JSON.stringify(this.input.inputs)) this.input = new InputDraft(inputs);
   }
 
   /** After an edit, which the results of these panes no longer describe. */
   outdate(panes = this.panes): void {
-    for (const pane of panes) if (pane.run.progress) pane.run = { ...pane.run, stale: true };
+    for (const pane of panes) pane.stale = true;
     this.#host.onChange();
   }
 
   reset(): void {
-    this.stop();
+    this.runs.clear();
     for (const pane of this.panes) pane.reset();
     this.input.choose(0);
     this.#host.onChange();
   }
 
-  stop(): void {
-    if (!this.#underWay) return;
-    this.#underWay.abort();
-    this.#underWay = undefined;
-    for (const pane of this.panes) {
-      if (pane.run.progress && !pane.run.result && !pane.run.failure)
-        pane.run = { ...pane.run, stopped: true };
-    }
-    this.#host.onChange();
-  }
-
-  /** Runs every variant here, or one on the server. */
+  /** Runs every variant here, or one on the server. Rejects if one could not be run, or was stopped. */
   async run(onServer?: Pane): Promise<Result[]> {
-    this.stop();
-    const controller = (this.#underWay = new AbortController());
-    const panes = onServer ? [onServer] : this.panes;
-    const runs = panes.map((pane) => this.#runPane(pane, controller.signal, Boolean(onServer)));
-    await Promise.allSettled(runs);
-    if (this.#underWay === controller) this.#underWay = undefined;
-    this.#host.onChange();
-    return Promise.all(runs);
+    const requests = (onServer ? [onServer] : this.panes).map((pane) => {
+      Object.assign(pane, { stale: false, marks: [] });
+      const { program, edited } = pane;
+      return [{ id: String(this.panes.indexOf(pane)), program, edited, onServer: Boolean(onServer) }];
+    });
+    const runs = await (onServer ? this.runs.add(requests[0]!) : this.runs.start(requests));
+    return runs.map(({ state }) => {
+      if (state.result) return state.result;
+      throw state.phase === 'failed' ? state.error : AbortSignal.abort().reason;
+    });
   }
 
-  async #runPane(pane: Pane, signal: AbortSignal, onServer: boolean): Promise<Result> {
-    const show = (change: RunView): void => {
-      if (signal.aborted) return;
-      pane.run = { ...pane.run, ...change };
-      this.#host.onChange();
-    };
-    const { program, edited } = pane;
-    pane.run = { onServer };
-    pane.marks = [];
-    show({ progress: { status: 'Loading…', stdout: '', stderr: '' } });
-    try {
-      const request = { program, edited, input: this.input.read(), server: this.#host.server(), onServer };
-      const { runProgram, marksFor } = await running.load();
-      signal.throwIfAborted();
-      const result = await runProgram({ ...request, signal, onProgress: (progress) => show({ progress }) });
-      signal.throwIfAborted();
-      if (pane.program === program) pane.marks = marksFor(result, program);
-      show({ result });
-      this.#host.onResult(result, this.panes.indexOf(pane));
-      return result;
-    } catch (error) {
-      show({ failure: messageOf(error) });
-      throw error;
-    }
+  async #execute(request: RunRequest, options: RunOptions): Promise<Result> {
+    options.onProgress?.(waitingFor('Loading…'));
+    const input = this.input.read();
+    return (await running.load()).runProgram({ ...request, input, server: this.#host.server() }, options);
+  }
+
+  #onRunChange({ request: { id, program }, state: { result } }: Run<RunRequest>): void {
+    const pane = this.panes[+id]!;
+    if (result && pane.program === program) pane.marks = running.module!.marksFor(result, program);
+    this.#host.onChange();
+    if (result) this.#host.onResult(result, +id);
   }
 }

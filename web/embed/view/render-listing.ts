@@ -30,14 +30,8 @@ function placeOf({ target, clientX }: MouseEvent, file: string): Place | undefin
   };
 }
 
-export interface ListingOptions {
-  label: string;
-  /** Left out if the code is read-only. */
-  onEdit?: (place?: Place) => void;
-}
-
-/** The code as the editor will show it, at none of the editor's cost. */
-export function renderListing(pane: Pane, { label, onEdit }: ListingOptions): TemplateResult {
+/** The code as the editor will show it, without loading it. Read-only code has no `onEdit`. */
+export function renderListing(pane: Pane, label: string, onEdit?: (place?: Place) => void): TemplateResult {
   const { file, shown, marks } = pane;
   const lines = (): TemplateResult[] =>
     shown.split(/\r?\n/).map((line, index) => {

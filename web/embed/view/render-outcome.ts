@@ -1,11 +1,12 @@
 import { html, nothing } from 'lit';
+import { messageOf } from '../../wording.ts';
 import { running } from '../on-demand.ts';
 import type { Controller } from '../state/controller.ts';
 
 /** For a screen reader. */
 export function announcement({ session, copied }: Controller): string {
   if (copied) return 'Copied.';
-  return session.busy ? 'Running.' : (running.module?.summary(session) ?? '');
+  return session.runs.busy ? 'Running.' : (running.module?.summarize(session.columns)?.sentence ?? '');
 }
 
 export const renderProblem = (text: string, retry?: () => unknown): unknown =>
@@ -15,12 +16,25 @@ export const renderProblem = (text: string, retry?: () => unknown): unknown =>
 
 export function renderOutcome(controller: Controller): unknown {
   const { session, server } = controller;
-  const { panes } = session;
-  if (!session.started) return nothing;
-  // Trying again cannot help where there is no server, and one message serves when nothing ran.
-  const failure = panes.every(({ run }) => run.failure) && panes[0]!.run.failure;
-  if (failure)
-    return renderProblem(failure, server || !running.module ? () => controller.start() : undefined);
-  if (running.module) return running.module.renderResults(controller);
-  return session.busy ? html`<p class="notice muted"><span class="spinner"></span> Loading…</p>` : nothing;
+  const { panes, columns } = session;
+  if (!session.runs.started) return nothing;
+  const [first] = columns;
+  if (first?.phase === 'failed' && columns.every(({ phase }) => phase === 'failed')) {
+    // On a site with no server, a run fails the same way each time, unless its code failed to load.
+    return renderProblem(
+      messageOf(first.error),
+      server || !running.module ? () => controller.start() : undefined,
+    );
+  }
+  if (running.module) {
+    return running.module.renderResults({
+      columns,
+      server,
+      reveal: (variant, place) => controller.edit(panes[variant]!, place),
+      rerun: (onServer = -1) => controller.start(panes[onServer]),
+    });
+  }
+  return session.runs.busy
+    ? html`<p class="notice muted"><span class="spinner"></span> Loading…</p>`
+    : nothing;
 }

@@ -30,25 +30,27 @@ function renderFiles(controller: Controller, pane: Pane): TemplateResult {
 
 function renderCode(controller: Controller, pane: Pane, whose: string): TemplateResult {
   const { readonly, session } = controller;
-  const { file, text, program, marks, run } = pane;
+  const { file, text, program, marks } = pane;
   const label = `${file}${whose}`;
   if (text === undefined) return html`<p class="notice muted">${file} is a binary file.</p>`;
   if (!pane.hasEditor) {
     const onEdit = readonly ? undefined : (place?: Place) => void controller.edit(pane, place);
-    return renderListing(pane, { label, onEdit });
+    return renderListing(pane, label, onEdit);
   }
   const onEdit = ({ detail }: HTMLElementEventMap['zigpen-edit']): void => {
     pane.shown = detail.value;
     session.outdate([pane]);
   };
-  // Marks are set only for the text that ran, and the same goes for diagnostics.
-  const diagnostics = (marks.length && run.result?.diagnostics) || NONE;
+  // There are marks only if the result is of the text now shown, and only then do its diagnostics fit.
+  const diagnostics =
+    (marks.length && session.columns[session.panes.indexOf(pane)]!.result?.diagnostics) || NONE;
   return html`<zigpen-editor
     part="code"
     .value=${pane.shown}
     .file=${file}
     .label=${label}
     .readonly=${readonly}
+    .server=${controller.server}
     .files=${program.files}
     .modules=${program.modules ?? {}}
     .marks=${marks}

@@ -24,18 +24,19 @@ function keyHints({ session, readonly }: Controller): unknown {
 
 export function renderToolbar(controller: Controller): TemplateResult {
   const { session, notice } = controller;
-  const { busy, panes } = session;
+  const { runs, panes } = session;
+  const { busy } = runs;
   const reset = (event: Event): void => {
-    // The button goes away, and the focus must not go with it.
+    // Reset removes its own button, so the focus moves to Run.
     (event.currentTarget as Element).closest('.toolbar')!.querySelector('button')!.focus();
     session.reset();
   };
   const resetButton = html`<button class="quiet" @click=${reset}>${icon('reset')} Reset</button>`;
   return html`<div class="toolbar" part="toolbar">
-    <button class="primary" part="run" @click=${() => (busy ? session.stop() : controller.start())}>
+    <button class="primary" part="run" @click=${() => (busy ? runs.stop() : controller.start())}>
       ${icon(busy ? 'stop' : 'play')} ${busy ? 'Stop' : 'Run'}
     </button>
-    ${session.edited || session.started ? resetButton : nothing}
+    ${session.edited || runs.started ? resetButton : nothing}
     <span class="hints muted">${notice && !notice.problem ? notice.text : keyHints(controller)}</span>
     <span class="actions">
       ${panes.length === 1 ? paneButtons(controller, panes[0]!) : nothing} ${playgroundLink(controller)}

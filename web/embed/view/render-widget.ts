@@ -8,7 +8,7 @@ import { renderToolbar } from './render-toolbar.ts';
 /** The events of the inner elements are no part of the widget's interface. */
 const keepInside = (event: Event): void => event.stopPropagation();
 
-/** The page's own markup shows until there is code, and whenever there cannot be. */
+/** Shows the page's own markup while the code is loading, or if it could not be read. */
 function renderFallback(controller: Controller): TemplateResult {
   const { fault, mayPass } = controller.loaded;
   const problem = fault && renderProblem(fault, mayPass ? () => controller.refresh() : undefined);
@@ -35,7 +35,6 @@ export function renderWidget(controller: Controller): TemplateResult {
     @keydown=${onKey}
     @keypress=${keepInside}
     @zigpen-edit=${keepInside}
-    @zigpen-run=${keepInside}
     @zigpen-rerun=${keepInside}
     @zigpen-jump=${keepInside}
   >

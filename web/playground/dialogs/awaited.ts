@@ -16,16 +16,11 @@ export function awaited<Value>(
   }
   function start(): void {
     show(() => html`<p class="muted" role="status"><span class="spinner"></span> ${waiting}</p>`);
-    load().then(
-      (value) => show(() => render(value)),
-      (error: unknown) =>
-        show(
-          () =>
-            html`<p class="line" role="alert">
-              <span class="bad">${messageOf(error)}</span><button @click=${start}>Try again</button>
-            </p>`,
-        ),
-    );
+    load().then((value) => show(() => render(value)), fail);
+  }
+  function fail(error: unknown): void {
+    const retry = html`<button @click=${start}>Try again</button>`;
+    show(() => html`<p class="line" role="alert"><span class="bad">${messageOf(error)}</span>${retry}</p>`);
   }
   start();
   return () => current();

@@ -1,7 +1,7 @@
-import { html, nothing, type TemplateResult } from 'lit';
-import { iconButton } from '../../theme/icons.ts';
-import { deleteDraft, listDrafts, writeDraft, type Draft } from '../keeping/drafts.ts';
-import { navigate } from '../keeping/navigation.ts';
+import { html, type TemplateResult } from 'lit';
+import { iconButton } from '../icons.ts';
+import { deleteDraft, listDrafts, writeDraft, type Draft } from '../storage/drafts.ts';
+import { navigate } from '../state/navigation.ts';
 import type { Store } from '../state/store.ts';
 
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -40,6 +40,10 @@ export function showDrafts(store: Store): void {
       ${iconButton('close', `Delete the draft ${draft.pen.title}`, () => remove(draft))}
     </li>`;
 
+  const undo = ({ pen }: Draft): TemplateResult =>
+    html`<p class="line" role="status">
+      <span>Deleted “${pen.title}”.</span><button @click=${restore}>Undo</button>
+    </p>`;
   const render = (): TemplateResult =>
     html`<p class="line">
         <span class="muted"
@@ -47,19 +51,9 @@ export function showDrafts(store: Store): void {
         >
         <button @click=${() => navigate(store, { blank: true })}>Start blank</button>
       </p>
-      ${
-        deleted.length
-          ? html`<p class="line" role="status">
-              <span>Deleted “${deleted.at(-1)!.pen.title}”.</span><button @click=${restore}>Undo</button>
-            </p>`
-          : nothing
-      }
-      ${
-        drafts.length
-          ? html`<ul class="group">
-              ${drafts.map(row)}
-            </ul>`
-          : nothing
-      }`;
+      ${deleted.slice(-1).map(undo)}
+      <ul class="group" ?hidden=${!drafts.length}>
+        ${drafts.map(row)}
+      </ul>`;
   store.set({ dialog: { title: 'Drafts', render } });
 }

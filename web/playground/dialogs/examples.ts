@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import type { Example } from '../../../common/schema/comparison.ts';
 import { prose } from '../../theme/prose.ts';
 import { valueOf } from '../forms.ts';
-import { navigate } from '../keeping/navigation.ts';
+import { navigate } from '../state/navigation.ts';
 import type { Store } from '../state/store.ts';
 import { awaited } from './awaited.ts';
 

@@ -14,16 +14,13 @@ function problemWith(name: string, others: string[]): string {
 /** Makes a file or, given `old`, renames or deletes that one. */
 export function showFileDialog(store: Store, key: number, show: (name: string) => void, old?: string): void {
   const { files, modules } = variantOf(store, key)!.program;
-  const others = Object.entries(files).filter(([name]) => name !== old);
+  const { [old ?? '']: _, ...others } = files;
   let problem = '';
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
     const name = (event.target as HTMLFormElement).querySelector('input')!.value.trim();
-    problem = problemWith(
-      name,
-      others.map(([other]) => other),
-    );
+    problem = problemWith(name, Object.keys(others));
     if (problem) return store.set({});
     const renamed = (file: string): string => (file === old ? name : file);
     const entries = Object.entries(files).map(([file, content]) => [renamed(file), content]);
@@ -38,7 +35,7 @@ export function showFileDialog(store: Store, key: number, show: (name: string) =
   }
 
   function remove(): void {
-    editProgram(store, key, { files: Object.fromEntries(others) }, `Deleted ${old}.`);
+    editProgram(store, key, { files: others }, `Deleted ${old}.`);
     store.set({ dialog: undefined });
   }
 

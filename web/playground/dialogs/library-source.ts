@@ -12,11 +12,10 @@ export function showLibrarySource(store: Store, place: Place): void {
   if (!place.file.startsWith('std/')) {
     return store.set({ notice: { text: `${place.file} is neither one of your files nor part of std.` } });
   }
-  const { ask, client } = store.runner;
   const marks: Mark[] = [{ ...place, kind: 'path', label: 'here' }];
   const reveal = (editor?: Element): void => void (editor as ZigpenEditor | undefined)?.reveal(place);
   const load = (): Promise<[string, unknown]> =>
-    Promise.all([ask(() => client.stdSource(place.file)), customElements.whenDefined('zigpen-editor')]);
+    Promise.all([store.connection.client.stdSource(place.file), customElements.whenDefined('zigpen-editor')]);
   const render = awaited(
     store,
     'Loading the source…',

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
-import { toMarkdown } from '../../compare/markdown.ts';
-import { icon } from '../../theme/icons.ts';
-import { encodeLink } from '../keeping/link.ts';
+import { toMarkdown } from '../markdown.ts';
+import { icon } from '../icons.ts';
+import { encodeLink } from '../storage/link.ts';
 import { toComparison, toSaved } from '../pen.ts';
 import type { Store } from '../state/store.ts';
 import { awaited } from './awaited.ts';
@@ -12,10 +12,10 @@ function embedMarkup(shortLink: string): string {
 }
 
 export function showShare(store: Store): void {
-  const { pen, home, runner, runs } = store;
+  const { pen, home, connection } = store;
   const results = pen.inputs.map((input) =>
     pen.variants.map((variant) => {
-      const { result, stale } = runs.column(variant, input);
+      const { result, stale } = store.column(variant, input);
       return stale ? undefined : result;
     }),
   );
@@ -50,7 +50,7 @@ export function showShare(store: Store): void {
     </div>`;
 
   async function storeSnippet(): Promise<string> {
-    const { id } = await runner.ask(() => runner.client.share(toComparison(pen)));
+    const { id } = await connection.client.share(toComparison(pen));
     return (links.short = new URL(`s/${id}`, home).href);
   }
   const pack = async (): Promise<string> => (links.whole = home.href + (await encodeLink(toSaved(pen))));

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { defineElement } from '../../define-element.ts';
 import { controls } from '../../theme/controls.ts';
-import { iconButton } from '../../theme/icons.ts';
+import { iconButton } from '../icons.ts';
 import { tokens } from '../../theme/tokens.ts';
 import { formStyles } from '../forms.ts';
 import { StoreElement } from '../state/store-element.ts';
@@ -16,7 +16,7 @@ export class ZigpenDialog extends StoreElement {
     const { dialog } = this.store;
     const close = (): void => this.store.set({ dialog: undefined });
     const onBackdrop = (event: Event): void => void (event.target === event.currentTarget && close());
-    // `close` comes a task late, when another dialog may have opened.
+    // The `close` event fires a task late, by when another dialog may have opened in this element.
     const onClosed = (event: Event): void => void ((event.target as HTMLDialogElement).open || close());
     return html`<dialog
       class=${dialog?.wide ? 'wide' : ''}

@@ -17,9 +17,7 @@ export function createDiffTab(store: Store): () => TemplateResult {
 
   function textOf(variant: PenVariant, subject: string): string | undefined {
     if (subject === '/stdout' || subject === '/stderr') {
-      const output = store.runs.column(variant, store.input).result?.[
-        subject === '/stdout' ? 'stdout' : 'stderr'
-      ];
+      const output = store.column(variant, store.input).result?.[subject === '/stdout' ? 'stdout' : 'stderr'];
       return output && stripAnsi(output);
     }
     const content = variant.program.files[subject] ?? '';
@@ -44,7 +42,7 @@ export function createDiffTab(store: Store): () => TemplateResult {
     const left = variants[chosen.left] ?? variants[0]!;
     const right = variants[chosen.right] ?? variants.at(-1)!;
     const names = variants.map(({ name }, index) => [index, `${letterOf(index)}: ${name}`] as const);
-    // No file's name starts with a slash.
+    // The streams' ids start with a slash, which no file's name can.
     const subjects = [
       ...Object.keys({ ...left.program.files, ...right.program.files }).map((file) => [file, file] as const),
       ...['stdout', 'stderr'].map((stream) => [`/${stream}`, `${stream} on “${store.input.name}”`] as const),

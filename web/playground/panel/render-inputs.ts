@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Input } from '../../../common/schema/program.ts';
-import { icon, iconButton } from '../../theme/icons.ts';
+import { icon, iconButton } from '../icons.ts';
 import { formatArgs, formatEnv, parseArgs, parseEnv } from '../field-formats.ts';
 import { nameField } from '../forms.ts';
 import { replacing, type PenInput } from '../pen.ts';

@@ -1,9 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Input } from '../../../common/schema/program.ts';
-import { describeDifference } from '../../compare/describe-difference.ts';
-import { outcomeOf } from '../../results/outcome.ts';
-import { runBadge } from '../../results/run-view.ts';
-import type { ResultColumn } from '../../results/sections.ts';
+import { summarize } from '../../compare/describe-difference.ts';
+import { runBadge, type ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
 import { formatMs, letterOf } from '../../wording.ts';
 import { MOD } from '../dialogs/keys.ts';
@@ -16,13 +14,11 @@ export const variantHeadings = (variants: readonly PenVariant[]): TemplateResult
     ({ name }, index) => html`<th scope="col"><span class="letter">${letterOf(index)}</span> ${name}</th>`,
   );
 
-const columnsOf = ({ pen, runs }: Store, input: PenInput): ResultColumn[] =>
-  pen.variants.map((variant) => runs.column(variant, input));
+const columnsOf = (store: Store, input: PenInput): ResultColumn[] =>
+  store.pen.variants.map((variant) => store.column(variant, input));
 
-function difference(columns: ResultColumn[]): ReturnType<typeof describeDifference> | undefined {
-  const done = columns.flatMap(({ result, ownFiles }) => (result ? { result, ownFiles } : []));
-  return columns.length > 1 && done.length === columns.length ? describeDifference(done) : undefined;
-}
+const difference = (columns: ResultColumn[]): ReturnType<typeof summarize> =>
+  columns.length > 1 ? summarize(columns) : undefined;
 
 const sign = (differs: boolean): TemplateResult =>
   html`<span
@@ -87,7 +83,7 @@ export function renderResults(store: Store): TemplateResult {
   const columns = columnsOf(store, input);
   const found = difference(columns);
   const rerun = ({ detail }: HTMLElementEventMap['zigpen-rerun']): Promise<void> =>
-    detail.onServer ? runs.runOnServer(pen.variants[detail.variant]!, input) : store.run();
+    detail.onServer ? store.runOnServer(pen.variants[detail.variant]!) : store.run();
   return html`${pen.inputs.length > 1 ? outcomeGrid(store, input) : nothing}
     ${found ? html`<p class="sentence">${sign(found.differs)} ${found.sentence}</p>` : nothing}
     <zigpen-results .columns=${columns} @zigpen-rerun=${rerun}></zigpen-results>`;
@@ -96,8 +92,7 @@ export function renderResults(store: Store): TemplateResult {
 /** For a screen reader, when a run ends. */
 export function announcement(store: Store): unknown {
   if (!store.runs.started) return nothing;
-  if (store.runs.busy) return 'Running.';
-  const columns = columnsOf(store, store.input);
-  if (!columns.every(({ result }) => result)) return 'Not finished.';
-  return difference(columns)?.sentence ?? `Finished: ${outcomeOf(columns[0]!.result!).text}.`;
+  return store.runs.busy
+    ? 'Running.'
+    : (summarize(columnsOf(store, store.input))?.sentence ?? 'Not finished.');
 }

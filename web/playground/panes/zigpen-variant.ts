@@ -1,12 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { fromBase64 } from '../../../common/text/bytes.ts';
+import { OPTIMIZE_MODES } from '../../../common/schema/fields.ts';
 import { formatBytes } from '../../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { defineElement } from '../../define-element.ts';
 import { download } from '../../download.ts';
+import { marksOf } from '../../editor/marks.ts';
 import type { Place } from '../../results/place.ts';
 import { controls } from '../../theme/controls.ts';
-import { iconButton } from '../../theme/icons.ts';
+import { iconButton } from '../icons.ts';
 import { tokens } from '../../theme/tokens.ts';
 import { letterOf } from '../../wording.ts';
 import { showFileDialog } from '../dialogs/file.ts';
@@ -21,9 +24,7 @@ import { chosenFiles, droppedFiles, openFiles } from './open-files.ts';
 import { renderStatus } from './render-status.ts';
 import { variantStyles } from './variant-styles.ts';
 
-const OPTIMIZE = (['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'] as const).map(
-  (mode) => [mode, mode] as const,
-);
+const OPTIMIZE = OPTIMIZE_MODES.map((mode) => [mode, mode] as const);
 const NONE = Object.freeze([]);
 
 /** One variant: its name, its files and their editor. */
@@ -36,23 +37,15 @@ export class ZigpenVariant extends StoreElement {
 
   constructor() {
     super();
-    const onFiles = (
-      type: 'dragover' | 'drop' | 'dragleave',
-      handle?: (data: DataTransfer) => void,
-    ): void => {
-      const listener = (event: DragEvent): void => {
-        if (!event.dataTransfer?.types.includes('Files')) return;
-        event.preventDefault();
-        event.stopPropagation();
-        this.toggleAttribute('dropping', type === 'dragover');
-        handle?.(event.dataTransfer);
-      };
-      // Captured, or else the editor would paste the file's text.
-      this.addEventListener(type, listener, { capture: true });
+    const onDrag = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.toggleAttribute('dropping', event.type === 'dragover');
+      if (event.type === 'drop') void this.#open(droppedFiles(event.dataTransfer));
     };
-    onFiles('dragover');
-    onFiles('dragleave');
-    onFiles('drop', (data) => this.#open(droppedFiles(data)));
+    // Captured, or else the editor would paste the file's text.
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) this.addEventListener(type, onDrag, true);
     this.addEventListener('focusin', () => this.store.set({ shownVariant: this.key }));
     void customElements.whenDefined('zigpen-editor').then(() => this.requestUpdate());
   }
@@ -138,6 +131,7 @@ export class ZigpenVariant extends StoreElement {
     if (isText && !customElements.get('zigpen-editor'))
       return html`<pre class="placeholder">${content}</pre>`;
     const { diagnostics, signatures = NONE } = store.analyses.of(key);
+    const result = store.resultToMark(this.#variant);
     const save = ({ detail }: HTMLElementEventMap['zigpen-edit']): void =>
       writeFiles(store, key, { [detail.file]: detail.value });
     // The editor stays while a binary file is shown, and with it the other files' undo history.
@@ -146,11 +140,12 @@ export class ZigpenVariant extends StoreElement {
         .label=${`${this.#file} of ${letter}`}
         .file=${this.#file}
         .value=${isText ? content : ''}
+        .server=${store.home.href}
         .files=${files}
         .modules=${modules ?? {}}
         .diagnostics=${diagnostics}
         .signatures=${signatures}
-        .marks=${store.runs.marks(this.#variant, store.input)}
+        .marks=${guard([result], () => (result ? marksOf(result, files) : NONE))}
         @zigpen-edit=${save}
       ></zigpen-editor>
       ${isText ? nothing : html`<p class="binary muted">A binary file of ${formatBytes(this.#bytes().length)}.</p>`}`;

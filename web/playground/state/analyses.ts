@@ -1,6 +1,6 @@
 import type { Diagnostic, Signature } from '../../../common/schema/diagnostic.ts';
-import { sleep } from '../../runner/abortable.ts';
-import type { Runner } from '../../runner/create-runner.ts';
+import { sleep } from '../../../common/async/abortable.ts';
+import type { Connection } from '../../execution/connection.ts';
 import { messageOf } from '../../wording.ts';
 import type { PenProgram, PenVariant } from '../pen.ts';
 
@@ -8,7 +8,7 @@ export interface Analysis {
   /** `ready` means that the artifact is here, so that Run needs no request. */
   state: 'checking' | 'compiling' | 'ready' | 'errors' | 'failed';
   diagnostics: readonly Diagnostic[];
-  /** Of the last version that compiled, so that the lines under the cursor do not jump at each typo. */
+  /** Kept from the last version that compiled, so that their labels do not come and go with each typo. */
   signatures?: readonly Signature[];
   /** Why the state is `failed`, or why there are no signatures. */
   failure?: string;
@@ -28,11 +28,11 @@ const UNKNOWN: Analysis = { state: 'checking', diagnostics: [] };
 /** After each edit: check, compile ahead, then inspect. The next edit cancels whatever is left. */
 export class Analyses {
   readonly #tracked = new Map<number, Tracked>();
-  readonly #runner: Runner;
+  readonly #connection: Connection;
   readonly #onChange: () => void;
 
-  constructor(runner: Runner, onChange: () => void) {
-    this.#runner = runner;
+  constructor(connection: Connection, onChange: () => void) {
+    this.#connection = connection;
     this.#onChange = onChange;
   }
 
@@ -63,7 +63,7 @@ export class Analyses {
     const tracked = { program, controller: new AbortController(), analysis: this.of(key) };
     this.#tracked.set(key, tracked);
     const { signal } = tracked.controller;
-    const { client, ask, compile } = this.#runner;
+    const { client, compile } = this.#connection;
     const report = (change: Partial<Analysis>): void => {
       if (signal.aborted) return;
       tracked.analysis = { ...tracked.analysis, ...change };
@@ -76,7 +76,7 @@ export class Analyses {
       // What was just opened is likely to compile, and to be in the server's cache: it needs no check.
       if (typed) {
         await sleep(TYPING_PAUSE_MS, signal);
-        const { ok, diagnostics } = await ask(() => client.check(program, { signal }), signal);
+        const { ok, diagnostics } = await client.check(program, { signal });
         if (!ok) return refuse(diagnostics);
       }
       report({ state: 'compiling', diagnostics: [] });
@@ -85,7 +85,7 @@ export class Analyses {
       report({ state: 'ready' });
 
       if (typed) await sleep(SIGNATURE_PAUSE_MS, signal);
-      const inspected = await ask(() => client.inspect(program, { signal }), signal);
+      const inspected = await client.inspect(program, { signal });
       report({ signatures: inspected.functions, failure: inspected.diagnostics[0]?.message });
     } catch (error) {
       const state = tracked.analysis.state === 'ready' ? 'ready' : 'failed';

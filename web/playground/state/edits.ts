@@ -54,10 +54,9 @@ export async function formatFile(store: Store, key: number, file: string): Promi
   const current = (): FileContent | undefined => variantOf(store, key)?.program.files[file];
   const before = current();
   if (typeof before !== 'string') return;
-  const { ask, client } = store.runner;
   try {
-    const { ok, source, diagnostics } = await ask(() => client.format(before));
-    // What was typed in the meantime is worth more than the formatting.
+    const { ok, source, diagnostics } = await store.connection.client.format(before);
+    // The reply is for older text, and would overwrite what was typed since.
     if (current() !== before) return;
     const cause = diagnostics[0] && ` Line ${diagnostics[0].line}: ${diagnostics[0].message}`;
     if (!ok) store.set({ notice: { text: `${file} cannot be formatted.${cause ?? ''}`, problem: true } });

@@ -1,10 +1,27 @@
 import type { Example } from '../../../common/schema/comparison.ts';
-import { createRunner, type Runner } from '../../runner/create-runner.ts';
-import { saveDraft, type Draft } from '../keeping/drafts.ts';
-import type { Entry } from '../keeping/navigation.ts';
-import { toSaved, type Pen, type PenInput } from '../pen.ts';
+import type { Result } from '../../../common/schema/result.ts';
+import { connect, type Connection } from '../../execution/connection.ts';
+import { warmWorkers } from '../../execution/executors.ts';
+import { RunController } from '../../execution/run-controller.ts';
+import type { ResultColumn } from '../../results/run-view.ts';
+import { toSaved, type Pen, type PenInput, type PenProgram, type PenVariant } from '../pen.ts';
+import { saveDraft, type Draft } from '../storage/drafts.ts';
 import { Analyses } from './analyses.ts';
-import { Runs } from './runs.ts';
+
+/** What a history entry shows, where its address does not say. */
+export interface Entry {
+  draft?: string;
+  example?: string;
+  blank?: true;
+}
+
+const idOf = (variant: PenVariant, input: PenInput): string => `${variant.key}:${input.key}`;
+
+type RunRequest = Parameters<Connection['run']>[0] & { id: string; program: PenProgram };
+
+function requestOf(variant: PenVariant, input: PenInput): RunRequest {
+  return { id: idOf(variant, input), program: variant.program, input: input.input };
+}
 
 export interface Notice {
   text: string;
@@ -32,12 +49,12 @@ const REMARK_MS = 6000;
 export class Store extends EventTarget {
   /** The page's own address, under which the API is too. */
   readonly home: URL;
-  readonly runner: Runner;
+  readonly connection: Connection;
   readonly analyses: Analyses;
-  readonly runs: Runs;
+  readonly runs: RunController<RunRequest>;
 
   pen: Pen = { title: '', description: '', variants: [], inputs: [] };
-  /** There is none until the first edit. */
+  /** Where the pen is saved. An example or a link has no draft until it is edited. */
   draft?: Draft;
   /** The last edit could not be stored. */
   unsaved = false;
@@ -56,9 +73,9 @@ export class Store extends EventTarget {
   constructor(home: URL) {
     super();
     this.home = home;
-    this.runner = createRunner({ server: home });
-    this.analyses = new Analyses(this.runner, this.#changed);
-    this.runs = new Runs(this.runner, this.#changed);
+    this.connection = connect(home);
+    this.analyses = new Analyses(this.connection, this.#changed);
+    this.runs = new RunController<RunRequest>(this.connection.run, this.#changed);
   }
 
   set(change: Partial<View>): void {
@@ -71,10 +88,18 @@ export class Store extends EventTarget {
   }
 
   examples(): Promise<Example[]> {
-    return (this.#examples ??= this.runner.client.examples().catch((error: unknown) => {
+    return (this.#examples ??= this.connection.client.examples().catch((error: unknown) => {
       this.#examples = undefined;
       throw error;
     }));
+  }
+
+  column(variant: PenVariant, input: PenInput): ResultColumn {
+    const run = this.runs.get(idOf(variant, input));
+    if (!run) return { phase: 'idle', name: variant.name };
+    const { program, onServer } = run.request;
+    const stale = program !== variant.program || run.request.input !== input.input;
+    return { ...run.state, name: variant.name, ownFiles: Object.keys(program.files), onServer, stale };
   }
 
   /** The input whose results are shown in full: the reader's choice, or else the first that goes wrong. */
@@ -82,10 +107,19 @@ export class Store extends EventTarget {
     const { inputs, variants } = this.pen;
     const isNotable = (input: PenInput): boolean =>
       variants.some((variant) => {
-        const { result, progress } = this.runs.column(variant, input);
+        const { result, progress } = this.column(variant, input);
         return result ? result.exitCode !== 0 : progress;
       });
     return inputs.find(({ key }) => key === this.chosenInput) ?? inputs.find(isNotable) ?? inputs[0]!;
+  }
+
+  /**
+   * The result to mark in a variant's editor. There is none while runs go on, since the input to show may
+   * still change, nor after an edit, since the lines may have moved.
+   */
+  resultToMark(variant: PenVariant): Result | undefined {
+    const run = this.runs.get(idOf(variant, this.input));
+    return !this.runs.busy && run?.request.program === variant.program ? run.state.result : undefined;
   }
 
   open(pen: Pen, draft?: Draft): void {
@@ -105,7 +139,7 @@ export class Store extends EventTarget {
     this.pen = pen;
     this.unsaved = false;
     this.analyses.follow(pen.variants);
-    this.runner.warmWorkers(pen.variants.length);
+    warmWorkers(pen.variants.length);
     this.set({ draft, notice, opening: false, tab: 'results' });
   }
 
@@ -124,7 +158,12 @@ export class Store extends EventTarget {
   async run(): Promise<void> {
     if (this.tab === 'inputs' || this.tab === 'signatures') this.tab = 'results';
     this.analyses.retryFailed();
-    await this.runs.start(this.pen);
+    const { variants, inputs } = this.pen;
+    await this.runs.start(variants.map((variant) => inputs.map((input) => requestOf(variant, input))));
+  }
+
+  async runOnServer(variant: PenVariant): Promise<void> {
+    await this.runs.add([{ ...requestOf(variant, this.input), onServer: true }]);
   }
 
   #save(): void {
@@ -138,7 +177,7 @@ export class Store extends EventTarget {
       this.notice = { ...this.notice, text, problem: true };
       return;
     }
-    // The address named an example or a link, which the page no longer shows.
+    // After the first edit the page shows a draft, so the address must stop naming the example or link.
     if ((history.state as Entry | null)?.draft === this.draft.id) return;
     history.replaceState({ draft: this.draft.id } satisfies Entry, '', this.home);
   }

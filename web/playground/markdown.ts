@@ -3,12 +3,12 @@ import { formatBytes } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
-import { formatArgs, formatEnv, formatOptions } from '../playground/field-formats.ts';
-import type { Pen, PenVariant } from '../playground/pen.ts';
+import { formatArgs, formatEnv, formatOptions } from './field-formats.ts';
+import type { Pen, PenVariant } from './pen.ts';
 import { stripAnsi } from '../results/ansi.ts';
 import { outcomeOf } from '../results/outcome.ts';
 import { letterOf } from '../wording.ts';
-import { describeDifference } from './describe-difference.ts';
+import { summarize } from '../compare/describe-difference.ts';
 
 /** Forums limit the length of a post. */
 const MAX_OUTPUT = 2000;
@@ -60,7 +60,6 @@ export function toMarkdown(pen: Pen, results: (Result | undefined)[][], link?: s
     ...sources(variant),
   ]);
   const runs = pen.inputs.flatMap(({ name, input }, row) => {
-    const done = results[row]!.flatMap((result) => (result ? { result } : []));
     const outputs = results[row]!.flatMap((result, index) =>
       result
         ? [
@@ -70,8 +69,8 @@ export function toMarkdown(pen: Pen, results: (Result | undefined)[][], link?: s
           ]
         : [],
     );
-    const sentence =
-      several && done.length === names.length ? [plain(describeDifference(done).sentence)] : [];
+    const summary = several && summarize(results[row]!.map((result) => ({ result })));
+    const sentence = summary ? [plain(summary.sentence)] : [];
     const parts = [...given(input), ...sentence, ...outputs];
     return parts.length ? [`### ${plain(name)}`, ...parts] : [];
   });

@@ -1,4 +1,4 @@
-import { scanDeclarations, type Declaration } from '../../syntax/scan-declarations.ts';
+import { scanDeclarations, type Declaration } from './scan-declarations.ts';
 
 const MAX_DOC_LENGTH = 900;
 const MAX_SIGNATURE_LENGTH = 400;
@@ -25,5 +25,5 @@ function prune({ name, kind, signature, doc, private: hidden, members, refers }:
   };
 }
 
-/** What the index keeps of one file of the library. The build calls this. */
+/** What the index keeps of one file of the library. */
 export const indexStdFile = (source: string): Declaration => prune(scanDeclarations(source));

@@ -1,16 +1,9 @@
 import { ApiError } from '../../../client/index.ts';
 import { messageOf } from '../../wording.ts';
 import { blankPen, toPen, type Pen } from '../pen.ts';
-import type { Store } from '../state/store.ts';
-import { listDrafts, readDraft, type Draft } from './drafts.ts';
-import { decodeLink, isLink } from './link.ts';
-
-/** What a history entry shows, where its address does not say. */
-export interface Entry {
-  draft?: string;
-  example?: string;
-  blank?: true;
-}
+import type { Entry, Store } from './store.ts';
+import { listDrafts, readDraft, type Draft } from '../storage/drafts.ts';
+import { decodeLink, isLink } from '../storage/link.ts';
 
 interface Opened {
   pen: Pen;
@@ -25,7 +18,7 @@ async function load(store: Store): Promise<Opened> {
   if (isLink(hash)) return { pen: toPen(await decodeLink(hash)) };
 
   const snippet = /^s\/([^/]+)/.exec(pathname.slice(store.home.pathname.length))?.[1];
-  if (snippet) return { pen: toPen(await store.runner.ask(() => store.runner.client.snippet(snippet))) };
+  if (snippet) return { pen: toPen(await store.connection.client.snippet(snippet)) };
   if (entry.blank) return { pen: blankPen() };
 
   const id = new URLSearchParams(search).get('example') ?? entry.example;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { encodeLink } from '../../web/playground/keeping/link.ts';
+import { encodeLink } from '../../web/playground/storage/link.ts';
 import { drive, eventually, mainWith, penOf, usePlayground } from './support/playground.ts';
 
 const { server, open } = usePlayground();

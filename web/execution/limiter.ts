@@ -1,7 +1,7 @@
-import { unlessAborted } from './abortable.ts';
+import { unlessAborted } from '../../common/async/abortable.ts';
 
 /** Lets at most `limit` tasks go on at once. The others wait, or leave when aborted. */
-export function createTurns(
+export function createLimiter(
   limit: number,
 ): <Value>(task: () => Promise<Value>, signal?: AbortSignal) => Promise<Value> {
   const running = new Set<Promise<unknown>>();

@@ -2,7 +2,7 @@ import { proxy, wrap } from 'comlink';
 import { superviseRun, type RunWorker, type SuperviseOptions } from '../../zig-runtime/host/supervise.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Result } from '../../common/schema/result.ts';
-import { createTurns } from './turns.ts';
+import { createLimiter } from './limiter.ts';
 import type { WorkerApi } from './worker.ts';
 import workerUrl from './worker.ts?worker&url';
 
@@ -17,10 +17,13 @@ async function startWorker(): Promise<RunWorker> {
     );
     api.ready().then(resolve, reject);
   });
-  return { execute: (job, post) => api.execute(job, proxy(post)), terminate: () => worker.terminate() };
+  return {
+    execute: (request, post) => api.execute(request, proxy(post)),
+    terminate: () => worker.terminate(),
+  };
 }
 
-/** Started or starting, and free. All of a page's runners share them. */
+/** Workers that are started or starting, and run nothing. All of a page's widgets share them. */
 const idle: Promise<RunWorker>[] = [];
 
 /** Starts workers until `count` are free, so that a run need not wait for one. */
@@ -28,7 +31,7 @@ export function warmWorkers(count = 1): void {
   while (idle.length < count) {
     const starting = startWorker();
     idle.push(starting);
-    // The run that needs a worker starts another, and reports why it cannot.
+    // A failure is dropped here: the next run starts a worker of its own, and reports the error.
     starting.catch(() => idle.includes(starting) && idle.splice(idle.indexOf(starting), 1));
   }
 }
@@ -49,9 +52,9 @@ async function runNow(run: Omit<SuperviseOptions, 'worker'>): Promise<Result> {
   }
 }
 
-/** Programs that share a core spoil each other's run times. Two at least, so that one loop holds up no other. */
-const inTurn = createTurns(Math.max(2, navigator.hardwareConcurrency - 1));
+/** Programs that share a core spoil each other's timings. Two may always run, so that an endless loop blocks no other. */
+const limit = createLimiter(Math.max(2, navigator.hardwareConcurrency - 1));
 
 /** Runs an artifact in a Worker. Aborting ends the program and rejects with the signal's reason. */
 export const runInWorker = (run: Omit<SuperviseOptions, 'worker'>): Promise<Result> =>
-  inTurn(() => runNow(run), run.signal);
+  limit(() => runNow(run), run.signal);

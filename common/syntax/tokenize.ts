@@ -7,6 +7,7 @@ export interface Token {
   from: number;
 }
 
+/** Those of every release. The functions below take a release's others as `keywords`. */
 export const KEYWORDS =
   `addrspace align allowzero and anyframe anytype asm break callconv catch comptime const
   continue defer else enum errdefer error export extern fn for if inline linksection noalias noinline nosuspend
@@ -36,28 +37,33 @@ const PATTERNS: [TokenKind, RegExp][] = [
   ['symbol', /\.{2,3}|=>|[=!<>]=|\|\||[^]/uy],
 ];
 
-function kindOfName(name: string, next: string | undefined): TokenKind {
+function kindOfName(name: string, next: string | undefined, keywords: readonly string[]): TokenKind {
+  if (keywords.includes(name)) return 'keyword';
   if (/^(?:[iu]\d+$|[A-Z])/.test(name)) return 'type';
   return WORDS.get(name) ?? (next === '(' ? 'function' : 'name');
 }
 
 /** The token that starts at `from`, which must be inside the text. */
-export function readToken(source: string, from: number): Token {
+export function readToken(source: string, from: number, keywords: readonly string[] = []): Token {
   for (const [kind, pattern] of PATTERNS) {
     pattern.lastIndex = from;
     const text = pattern.exec(source)?.[0];
     if (!text) continue;
-    return { kind: kind === 'name' ? kindOfName(text, source[from + text.length]) : kind, text, from };
+    return {
+      kind: kind === 'name' ? kindOfName(text, source[from + text.length], keywords) : kind,
+      text,
+      from,
+    };
   }
   throw new RangeError(`No token at ${from}: the text has ${source.length} characters.`);
 }
 
 /** Splits any text, valid Zig or not, leaving out white space. */
-export function tokenize(source: string): Token[] {
+export function tokenize(source: string, keywords?: readonly string[]): Token[] {
   const tokens: Token[] = [];
   const nextToken = /\S/g;
   for (let found; (found = nextToken.exec(source));) {
-    const token = readToken(source, found.index);
+    const token = readToken(source, found.index, keywords);
     tokens.push(token);
     nextToken.lastIndex = token.from + token.text.length;
   }

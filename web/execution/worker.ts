@@ -6,8 +6,8 @@ const api = {
   /** Answers once this script has loaded, so that a failure to load is known before a run. */
   ready: (): true => true,
 
-  execute: (job: RunJob, post: Post): Promise<void> =>
-    executeArtifact(job, post).finally(() => (post as Remote<Post>)[releaseProxy]()),
+  execute: (request: RunJob, post: Post): Promise<void> =>
+    executeArtifact(request, post).finally(() => (post as Remote<Post>)[releaseProxy]()),
 };
 
 export type WorkerApi = typeof api;

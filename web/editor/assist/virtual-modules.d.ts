@@ -1,4 +1,0 @@
-declare module 'virtual:std-index' {
-  const shardUrls: Record<string, string>;
-  export default shardUrls;
-}

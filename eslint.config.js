@@ -2,8 +2,10 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCircles } from './scripts/no-import-circles.mjs';
 
-/** Imports point from web and server down to zig-runtime, and never sideways or up. */
+const SOURCE = ['client', 'common', 'releases', 'server', 'web', 'zig-runtime'];
+
 const forbidImports = (folder, group) => ({
   files: [`${folder}/**/*.ts`],
   rules: { 'no-restricted-imports': ['error', { patterns: [{ group }] }] },
@@ -20,11 +22,17 @@ export default defineConfig(
     },
   },
   {
-    files: ['{client,common,releases,server,web,zig-runtime}/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    files: [`{${SOURCE}}/**/*.ts`],
+    plugins: { local: { rules: { 'no-import-circles': noImportCircles(import.meta.dirname, SOURCE) } } },
+    rules: {
+      'local/no-import-circles': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
   },
+  // A file or a folder opens a handle on itself, so each node and its handle refer to each other.
+  { files: ['zig-runtime/wasi/files/*.ts'], rules: { 'local/no-import-circles': 'off' } },
   forbidImports('web', ['**/server/**', 'node:*']),
   forbidImports('server', ['**/web/**']),
-  forbidImports('client', ['**/server/**', '**/web/**', 'node:*']),
-  forbidImports('zig-runtime', ['**/server/**', '**/web/**', 'node:*']),
+  // These run both in Node and in a browser.
+  forbidImports('{client,common,releases,zig-runtime}', ['**/server/**', '**/web/**', 'node:*']),
 );

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { diagnosticSchema, signatureSchema } from './diagnostic.ts';
 import { resultSchema } from './result.ts';
 
-const verdictFields = { ok: z.boolean(), diagnostics: z.array(diagnosticSchema) };
+const outcomeFields = { ok: z.boolean(), diagnostics: z.array(diagnosticSchema) };
 
 export const checkReplySchema = z
-  .object({ ...verdictFields, notices: resultSchema.shape.notices })
+  .object({ ...outcomeFields, notices: resultSchema.shape.notices })
   .meta({ id: 'CheckReply' });
 
 export const artifactSchema = z
@@ -25,7 +25,7 @@ export const inspectReplySchema = z
   .meta({ id: 'InspectReply' });
 
 export const formatReplySchema = z
-  .object({ ...verdictFields, source: z.string().describe('Unchanged when `ok` is false.') })
+  .object({ ...outcomeFields, source: z.string().describe('Unchanged when `ok` is false.') })
   .meta({ id: 'FormatReply' });
 
 export const compareRowSchema = z

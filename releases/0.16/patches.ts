@@ -1,21 +1,4 @@
-// How our copy of Zig 0.16.0's library differs from the stock one. No patch adds a line or moves a
-// call, so every position in a trace is the position in the stock file.
-
-export interface Patch {
-  file: string;
-  /** Text within one line. It must occur, and every occurrence is patched. */
-  find: string;
-  /** Narrows the patch to one line, where the text occurs on others too. */
-  line?: number;
-  replace?: string;
-  /** Code for the end of that line. */
-  append?: string;
-}
-
-const inFile = (file: string, patches: Omit<Patch, 'file'>[]): Patch[] =>
-  patches.map((patch) => ({ file, ...patch }));
-
-const RETURN_ADDRESS = { find: '@returnAddress()', replace: 'zigpen.retAddr()' };
+import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
 
 const prebuiltVtable = (type: string, name: string): Omit<Patch, 'file'> => ({
   find: '.vtable = &.{',
@@ -161,47 +144,3 @@ export const PATCHES: Patch[] = [
     },
   ]),
 ];
-
-/**
- * Functions that a program calls in the prebuilt object in place of compiling them. Each is the top
- * of a large tree of code that most programs reach, is not generic, and names its error set. A
- * leak's trace has few frames, so none outside `Writer` may allocate for the program: its frames are lost.
- */
-export const PREBUILT_FUNCTIONS: Record<string, string[]> = {
-  'std/debug.zig': [
-    'defaultPanic',
-    'lockStderr',
-    'captureCurrentStackTrace',
-    'writeCurrentStackTrace',
-    'writeTrace',
-    'dumpErrorReturnTrace',
-  ],
-  'std/Io/Threaded.zig': ['init', 'deinit'],
-  'std/Io/Terminal.zig': ['setColor'],
-  'std/Io/Writer.zig': [
-    'writeAll',
-    'writeByte',
-    'alignBuffer',
-    'alignBufferOptions',
-    'defaultFlush',
-    'defaultRebase',
-    'fixedDrain',
-    'Allocating.drain',
-    'Allocating.sendFile',
-    'Allocating.growingRebase',
-  ],
-  'std/Io/Reader.zig': [
-    'defaultDiscard',
-    'defaultReadVec',
-    'defaultRebase',
-    'peekDelimiterInclusive',
-    'takeDelimiter',
-  ],
-  'std/Io/File.zig': ['reader', 'writer', 'writeStreamingAll'],
-  'std/Io/File/Writer.zig': ['drain', 'sendFile'],
-  'std/Io/File/Reader.zig': ['stream', 'discard', 'readVec'],
-  'std/heap/ArenaAllocator.zig': ['deinit'],
-  'std/process/Environ.zig': ['createMap', 'Map.deinit', 'Map.get'],
-  'std/posix.zig': ['unexpectedErrno'],
-  'std/testing.zig': ['printIndicatorLine', 'printWithVisibleNewlines'],
-};

@@ -2,7 +2,6 @@
 // but whatever code it generated is emitted again with every program. So one that builds is shown
 // types, which make no code, and only the functions that nearly every program has.
 // Its names are odd because Zig keeps the old line of a declaration whose text has not changed.
-import type { Mode } from '../../common/schema/program.ts';
 
 const TYPES = `const std = @import("std");
 const zigpen_is_warm = true;
@@ -37,7 +36,7 @@ const USUAL = `fn zigpenUsual(gpa: std.mem.Allocator, io: std.Io) !void {
 }
 `;
 
-export function warmUpSource(mode: Mode, emits: boolean): string {
+export function warmUpSource(mode: 'run' | 'test', emits: boolean): string {
   const entries = {
     run: emits
       ? 'pub fn main() !void { try zigpenCommon(0); }'

@@ -1,7 +1,7 @@
 import { RateLimiterRes, type RateLimiterMemory } from 'rate-limiter-flexible';
-import type { Allowance } from './backend.ts';
+import type { RateLimiter } from './backend.ts';
 
-export function allowanceOf(limiter: Pick<RateLimiterMemory, 'consume'>): Allowance {
+export function rateLimiterOf(limiter: Pick<RateLimiterMemory, 'consume'>): RateLimiter {
   return {
     async spend(client, points) {
       try {

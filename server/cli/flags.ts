@@ -1,16 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LIMITS } from '../../common/schema/limits.ts';
-import type { Optimize } from '../../common/schema/program.ts';
+import type { Optimize, Program } from '../../common/schema/program.ts';
 
 type Pairs = Record<string, string>;
+/** The operands give the files, and the command gives the mode. */
+type NotFlags = 'source' | 'files' | 'mode';
 
 /** The flags that `run`, `test` and `compare` share. */
-export interface ProgramFlags {
-  optimize?: Optimize;
-  libc?: boolean;
+export interface ProgramFlags extends Omit<Program, NotFlags | 'modules' | 'options'> {
   module?: Pairs;
   option?: Pairs;
-  flow?: boolean;
   env?: Pairs;
   stdin?: string | false;
   timeout?: number;
@@ -31,12 +30,20 @@ function milliseconds(text: string): number {
 
 export function withProgramFlags(command: Command): Command {
   const modes: Optimize[] = ['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'];
+  const fields: Record<Exclude<keyof Program, NotFlags>, Option> = {
+    optimize: new Option('-O, --optimize <mode>', 'the optimize mode (default: Debug)').choices(modes),
+    libc: new Option('--libc', 'link libc (default: with a .c file or @cImport)'),
+    modules: new Option('-M, --module <name=file>', 'make a file importable by name; repeatable').argParser(
+      addPair,
+    ),
+    options: new Option(
+      '-D, --option <name=value>',
+      'declare a value in @import("build_options"); repeatable',
+    ).argParser(addPair),
+    flow: new Option('--flow', 'also list the errors and nulls that the program handled'),
+  };
+  for (const option of Object.values(fields)) command.addOption(option);
   return command
-    .addOption(new Option('-O, --optimize <mode>', 'the optimize mode (default: Debug)').choices(modes))
-    .option('--libc', 'link libc (default: with a .c file or @cImport)')
-    .option('-M, --module <name=file>', 'make a file importable by name; repeatable', addPair)
-    .option('-D, --option <name=value>', 'declare a value in @import("build_options"); repeatable', addPair)
-    .option('--flow', 'also list the errors and nulls that the program handled')
     .option('-e, --env <name=value>', 'set an environment variable; repeatable', addPair)
     .option('--stdin <text>', 'give the program this text in place of standard input')
     .option('--no-stdin', 'give the program no input, and do not wait for any')

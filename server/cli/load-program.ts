@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { decodeSource } from '../../common/text/decode-source.ts';
+import { pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { FileContent, Program } from '../../common/schema/program.ts';
@@ -104,12 +105,9 @@ export function loadProgram(paths: string[], flags: ProgramFlags): LoadedProgram
   for (const given of paths)
     for (const file of isFolder(given) ? filesIn(given) : [given]) add(path.resolve(file));
   const modules = mapValues(flags.module, (file) => add(path.resolve(file)));
-  const { optimize, libc, flow } = flags;
   const program = {
+    ...pickFields(flags, PROGRAM_FIELDS),
     files: Object.fromEntries(files),
-    optimize,
-    libc,
-    flow,
     modules,
     options: mapValues(flags.option, optionValue),
   };

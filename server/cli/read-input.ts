@@ -6,9 +6,9 @@ import type { Input, Program } from '../../common/schema/program.ts';
 import type { ProgramFlags } from './flags.ts';
 
 const GRACE_MS = 200;
-const PATIENCE_MS = 3000;
+const REMIND_AFTER_MS = 3000;
 
-/** Generous, because a wrong yes only waits for input as `cat` would. */
+/** Matches too much on purpose: a false match only makes the command wait for input, as `cat` does. */
 const READS_INPUT = /stdin|scanf|getchar|\bgets\b|readv?\s*\(|handle\s*=\s*0/i;
 
 const mayReadInput = (program: Program): boolean =>
@@ -34,7 +34,7 @@ async function readStdin(isWanted: boolean): Promise<string> {
   const advice = isTTY
     ? "type the program's input, then Ctrl-D"
     : 'waiting for standard input to end; --no-stdin gives none';
-  const timer = setTimeout(() => console.error(`zigpen: ${advice}…`), isTTY ? 0 : PATIENCE_MS);
+  const timer = setTimeout(() => console.error(`zigpen: ${advice}…`), isTTY ? 0 : REMIND_AFTER_MS);
   const chunks: Buffer[] = [];
   let size = 0;
   try {

@@ -5,26 +5,25 @@ import envPaths from 'env-paths';
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import { modeSchema, optimizeSchema } from '../../common/schema/program.ts';
-import { ZIG_VERSION } from '../../zig-runtime/zig/version.ts';
 import { createCacheSeeds } from './compiler/cache-seeds.ts';
 import { createCompiler } from './compiler/compiler.ts';
-import { claimJobsFolder } from './sandbox/work-folder.ts';
-import { plainJob } from './compiler/compilation.ts';
+import { claimWorkFolder } from './sandbox/work-folder.ts';
+import { plainCompilation } from './compiler/compilation.ts';
 import { prepareLauncher } from './toolchain/prepare-launcher.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
 import type { Abortable, Engine, EngineOptions } from './engine.ts';
 import { buildFingerprint } from './fingerprint.ts';
 import { createLibraryLines } from './library-lines.ts';
 import { createPipeline } from './pipeline.ts';
-import { createRunnerPool } from './executor/executor-pool.ts';
+import { createExecutorPool } from './executor/executor-pool.ts';
 import { createTaskPool } from './tasks/task-pool.ts';
 import { locateZig } from './toolchain/locate-zig.ts';
-import { createBuilder } from './toolchain/own-builds.ts';
+import { createBuilder } from './toolchain/builder.ts';
 import { createStore, pruneStore } from './toolchain/store.ts';
 import { prepareToolchain } from './toolchain/toolchain.ts';
 
 const NO_FILES: Files = new Map();
-const LIBC_JOB = plainJob(NO_FILES, { libc: true, usesCImport: true });
+const WITH_LIBC = plainCompilation(NO_FILES, { libc: true, usesCImport: true });
 
 /** Prepares the toolchain, which takes some seconds the first time on a machine, and tests its confinement. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
@@ -37,9 +36,9 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   // The compiler reports real paths, and ours must match them.
   const cacheDir = await fs.realpath(wantedCacheDir);
   const toolchainDir = path.join(cacheDir, 'toolchain');
-  const jobsDir = await claimJobsFolder(path.join(cacheDir, 'jobs'));
+  const workDir = await claimWorkFolder(path.join(cacheDir, 'jobs'));
 
-  const store = createStore({ dir: toolchainDir, scratchDir: jobsDir, onProgress: options.onProgress });
+  const store = createStore({ dir: toolchainDir, scratchDir: workDir, onProgress: options.onProgress });
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const zig = locateZig();
@@ -50,7 +49,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     cpuSeconds: Math.ceil(timeoutMs / 1000) + 10,
   };
   const unlaunched = createBuilder({ zig, store, launcher: undefined, signal: closing.signal });
-  const { launcher, confinement } = await prepareLauncher(unlaunched, policy, jobsDir);
+  const { launcher, confinement } = await prepareLauncher(unlaunched, policy, workDir);
   const builder = createBuilder({ zig, store, launcher, signal: closing.signal });
   const toolchain = await prepareToolchain(builder);
   const sandbox = { ...policy, launcher };
@@ -62,19 +61,19 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     toolchain,
     sandbox,
     seeds,
-    jobsDir,
+    workDir,
     timeoutMs,
     useResidents: options.residentCompilers ?? true,
   });
-  const tasks = createTaskPool({ stockLibDir: zig.libDir, syntaxTool: toolchain.syntaxTool });
-  const runners = createRunnerPool();
+  const tasks = createTaskPool();
+  const executors = createExecutorPool();
   const context = {
     libraryDirs: [toolchain.libDir, zig.libDir],
     toolchainDir,
     libraryLines: createLibraryLines(zig.libDir),
     memoryBytes,
   };
-  const pipeline = createPipeline({ compiler, tasks, context, timeoutMs });
+  const pipeline = createPipeline({ toolchain, compiler, tasks, context, timeoutMs });
 
   const inProgress = new Set<Promise<unknown>>();
   /** Ties a call to the engine's life: closing aborts it, and waits for it. */
@@ -91,36 +90,36 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   }
 
   async function prepareAll(signal: AbortSignal): Promise<void> {
-    const jobs = [
+    const kinds = [
       ...modeSchema.options.flatMap((mode) =>
-        [true, false].map((emit) => plainJob(NO_FILES, { mode, emit })),
+        [true, false].map((emit) => plainCompilation(NO_FILES, { mode, emit })),
       ),
-      LIBC_JOB,
+      WITH_LIBC,
       ...[false, true].flatMap((libc) =>
-        optimizeSchema.options.map((optimize) => plainJob(NO_FILES, { optimize, libc })),
+        optimizeSchema.options.map((optimize) => plainCompilation(NO_FILES, { optimize, libc })),
       ),
     ];
-    runners.prepare();
-    for (const job of jobs) if (!signal.aborted) await compiler.prepare(job);
+    executors.prepare();
+    for (const compilation of kinds) if (!signal.aborted) await compiler.prepare(compilation);
   }
 
   return {
-    zigVersion: ZIG_VERSION,
+    zigVersion: zig.release.version,
     fingerprint: await buildFingerprint(),
     confinement,
     compile: (program, call) => tracked(call, (signal) => pipeline.compile(program, signal)),
     check: (program, call) => tracked(call, (signal) => pipeline.check(program, signal)),
     inspect: (program, call) => tracked(call, (signal) => pipeline.inspect(program, signal)),
-    format: (source, call) => tracked(call, (signal) => pipeline.format(source, signal)),
+    format: (program, call) => tracked(call, (signal) => pipeline.format(program, signal)),
     execute: (wasm, input, call) =>
-      tracked(call, (signal) => runners.execute(wasm, input, { ...call, signal })),
-    prepareLibc: () => tracked({}, () => compiler.prepare(LIBC_JOB)),
+      tracked(call, (signal) => executors.execute(wasm, input, { ...call, signal })),
+    prepareLibc: () => tracked({}, () => compiler.prepare(WITH_LIBC)),
     prepareAll: () => tracked({}, prepareAll),
     async close() {
       closing.abort(new Error('The engine was closed.'));
       await Promise.allSettled(inProgress);
-      await Promise.all([compiler.close(), tasks.close(), runners.close()]);
-      await fs.rm(jobsDir, { recursive: true, force: true, maxRetries: 3 });
+      await Promise.all([compiler.close(), tasks.close(), executors.close()]);
+      await fs.rm(workDir, { recursive: true, force: true, maxRetries: 3 });
     },
   };
 }

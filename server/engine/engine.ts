@@ -24,12 +24,25 @@ export interface Inspected extends Checked {
   functions: Signature[];
 }
 
-export interface Formatted {
-  ok: boolean;
+export interface Formatted extends Omit<Checked, 'notices'> {
   /** Unchanged when `ok` is false. */
   source: string;
-  diagnostics: Diagnostic[];
 }
+
+/** What can be asked about a program, and the answer to each. Jobs and caches take their kinds from here. */
+export interface Answers {
+  compile: Compiled;
+  check: Checked;
+  inspect: Inspected;
+  format: Formatted;
+}
+
+export type Question = keyof Answers;
+
+/** One method for each question. */
+export type Answering<Options extends unknown[]> = {
+  [Kind in Question]: (program: Program, ...options: Options) => Promise<Answers[Kind]>;
+};
 
 export interface ExecuteOptions extends Abortable {
   onOutput?: (stream: 'stdout' | 'stderr', bytes: Uint8Array) => void;
@@ -46,15 +59,11 @@ export interface Confinement {
  * Compiles and runs programs on this machine. It takes programs that passed the schema, starts each
  * call at once and remembers no result: queueing and caching are its caller's.
  */
-export interface Engine {
+export interface Engine extends Answering<[options?: Abortable]> {
   readonly zigVersion: string;
   /** Changes whenever the same program could give another artifact. Cache keys include it. */
   readonly fingerprint: string;
   readonly confinement: Confinement;
-  compile(program: Program, options?: Abortable): Promise<Compiled>;
-  check(program: Program, options?: Abortable): Promise<Checked>;
-  inspect(program: Program, options?: Abortable): Promise<Inspected>;
-  format(source: string, options?: Abortable): Promise<Formatted>;
   /** Runs an artifact in another process. `timings.compileMs` is left at 0. */
   execute(wasm: Uint8Array, input: Input, options?: ExecuteOptions): Promise<Result>;
   /** Builds, once per machine, what a first C program would otherwise wait a minute for. */
@@ -65,7 +74,7 @@ export interface Engine {
 }
 
 export interface EngineOptions {
-  /** Holds the prepared toolchain and the jobs' folders. Several processes may share it. */
+  /** Holds the prepared toolchain and the compilers' workspaces. Several processes may share it. */
   cacheDir?: string;
   compileTimeoutMs?: number;
   compileMemoryBytes?: number;

@@ -4,15 +4,16 @@ import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { Mode, Program } from '../../common/schema/program.ts';
 import { cleanSources } from '../source/clean-sources.ts';
 import { maskLiterals } from '../source/literals.ts';
-import { targetNotices } from '../../releases/0.16/hints/target-notices.ts';
-import { cSources, type Job } from './compiler/compilation.ts';
+import { descriptorOf } from '../../releases/descriptors.ts';
+import type { Release } from '../../releases/table.ts';
+import { cSources, type Compilation } from './compiler/compilation.ts';
 import { declaresFields, declaresMain } from '../source/scan-source.ts';
 
 const BUILD_SCRIPT_NOTICE =
   'build.zig was not run, because it is native code. main.zig was compiled directly: give named modules in `modules` and build options in `options`.';
 
 export interface PlannedProgram {
-  job: Job;
+  compilation: Compilation;
   notices: string[];
   /** Faults in the text itself. With any, there is nothing to compile. */
   diagnostics: Diagnostic[];
@@ -31,12 +32,12 @@ const zigCode = (files: Files): Map<string, string> =>
   );
 
 /** Cleans a program's text and settles its defaults. */
-export function planProgram(program: Program, emit: boolean): PlannedProgram {
+export function planProgram(program: Program, release: Release, emit: boolean): PlannedProgram {
   const { files, diagnostics, notices } = cleanSources(programFiles(program));
   const code = zigCode(files);
   const mentions = (word: string): boolean => [...code.values()].some((text) => text.includes(word));
   const usesCImport = mentions('@cImport');
-  const job: Job = {
+  const compilation: Compilation = {
     files,
     mode: program.mode ?? defaultMode(code),
     optimize: program.optimize ?? 'Debug',
@@ -52,7 +53,9 @@ export function planProgram(program: Program, emit: boolean): PlannedProgram {
   const allNotices = [
     ...notices,
     ...(hasBuildScript ? [BUILD_SCRIPT_NOTICE] : []),
-    ...targetNotices([...code.values()]),
+    ...descriptorOf(release).notices.flatMap(([use, notice]) =>
+      [...code.values()].some((text) => use.test(text)) ? [notice] : [],
+    ),
   ];
-  return { job, diagnostics, notices: allNotices };
+  return { compilation, diagnostics, notices: allNotices };
 }

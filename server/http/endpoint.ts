@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { problemSchema } from '../../common/schema/replies.ts';
 import { validate } from '../support/validate.ts';
 import type { App, AppContext } from './context.ts';
-import { hasJsonBody, QUERY_FIELDS, readJson, readQuery, readSource } from './read-request.ts';
+import { hasJsonBody, queryReader, readJson, readQuery, readSource } from './read-request.ts';
 
 interface Operation {
   operationId: string;
@@ -43,7 +43,7 @@ function responses(reply: z.ZodType | string): RouteConfig['responses'] {
 
 export function post<Request, Reply>(app: App, endpoint: PostEndpoint<Request, Reply>): void {
   const { request, reply, handle, fromSource = (source) => ({ source }), ...operation } = endpoint;
-  const queryFields = Object.keys(request.shape).filter((field) => field in QUERY_FIELDS);
+  const queryFields = Object.keys(request.shape).filter(queryReader);
   const query = Object.fromEntries(queryFields.map((field) => [field, request.shape[field]!]));
   if (query.env) query.env = z.array(z.string()).optional().describe('Each as NAME=value.');
   app.openAPIRegistry.registerPath({

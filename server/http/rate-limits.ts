@@ -1,5 +1,5 @@
 import { formatBytes, MIB } from '../../common/schema/limits.ts';
-import type { AllowanceOptions, Backend } from '../backends/backend.ts';
+import type { RateLimiterOptions, Backend } from '../backends/backend.ts';
 import { refusal } from '../support/refusal.ts';
 import type { Settings } from '../support/settings.ts';
 
@@ -21,11 +21,11 @@ export function createRateLimits({
   backend: Backend;
   settings: Settings;
 }): RateLimits {
-  function limit(options: AllowanceOptions, described: string): Limit {
+  function limit(options: RateLimiterOptions, described: string): Limit {
     if (settings.rateLimit === 0) return async () => {};
-    const allowance = backend.allowance(options);
+    const limiter = backend.rateLimiter(options);
     return async (client, points) => {
-      const retryAfterMs = await allowance.spend(client, points);
+      const retryAfterMs = await limiter.spend(client, points);
       if (retryAfterMs === 0) return;
       const detail = `You have reached the rate limit of ${described}. Try again in ${Math.ceil(retryAfterMs / 1000)} s.`;
       throw refusal(429, detail, { retryAfterMs });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { decodeSource } from '../../common/text/decode-source.ts';
+import { INPUT_FIELDS, PROGRAM_FIELDS, type FieldKind } from '../../common/schema/fields.ts';
 import { quote } from '../../common/schema/rules.ts';
 import { refusal } from '../support/refusal.ts';
 import type { AppContext } from './context.ts';
@@ -10,18 +11,20 @@ const last = (values: string[]): string => values.at(-1)!;
 const asFlag = (values: string[]): unknown =>
   z.stringbool().safeParse(last(values) || 'true').data ?? last(values);
 
-/** How each field that a query string can give is read from its values. The schema judges the outcome. */
-export const QUERY_FIELDS: Record<string, (values: string[]) => unknown> = {
-  mode: last,
-  optimize: last,
-  libc: asFlag,
-  flow: asFlag,
-  stdin: last,
-  args: (values) => values,
-  env: (values) => Object.fromEntries(values.map(splitAssignment)),
-  timeoutMs: (values) => Number(last(values)),
-  mergeOutput: asFlag,
+const READERS: Record<FieldKind, ((values: string[]) => unknown) | undefined> = {
+  text: last,
+  flag: asFlag,
+  number: (values) => Number(last(values)),
+  list: (values) => values,
+  record: undefined,
 };
+
+/** How a field is read from its values, if a query string can give it. The schema judges the outcome. */
+export function queryReader(field: string): ((values: string[]) => unknown) | undefined {
+  if (field === 'env') return (values) => Object.fromEntries(values.map(splitAssignment));
+  const kinds: Record<string, FieldKind> = { ...PROGRAM_FIELDS, ...INPUT_FIELDS };
+  return field === 'source' || !kinds[field] ? undefined : READERS[kinds[field]];
+}
 
 /** "NAME=value" as a pair. */
 export function splitAssignment(text: string): [string, string] {
@@ -68,7 +71,7 @@ export function readSource(c: AppContext): string {
 /** The fields that the query string gives, out of those that the route has. */
 export function readQuery(c: AppContext, fields: string[]): Record<string, unknown> {
   const entries = Object.entries(c.req.queries()).map(([name, values]) => {
-    if (fields.includes(name)) return [name, QUERY_FIELDS[name]!(values)];
+    if (fields.includes(name)) return [name, queryReader(name)!(values)];
     const known = fields.length ? `The parameters are: ${fields.join(', ')}.` : 'This route has none.';
     throw refusal(400, `Unknown query parameter ${quote(name)}. ${known}`);
   });

@@ -35,7 +35,7 @@ const DEFAULT_HEADERS = {
   'X-Content-Type-Options': 'nosniff',
 };
 
-/** A header that the route set itself stands. */
+/** Adds the default headers, without replacing any that the route has set. */
 export const securityHeaders: MiddlewareHandler<AppEnv> = async (c, next) => {
   await next();
   for (const [name, value] of Object.entries(DEFAULT_HEADERS)) {

@@ -1,3 +1,4 @@
+import { withDeadline } from '../../common/async/deadline.ts';
 import { formatBytes, KIB, MIB } from '../../common/schema/limits.ts';
 import type { Comparison, NamedInput } from '../../common/schema/comparison.ts';
 import type { CompareReply, CompareRow } from '../../common/schema/replies.ts';
@@ -22,24 +23,30 @@ export async function compare(
 ): Promise<CompareReply> {
   // When one variant is refused, the work on the others is of no use.
   const siblings = new AbortController();
-  const caller = { client, signal: signal ? AbortSignal.any([signal, siblings.signal]) : siblings.signal };
-  try {
-    const runs = await Promise.all(
-      comparison.variants.map(({ name, ...program }) => service.load(program, caller)),
-    );
-    const rows: CompareRow[] = [];
-    let size = 0;
-    for (const { name, ...input } of inputsOf(comparison)) {
-      const results = await Promise.all(runs.map((run) => run(input)));
-      const differs = differences(results);
-      rows.push({ input: name, results: size > FULL_REPLY_BYTES ? results.map(shorten) : results, differs });
-      if (size <= FULL_REPLY_BYTES) size += JSON.stringify(results).length;
+  return withDeadline(Infinity, [signal, siblings.signal], async (either) => {
+    const caller = { client, signal: either };
+    try {
+      const runs = await Promise.all(
+        comparison.variants.map(({ name, ...program }) => service.load(program, caller)),
+      );
+      const rows: CompareRow[] = [];
+      let size = 0;
+      for (const { name, ...input } of inputsOf(comparison)) {
+        const results = await Promise.all(runs.map((run) => run(input)));
+        const differs = differences(results);
+        rows.push({
+          input: name,
+          results: size > FULL_REPLY_BYTES ? results.map(shorten) : results,
+          differs,
+        });
+        if (size <= FULL_REPLY_BYTES) size += JSON.stringify(results).length;
+      }
+      return { rows };
+    } catch (error) {
+      siblings.abort(error);
+      throw error;
     }
-    return { rows };
-  } catch (error) {
-    siblings.abort(error);
-    throw error;
-  }
+  });
 }
 
 function shorten(result: Result): Result {

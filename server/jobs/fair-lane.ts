@@ -117,8 +117,8 @@ export function createFairLane(options: FairLaneOptions): FairLane {
         await awaitTurn(account, signal);
         return await occupy(account, work);
       } finally {
-        const isSpent = account.running === 0 && account.waiting.size === 0;
-        if (isSpent && accounts.get(client) === account) accounts.delete(client);
+        const isUnused = account.running === 0 && account.waiting.size === 0;
+        if (isUnused && accounts.get(client) === account) accounts.delete(client);
         advance();
       }
     },

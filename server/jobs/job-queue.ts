@@ -1,5 +1,4 @@
-import type { Workers } from '../backends/backend.ts';
-import type { Job, JobKind, Outcomes } from './job.ts';
+import type { Job, Outcomes, Workers } from './job.ts';
 import type { ExecuteOptions } from '../engine/engine.ts';
 import type { Metrics } from '../support/metrics.ts';
 import type { Settings } from '../support/settings.ts';
@@ -10,7 +9,7 @@ import { LANES, laneOf, type LaneName } from './lanes.ts';
 export interface Caller extends Ticket, ExecuteOptions {}
 
 export interface JobQueue {
-  submit<Kind extends JobKind>(job: Job<Kind>, caller: Caller): Promise<Outcomes[Kind]>;
+  submit<Kind extends Job['kind']>(job: Job & { kind: Kind }, caller: Caller): Promise<Outcomes[Kind]>;
   isIdle(): boolean;
 }
 
@@ -41,7 +40,7 @@ export function createJobQueue({ workers, settings, metrics }: JobQueueOptions):
       cores = workers.status().concurrency;
       return lanes[laneOf(job.kind)].run({ client, signal: options.signal }, () => {
         const stopTimer = metrics.jobs.startTimer({ kind: job.kind });
-        return workers.perform(job, options).finally(stopTimer);
+        return workers.perform<typeof job.kind>(job, options).finally(stopTimer);
       });
     },
     isIdle: () => lanes.compile.isIdle() && lanes.run.isIdle(),

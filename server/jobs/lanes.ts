@@ -1,7 +1,7 @@
-import type { JobKind } from './job.ts';
+import type { Job } from './job.ts';
 
 export interface LaneShape {
-  /** A job that has run this long stops counting against the cores, so that quick jobs get past it. */
+  /** A job that has run this long stops counting against the cores, so that quick jobs need not wait for it. */
   slowAfterMs: number;
   /** Bounds the jobs that run at once, slow ones included, and so the memory that they take. */
   slotsPerCore: number;
@@ -17,4 +17,4 @@ export type LaneName = keyof typeof LANES;
 
 export const LANE_NAMES = Object.keys(LANES) as LaneName[];
 
-export const laneOf = (kind: JobKind): LaneName => (kind === 'execute' ? 'run' : 'compile');
+export const laneOf = (kind: Job['kind']): LaneName => (kind === 'execute' ? 'run' : 'compile');

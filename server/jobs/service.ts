@@ -1,18 +1,16 @@
 import { compileErrorResult } from '../../common/schema/build-result.ts';
+import { INPUT_FIELDS, pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
-import type { FormatReply } from '../../common/schema/replies.ts';
 import type { Result } from '../../common/schema/result.ts';
-import type { Backend } from '../backends/backend.ts';
 import type { Metrics } from '../support/metrics.ts';
 import { createJobQueue, type Caller } from './job-queue.ts';
 import { unavailable } from '../support/refusal.ts';
 import type { Settings } from '../support/settings.ts';
-import { cachedVerdicts, type AskCompiler } from './result-cache.ts';
+import { cacheResults, type AskCompiler, type JobResources } from './result-cache.ts';
 
 /** The engine behind a cache and a queue. It takes requests that passed their schema. */
 export interface Service {
   ask: AskCompiler;
-  format(source: string, caller: Caller): Promise<FormatReply>;
   /** Compiles `program`, and gives a function that runs it on an input. */
   load(program: Program, caller: Caller): Promise<(input: Input) => Promise<Result>>;
   run(request: Program & Input, caller: Caller): Promise<Result>;
@@ -20,14 +18,14 @@ export interface Service {
 }
 
 export interface ServiceOptions {
-  backend: Backend;
+  backend: JobResources;
   settings: Settings;
   metrics: Metrics;
 }
 
 export function createService({ backend, settings, metrics }: ServiceOptions): Service {
   const queue = createJobQueue({ workers: backend.workers, settings, metrics });
-  const ask = cachedVerdicts({ backend, queue, metrics });
+  const ask = cacheResults(backend, queue, metrics);
 
   const load: Service['load'] = async (program, caller) => {
     const started = performance.now();
@@ -36,8 +34,7 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
 
     async function execute(input: Input): Promise<Result | null> {
       const { artifact, diagnostics, notices } = compiled;
-      if (artifact)
-        return queue.submit({ kind: 'execute', payload: { artifactId: artifact.id, input } }, caller);
+      if (artifact) return queue.submit({ kind: 'execute', artifactId: artifact.id, input }, caller);
       const failure = compileErrorResult(diagnostics, notices);
       return input.mergeOutput ? { ...failure, output: failure.stderr } : failure;
     }
@@ -57,11 +54,8 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
   return {
     ask,
     load,
-    format: (source, caller) => queue.submit({ kind: 'format', payload: source }, caller),
-    async run({ stdin, args, env, timeoutMs, mergeOutput, ...program }, caller) {
-      const run = await load(program, caller);
-      return run({ stdin, args, env, timeoutMs, mergeOutput });
-    },
+    run: async (request, caller) =>
+      (await load(pickFields(request, PROGRAM_FIELDS), caller))(pickFields(request, INPUT_FIELDS)),
     isIdle: queue.isIdle,
   };
 }

@@ -2,7 +2,8 @@ import type { Files } from '../../common/schema/program-files.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { HintRule } from '../../releases/hint-rule.ts';
 import { createProgramText, type ProgramText } from './program-text.ts';
-import { HINT_RULES, missingMember } from '../../releases/0.16/hints/index.ts';
+
+type Rules = readonly HintRule[];
 
 /** Hostile source can draw any number of errors, each of any length. These bound the work. */
 const MAX_DIAGNOSTICS = 200;
@@ -10,15 +11,21 @@ const MAX_NOTES = 16;
 const MAX_MESSAGE = 400;
 
 /** Adds a `hint` to each diagnostic whose cause is known. The compiler's own words stay as they are. */
-export function addHints(diagnostics: Diagnostic[], files: Files): Diagnostic[] {
+export function addHints(diagnostics: Diagnostic[], files: Files, rules: Rules): Diagnostic[] {
   const text = createProgramText(files);
   return diagnostics.map((diagnostic, index) => {
-    const rule = diagnostic.hint || index >= MAX_DIAGNOSTICS ? undefined : findRule(diagnostic, files, text);
+    const rule =
+      diagnostic.hint || index >= MAX_DIAGNOSTICS ? undefined : findRule(diagnostic, files, text, rules);
     return rule ? { ...diagnostic, hint: rule.hint } : diagnostic;
   });
 }
 
-function findRule(diagnostic: Diagnostic, files: Files, text: ProgramText): HintRule | undefined {
+function findRule(
+  diagnostic: Diagnostic,
+  files: Files,
+  text: ProgramText,
+  rules: Rules,
+): HintRule | undefined {
   const message = shorten(diagnostic.message);
   const notes = diagnostic.notes.slice(0, MAX_NOTES);
   const noteTexts = notes.map((note) => shorten(`${note.file}: ${note.message}`));
@@ -28,7 +35,7 @@ function findRule(diagnostic: Diagnostic, files: Files, text: ProgramText): Hint
   const declaredByUser = notes.some((note) => files.has(note.file) && note.message.endsWith('declared here'));
   const missing = declaredByUser ? undefined : missingMember(message);
 
-  return HINT_RULES.find(
+  return rules.find(
     (rule) =>
       (!rule.missing || (missing !== undefined && rule.missing.includes(missing))) &&
       (!rule.message || rule.message.test(message)) &&
@@ -46,4 +53,17 @@ function findRule(diagnostic: Diagnostic, files: Files, text: ProgramText): Hint
 function shorten(message: string): string {
   const half = MAX_MESSAGE / 2;
   return message.length > MAX_MESSAGE ? message.slice(0, half) + message.slice(-half) : message;
+}
+
+const MISSING_MEMBER = [
+  /^(?:root source file struct|struct|enum|union) '(?<container>.+)' has no member named '(?<member>\w+)'$/,
+  /^no field (?:or member function )?named '(?<member>\w+)' in (?:struct |union |enum )?'(?<container>.+)'$/,
+];
+
+/** What a message says is missing, as "container.member", without a generic container's arguments. */
+function missingMember(message: string): string | undefined {
+  const found = MISSING_MEMBER.map((pattern) => pattern.exec(message)?.groups).find(Boolean);
+  // A union's tag type is spelled "@typeInfo(the.Union)…".
+  const container = found?.container?.match(/^(?:@typeInfo\()?([\w.]+)/)?.[1];
+  return container && `${container}.${found.member}`;
 }

@@ -1,5 +1,6 @@
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Note } from '../../common/schema/diagnostic.ts';
+import { memoize } from '../support/memoize.ts';
 import { maskLiterals } from './literals.ts';
 
 export interface Excerpt {
@@ -55,12 +56,4 @@ function readLayout(code: string): { lineStarts: number[]; nested: Uint8Array } 
     else if (code[at] === '\n') lineStarts.push(at + 1);
   }
   return { lineStarts, nested };
-}
-
-function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key)!;
-  };
 }

@@ -58,7 +58,7 @@ export async function assembleApp({ settings, backend, logger }: AppParts): Prom
     inBackground('preparing the optimize modes', backend.workers.prepare());
   }
 
-  // The router's variables are its own affair, and would leak into the type of a host that mounts it.
+  // Typed as a plain Hono, or our context variables would show in the type of an app that mounts this one.
   return Object.assign(router as unknown as Hono, {
     close(): Promise<void> {
       closing.abort();

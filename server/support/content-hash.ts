@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** A program can see the order of these. */
+/** Their keys are not sorted: a program that lists its environment or its options sees them in the order given. */
 const ORDERED_FIELDS = ['env', 'options'];
 
 export const sha256 = (content: Uint8Array | string): string =>

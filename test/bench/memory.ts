@@ -1,5 +1,5 @@
 import { MIB } from '../../common/schema/limits.ts';
-import { descendantsOf, listProcesses } from '../hosting/processes.mjs';
+import { descendantsOf, listProcesses } from '../support/processes.mjs';
 import { drain, mustPass } from './compile-times.ts';
 import type { Contenders } from './contenders.ts';
 import type { Row } from './figures.ts';

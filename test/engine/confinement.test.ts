@@ -7,7 +7,7 @@ import { useEngine } from '../support/engine.ts';
 import { slowCompile } from '../support/programs.ts';
 import { makeTempDir } from '../support/server.ts';
 import { withMain } from '../support/zig.ts';
-import { busyCompilers, named } from './processes.ts';
+import { busyCompilers, named } from '../support/processes.mjs';
 
 const MARKER = 'marker_5f1c9e';
 const outside = makeTempDir();
@@ -127,7 +127,7 @@ test('source nested a million deep gets a message from every route', async () =>
   const source = `const a = ${'('.repeat(1e6)}1${')'.repeat(1e6)};`;
   for (const reply of [
     await zigpen.engine.compile({ source, flow: true }),
-    await zigpen.engine.format(source),
+    await zigpen.engine.format({ source }),
     await zigpen.engine.inspect({ source }),
   ]) {
     expect(reply).toMatchObject({

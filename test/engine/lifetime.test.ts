@@ -8,11 +8,11 @@ import { DIST_DIR } from '../../server/support/package.ts';
 import { useEngine } from '../support/engine.ts';
 import { ENDLESS_RUN, printing, slowCompile } from '../support/programs.ts';
 import { withMain } from '../support/zig.ts';
-import { busyCompilers, descendants, isAlive } from './processes.ts';
+import { busyCompilers, descendantsOf, isAlive } from '../support/processes.mjs';
 
 beforeEach(({ skip }) => skip(process.platform !== 'linux', 'These tests watch processes through /proc.'));
 
-const PATIENCE = { timeout: 60_000, interval: 20 };
+const LONG_WAIT = { timeout: 60_000, interval: 20 };
 
 /** Keeps clang, a child of the compiler, expanding macros without end. */
 const ENDLESS_C = {
@@ -20,7 +20,7 @@ const ENDLESS_C = {
   files: { 'slow.c': `#if __INCLUDE_LEVEL__ < 100\n#include "slow.c"\n#include "slow.c"\n#endif\n` },
 };
 const clangs = (ancestor?: number) => busyCompilers(ancestor).filter(({ command }) => command[1] === 'clang');
-const runners = () => descendants().filter(({ command }) => command[1]?.endsWith('executor-process.js'));
+const executors = () => descendantsOf().filter(({ command }) => command[1]?.endsWith('executor-process.js'));
 
 describe('the time limit', () => {
   const zigpen = useEngine({ compileTimeoutMs: 3000 });
@@ -44,14 +44,14 @@ describe('a call', () => {
   test('that is aborted kills its compiler, children included, and the next one works', async () => {
     const stop = new AbortController();
     const compiled = zigpen.engine.compile(ENDLESS_C, { signal: stop.signal });
-    const clang = await vi.waitFor(() => clangs()[0]!.pid, PATIENCE);
+    const clang = await vi.waitFor(() => clangs()[0]!.pid, LONG_WAIT);
     stop.abort('enough');
     await expect(compiled).rejects.toBe('enough');
     expect(isAlive(clang)).toBe(false);
     expect((await zigpen.run({ source: printing('next') })).stderr).toBe('next');
   });
 
-  test('whose runner crashes is told so, and takes no other with it', async () => {
+  test('whose executor crashes is told so, and takes no other with it', async () => {
     const { wasm } = await zigpen.engine.compile({
       source: withMain('std.debug.print("up", .{});\nwhile (true) {}'),
     });
@@ -60,7 +60,7 @@ describe('a call', () => {
         const result = zigpen.engine.execute(wasm!, { timeoutMs }, { onOutput: () => resolve({ result }) });
       });
     const victim = await start(30_000);
-    const [{ pid }] = runners();
+    const [{ pid }] = executors();
     const bystander = await start(1500);
     process.kill(pid, 'SIGKILL');
     expect(await victim.result).toMatchObject({
@@ -71,19 +71,19 @@ describe('a call', () => {
   });
 });
 
-describe('a runner', () => {
+describe('an executor', () => {
   const zigpen = useEngine();
 
   test('is used again after a small program, and replaced after a large one', async () => {
-    const runnersAfter = async (mebibytes: number) => {
+    const executorsAfter = async (mebibytes: number) => {
       const source = withMain(`@memset(try std.heap.page_allocator.alloc(u8, ${mebibytes} << 20), 1);`);
       expect((await zigpen.run({ source }, { timeoutMs: 30_000 })).exitCode).toBe(0);
-      return runners().map(({ pid }) => pid);
+      return executors().map(({ pid }) => pid);
     };
-    const [first] = await runnersAfter(1);
-    expect(await runnersAfter(2)).toEqual([first]);
-    await runnersAfter(200);
-    await vi.waitFor(() => expect(isAlive(first!)).toBe(false), PATIENCE);
+    const [first] = await executorsAfter(1);
+    expect(await executorsAfter(2)).toEqual([first]);
+    await executorsAfter(200);
+    await vi.waitFor(() => expect(isAlive(first!)).toBe(false), LONG_WAIT);
   });
 });
 
@@ -99,12 +99,12 @@ test('a server that is killed leaves no process, and its folders are cleared at 
     ]);`;
   const server = spawn(process.execPath, ['--input-type=module', '-e', script], { stdio: 'inherit' });
   onTestFinished(() => void server.kill('SIGKILL'));
-  const clang = await vi.waitFor(() => clangs(server.pid)[0]!.pid, PATIENCE);
+  const clang = await vi.waitFor(() => clangs(server.pid)[0]!.pid, LONG_WAIT);
   const workspace = fs.readlinkSync(`/proc/${clang}/cwd`);
-  const started = descendants(server.pid).map(({ pid }) => pid);
+  const started = descendantsOf(server.pid).map(({ pid }) => pid);
 
   server.kill('SIGKILL');
-  await vi.waitFor(() => expect([server.pid!, ...started].filter(isAlive)).toEqual([]), PATIENCE);
+  await vi.waitFor(() => expect([server.pid!, ...started].filter(isAlive)).toEqual([]), LONG_WAIT);
   await (await createEngine()).close();
   expect(fs.existsSync(workspace)).toBe(false);
 });

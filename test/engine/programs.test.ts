@@ -1,5 +1,6 @@
 import os from 'node:os';
 import { describe, expect, test } from 'vitest';
+import { DEFAULT_RELEASE } from '../../releases/table.ts';
 import { planProgram } from '../../server/engine/plan-program.ts';
 import { useEngine } from '../support/engine.ts';
 import { ownFrames, place, withInit, withMain } from '../support/zig.ts';
@@ -15,14 +16,18 @@ describe('defaults', () => {
     ['const s = "fn main() \\" {";\nconst S = struct { fn main() void {} };\ntest {}', 'test'],
     ['const s =\n\\\\test {}\n;', 'run'],
     ["const c = '\"'; pub const main = other; test {}", 'run'],
-  ])('%j is a %s', (source, mode) => expect(planProgram({ source }, true).job.mode).toBe(mode));
+  ])('%j is a %s', (source, mode) =>
+    expect(planProgram({ source }, DEFAULT_RELEASE, true).compilation.mode).toBe(mode),
+  );
 
   test.each([
     [{ source: '// @cImport' }, false],
     [{ source: 'const c = @cImport({});' }, true],
     [{ source: '', files: { 'a/b.c': '' } }, true],
     [{ source: 'const c = @cImport({});', libc: false }, false],
-  ])('%j links libc: %s', (program, libc) => expect(planProgram(program, true).job.libc).toBe(libc));
+  ])('%j links libc: %s', (program, libc) =>
+    expect(planProgram(program, DEFAULT_RELEASE, true).compilation.libc).toBe(libc),
+  );
 });
 
 describe('diagnostics', () => {
@@ -170,7 +175,7 @@ describe('programs', () => {
 
 describe('format', () => {
   test('formats as zig fmt does', async () => {
-    const formatted = await zigpen.engine.format('\ufeffpub fn main()void{\r\n_="é";}');
+    const formatted = await zigpen.engine.format({ source: '\ufeffpub fn main()void{\r\n_="é";}' });
     expect(formatted).toEqual({
       ok: true,
       source: 'pub fn main() void {\n    _ = "é";\n}\n',
@@ -179,7 +184,7 @@ describe('format', () => {
   });
 
   test('leaves source with a syntax error alone, and says where', async () => {
-    expect(await zigpen.engine.format('const a = ;')).toMatchObject({
+    expect(await zigpen.engine.format({ source: 'const a = ;' })).toMatchObject({
       ok: false,
       source: 'const a = ;',
       diagnostics: [{ line: 1, column: 11 }],

@@ -1,9 +1,10 @@
-import { beforeEach, describe, expect, test, vi } from 'vitest';
+import fs from 'node:fs';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { loadCases, splitRequest } from '../conformance/support/cases.ts';
 import { useEngine } from '../support/engine.ts';
 import { printing, slowCompile } from '../support/programs.ts';
 import { withMain } from '../support/zig.ts';
-import { busyCompilers, isAlive, named } from './processes.ts';
+import { busyCompilers, isAlive, named } from '../support/processes.mjs';
 
 beforeEach(({ skip }) =>
   skip(process.platform !== 'linux' || process.arch !== 'x64', 'Compilers stay resident only on Linux x64.'),
@@ -79,7 +80,6 @@ describe('one that fails', () => {
   test.each([
     ['is killed while idle', () => named('zig').map(({ pid }) => pid), 'SIGKILL'],
     ['loses its launcher', () => launchers().map(({ pid }) => pid), 'SIGKILL'],
-    ['hangs', () => launchers().map(({ pid }) => pid), 'SIGSTOP'],
   ] as const)('is replaced when it %s, and the request is answered', async (_name, victims, signal) => {
     await answers('warm');
     const pids = await vi.waitFor(() => (expect(victims()).not.toEqual([]), victims()));
@@ -87,6 +87,23 @@ describe('one that fails', () => {
     await answers('during');
     await answers('after');
     await vi.waitFor(() => expect(pids.filter(isAlive)).toEqual([]), 30_000);
+    expect(launchers()).toHaveLength(1);
+  });
+
+  test('is replaced when it hangs, and the request is answered', async () => {
+    await answers('warm');
+    const [{ pid }] = launchers();
+    const source = `${fs.readlinkSync(`/proc/${pid}/cwd`)}/main.zig`;
+    process.kill(pid, 'SIGSTOP');
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+    onTestFinished(() => void vi.useRealTimers());
+    const answered = answers('during');
+    await vi.waitFor(() => expect(fs.existsSync(source)).toBe(true), 30_000);
+    // A quarter of the time limit, then the grace that a launcher has to report a kill.
+    vi.advanceTimersByTime(15_000 + 2000);
+    await answered;
+    await answers('after');
+    expect(isAlive(pid)).toBe(false);
     expect(launchers()).toHaveLength(1);
   });
 

@@ -3,7 +3,7 @@ import { createClient } from '../../client/index.ts';
 import { CLI, folderWith, startDaemon, zigpen } from '../support/cli.ts';
 import { compilesDone, eventually, jobs, metric, postJson } from '../support/http.ts';
 import { ENDLESS_RUN, printing, slowCompile } from '../support/programs.ts';
-import { descendantsOf, listProcesses } from './processes.mjs';
+import { descendantsOf, listProcesses } from '../support/processes.mjs';
 
 test('SIGTERM answers the requests under way, takes no more, and exits with 0', async () => {
   const { url, stop } = await startDaemon('serve');

@@ -7,7 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { Redis } from 'ioredis';
-import { descendantsOf, listProcesses } from './processes.mjs';
+import { descendantsOf, listProcesses } from '../support/processes.mjs';
 import { printReport } from './soak-report.mjs';
 import { soak } from './soak.mjs';
 

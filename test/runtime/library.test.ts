@@ -3,20 +3,23 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { VTABLE_CALL } from '../../zig-runtime/link/live-functions.ts';
-import { PATCHED_FILES, patchLibraryFile } from '../../server/engine/toolchain/patch-file.ts';
+import { patchedFiles, patchLibraryFile } from '../../server/engine/toolchain/patch-file.ts';
 
-const { libDir } = locateZig();
+const zig = locateZig();
+const { libDir } = zig;
 const stock = (file: string) => fs.readFileSync(path.join(libDir, file), 'utf8');
 
-test.each(PATCHED_FILES)('every declaration of %s stays on its line', (file) => {
+test.each(patchedFiles(zig))('every declaration of %s stays on its line', (file) => {
   const declarations = (source: string) =>
     source.split('\n').map((line) => /^\s*(pub )?(inline |noinline )?fn \w+/.exec(line)?.[0]);
   const before = declarations(stock(file));
-  expect(declarations(patchLibraryFile(file, stock(file))).slice(0, before.length)).toEqual(before);
+  expect(declarations(patchLibraryFile(zig, file, stock(file))).slice(0, before.length)).toEqual(before);
 });
 
 test('a library that is not the expected one is refused', () => {
-  expect(() => patchLibraryFile('std/start.zig', 'pub fn other() void {}')).toThrow('is this Zig 0.16.0?');
+  expect(() => patchLibraryFile(zig, 'std/start.zig', 'pub fn other() void {}')).toThrow(
+    'not of the expected release',
+  );
 });
 
 test("std uses Io's vtable only by calling a slot by name, which dropping dead slots relies on", () => {

@@ -1,15 +1,34 @@
-import { describe, expect, test } from 'vitest';
+import { once } from 'node:events';
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { LIMITS } from '../../common/schema/limits.ts';
+import { DIST_DIR } from '../../server/support/package.ts';
+import { superviseRun, type RunWorker } from '../../zig-runtime/host/supervise.ts';
 import { useEngine } from '../support/engine.ts';
 import { ownFrames, withInit, withMain } from '../support/zig.ts';
 
 const zigpen = useEngine();
-const PATIENT = { timeoutMs: 30_000 };
+const LONG_LIMIT = { timeoutMs: 30_000 };
 
 describe('a run that will not end', () => {
   test('an endless loop times out and keeps what it printed', async () => {
     const source = withMain('for (0..20000) |_| std.debug.print(".", .{});\nwhile (true) {}');
-    const result = await zigpen.run({ source }, { timeoutMs: 4000 });
+    const { wasm } = await zigpen.engine.compile({ source });
+    // The supervisor runs here, not in an executor, so that its clock can be moved once all is printed.
+    const thread = new Worker(path.join(DIST_DIR, 'server/engine/executor/run-thread.js'));
+    const started = once(thread, 'message');
+    const worker: RunWorker = {
+      execute: async (job, post) => thread.on('message', post).postMessage(job),
+      terminate: () => void thread.terminate(),
+    };
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
+    let printed = 0;
+    const onOutput = (_stream: string, bytes: Uint8Array) => {
+      if ((printed += bytes.length) === 20000) void started.then(() => vi.advanceTimersByTime(4000));
+    };
+    const result = await superviseRun({ wasm: wasm!, input: { timeoutMs: 4000 }, worker, onOutput });
     expect(result).toMatchObject({ status: 'timeout', exitCode: null, stderr: '.'.repeat(20000) });
     expect(result.message).toContain('4 s');
   });
@@ -22,7 +41,7 @@ describe('a run that will not end', () => {
 
   test('endless output stops at the limit, even a byte at a time', async () => {
     const source = withInit('while (true) try std.Io.File.stdout().writeStreamingAll(init.io, "y");');
-    const result = await zigpen.run({ source }, PATIENT);
+    const result = await zigpen.run({ source }, LONG_LIMIT);
     expect(result).toMatchObject({ status: 'output_limit', exitCode: null });
     expect(result.stdout).toHaveLength(LIMITS.streamBytes);
     expect(result.message).toContain('1 MiB to stdout');
@@ -34,7 +53,7 @@ describe('a run that will not end', () => {
     });
     const stop = new AbortController();
     const onOutput = (stream: string, bytes: Uint8Array) => stop.abort(`${stream}: ${Buffer.from(bytes)}`);
-    await expect(zigpen.engine.execute(wasm!, PATIENT, { signal: stop.signal, onOutput })).rejects.toBe(
+    await expect(zigpen.engine.execute(wasm!, LONG_LIMIT, { signal: stop.signal, onOutput })).rejects.toBe(
       'stderr: early',
     );
   });
@@ -45,7 +64,7 @@ describe('memory', () => {
     'endless allocation from %s ends with its own status',
     async (allocator) => {
       const body = `_ = init.io;\nstd.debug.print("before", .{});\nwhile (true) _ = ${allocator}.alloc(u8, 1 << 20) catch continue;`;
-      const result = await zigpen.run({ source: withInit(body) }, PATIENT);
+      const result = await zigpen.run({ source: withInit(body) }, LONG_LIMIT);
       expect(result).toMatchObject({ status: 'memory_limit', exitCode: null, stderr: 'before' });
       expect(result.message).toContain('256 MiB');
       expect(ownFrames(result.stackTrace)).toEqual([expect.stringContaining('main main.zig:5:')]);
@@ -54,7 +73,7 @@ describe('memory', () => {
 
   test('nearly all of the limit can be had in one piece, again and again', async () => {
     const body = 'for (0..4) |round| init.gpa.free(try init.gpa.alloc(u8, (200 + round) << 20));';
-    expect(await zigpen.run({ source: withInit(body) }, PATIENT)).toMatchObject({
+    expect(await zigpen.run({ source: withInit(body) }, LONG_LIMIT)).toMatchObject({
       status: 'exited',
       exitCode: 0,
       stderr: '',
@@ -94,7 +113,7 @@ describe('memory', () => {
 describe('traps', () => {
   test('endless recursion is explained, with its frames', async () => {
     const source = withMain('_ = dive(1);', 'fn dive(depth: u64) u64 {\n    return dive(depth + 1) + 1;\n}');
-    const result = await zigpen.run({ source }, PATIENT);
+    const result = await zigpen.run({ source }, LONG_LIMIT);
     expect(result).toMatchObject({ status: 'trap', exitCode: 134 });
     expect(result.message).toMatch(/^Stack overflow/);
     expect(ownFrames(result.stackTrace).slice(1, 3)).toEqual(['dive main.zig:6:16', 'dive main.zig:6:16']);
@@ -106,7 +125,7 @@ describe('traps', () => {
       'std.debug.print("{d}", .{sum(100_000)});',
       'fn sum(n: u64) u64 { return if (n == 0) 0 else n + sum(n - 1); }',
     );
-    expect((await zigpen.run({ source }, PATIENT)).stderr).toBe('5000050000');
+    expect((await zigpen.run({ source }, LONG_LIMIT)).stderr).toBe('5000050000');
   });
 
   test('a local that is larger than the stack is a stack overflow', async () => {
@@ -170,7 +189,7 @@ describe('output', () => {
       'dive(9000);',
       `fn dive(n: u32) void { if (n == 0) @panic("deep") else dive(n - 1); } // ${'x'.repeat(200)}`,
     );
-    expect(await zigpen.run({ source }, PATIENT)).toMatchObject({
+    expect(await zigpen.run({ source }, LONG_LIMIT)).toMatchObject({
       status: 'panic',
       panic: 'deep',
       exitCode: 134,

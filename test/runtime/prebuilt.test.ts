@@ -1,6 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { loadExamples } from '../../server/support/load-examples.ts';
+import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
+import { postLink } from '../../zig-runtime/link/post-link.ts';
 import { useEngine } from '../support/engine.ts';
 import { ownFrames, withInit, withMain } from '../support/zig.ts';
 
@@ -59,8 +61,12 @@ test.each([
     ),
   ],
 ])('the prebuilt object changes nothing about %s', async (_name, source) => {
-  const summary = async (text: string) => {
-    const { status, stderr, error, panic, errorReturnTrace, stackTrace } = await zigpen.run({ source: text });
+  const summary = async (text: string, isActive: boolean) => {
+    // The compile fails unless the program really does, or does not, use the object.
+    const proof = `comptime { std.debug.assert(std.zigpen.prebuilt.active == ${isActive}); }`;
+    const { status, stderr, error, panic, errorReturnTrace, stackTrace } = await zigpen.run({
+      source: `${text}\n${proof}`,
+    });
     return {
       status,
       error,
@@ -70,8 +76,25 @@ test.each([
       firstLine: stderr.split('\n')[0],
     };
   };
-  const withPrebuilt = await summary(source);
+  const withPrebuilt = await summary(source, true);
   expect(withPrebuilt.status).not.toBe('compile_error');
   expect(withPrebuilt.firstLine).not.toBe('');
-  expect(withPrebuilt).toEqual(await summary(`${source}\n${OWN_STD}`));
+  expect(withPrebuilt).toEqual(await summary(`${source}\n${OWN_STD}`, false));
+});
+
+test('a module that lacks the function behind error return traces is refused', async () => {
+  const zig = locateZig();
+  const { wasm } = await zigpen.engine.compile({ source: withMain('return error.Oops;') });
+  // An artifact has no names left, so the symbol cannot be found in it.
+  const options = {
+    sourceDir: '/',
+    libraryDirs: [],
+    files: new Map(),
+    insertions: new Map(),
+    notices: [],
+    handlers: null,
+  };
+  const relink = () =>
+    postLink(wasm!, { ...options, libraryLines: () => [], optimized: false, returnError: zig.returnError });
+  expect(relink).toThrow('traces need the symbol builtin.returnError');
 });

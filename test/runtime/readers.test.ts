@@ -31,7 +31,7 @@ let linked: Uint8Array;
 let link: (wasm: Uint8Array) => Uint8Array<ArrayBuffer>;
 
 beforeAll(() => {
-  const { executable, libDir } = locateZig();
+  const { executable, libDir, returnError } = locateZig();
   const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'zigpen-test-')));
   fs.writeFileSync(path.join(dir, 'main.zig'), SOURCE);
   const flags = [
@@ -54,6 +54,7 @@ beforeAll(() => {
     libraryDirs: [libDir],
     libraryLines: () => [],
     files,
+    returnError,
     insertions: new Map(),
   };
   link = (wasm) => postLink(wasm, { ...options, notices: [], handlers: null, optimized: false });

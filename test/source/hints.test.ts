@@ -3,17 +3,19 @@ import { addHints } from '../../server/source/hints.ts';
 import { HINT_RULES } from '../../releases/0.16/hints/index.ts';
 import { RECASED_TAGS } from '../../releases/0.16/hints/tags.ts';
 import { programFiles } from '../../common/schema/program-files.ts';
+import { memoize } from '../../server/support/memoize.ts';
 import { useEngine } from '../support/engine.ts';
 import { readCases } from './read-cases.ts';
 
 const zig = useEngine();
-const drawn = new Set();
+const TOPICS = ['io', 'containers', 'system', 'language', 'target', 'fragments'];
+/** Each program is checked once, whichever test asks first. */
+const check = memoize((program) => zig.engine.check(JSON.parse(program)));
 
 async function hintsFor(program) {
-  const { ok, diagnostics } = await zig.engine.check(program);
+  const { ok, diagnostics } = await check(JSON.stringify(program));
   expect(ok).toBe(false);
   const hints = diagnostics.flatMap((diagnostic) => diagnostic.hint ?? []);
-  hints.forEach((hint) => drawn.add(hint));
   return { hints, report: JSON.stringify(diagnostics, null, 1) };
 }
 
@@ -23,7 +25,7 @@ async function expectToCompile(program) {
 
 const withMain = (body) => `const std = @import("std");\npub fn main() !void {\n${body}\n}\n`;
 
-describe.each(['io', 'containers', 'system', 'language', 'target', 'fragments'])('%s', (topic) => {
+describe.each(TOPICS)('%s', (topic) => {
   test.each(readCases(`${topic}.txt`))('$name', async ({ old, advice, advised }) => {
     const { hints, report } = await hintsFor({ source: old });
     expect(hints.join('\n'), report).toContain(advice);
@@ -32,27 +34,37 @@ describe.each(['io', 'containers', 'system', 'language', 'target', 'fragments'])
   });
 });
 
+/** One declaration each, so that the compiler reports them all at once. */
+const namingTags = (type, tags) =>
+  withMain('') +
+  tags
+    .map((tag) => `comptime { _ = @as(std.builtin.${type === 'Type' ? 'TypeId' : type}, .${tag}); }\n`)
+    .join('');
+const WITHOUT_STD = 'pub fn main() void {\n    std.debug.print("hi", .{});\n}\n';
+const WITHOUT_LIBC = withMain('_ = try std.heap.c_allocator.create(u8);');
+
 test.each(Object.entries(RECASED_TAGS))('every old tag of std.builtin.%s', async (type, names) => {
-  // One declaration each, so that the compiler reports them all at once.
-  const tagType = `std.builtin.${type === 'Type' ? 'TypeId' : type}`;
-  const naming = (tags) =>
-    withMain('') + tags.map((tag) => `comptime { _ = @as(${tagType}, .${tag}); }\n`).join('');
   const tags = names.split(' ');
-  const { hints } = await hintsFor({ source: naming(tags) });
+  const { hints } = await hintsFor({ source: namingTags(type, tags) });
   const pairs = hints.map((hint) => /^`\.(\w+)` is now `\.(\S+)`/.exec(hint).slice(1));
   expect(pairs.map(([old]) => old).sort()).toEqual(tags.toSorted());
-  await expectToCompile({ source: naming(pairs.map(([, advised]) => advised)) });
+  await expectToCompile({
+    source: namingTags(
+      type,
+      pairs.map(([, advised]) => advised),
+    ),
+  });
 });
 
 test('a fragment without its import of std', async () => {
-  const source = 'pub fn main() void {\n    std.debug.print("hi", .{});\n}\n';
+  const source = WITHOUT_STD;
   const { hints } = await hintsFor({ source });
   const advised = /`(.+)`/.exec(hints[0])[1];
   await expectToCompile({ source: `${advised}\n${source}` });
 });
 
 test('libc is advised for c_allocator, and is enough', async () => {
-  const source = withMain('_ = try std.heap.c_allocator.create(u8);');
+  const source = WITHOUT_LIBC;
   expect((await hintsFor({ source })).hints[0]).toContain('Set `libc` to true');
   await expectToCompile({ source, libc: true });
 });
@@ -68,8 +80,15 @@ test('advice that uses init says where it comes from', async () => {
   expect(hints[0]).toContain('pub fn main(init: std.process.Init) !void');
 });
 
-// This needs the tests above to have run.
-test('every hint has been drawn', () => {
+test('every hint has a case that draws it', async () => {
+  const sources = [
+    ...TOPICS.flatMap((topic) => readCases(`${topic}.txt`).map(({ old }) => old)),
+    ...Object.entries(RECASED_TAGS).map(([type, names]) => namingTags(type, names.split(' '))),
+    WITHOUT_STD,
+    WITHOUT_LIBC,
+  ];
+  const drawn = new Set();
+  for (const source of sources) for (const hint of (await hintsFor({ source })).hints) drawn.add(hint);
   expect(HINT_RULES.map((rule) => rule.hint).filter((hint) => !drawn.has(hint))).toEqual([]);
 });
 
@@ -97,5 +116,5 @@ test.each([' ', '\n', 'fn ', '"', '\\\\', '.pop()', 'a.', '$ '])('4 MiB of %j an
     message: messages[index % 2],
     notes: [],
   }));
-  expect(addHints(diagnostics, files)).toHaveLength(diagnostics.length);
+  expect(addHints(diagnostics, files, HINT_RULES)).toHaveLength(diagnostics.length);
 });

@@ -47,5 +47,8 @@ test('a legacy code page: a diagnostic names it', async () => {
 });
 
 test('formatting gives the clean file', async () => {
-  expect(await zig.engine.format(`\`\`\`zig\r\n${withNbsp}\`\`\``)).toMatchObject({ ok: true, source });
+  expect(await zig.engine.format({ source: `\`\`\`zig\r\n${withNbsp}\`\`\`` })).toMatchObject({
+    ok: true,
+    source,
+  });
 });

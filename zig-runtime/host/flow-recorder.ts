@@ -37,7 +37,7 @@ export function pathOf(name: string, trace: number[], sites: Sites): number[] {
     if (fall < 0 || (fall === 0 && !sites.isInlined(previous!))) paths.push([]);
     paths.at(-1)!.push(siteOfAddress(address));
   });
-  // Results that were stored and handled later are not last, but their lines name them.
+  // An error that was stored and handled later is not the last path, so look for its name in the source lines.
   const named = (path: number[]): string[] =>
     path.flatMap((site) =>
       [...(sites.frame(site)?.sourceLine ?? '').matchAll(/[Ee]rror\.(\w+)/g)].map((match) => match[1]!),

@@ -25,7 +25,7 @@ export interface LoadedArtifact {
   capped: { wasm: Uint8Array<ArrayBuffer>; codeOffset: number } | null;
 }
 
-/** A table is memory too, outside the cap. */
+/** A table takes memory that the cap on pages does not count, so it has a limit of its own. */
 function checkTables(sections: Sections): void {
   const tables = readItems(sections, SectionId.table, (reader) => {
     reader.byte();

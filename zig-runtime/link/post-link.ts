@@ -1,3 +1,4 @@
+import type { LibrarySymbol } from '../../releases/descriptor.ts';
 import { writeArtifact, type Manifest } from '../artifact/format.ts';
 import { utf8Decode } from '../../common/text/bytes.ts';
 import { Op } from '../wasm/instructions.ts';
@@ -16,8 +17,11 @@ import { SiteTableBuilder } from './site-table-builder.ts';
 import { addSupportCode } from './support-code.ts';
 
 export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'notices' | 'handlers'> {
-  /** The optimizer merges calls and their lines, so nothing may be dropped on the lines' word. */
+  /** An optimizer merges calls, so that a call's source line no longer tells what it may reach. */
   optimized: boolean;
+  returnError: LibrarySymbol;
+  /** The file of the prebuilt object whose calls stay in stack traces. */
+  framesKeptIn?: string | undefined;
 }
 
 const DEAD_BODY = Uint8Array.of(0, Op.unreachable, Op.end);
@@ -27,22 +31,21 @@ function mentionsVtable(files: PlaceOptions['files']): boolean {
 }
 
 /**
- * Inlining has already taken most frames out of the prebuilt object, and the rest would double the
- * artifact. Those stay that explain a panic, that may lead back into the program, or that may lead
- * to an allocation for it.
+ * Whether stack traces show this call. Showing every call in the prebuilt object would double the
+ * artifact, so there only three kinds are shown: panics, indirect calls (which may enter the user's
+ * code), and the calls in `framesKeptIn` (which may allocate, and so appear in a leak's trace).
  */
 function isStackFrame(
   code: Uint8Array,
   { callee, end }: Operation,
   { file, isPrebuilt, isOurs, sourceLine }: Place,
+  framesKeptIn: string | undefined,
 ): boolean {
   if (!isPrebuilt) return true;
   if (isOurs) return false;
   const returns = code[end] !== Op.unreachable;
   return (
-    callee === undefined ||
-    (returns && file === 'std/Io/Writer.zig') ||
-    /@panic\(|unreachable/.test(sourceLine)
+    callee === undefined || (returns && file === framesKeptIn) || /@panic\(|unreachable/.test(sourceLine)
   );
 }
 
@@ -53,6 +56,20 @@ function checkResolved({ imports }: Module): void {
     throw new MalformedModule(
       `undefined symbol: ${missing.map(({ name }) => name).join(', ')}. Define it in a .c file, or set \`libc\` if it is libc's.`,
     );
+}
+
+const importIndex = ({ imports }: Module, wanted: string): number =>
+  imports.findIndex(({ module, name }) => module === 'zigpen' && name === wanted);
+
+/** Std's own panic handler returns errors and walks the stack, so a Debug module that has it has both symbols. */
+function checkSymbols(
+  module: Module,
+  { returnError, shadowSlot }: RewriteContext,
+  { name }: LibrarySymbol,
+): void {
+  const missing = returnError.size === 0 ? name : shadowSlot < 0 ? 'zigpen.shadow_slot' : undefined;
+  if (missing && importIndex(module, 'panicked') >= 0)
+    throw new MalformedModule(`traces need the symbol ${missing}, which the module lacks`);
 }
 
 function writeExports(module: Module, added: Module['exports']): void {
@@ -94,13 +111,15 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
     sourceLineAt: canPrune ? (fn, address) => placeAt(fn, address)?.sourceLine ?? '' : undefined,
   });
   const isReturnError = (fn: DefinedFunction): boolean =>
-    fn.name?.startsWith('builtin.returnError') === true && placeAt(fn, fn.start)?.file === 'std/builtin.zig';
+    fn.name?.startsWith(options.returnError.name) === true &&
+    placeAt(fn, fn.start)?.file === options.returnError.file;
   const context: RewriteContext = {
     code: module.code,
     support: addSupportCode(module),
     returnError: new Set(module.functions.filter(isReturnError).map(({ index }) => index)),
-    shadowSlot: module.imports.findIndex(({ module, name }) => module === 'zigpen' && name === 'shadow_slot'),
+    shadowSlot: importIndex(module, 'shadow_slot'),
   };
+  if (!options.optimized) checkSymbols(module, context, options.returnError);
 
   const sites = new SiteTableBuilder();
   function addSite(fn: DefinedFunction, address: number, place: Place, copy = 0): number {
@@ -118,7 +137,10 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
     return rewriteBody(context, fn, body, (call, returnsError) => {
       const place = placeAt(fn, call.start);
       const isShown =
-        place && (returnsError ? !place.isOurs : !onlyForwards && isStackFrame(module.code, call, place));
+        place &&
+        (returnsError
+          ? !place.isOurs
+          : !onlyForwards && isStackFrame(module.code, call, place, options.framesKeptIn));
       return isShown ? addSite(fn, call.start, place, returnsError ? 0 : fn.index) : 0;
     });
   }

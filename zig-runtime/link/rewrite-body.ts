@@ -7,7 +7,7 @@ import type { SupportCode } from './support-code.ts';
 export interface RewriteContext {
   code: Uint8Array;
   support: SupportCode;
-  /** The indexes of `builtin.returnError`: the program has one, and so has the prebuilt object. */
+  /** The indexes of Zig's `returnError`: the program has one, and so has the prebuilt object. */
   returnError: Set<number>;
   /** The import that stands for the address of the running function's slot. */
   shadowSlot: number;

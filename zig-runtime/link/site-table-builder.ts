@@ -19,8 +19,8 @@ export class SiteTableBuilder {
   readonly #functions = new Map<string, number>();
 
   /**
-   * Returns the site's number, which is never 0. A trace starts at the first frame with a given
-   * number, so the copies of an inline call that can be on the stack at once each need a `copy`.
+   * Returns the site's number, which is never 0. An inlined call gets a number for each function (`copy`)
+   * that it was inlined into: std finds where a trace starts by searching the stack for a number.
    */
   add(
     { file, line, column, sourceLine, isUsers }: Place,

@@ -14,7 +14,6 @@ function explainInit(rule: HintRule): HintRule {
   return { ...rule, hint: `${rule.hint} \`init\` comes from \`pub fn main(init: std.process.Init) !void\`.` };
 }
 
-/** The first rule that matches gives the hint. */
 export const HINT_RULES: readonly HintRule[] = [
   ...IO_RULES,
   ...FORMAT_RULES,
@@ -25,16 +24,3 @@ export const HINT_RULES: readonly HintRule[] = [
   ...TARGET_RULES,
   ...FRAGMENT_RULES,
 ].map(explainInit);
-
-const MISSING_MEMBER = [
-  /^(?:root source file struct|struct|enum|union) '(?<container>.+)' has no member named '(?<member>\w+)'$/,
-  /^no field (?:or member function )?named '(?<member>\w+)' in (?:struct |union |enum )?'(?<container>.+)'$/,
-];
-
-/** What a message says is missing, as "container.member", without a generic container's arguments. */
-export function missingMember(message: string): string | undefined {
-  const found = MISSING_MEMBER.map((pattern) => pattern.exec(message)?.groups).find(Boolean);
-  // A union's tag type is spelled "@typeInfo(the.Union)…".
-  const container = found?.container?.match(/^(?:@typeInfo\()?([\w.]+)/)?.[1];
-  return container && `${container}.${found.member}`;
-}

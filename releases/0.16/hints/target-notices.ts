@@ -1,5 +1,4 @@
-/** What compiles for wasm32-wasi but cannot work there, so that no diagnostic could carry a hint. */
-const LIMITS: [use: RegExp, notice: string][] = [
+export const TARGET_NOTICES: [use: RegExp, notice: string][] = [
   [
     /\bhttp\.Client\b|\bnet\.(?:IpAddress|HostName|UnixAddress)\b/,
     'There is no network here, so connecting, listening and looking up a host all fail. Put the reply in a file or in stdin, and read it from there.',
@@ -13,8 +12,3 @@ const LIMITS: [use: RegExp, notice: string][] = [
     'There are no threads here, so `concurrent` returns error.ConcurrencyUnavailable. `async` works, and runs the task at once.',
   ],
 ];
-
-/** `sources` are Zig files without their comments and literals. */
-export function targetNotices(sources: string[]): string[] {
-  return LIMITS.filter(([use]) => sources.some((code) => use.test(code))).map(([, notice]) => notice);
-}

@@ -2,8 +2,8 @@ import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { MIB } from '../../../common/schema/limits.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Settings } from '../../support/settings.ts';
-import { allowanceOf } from '../rate-limiter.ts';
-import { VERDICT_CACHE_BYTES, type Backend } from '../backend.ts';
+import { rateLimiterOf } from '../rate-limiter.ts';
+import { RESULT_CACHE_BYTES, type Backend } from '../backend.ts';
 import { createPerformer } from '../../jobs/job.ts';
 import { createFileSnippets } from './file-snippets.ts';
 import { createMemoryCache } from './memory-cache.ts';
@@ -19,9 +19,9 @@ export function createLocalBackend({ engine, settings }: { engine: Engine; setti
       prepare: () => engine.prepareAll(),
     },
     artifacts,
-    verdicts: createMemoryCache({ maxBytes: VERDICT_CACHE_BYTES }),
+    compileResults: createMemoryCache({ maxBytes: RESULT_CACHE_BYTES }),
     snippets: createFileSnippets({ dataDir: settings.dataDir, quotaBytes: settings.snippetQuotaMib * MIB }),
-    allowance: ({ points, seconds }) => allowanceOf(new RateLimiterMemory({ points, duration: seconds })),
+    rateLimiter: ({ points, seconds }) => rateLimiterOf(new RateLimiterMemory({ points, duration: seconds })),
     ownConfinement: confinement,
     close: () => engine.close(),
   };

@@ -11,7 +11,7 @@ const RECONNECT_MS = 500;
 const FAIL_FAST = { enableOfflineQueue: false, maxRetriesPerRequest: 0, commandTimeout: 10_000 };
 
 /** BullMQ's workers must wait for Redis to come back. */
-export const PATIENT = { maxRetriesPerRequest: null };
+export const RETRY_FOREVER = { maxRetriesPerRequest: null };
 
 /** Reconnects for ever, and logs each outage once. */
 export function connect(

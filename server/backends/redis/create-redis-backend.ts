@@ -2,8 +2,8 @@ import { RateLimiterRedis } from 'rate-limiter-flexible';
 import { LIMITS, MIB } from '../../../common/schema/limits.ts';
 import type { Logger } from '../../support/logger.ts';
 import type { Settings } from '../../support/settings.ts';
-import { allowanceOf } from '../rate-limiter.ts';
-import { VERDICT_CACHE_BYTES, type Backend } from '../backend.ts';
+import { rateLimiterOf } from '../rate-limiter.ts';
+import { RESULT_CACHE_BYTES, type Backend } from '../backend.ts';
 import { connect, PREFIX, redisFailed } from './connection.ts';
 import { createRedisCache } from './redis-cache.ts';
 import { createRedisSnippets, warnUnlessDurable } from './redis-snippets.ts';
@@ -21,20 +21,21 @@ export async function createRedisBackend({
 }): Promise<Backend> {
   const redis = connect(url, logger);
   redis.once('ready', () => void warnUnlessDurable(redis, logger));
-  const patienceMs = settings.queueWaitMs + 2 * Math.max(settings.compileTimeoutMs, LIMITS.maxRunMs);
-  const workers = await createRemoteWorkers({ url, redis, logger, patienceMs });
+  const answerTimeoutMs = settings.queueWaitMs + 2 * Math.max(settings.compileTimeoutMs, LIMITS.maxRunMs);
+  const workers = await createRemoteWorkers({ url, redis, logger, answerTimeoutMs });
   return {
     workers,
     artifacts: createRedisCache({ redis, name: 'artifacts', maxBytes: settings.artifactCacheMib * MIB }),
-    verdicts: createRedisCache({ redis, name: 'verdicts', maxBytes: VERDICT_CACHE_BYTES }),
+    // The keys keep the names that a running fleet has, or what is under the old ones would never be evicted.
+    compileResults: createRedisCache({ redis, name: 'verdicts', maxBytes: RESULT_CACHE_BYTES }),
     snippets: createRedisSnippets({
       redis,
       dataDir: settings.dataDir,
       quotaBytes: settings.snippetQuotaMib * MIB,
     }),
-    allowance({ name, points, seconds }) {
+    rateLimiter({ name, points, seconds }) {
       const keyPrefix = `${PREFIX}:allowance:${name}`;
-      const { spend } = allowanceOf(
+      const { spend } = rateLimiterOf(
         new RateLimiterRedis({ storeClient: redis, keyPrefix, points, duration: seconds }),
       );
       return { spend: (client, spent) => spend(client, spent).catch(redisFailed) };

@@ -4,8 +4,7 @@ import type { Redis } from 'ioredis';
 import type { Logger } from '../../support/logger.ts';
 import { laneOf, type LaneName } from '../../jobs/lanes.ts';
 import { refusal, unavailable } from '../../support/refusal.ts';
-import type { Workers, WorkersStatus } from '../backend.ts';
-import type { Job, JobKind, Outcomes } from '../../jobs/job.ts';
+import type { Job, Outcomes, Workers, WorkersStatus } from '../../jobs/job.ts';
 import { firstAttempt, PREFIX, redisAway, redisFailed, subscribe } from './connection.ts';
 import { answeredChannel, answerKey, CANCELLED_CHANNEL, type Answer, type Envelope } from './protocol.ts';
 import { readRoster } from './roster.ts';
@@ -17,7 +16,7 @@ export interface RemoteWorkersOptions {
   redis: Redis;
   logger: Logger;
   /** How long to wait for a job's answer, a second try after a lost worker included. */
-  patienceMs: number;
+  answerTimeoutMs: number;
 }
 
 interface Waiter {
@@ -30,7 +29,7 @@ export async function createRemoteWorkers({
   url,
   redis,
   logger,
-  patienceMs,
+  answerTimeoutMs,
 }: RemoteWorkersOptions): Promise<Workers & { close(): void }> {
   const node = randomUUID();
   const waiters = new Map<string, Waiter>();
@@ -79,15 +78,15 @@ export async function createRemoteWorkers({
     if (redis.status !== 'ready') throw redisAway();
     const id = randomUUID();
     const queue = queueOf(laneOf(job.kind));
-    const envelope = { job, node, expiresAt: Date.now() + patienceMs };
+    const envelope = { job, node, expiresAt: Date.now() + answerTimeoutMs };
     const added = queue
       .add(job.kind, envelope, { jobId: id, removeOnComplete: true, removeOnFail: true })
       .catch(redisFailed);
     const giveUp = (reason: unknown): void => waiters.get(id)?.reject(reason);
     const onAbort = (): void => giveUp(signal?.reason);
     const deadline = setTimeout(
-      () => giveUp(unavailable(`No worker answered within ${patienceMs / 1000} s.`)),
-      patienceMs,
+      () => giveUp(unavailable(`No worker answered within ${answerTimeoutMs / 1000} s.`)),
+      answerTimeoutMs,
     );
     signal?.addEventListener('abort', onAbort);
     try {
@@ -113,9 +112,9 @@ export async function createRemoteWorkers({
       if (!roster) throw unavailable('No `zigpen worker` is running.');
       return roster;
     },
-    async perform<Kind extends JobKind>(job: Job<Kind>, { signal }: { signal?: AbortSignal }) {
+    async perform(job, { signal }) {
       const answer = await dispatch(job, signal);
-      if ('outcome' in answer) return answer.outcome as Outcomes[Kind];
+      if ('outcome' in answer) return answer.outcome as Outcomes[typeof job.kind];
       const { status, detail, retryAfterMs } = answer.refused;
       throw refusal(status, detail, { retryAfterMs });
     },

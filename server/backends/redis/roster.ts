@@ -1,6 +1,6 @@
 // Workers announce themselves, so that an API node knows their Zig, their confinement and their number.
 import type { Redis } from 'ioredis';
-import type { WorkersStatus } from '../backend.ts';
+import type { WorkersStatus } from '../../jobs/job.ts';
 import { PREFIX } from './connection.ts';
 
 const ROSTER = `${PREFIX}:workers`;
@@ -29,7 +29,7 @@ export async function readRoster(redis: Redis): Promise<WorkersStatus | undefine
   if (!weakest) return undefined;
   return {
     ...weakest,
-    // During an upgrade either build may answer, so neither's cache entries are used or polluted.
+    // While workers of two zigpen versions run, results are cached under a key that neither uses alone.
     fingerprint: [...new Set(present.map(({ fingerprint }) => fingerprint))].sort().join('+'),
     concurrency: present.reduce((total, { concurrency }) => total + concurrency, 0),
   };

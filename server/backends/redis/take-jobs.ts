@@ -4,7 +4,7 @@ import type { Logger } from '../../support/logger.ts';
 import { LANE_NAMES, LANES } from '../../jobs/lanes.ts';
 import { asRefusal, unavailable } from '../../support/refusal.ts';
 import type { Perform } from '../../jobs/job.ts';
-import { connect, PATIENT, PREFIX, subscribe } from './connection.ts';
+import { connect, RETRY_FOREVER, PREFIX, subscribe } from './connection.ts';
 import {
   ANSWER_TTL_MS,
   answeredChannel,
@@ -51,7 +51,7 @@ export function takeJobs({ url, redis, perform, cores, logger }: TakeJobsOptions
     if (answer) await deliver(bullJob, answer);
   }
 
-  const connection = connect(url, logger, PATIENT);
+  const connection = connect(url, logger, RETRY_FOREVER);
   const workers = LANE_NAMES.map((lane) => {
     const concurrency = cores * LANES[lane].slotsPerCore;
     return new Worker<Envelope>(lane, work, { ...RECOVERY, connection, prefix: PREFIX, concurrency })

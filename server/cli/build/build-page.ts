@@ -5,7 +5,6 @@ import { isPre, isWidget, zigBlockOf } from '../../../common/markup/find-blocks.
 import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
 import { readBlock, readWidget, type Declaration } from '../../../common/markup/read-widget.ts';
 import { resolveWidget, type Sources } from '../../../common/markup/resolve-widget.ts';
-import type { BuildFlags } from '../commands/build.ts';
 import { mismatchOf, outcomeName, readExpectation } from './expectations.ts';
 import { pageSources } from './page-sources.ts';
 import { locationOf, parsePage, type ParsedPage } from './parse-page.ts';
@@ -14,6 +13,15 @@ import { detailsOf, type SnippetReport } from './report.ts';
 import { serverOf, widgetScripts, withLocalScript } from './script-tag.ts';
 import { addressesOf, type Site } from './site.ts';
 import type { Outputs, WidgetFolder } from './widget-folder.ts';
+
+export interface BuildFlags {
+  /** False after `--no-server`. */
+  server?: string | false;
+  base?: string;
+  expect?: string;
+  check?: boolean;
+  json?: boolean;
+}
 
 export interface Build {
   site: Site;
@@ -29,11 +37,11 @@ export interface BuiltPage {
   content?: Buffer;
 }
 
-type Verdict = Omit<SnippetReport, 'page' | 'line'>;
+type Check = Omit<SnippetReport, 'page' | 'line'>;
 
 const MAY_HAVE_WIDGETS = /<zig-(?:snippet|compare)|<script[^>]*data-upgrade/i;
 
-function failure(error: unknown): Verdict {
+function failure(error: unknown): Check {
   const problem = error instanceof Error ? error.message : String(error);
   return { name: '', expected: null, outcome: null, problem, details: null };
 }
@@ -51,10 +59,10 @@ async function judge(
   declaration: Declaration,
   sources: Sources,
   { flags, precompiler }: Build,
-): Promise<Verdict[]> {
+): Promise<Check[]> {
   const { variants, inputs } = await resolveWidget(declaration, sources);
   const { name, ...input } = inputs[0]!;
-  const verdicts = variants.map(async ({ name, program }, index): Promise<Verdict> => {
+  const checks = variants.map(async ({ name, program }, index): Promise<Check> => {
     const expectation = readExpectation((declaration.variants[index] ?? declaration).attribute, flags.expect);
     const result = await precompiler.add(program, input);
     const problem = mismatchOf(expectation, result) ?? null;
@@ -68,7 +76,7 @@ async function judge(
       details: surprising ? detailsOf(result) : null,
     };
   });
-  return Promise.all(verdicts.map((verdict) => verdict.catch(failure)));
+  return Promise.all(checks.map((check) => check.catch(failure)));
 }
 
 async function buildParsedPage(name: string, page: ParsedPage, build: Build): Promise<BuiltPage> {
@@ -83,10 +91,10 @@ async function buildParsedPage(name: string, page: ParsedPage, build: Build): Pr
   const named = build.flags.server || serverOf(scripts[0]);
   const reports = widgets.map(async (element) => {
     const sources = pageSources({ ...build, addresses, server: element.getAttribute('server') || named });
-    const verdicts = await Promise.resolve()
+    const checks = await Promise.resolve()
       .then(() => judge(readDeclaration(element, page), sources, build))
       .catch((error: unknown) => [failure(error)]);
-    return verdicts.map((verdict) => ({ page: name, line: locationOf(element)?.startLine ?? 1, ...verdict }));
+    return checks.map((check) => ({ page: name, line: locationOf(element)?.startLine ?? 1, ...check }));
   });
   const snippets = (await Promise.all(reports)).flat();
   const server = build.flags.server === false ? undefined : named;

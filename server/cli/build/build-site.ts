@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { BuildFlags } from '../commands/build.ts';
+import type { BuildFlags } from './build-page.ts';
 import { buildPage, type Build } from './build-page.ts';
 import { checkOutcomeName } from './expectations.ts';
 import { createPrecompiler } from './precompiler.ts';

@@ -42,8 +42,8 @@ export function describeSnippet({
   details,
 }: SnippetReport): string {
   const unplanned = expected === null && outcome === 'compile_error';
-  const verdict = problem ? 'FAIL' : unplanned ? 'warn' : 'ok  ';
-  const heading = `${verdict} ${page}:${line}${name && ` (${name})`}: ${problem ?? outcome}`;
+  const label = problem ? 'FAIL' : unplanned ? 'warn' : 'ok  ';
+  const heading = `${label} ${page}:${line}${name && ` (${name})`}: ${problem ?? outcome}`;
   return harmless(details ? `${heading}\n${details.replace(/^/gm, '     ')}` : heading);
 }
 

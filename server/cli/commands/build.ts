@@ -1,13 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-
-export interface BuildFlags {
-  /** False after `--no-server`. */
-  server?: string | false;
-  base?: string;
-  expect?: string;
-  check?: boolean;
-  json?: boolean;
-}
+import type { BuildFlags } from '../build/build-page.ts';
 
 function webAddress(text: string): string {
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text;

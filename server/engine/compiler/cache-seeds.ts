@@ -4,15 +4,15 @@ import path from 'node:path';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { readCompilerReply } from './compiler-replies.ts';
-import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/own-builds.ts';
+import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/builder.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import { invocationFor } from './command-line.ts';
-import { plainJob, type Job } from './compilation.ts';
+import { plainCompilation, type Compilation } from './compilation.ts';
 import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
-/** Gives the folders whose contents a job wants in its global cache, so as not to make them itself. */
-export type CacheSeeds = (job: Pick<Job, 'usesCImport'>) => Promise<string[]>;
+/** Gives the folders whose contents a compile wants in its global cache, so as not to make them itself. */
+export type CacheSeeds = (compilation: Pick<Compilation, 'usesCImport'>) => Promise<string[]>;
 
 export function createCacheSeeds(
   { store, signal }: Builder,
@@ -31,20 +31,23 @@ export function createCacheSeeds(
       name,
       progress,
       // What Zig builds for the host depends on the host, and not on our library.
-      inputs: libc ? [toolchain.zig, os.release(), os.cpus()[0]?.model] : [toolchain.libDir],
+      inputs: libc ? [toolchain.zig.executable, os.release(), os.cpus()[0]?.model] : [toolchain.libDir],
       async build(out, scratch) {
         const workspace = new Workspace(scratch);
-        const job = plainJob(new Map([[ROOT_FILE, utf8Encode(source)]]), { emit: false, libc });
+        const compilation = plainCompilation(new Map([[ROOT_FILE, utf8Encode(source)]]), {
+          emit: false,
+          libc,
+        });
         const { command, generated } = invocationFor(
-          job,
+          compilation,
           toolchain,
           await toolchain.linkInputs('Debug', libc),
         );
-        workspace.write(job.files);
+        workspace.write(compilation.files);
         workspace.write(generated, workspace.dir);
         const generous = {
           ...sandbox,
-          // Here Zig runs what it builds, which no job may.
+          // Here Zig runs what it builds, which a user's compile may not.
           readable: [...sandbox.readable, workspace.dir],
           ...OWN_BUILD_LIMITS,
         };
@@ -63,7 +66,7 @@ export function createCacheSeeds(
   return ({ usesCImport }) =>
     Promise.all([
       seed('parsed-std', "parsing Zig's library", MAIN, false, ['z']),
-      ...(usesCImport
+      ...(usesCImport && toolchain.zig.buildsCTranslator
         ? [seed('translate-c', 'building the C translator', C_IMPORT, true, ['b', 'h', 'o'])]
         : []),
     ]);

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
-import { TARGET } from '../../../zig-runtime/zig/version.ts';
+import { TARGET } from '../toolchain/builder.ts';
 import type { LinkInputs } from '../toolchain/link-inputs.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
-import { cSources, type Job } from './compilation.ts';
+import { cSources, type Compilation } from './compilation.ts';
 
 const OPTIONS_MODULE = 'build_options';
 
@@ -25,7 +25,7 @@ function zigString(text: string): string {
   return `"${Array.from(utf8Encode(text), escape).join('')}"`;
 }
 
-function optionsSource(options: NonNullable<Job['options']>): string {
+function optionsSource(options: NonNullable<Compilation['options']>): string {
   const declare = ([name, value]: [string, boolean | number | string]): string =>
     `pub const @${zigString(name)}${typeof value === 'string' ? `: [:0]const u8 = ${zigString(value)}` : ` = ${value}`};\n`;
   return Object.entries(options).map(declare).join('');
@@ -43,7 +43,7 @@ function libcDescription(libDir: string, libcDir: string): string {
 }
 
 export function invocationFor(
-  job: Job,
+  compilation: Compilation,
   { zig, libDir }: Toolchain,
   { objects, libcDir }: LinkInputs,
 ): Invocation {
@@ -54,37 +54,45 @@ export function invocationFor(
   };
   // The leading ./ keeps a user's file name from being read as a flag.
   const local = (name: string): string => `./${name}`;
-  const modules = Object.entries(job.modules).map(([name, file]) => ({ name, file: local(file) }));
-  if (job.options && !(OPTIONS_MODULE in job.modules)) {
+  const modules = Object.entries(compilation.modules).map(([name, file]) => ({ name, file: local(file) }));
+  if (compilation.options && !(OPTIONS_MODULE in compilation.modules)) {
     modules.push({
       name: OPTIONS_MODULE,
-      file: generate(`options/${OPTIONS_MODULE}.zig`, optionsSource(job.options)),
+      file: generate(`options/${OPTIONS_MODULE}.zig`, optionsSource(compilation.options)),
     });
   }
 
   // Zig names the root module so; a user's module of that name is imported through an alias.
-  const rootName = job.mode === 'test' ? 'test' : 'main';
+  const rootName = compilation.mode === 'test' ? 'test' : 'main';
   const internal = (name: string): string => (name === rootName ? `${name}'` : name);
   const module = (name: string, file: string): string[] => [
     '-I.',
     ...modules.flatMap((other) => ['--dep', `${other.name}=${internal(other.name)}`]),
     `-M${name}=${file}`,
   ];
-  const cFiles = cSources(job);
+  const cFiles = cSources(compilation);
   const command = [
     zig.executable,
-    ...(job.mode === 'test' ? ['test', '--test-no-exec'] : ['build-exe']),
-    ...['--listen=-', '-j1', '-freference-trace=64', '--name', rootName, ...TARGET, `-O${job.optimize}`],
+    ...(compilation.mode === 'test' ? ['test', '--test-no-exec'] : ['build-exe']),
+    ...[
+      '--listen=-',
+      ...zig.flags.always,
+      '-freference-trace=64',
+      '--name',
+      rootName,
+      ...TARGET,
+      `-O${compilation.optimize}`,
+    ],
     // Only on request, or the optimizer would use them too, and older browsers lack them.
-    ...(job.usesTailCalls ? ['-mcpu=lime1+tail_call'] : []),
+    ...(compilation.usesTailCalls ? zig.flags.tailCalls : []),
     // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
-    ...(job.emit ? ['-fllvm', '-rdynamic', ...objects] : ['-fno-emit-bin']),
+    ...(compilation.emit ? ['-fllvm', '-rdynamic', ...objects] : ['-fno-emit-bin']),
     ...['--zig-lib-dir', libDir, '-fno-compiler-rt'],
     // Only C needs the sanitizer's runtime.
-    ...(cFiles.length > 0 ? cFiles.map(local) : ['-fno-ubsan-rt']),
+    ...(cFiles.length > 0 ? cFiles.map(local) : zig.flags.withoutC),
     ...(libcDir ? ['-lc', '--libc', generate('libc.txt', libcDescription(libDir, libcDir))] : []),
     ...module(rootName, ROOT_FILE),
     ...modules.flatMap(({ name, file }) => module(internal(name), file)),
   ];
-  return { command, generated, outputName: job.emit ? `${rootName}.wasm` : undefined };
+  return { command, generated, outputName: compilation.emit ? `${rootName}.wasm` : undefined };
 }

@@ -2,7 +2,7 @@ import type { Files } from '../../../common/schema/program-files.ts';
 import type { Mode, Optimize, Program } from '../../../common/schema/program.ts';
 
 /** One run of the compiler, with every default settled. */
-export interface Job {
+export interface Compilation {
   files: Files;
   mode: Mode;
   optimize: Optimize;
@@ -16,10 +16,10 @@ export interface Job {
   emit: boolean;
 }
 
-export const cSources = ({ files }: Pick<Job, 'files'>): string[] =>
+export const cSources = ({ files }: Pick<Compilation, 'files'>): string[] =>
   [...files.keys()].filter((name) => name.endsWith('.c'));
 
-export const plainJob = (files: Files, settings: Partial<Job> = {}): Job => ({
+export const plainCompilation = (files: Files, settings: Partial<Compilation> = {}): Compilation => ({
   files,
   mode: 'run',
   optimize: 'Debug',

@@ -3,9 +3,6 @@ import { Reader } from '../../../zig-runtime/wasm/reader.ts';
 
 const Tag = { errorBundle: 1, emitDigest: 2 };
 
-/** An `update` message, then an `exit` message. */
-export const UPDATE_AND_EXIT = Uint8Array.of(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-
 /** Lines and columns count from 1, and paths are the server's. */
 export interface Location {
   path: string;

@@ -4,7 +4,7 @@ import { IdlePool } from '../../support/idle-pool.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import type { CacheSeeds } from './cache-seeds.ts';
 import { invocationFor, type Invocation } from './command-line.ts';
-import type { Job } from './compilation.ts';
+import type { Compilation } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
 import { Resident, residentKind } from './resident.ts';
 import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
@@ -12,59 +12,64 @@ import { Workspace } from '../sandbox/workspace.ts';
 
 /** A resident compiler that takes more of the time limit than this may be stuck, and saves little anyway. */
 const RESIDENT_SHARE_OF_LIMIT = 0.25;
-/** After a resident compiler fails to start, jobs go straight to fresh ones for this long. */
+/** After a resident compiler fails to start, compiles go straight to fresh ones for this long. */
 const RESIDENT_RETRY_MS = 60_000;
 
 export interface CompilerOptions {
   toolchain: Toolchain;
   sandbox: SandboxOptions;
   seeds: CacheSeeds;
-  jobsDir: string;
+  workDir: string;
   timeoutMs: number;
   useResidents: boolean;
 }
 
 export interface Compiler {
-  run(job: Job, signal: AbortSignal): Promise<Outcome | 'timeout'>;
-  /** Readies what a job like this one needs, a resident compiler included. */
-  prepare(job: Job): Promise<void>;
+  run(compilation: Compilation, signal: AbortSignal): Promise<Outcome | 'timeout'>;
+  /** Readies what a compile like this one needs, a resident compiler included. */
+  prepare(compilation: Compilation): Promise<void>;
   close(): Promise<void>;
 }
 
 interface Plan {
-  job: Job;
+  compilation: Compilation;
   invocation: Invocation;
   seeds: string[];
 }
 
-/** Runs each job on a fork of a resident compiler where it can, and otherwise on a fresh process. */
+/** Runs each compile on a fork of a resident compiler where it can, and otherwise on a fresh process. */
 export function createCompiler({
   toolchain,
   sandbox,
-  jobsDir,
+  workDir,
   timeoutMs,
   ...options
 }: CompilerOptions): Compiler {
   const cores = os.availableParallelism();
-  // Enough to build and to check on every core, with one of each for tests to spare.
+  // One that builds and one that checks for each core, and two more for test mode.
   const residents = new IdlePool<Resident>(2 * cores + 2, (resident) => resident.close());
   const workspaces = new IdlePool<Workspace>(cores, (workspace) => workspace.remove());
   const canFork = options.useResidents && sandbox.launcher !== undefined && process.arch === 'x64';
   let residentsFailedAt = -Infinity;
 
-  async function plan(job: Job): Promise<Plan> {
+  async function plan(compilation: Compilation): Promise<Plan> {
     // A check links nothing, so it need not wait for its own mode's runtime.
     const [linkInputs, seeds] = await Promise.all([
-      toolchain.linkInputs(job.emit ? job.optimize : 'Debug', job.libc),
-      options.seeds(job),
+      toolchain.linkInputs(compilation.emit ? compilation.optimize : 'Debug', compilation.libc),
+      options.seeds(compilation),
     ]);
-    return { job, invocation: invocationFor(job, toolchain, linkInputs), seeds };
+    return { compilation, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };
   }
 
-  async function takeResident(kind: string, { job, invocation, seeds }: Plan): Promise<Resident | undefined> {
+  async function takeResident(
+    kind: string,
+    { compilation, invocation, seeds }: Plan,
+  ): Promise<Resident | undefined> {
     for (let idle; (idle = residents.take(kind)); residents.discard(idle)) if (idle.alive) return idle;
-    if (!canFork || performance.now() < residentsFailedAt + RESIDENT_RETRY_MS) return undefined;
-    const started = await Resident.start({ sandbox, jobsDir, seeds, like: job, invocation });
+    const warmUpSource = toolchain.zig.warmUpSource?.(compilation.mode, compilation.emit);
+    if (!canFork || !warmUpSource || performance.now() < residentsFailedAt + RESIDENT_RETRY_MS)
+      return undefined;
+    const started = await Resident.start({ sandbox, workDir, seeds, warmUpSource, invocation });
     if (!started) residentsFailedAt = performance.now();
     return started;
   }
@@ -72,27 +77,27 @@ export function createCompiler({
   async function runResident(
     resident: Resident,
     kind: string,
-    job: Job,
+    compilation: Compilation,
     signal: AbortSignal,
   ): Promise<Outcome> {
-    let isSound = false;
+    let isHealthy = false;
     try {
       return await withDeadline(timeoutMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
-        const outcome = await resident.compile(job, limited);
-        isSound = resident.alive && (outcome.reply !== undefined || limited.aborted);
+        const outcome = await resident.compile(compilation, limited);
+        isHealthy = resident.alive && (outcome.reply !== undefined || limited.aborted);
         return outcome;
       });
     } finally {
-      if (isSound) residents.put(resident, kind);
+      if (isHealthy) residents.put(resident, kind);
       else residents.discard(resident);
     }
   }
 
-  async function runFresh({ job, invocation, seeds }: Plan, signal: AbortSignal): Promise<Outcome> {
-    const workspace = workspaces.take() ?? new Workspace(jobsDir);
+  async function runFresh({ compilation, invocation, seeds }: Plan, signal: AbortSignal): Promise<Outcome> {
+    const workspace = workspaces.take() ?? new Workspace(workDir);
     try {
       for (const seed of seeds) await workspace.seed(seed);
-      workspace.write(job.files);
+      workspace.write(compilation.files);
       workspace.write(invocation.generated, workspace.dir);
       const finished = await runOnce(sandbox, workspace, invocation.command, signal);
       return readOutcome(finished, workspace, invocation.outputName);
@@ -103,21 +108,21 @@ export function createCompiler({
   }
 
   return {
-    async run(job, signal) {
-      const planned = await plan(job);
+    async run(compilation, signal) {
+      const planned = await plan(compilation);
       signal.throwIfAborted();
-      const kind = residentKind(job);
+      const kind = residentKind(compilation);
       const resident = kind && (await takeResident(kind, planned));
       return withDeadline(timeoutMs, [signal], async (limited) => {
-        let outcome = resident ? await runResident(resident, kind, job, limited) : undefined;
+        let outcome = resident ? await runResident(resident, kind, compilation, limited) : undefined;
         if (!outcome?.reply && !limited.aborted) outcome = await runFresh(planned, limited);
         signal.throwIfAborted();
         return outcome?.reply || !limited.aborted ? outcome! : 'timeout';
       });
     },
-    async prepare(job) {
-      const planned = await plan(job);
-      const kind = residentKind(job);
+    async prepare(compilation) {
+      const planned = await plan(compilation);
+      const kind = residentKind(compilation);
       const resident = kind && (await takeResident(kind, planned));
       if (resident) residents.put(resident, kind);
     },

@@ -18,7 +18,7 @@ export interface Outcome {
   sourceDir: string;
 }
 
-/** With its DWARF a module is larger than its artifact, but past this it is not worth reading. */
+/** A linked module still has its DWARF. One larger than this would not shrink to the artifact's limit. */
 const MAX_LINKED_BYTES = 2 * LIMITS.artifactBytes;
 
 export const TOO_LARGE = `The compiled program is larger than the limit of ${formatBytes(LIMITS.artifactBytes)}. Look for a huge array with an initial value.`;

@@ -1,35 +1,38 @@
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { readCompilerReply } from './compiler-replies.ts';
-import { warmUpSource } from '../../../releases/0.16/warm-up.ts';
 import type { Invocation } from './command-line.ts';
-import { cSources, type Job } from './compilation.ts';
+import { cSources, type Compilation } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
 import { collect, SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
 const WARM_UP_MS = 60_000;
 
-/** Names the resident compilers that can take `job`. Their command line is fixed, so most settings rule them out. */
-export function residentKind(job: Job): string | undefined {
+/** Names the resident compilers that can take `compilation`. Their command line is fixed, so most settings rule them out. */
+export function residentKind(compilation: Compilation): string | undefined {
   // When the root gains fields, Zig's incremental mode loses track of it, and runs the warm-up's tests.
-  if (job.rootHasFields) return undefined;
+  if (compilation.rootHasFields) return undefined;
   const isPlain =
-    job.optimize === 'Debug' && !job.libc && !job.usesCImport && !job.usesTailCalls && !job.options;
-  if (!isPlain || Object.keys(job.modules).length > 0 || cSources(job).length > 0) return undefined;
-  return `${job.mode} ${job.emit ? 'build' : 'check'}`;
+    compilation.optimize === 'Debug' &&
+    !compilation.libc &&
+    !compilation.usesCImport &&
+    !compilation.usesTailCalls &&
+    !compilation.options;
+  if (!isPlain || Object.keys(compilation.modules).length > 0 || cSources(compilation).length > 0)
+    return undefined;
+  return `${compilation.mode} ${compilation.emit ? 'build' : 'check'}`;
 }
 
 export interface ResidentOptions {
   sandbox: SandboxOptions;
-  jobsDir: string;
+  workDir: string;
   seeds: string[];
-  /** Any job of the kind that it will take. */
-  like: Job;
+  warmUpSource: string;
   invocation: Invocation;
 }
 
-/** A compiler that has loaded std and is forked for each job; see launcher/resident.zig. */
+/** A compiler that has loaded std and is forked for each compile; see launcher/resident.zig. */
 export class Resident {
   readonly #workspace: Workspace;
   readonly #process: SandboxedProcess;
@@ -48,16 +51,16 @@ export class Resident {
 
   /** Undefined where one cannot be kept, as when ptrace is forbidden. */
   static async start(options: ResidentOptions): Promise<Resident | undefined> {
-    const workspace = new Workspace(options.jobsDir);
+    const workspace = new Workspace(options.workDir);
     for (const seed of options.seeds) await workspace.seed(seed);
-    workspace.write(new Map([[ROOT_FILE, utf8Encode(warmUpSource(options.like.mode, options.like.emit))]]));
+    workspace.write(new Map([[ROOT_FILE, utf8Encode(options.warmUpSource)]]));
     const resident = new Resident(workspace, options);
     const { stdout } = await collect(resident.#process, AbortSignal.timeout(WARM_UP_MS));
     if (!resident.alive || readCompilerReply(stdout)?.errors.length !== 0) {
       await resident.close();
       return undefined;
     }
-    // All of the caches is now in its memory.
+    // The compiler has read the seeded caches into memory, so their files can go.
     workspace.dropSeeds();
     workspace.keepFolders();
     workspace.clear();
@@ -68,10 +71,10 @@ export class Resident {
     return this.#process.alive;
   }
 
-  async compile(job: Job, signal: AbortSignal): Promise<Outcome> {
+  async compile(compilation: Compilation, signal: AbortSignal): Promise<Outcome> {
     try {
-      this.#workspace.write(job.files);
-      this.#process.startJob();
+      this.#workspace.write(compilation.files);
+      this.#process.startCompile();
       return readOutcome(await collect(this.#process, signal), this.#workspace, this.#outputName);
     } finally {
       this.#workspace.clear();

@@ -11,88 +11,89 @@ import { DIST_DIR } from '../../support/package.ts';
 import { withDeadline } from '../../../common/async/deadline.ts';
 import type { ExecuteOptions } from '../engine.ts';
 import { IdlePool } from '../../support/idle-pool.ts';
-import type { RunnerMessage, RunRequest } from './messages.ts';
+import type { ExecutorMessage, RunRequest } from './messages.ts';
 
 const ENTRY = path.join(DIST_DIR, 'server/engine/executor/executor-process.js');
-/** A runner gives back little of what finished programs used, so one that has grown is replaced. */
+/** An executor gives back little of what finished programs used, so one that has grown is replaced. */
 const REPLACE_ABOVE_BYTES = 128 * MIB;
 
-type Finished = Extract<RunnerMessage, { type: 'result' }>;
+type Finished = Extract<ExecutorMessage, { type: 'result' }>;
 
-export interface RunnerPool {
+export interface ExecutorPool {
   execute(wasm: Uint8Array, input: Input, options: ExecuteOptions): Promise<Result>;
-  /** Starts a runner ahead of need. */
+  /** Starts an executor ahead of need. */
   prepare(): void;
   close(): Promise<void>;
 }
 
 function start(): ChildProcess {
   // Detached, so that Ctrl-C reaches only the server, which lets its runs finish.
-  const runner = fork(ENTRY, {
+  const executor = fork(ENTRY, {
     env: {},
     execArgv: [],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     detached: process.platform !== 'win32',
   });
-  // A message to a runner that has died fails; its exit reports that.
-  return runner.on('error', () => {});
+  // A message to an executor that has died fails; its exit reports that.
+  return executor.on('error', () => {});
 }
 
-const hasEnded = (runner: ChildProcess): boolean => runner.exitCode !== null || runner.signalCode !== null;
+const hasEnded = (executor: ChildProcess): boolean =>
+  executor.exitCode !== null || executor.signalCode !== null;
 
-async function stop(runner: ChildProcess): Promise<void> {
-  if (!hasEnded(runner) && runner.kill('SIGKILL')) await once(runner, 'exit');
+async function stop(executor: ChildProcess): Promise<void> {
+  if (!hasEnded(executor) && executor.kill('SIGKILL')) await once(executor, 'exit');
 }
 
-/** Resolves with the runner's last word, or with why there was none. */
+/** Resolves with the executor's result, or with the reason why it gave none. */
 function ask(
-  runner: ChildProcess,
+  executor: ChildProcess,
   request: RunRequest,
   onOutput: ExecuteOptions['onOutput'],
   signal: AbortSignal,
 ): Promise<Finished | string> {
   return new Promise((resolve) => {
     const settle = (answer: Finished | string): void => {
-      runner.off('message', onMessage).off('exit', onExit);
+      executor.off('message', onMessage).off('exit', onExit);
       resolve(answer);
     };
     const onExit = (code: number | null, killedBy: string | null): void =>
       settle(`its process ended with ${killedBy ?? `code ${code}`}`);
-    const onMessage = (message: RunnerMessage): void => {
+    const onMessage = (message: ExecutorMessage): void => {
       if (message.type === 'output') onOutput?.(message.stream, message.bytes);
       else settle(message.type === 'result' ? message : message.message);
     };
     signal.addEventListener('abort', () => settle('its process stopped answering'));
-    runner.on('message', onMessage).on('exit', onExit).send(request);
+    executor.on('message', onMessage).on('exit', onExit).send(request);
   });
 }
 
-export function createRunnerPool(): RunnerPool {
+export function createExecutorPool(): ExecutorPool {
   const idle = new IdlePool<ChildProcess>(os.availableParallelism() + 1, stop);
 
   function take(): ChildProcess {
-    for (let runner; (runner = idle.take());) if (!hasEnded(runner)) return runner;
+    for (let executor; (executor = idle.take());) if (!hasEnded(executor)) return executor;
     return start();
   }
 
   return {
     async execute(wasm, input, { signal, onOutput }) {
       signal?.throwIfAborted();
-      const runner = take();
-      // The runner keeps the time limit itself; this is for one that hangs.
+      const executor = take();
+      // The executor keeps the time limit itself; this is for one that hangs.
       const backstopMs = (input.timeoutMs ?? LIMITS.runMs) + 2 * STARTUP_MS;
       const request = { wasm, input, streams: onOutput !== undefined };
       const answer = await withDeadline(backstopMs, [signal], (limited) =>
-        ask(runner, request, onOutput, limited),
+        ask(executor, request, onOutput, limited),
       );
       if (typeof answer !== 'string') {
         const hasGrown = answer.residentBytes > REPLACE_ABOVE_BYTES;
-        if (hasGrown) idle.discard(runner);
-        idle.put(hasGrown ? start() : runner);
+        if (hasGrown) idle.discard(executor);
+        idle.put(hasGrown ? start() : executor);
         return answer.result;
       }
-      idle.discard(runner);
+      idle.discard(executor);
       signal?.throwIfAborted();
       return { ...emptyResult('trap'), message: `The run failed: ${answer}.`, artifactBytes: wasm.length };
     },

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
-import type { RunnerMessage, RunRequest } from './messages.ts';
+import type { ExecutorMessage, RunRequest } from './messages.ts';
 
 /** Enough for the recursion that a native 16 MiB stack allows. */
 const STACK_MB = 64;
@@ -27,7 +27,7 @@ const worker: RunWorker = {
   },
 };
 
-const send = (message: RunnerMessage): void => void process.send!(message, undefined, undefined, () => {});
+const send = (message: ExecutorMessage): void => void process.send!(message, undefined, undefined, () => {});
 
 async function run({ wasm, input, streams }: RunRequest): Promise<void> {
   const onOutput = streams
@@ -42,5 +42,5 @@ async function run({ wasm, input, streams }: RunRequest): Promise<void> {
 }
 
 process.on('message', (request: RunRequest) => void run(request));
-// However the server ends, this follows. A plain exit would wait for a thread that is asleep.
+// Ends with the server, however that ends. `process.exit` would wait for a program that is asleep.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

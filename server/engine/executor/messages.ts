@@ -8,7 +8,7 @@ export interface RunRequest {
   streams: boolean;
 }
 
-export type RunnerMessage =
+export type ExecutorMessage =
   | { type: 'output'; stream: Stream; bytes: Uint8Array }
   | { type: 'result'; result: Result; residentBytes: number }
   | { type: 'failure'; message: string };

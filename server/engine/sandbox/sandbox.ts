@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { MIB } from '../../../common/schema/limits.ts';
-import { UPDATE_AND_EXIT } from '../compiler/compiler-replies.ts';
 import type { Workspace } from './workspace.ts';
 
+/** In the protocol of `zig --listen=-`: an `update` message, then an `exit` message. */
+const UPDATE_AND_EXIT = Uint8Array.of(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 /** Bounds each file that the compiler writes; a module with its DWARF is the largest. */
 export const FILE_BYTES = 256 * MIB;
 const MAX_REPLY_BYTES = 16 * MIB;
@@ -25,7 +26,7 @@ export interface SandboxOptions {
   cpuSeconds: number;
 }
 
-/** How a job's process ended. */
+/** How a compile's process ended. */
 export type Exit = { code: number } | { signal: number | string };
 
 /** A command under the launcher (see launcher/control.zig), or on its own where there is none. */
@@ -47,7 +48,7 @@ export class SandboxedProcess {
     const open = (name: string): number => {
       const file = path.join(workspace.dir, name);
       const fd = fs.openSync(file, 'a+');
-      // With no name, the next job's files cannot be confused with them. Windows cannot do that.
+      // Unlinked, so that clearing the workspace does not see them. Windows cannot unlink an open file.
       if (process.platform !== 'win32') fs.unlinkSync(file);
       return fd;
     };
@@ -97,7 +98,7 @@ export class SandboxedProcess {
     return this.#gone === undefined;
   }
 
-  /** Resolves once the job and all its children have ended. Aborting kills them; it does not reject. */
+  /** Resolves once the compile and all its children have ended. Aborting kills them; it does not reject. */
   finished(signal: AbortSignal): Promise<Exit> {
     if (this.#gone) return Promise.resolve(this.#gone);
     return new Promise((resolve) => {
@@ -118,8 +119,8 @@ export class SandboxedProcess {
     });
   }
 
-  /** Has a resident compiler take the job that is now in its workspace. */
-  startJob(): void {
+  /** Has a resident compiler compile the program that is now in its workspace. */
+  startCompile(): void {
     this.#child.stdin?.write('g');
   }
 

@@ -14,8 +14,8 @@ function isRunning(pid: number, startedAt: string): boolean {
   }
 }
 
-/** Makes a folder under `dir` for one engine's jobs, and clears those of this host's dead processes. */
-export async function claimJobsFolder(dir: string): Promise<string> {
+/** Makes a folder under `dir` for one engine's workspaces, and clears those of this host's dead processes. */
+export async function claimWorkFolder(dir: string): Promise<string> {
   const hostDir = path.join(dir, os.hostname().replace(/[^\w.-]/g, '_'));
   await fs.mkdir(hostDir, { recursive: true, mode: 0o700 });
   for (const name of await fs.readdir(hostDir)) {

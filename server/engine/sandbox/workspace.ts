@@ -14,8 +14,8 @@ const changedAt = (file: string): bigint | undefined =>
   fs.lstatSync(file, { bigint: true, throwIfNoEntry: false })?.ctimeNs;
 
 /**
- * The one folder that a compiler may write to. It holds one job at a time, and Zig's caches too, so
- * that no job shares a writable file with another.
+ * The one folder that a compiler may write to. It holds one compile at a time, and Zig's caches too, so
+ * that no compile shares a writable file with another.
  *
  * Most calls are synchronous: they touch a few small files, for less than a trip to the thread pool.
  */
@@ -24,7 +24,7 @@ export class Workspace {
   readonly sourceDir: string;
   readonly localCache: string;
   readonly globalCache: string;
-  /** The entries that outlast a job, and for a seeded file the time that proves it untouched. */
+  /** The entries that `clear` keeps. A seeded file has its change time here, and goes if that has moved. */
   readonly #kept = new Map<string, bigint | 'folder'>();
 
   constructor(parent: string) {
@@ -51,7 +51,7 @@ export class Workspace {
       const [from, to] = [path.join(seedDir, name), path.join(this.globalCache, name)];
       if (this.#kept.has(to)) continue;
       fs.mkdirSync(path.dirname(to), { recursive: true });
-      // Built programs are large, and are only run, so they can stay where no job can write.
+      // Built programs are large, and are only run, so they can stay where no compile can write.
       if (name.startsWith(`o${path.sep}`) && process.platform !== 'win32') fs.symlinkSync(from, to);
       else await fs.promises.copyFile(from, to, fs.constants.COPYFILE_FICLONE);
       this.#kept.set(to, changedAt(to)!);
@@ -74,7 +74,7 @@ export class Workspace {
     }
   }
 
-  /** Removes all that a job left or changed. */
+  /** Removes all that a compile left or changed. */
   clear(dir = this.dir): void {
     for (const name of fs.readdirSync(dir)) {
       const entry = path.join(dir, name);

@@ -1,67 +1,38 @@
-import os from 'node:os';
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
-import * as Comlink from 'comlink';
+import { Piscina } from 'piscina';
 import { DIST_DIR } from '../../support/package.ts';
-import { IdlePool } from '../../support/idle-pool.ts';
-import { endpointOf } from './endpoint.ts';
-import type { Tasks, TaskThreadData } from './task-thread.ts';
-
-const ENTRY = path.join(DIST_DIR, 'server/engine/tasks/task-thread.js');
-
-interface Thread {
-  worker: Worker;
-  tasks: Comlink.Remote<Tasks>;
-  onError?: ((error: unknown) => void) | undefined;
-}
+import type { Task, TaskName, TaskValue } from './tasks.ts';
 
 export interface TaskPool {
-  /** Aborting ends the thread, whatever it is doing, and rejects. */
-  run<Value>(task: (tasks: Comlink.Remote<Tasks>) => Promise<Value>, signal: AbortSignal): Promise<Value>;
+  /** Aborting ends the task's thread, whatever it is doing, and rejects. */
+  run<Name extends TaskName>(task: Task<Name>, signal: AbortSignal): Promise<TaskValue<Name>>;
   close(): Promise<void>;
 }
 
 /** Most tasks end within this, and a thread that is left to finish stays warm. */
 const ABORT_GRACE_MS = 200;
 
-export function createTaskPool(workerData: TaskThreadData): TaskPool {
-  const idle = new IdlePool<Thread>(os.availableParallelism(), ({ worker }) => worker.terminate());
-
-  function start(): Thread {
-    const worker = new Worker(ENTRY, {
-      workerData,
-      execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: 1024, stackSizeMb: 16 },
-    });
-    const thread: Thread = { worker, tasks: Comlink.wrap<Tasks>(endpointOf(worker)) };
-    worker.on('error', (error) => thread.onError?.(error));
-    return thread;
-  }
-
+export function createTaskPool(): TaskPool {
+  const pool = new Piscina({
+    filename: path.join(DIST_DIR, 'server/engine/tasks/tasks.js'),
+    minThreads: 1,
+    // The queue of jobs already bounds the tasks, and one that never ends must not hold up the rest.
+    maxThreads: 1024,
+    idleTimeout: 60_000,
+    execArgv: [],
+    resourceLimits: { maxOldGenerationSizeMb: 1024, stackSizeMb: 16 },
+  });
   return {
     async run(task, signal) {
       signal.throwIfAborted();
-      const thread = idle.take() ?? start();
-      let grace: NodeJS.Timeout | undefined;
-      const onAbort = (): void => {
-        grace = setTimeout(() => thread.onError?.(signal.reason), ABORT_GRACE_MS);
-      };
+      const late = new AbortController();
+      const onAbort = (): void => void setTimeout(() => late.abort(), ABORT_GRACE_MS).unref();
       signal.addEventListener('abort', onAbort);
-      try {
-        const value = await new Promise<Awaited<ReturnType<typeof task>>>((resolve, reject) => {
-          thread.onError = reject;
-          task(thread.tasks).then(resolve as (value: unknown) => void, reject);
-        });
-        idle.put(thread);
-        return value;
-      } catch (error) {
-        idle.discard(thread);
-        throw error;
-      } finally {
-        clearTimeout(grace);
-        signal.removeEventListener('abort', onAbort);
-      }
+      return pool
+        .run(task, { signal: late.signal })
+        .catch((error: unknown) => Promise.reject(late.signal.aborted ? signal.reason : error))
+        .finally(() => signal.removeEventListener('abort', onAbort));
     },
-    close: () => idle.close(),
+    close: () => pool.destroy(),
   };
 }

@@ -1,13 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Optimize } from '../../../common/schema/program.ts';
-import { checkErrorList, OPTIMIZER_EDITS, OPTIMIZER_FLAGS, prepareForOptimizer } from './shrink-prebuilt.ts';
-import { TARGET, ZIG_VERSION } from '../../../zig-runtime/zig/version.ts';
-import type { Builder } from './own-builds.ts';
-import { RUNTIME_SOURCES } from './patched-library.ts';
-
-const PREBUILT_ROOT = path.join(RUNTIME_SOURCES, 'prebuilt-root.zig');
-const PREBUILT_OBJECT = 'prebuilt.o';
+import { TARGET, type Builder } from './builder.ts';
+import { checkErrorList, OPTIMIZER_FLAGS, prepareForOptimizer } from './shrink-prebuilt.ts';
 
 export interface LinkInputs {
   /** Objects and archives that every program of this kind links. */
@@ -20,7 +15,7 @@ export interface LinkInputs {
 function systemLibraries({ store, run }: Builder, libc: boolean): Promise<string> {
   return store({
     name: libc ? 'libc' : 'compiler-rt',
-    inputs: [ZIG_VERSION],
+    inputs: [],
     progress: libc ? 'building libc, which takes about a minute' : "building Zig's compiler runtime",
     async build(out, scratch) {
       const source = path.join(scratch, 'empty.zig');
@@ -38,57 +33,56 @@ function systemLibraries({ store, run }: Builder, libc: boolean): Promise<string
   });
 }
 
-/** Returns a function that builds each kind's inputs on first use. `libDir` is the patched library. */
-export async function createLinkInputs(
+/** None for a release that has no prebuilt object. */
+async function prebuiltObjects(
   builder: Builder,
   libDir: string,
-): Promise<(optimize: Optimize, libc: boolean) => Promise<LinkInputs>> {
-  const inputs = [
+  optimize: Optimize,
+  libc: boolean,
+): Promise<string[]> {
+  const { zig, store, run } = builder;
+  if (!zig.prebuilt) return [];
+  const { irEdits } = zig.prebuilt;
+  const flags = [
+    ...TARGET,
+    `-O${optimize}`,
+    ...zig.flags.withoutC,
+    '--zig-lib-dir',
     libDir,
-    await fs.readFile(PREBUILT_ROOT, 'utf8'),
-    OPTIMIZER_EDITS.map(String),
-    OPTIMIZER_FLAGS,
+    ...(libc ? ['-lc'] : []),
   ];
+  const entry = await store({
+    name: `prebuilt-${optimize}${libc ? '-libc' : ''}`,
+    inputs: [libDir, irEdits.map(String), OPTIMIZER_FLAGS],
+    progress: `building the runtime for ${optimize}${libc ? ' with libc' : ''}`,
+    async build(out, scratch) {
+      const [object, irFile] = [path.join(out, 'prebuilt.o'), path.join(scratch, 'prebuilt.ll')];
+      const command = ['build-obj', path.join(libDir, 'prebuilt-root.zig'), ...flags];
+      if (optimize !== 'Debug') return run([...command, `-femit-bin=${object}`], scratch);
 
-  async function buildPrebuilt(
-    optimize: Optimize,
-    libc: boolean,
-    object: string,
-    scratch: string,
-  ): Promise<unknown> {
-    const flags = [
-      ...TARGET,
-      `-O${optimize}`,
-      '-fno-ubsan-rt',
-      '--zig-lib-dir',
-      libDir,
-      ...(libc ? ['-lc'] : []),
-    ];
-    const build = (...outputs: string[]): Promise<unknown> =>
-      builder.run(['build-obj', PREBUILT_ROOT, ...flags, ...outputs], scratch);
-    if (optimize !== 'Debug') return build(`-femit-bin=${object}`);
+      await run([...command, '-fno-emit-bin', `-femit-llvm-ir=${irFile}`], scratch);
+      const ir = await fs.readFile(irFile, 'utf8');
+      checkErrorList(ir, await fs.readFile(path.join(libDir, 'std/zigpen/errors.zig'), 'utf8'));
+      await fs.writeFile(irFile, prepareForOptimizer(ir, irEdits, libDir));
+      return run(['clang', ...OPTIMIZER_FLAGS, '-c', irFile, '-o', object], scratch);
+    },
+  });
+  return [path.join(entry, 'prebuilt.o')];
+}
 
-    const irFile = path.join(scratch, 'prebuilt.ll');
-    await build('-fno-emit-bin', `-femit-llvm-ir=${irFile}`);
-    const ir = await fs.readFile(irFile, 'utf8');
-    checkErrorList(ir, await fs.readFile(path.join(libDir, 'std/zigpen/errors.zig'), 'utf8'));
-    await fs.writeFile(irFile, prepareForOptimizer(ir, libDir));
-    return builder.run(['clang', ...OPTIMIZER_FLAGS, '-c', irFile, '-o', object], scratch);
-  }
-
-  return async (optimize, libc) => {
-    const [prebuilt, system] = await Promise.all([
-      builder.store({
-        name: `prebuilt-${optimize}${libc ? '-libc' : ''}`,
-        inputs,
-        progress: `building the runtime for ${optimize}${libc ? ' with libc' : ''}`,
-        build: (out, scratch) => buildPrebuilt(optimize, libc, path.join(out, PREBUILT_OBJECT), scratch),
-      }),
-      systemLibraries(builder, libc),
-    ]);
-    return {
-      objects: [path.join(prebuilt, PREBUILT_OBJECT), path.join(system, 'libcompiler_rt.a')],
-      libcDir: libc ? system : undefined,
-    };
+/** Builds them on first use. `libDir` is the patched library. */
+export async function linkInputs(
+  builder: Builder,
+  libDir: string,
+  optimize: Optimize,
+  libc: boolean,
+): Promise<LinkInputs> {
+  const [prebuilt, system] = await Promise.all([
+    prebuiltObjects(builder, libDir, optimize, libc),
+    systemLibraries(builder, libc),
+  ]);
+  return {
+    objects: [...prebuilt, path.join(system, 'libcompiler_rt.a')],
+    libcDir: libc ? system : undefined,
   };
 }

@@ -1,17 +1,19 @@
-import { PATCHES, PREBUILT_FUNCTIONS, type Patch } from '../../../releases/0.16/patches.ts';
+import type { Descriptor } from '../../../releases/descriptor.ts';
+import type { Patch } from '../../../releases/patch.ts';
 
 const STD_ROOT = 'std/std.zig';
 
 /** The files of Zig's library that `patchLibraryFile` changes. */
-export const PATCHED_FILES = [
-  ...new Set([STD_ROOT, ...PATCHES.map(({ file }) => file), ...Object.keys(PREBUILT_FUNCTIONS)]),
+export const patchedFiles = ({ patches, prebuilt }: Descriptor): string[] => [
+  ...new Set([STD_ROOT, ...patches.map(({ file }) => file), ...Object.keys(prebuilt?.functions ?? {})]),
 ];
 
 function applyPatch(lines: string[], { file, find, line, replace = find, append }: Patch): void {
   const matches = lines.flatMap((text, index) =>
     text.includes(find) && (line === undefined || line === index + 1) ? [index] : [],
   );
-  if (matches.length === 0) throw new Error(`${file} does not contain \`${find}\`; is this Zig 0.16.0?`);
+  if (matches.length === 0)
+    throw new Error(`${file} does not contain \`${find}\`, so it is not of the expected release.`);
   for (const index of matches) {
     lines[index] = lines[index]!.replaceAll(find, () => replace) + (append ? ` ${append}` : '');
   }
@@ -23,7 +25,8 @@ function forwardToPrebuilt(lines: string[], file: string, name: string): string 
   const from = container ? lines.indexOf(`pub const ${container} = struct {`) : 0;
   const header = new RegExp(`^${container ? '    ' : ''}(pub )?(noinline )?fn ${own}\\(`);
   const first = lines.findIndex((line, index) => index >= from && header.test(line));
-  if (from < 0 || first < 0) throw new Error(`${file} has no function \`${name}\`; is this Zig 0.16.0?`);
+  if (from < 0 || first < 0)
+    throw new Error(`${file} has no function \`${name}\`, so it is not of the expected release.`);
   let last = first;
   while (!lines[last]!.endsWith(' {')) last++;
   const signature = lines.slice(first, last + 1).filter((line) => !line.trim().startsWith('//'));
@@ -37,24 +40,22 @@ function forwardToPrebuilt(lines: string[], file: string, name: string): string 
   return `zigpen.prebuilt.provideValue(&${name}, ${symbol});`;
 }
 
-const whenBuilding = (statements: string[]): string =>
-  `comptime { if (zigpen.prebuilt.building) { ${statements.join(' ')} } }`;
-
 /** Our version of one file of Zig's library. */
-export function patchLibraryFile(file: string, source: string): string {
+export function patchLibraryFile({ patches, prebuilt }: Descriptor, file: string, source: string): string {
   const lines = source.split('\n');
-  const exports = (PREBUILT_FUNCTIONS[file] ?? []).map((name) => forwardToPrebuilt(lines, file, name));
-  for (const patch of PATCHES) if (patch.file === file) applyPatch(lines, patch);
+  const exports = (prebuilt?.functions[file] ?? []).map((name) => forwardToPrebuilt(lines, file, name));
+  for (const patch of patches) if (patch.file === file) applyPatch(lines, patch);
 
-  if (file === STD_ROOT) {
-    const providers = Object.keys(PREBUILT_FUNCTIONS).map(
-      (path) => `_ = @import("${path.slice('std/'.length)}");`,
-    );
+  lines.push(
+    file === STD_ROOT
+      ? 'pub const zigpen = @import("zigpen/zigpen.zig");'
+      : 'const zigpen = @import("std").zigpen;',
+  );
+  if (file === STD_ROOT && prebuilt) {
     lines[0] = `comptime { _ = @import("zigpen/errors.zig").declared_first; } ${lines[0]}`;
-    lines.push('pub const zigpen = @import("zigpen/zigpen.zig");', whenBuilding(providers));
-  } else {
-    lines.push('const zigpen = @import("std").zigpen;');
-    if (exports.length > 0) lines.push(whenBuilding(exports));
+    for (const path of Object.keys(prebuilt.functions))
+      exports.push(`_ = @import("${path.slice('std/'.length)}");`);
   }
+  if (exports.length > 0) lines.push(`comptime { if (zigpen.prebuilt.building) { ${exports.join(' ')} } }`);
   return lines.join('\n');
 }

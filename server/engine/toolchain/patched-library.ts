@@ -1,35 +1,38 @@
+import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { PATCHED_FILES, patchLibraryFile } from './patch-file.ts';
+import type { Zig } from './locate-zig.ts';
+import { patchedFiles, patchLibraryFile } from './patch-file.ts';
 
-/** Our Zig sources, which the build copies to the same places in dist/. */
-export const RUNTIME_SOURCES = path.join(import.meta.dirname, '../../../releases/0.16/zig');
+export type Sources = [name: string, text: string][];
 
-/** The Zig files directly in `dir`, by name. */
-export async function readZigFiles(dir: string): Promise<[name: string, text: string][]> {
-  const names = (await fs.readdir(dir)).filter((name) => name.endsWith('.zig')).sort();
-  return Promise.all(names.map(async (name) => [name, await fs.readFile(path.join(dir, name), 'utf8')]));
+/** The build copies our Zig sources to the same places in dist/. */
+const RELEASES_DIR = path.join(import.meta.dirname, '../../../releases');
+
+/** The Zig files directly in `dirs`, by name. One in a later folder replaces its namesake. */
+export async function readZigFiles(...dirs: string[]): Promise<Sources> {
+  const files = new Map<string, string>();
+  for (const dir of dirs.filter(existsSync))
+    for (const name of (await fs.readdir(dir)).sort())
+      if (name.endsWith('.zig')) files.set(name, await fs.readFile(path.join(dir, name), 'utf8'));
+  return [...files];
 }
 
-/** The files by which our library differs from the stock one in `libDir`. */
-export async function libraryChanges(libDir: string): Promise<[name: string, text: string][]> {
-  const patched = PATCHED_FILES.map(async (file): Promise<[string, string]> => [
-    file,
-    patchLibraryFile(file, await fs.readFile(path.join(libDir, file), 'utf8')),
-  ]);
-  const added = await readZigFiles(path.join(RUNTIME_SOURCES, 'zigpen'));
-  return [
-    ...(await Promise.all(patched)),
-    ...added.map(([name, text]): [string, string] => [`std/zigpen/${name}`, text]),
-  ];
+/** Our own sources for a release, from the subfolder `part` of its Zig folders. */
+export const ownSources = ({ zigFolders }: Zig, part: string): Promise<Sources> =>
+  readZigFiles(...zigFolders.map((folder) => path.join(RELEASES_DIR, folder, part)));
+
+/** The files by which our library differs from the stock one. */
+export async function libraryChanges(zig: Zig): Promise<Sources> {
+  const changes: Sources = [];
+  for (const file of patchedFiles(zig))
+    changes.push([file, patchLibraryFile(zig, file, await fs.readFile(path.join(zig.libDir, file), 'utf8'))]);
+  for (const [name, text] of await ownSources(zig, 'zigpen')) changes.push([`std/zigpen/${name}`, text]);
+  return [...changes, ...(await ownSources(zig, ''))];
 }
 
 /** Lays `changes` over the stock library. Folders that hold no change are linked, not copied. */
-export async function writeOverlay(
-  stockDir: string,
-  out: string,
-  changes: [name: string, text: string][],
-): Promise<void> {
+export async function writeOverlay(stockDir: string, out: string, changes: Sources): Promise<void> {
   async function mirror(folder: string): Promise<void> {
     await fs.mkdir(path.join(out, folder), { recursive: true });
     for (const entry of await fs.readdir(path.join(stockDir, folder), { withFileTypes: true })) {
@@ -41,8 +44,12 @@ export async function writeOverlay(
     }
   }
   await mirror('');
-  for (const [name, text] of changes) {
-    await fs.mkdir(path.dirname(path.join(out, name)), { recursive: true });
-    await fs.writeFile(path.join(out, name), text);
+  await writeSources(out, changes);
+}
+
+export async function writeSources(dir: string, sources: Sources): Promise<void> {
+  for (const [name, text] of sources) {
+    await fs.mkdir(path.dirname(path.join(dir, name)), { recursive: true });
+    await fs.writeFile(path.join(dir, name), text);
   }
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Confinement } from '../engine.ts';
-import type { Builder } from './own-builds.ts';
+import type { Builder } from './builder.ts';
+import { readZigFiles } from './patched-library.ts';
 import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
@@ -25,18 +26,15 @@ const unconfined = (detail: string, launcher?: string): PreparedLauncher => ({
 export async function prepareLauncher(
   builder: Builder,
   policy: Omit<SandboxOptions, 'launcher'>,
-  jobsDir: string,
+  workDir: string,
 ): Promise<PreparedLauncher> {
   if (process.platform !== 'linux')
     return unconfined(`The compiler is confined only on Linux, and this is ${process.platform}.`);
   const target = `${process.arch === 'x64' ? 'x86_64' : 'aarch64'}-linux`;
-  const launcher = await builder.program('launcher', path.join(import.meta.dirname, '../sandbox/launcher'), [
-    '-target',
-    target,
-    '-fsingle-threaded',
-  ]);
+  const sources = await readZigFiles(path.join(import.meta.dirname, '../sandbox/launcher'));
+  const launcher = await builder.program('launcher', sources, ['-target', target, '-fsingle-threaded']);
 
-  const workspace = new Workspace(jobsDir);
+  const workspace = new Workspace(workDir);
   const probe = [launcher, 'probe', import.meta.filename];
   const { exit, stderr } = await runOnce({ ...policy, launcher }, workspace, probe, builder.signal).finally(
     () => workspace.remove(),

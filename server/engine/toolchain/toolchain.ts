@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Optimize } from '../../../common/schema/program.ts';
-import { createLinkInputs, type LinkInputs } from './link-inputs.ts';
+import { linkInputs, type LinkInputs } from './link-inputs.ts';
 import type { Zig } from './locate-zig.ts';
-import type { Builder } from './own-builds.ts';
-import { libraryChanges, RUNTIME_SOURCES, writeOverlay } from './patched-library.ts';
+import type { Builder } from './builder.ts';
+import { libraryChanges, ownSources, writeOverlay } from './patched-library.ts';
 
 /** Zig, and what we build with it for programs to use. */
 export interface Toolchain {
@@ -18,21 +17,25 @@ export interface Toolchain {
 
 export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
   const { zig, store } = builder;
-  const changes = await libraryChanges(zig.libDir);
+  const changes = await libraryChanges(zig);
   const libDir = await store({
     name: 'library',
     inputs: [zig.libDir, changes],
     progress: "adding traces to Zig's library",
     build: (out) => writeOverlay(zig.libDir, out, changes),
   });
-  const linkInputs = await createLinkInputs(builder, libDir);
   const freestanding = ['-target', 'wasm32-freestanding', '-fno-entry', '-rdynamic'];
   const [syntaxTool] = await Promise.all([
-    builder.program('syntax-tool', path.join(RUNTIME_SOURCES, 'syntax'), [
+    builder.program('syntax-tool', await ownSources(zig, 'syntax'), [
       ...freestanding,
       `--max-memory=${2 * LIMITS.runMemoryBytes}`,
     ]),
-    linkInputs('Debug', false),
+    linkInputs(builder, libDir, 'Debug', false),
   ]);
-  return { zig, libDir, syntaxTool, linkInputs };
+  return {
+    zig,
+    libDir,
+    syntaxTool,
+    linkInputs: (optimize, libc) => linkInputs(builder, libDir, optimize, libc),
+  };
 }

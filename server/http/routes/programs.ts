@@ -49,9 +49,9 @@ export function programRoutes(app: App, { service, rateLimits }: Dependencies): 
     request: programRequestSchema,
     reply: compileReplySchema,
     async handle(program, c) {
-      const { artifact, ...verdict } = await service.ask('compile', program, callerOf(c));
+      const { artifact, ...checked } = await service.ask('compile', program, callerOf(c));
       const located = artifact && { ...artifact, url: mounted(c, `/api/v1/artifacts/${artifact.id}`) };
-      return noteUntypedJson(c, program.source, { ...verdict, artifact: located });
+      return noteUntypedJson(c, program.source, { ...checked, artifact: located });
     },
   });
 
@@ -81,7 +81,7 @@ export function programRoutes(app: App, { service, rateLimits }: Dependencies): 
     summary: 'Format source as `zig fmt` does',
     request: formatRequestSchema,
     reply: formatReplySchema,
-    handle: ({ source }, c) => service.format(source, callerOf(c)),
+    handle: (request, c) => service.ask('format', request, callerOf(c)),
   });
 
   post(app, {

@@ -1,6 +1,6 @@
-//! The launcher's side of its talk with the server, and the end of a job's process tree.
+//! The launcher's side of its talk with the server, and the end of a compile's process tree.
 //!
-//! The server writes `g` to start a job and `k` to kill it. Each job is answered with one line,
+//! The server writes `g` to start a compile and `k` to kill it. Each compile is answered with one line,
 //! `exit N` or `signal N`. When stdin closes the server is gone, however it ended.
 
 const std = @import("std");
@@ -14,7 +14,7 @@ pub const wait_all = 0x40000000;
 var child_signals: i32 = undefined;
 
 pub fn init() void {
-    // Orphans of a job become ours, so that we can wait until the last of them is gone.
+    // Orphans of a compile become ours, so that we can wait until the last of them is gone.
     _ = sys.call(.prctl, .{ @intFromEnum(linux.PR.SET_CHILD_SUBREAPER), 1 });
     _ = sys.call(.rt_sigprocmask, .{ linux.SIG.BLOCK, &sigchld_mask, 0, 8 });
     child_signals = @intCast(sys.call(.signalfd4, .{ -1, &sigchld_mask, 8, linux.SFD.CLOEXEC }));
@@ -64,7 +64,7 @@ pub fn killTree(leader: Pid) void {
     }
 }
 
-/// `status` is a wait status; null stands for a job that we killed.
+/// `status` is a wait status; null stands for a compile that we killed.
 pub fn reply(status: ?u32) void {
     const known = status orelse @intFromEnum(linux.SIG.KILL);
     const signal = known & 0x7f;

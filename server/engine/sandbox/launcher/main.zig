@@ -1,4 +1,4 @@
-//! Starts Zig confined, and sees that neither it nor its children outlive the job or the server.
+//! Starts Zig confined, and sees that neither it nor its children outlive the compile or the server.
 //!
 //!     launcher once|resident MEMORY_BYTES CPU_SECONDS FILE_BYTES [r PATH | w PATH]... -- ZIG ARG...
 //!

@@ -1,4 +1,4 @@
-//! Keeps a warmed-up compiler frozen, and forks it for each job.
+//! Keeps a warmed-up compiler frozen, and forks it for each compile.
 //!
 //! A compiler that served one program after another would carry each into the next. A fork starts
 //! from the same state every time, and takes what it learned with it when it exits. Zig cannot
@@ -123,7 +123,7 @@ fn runToExit(child: Pid) ?u32 {
     }
 }
 
-/// Answers once for the warm-up, then once for each job. `request` is written to `input` for each.
+/// Answers once for the warm-up, then once for each compile. `request` is written to `input` for each.
 pub fn serve(compiler: Pid, input: i32, request: []const u8) void {
     const about_to_read = warmUp(compiler);
     const options = option.mark_syscalls | option.trace_fork | option.kill_with_tracer;

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { MIB } from '../../../common/schema/limits.ts';
-import { ZIG_VERSION } from '../../../zig-runtime/zig/version.ts';
 import { runOnce } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 import type { Zig } from './locate-zig.ts';
-import { readZigFiles } from './patched-library.ts';
+import { writeSources, type Sources } from './patched-library.ts';
 import type { Store } from './store.ts';
+
+export const TARGET = ['-target', 'wasm32-wasi'];
 
 /** Far more than any of our own builds needs. */
 export const OWN_BUILD_LIMITS = { cpuSeconds: 3600, memoryBytes: 65_536 * MIB };
@@ -22,12 +23,14 @@ export interface BuilderOptions {
 export interface Builder extends BuilderOptions {
   /** It may write under `scratch`. Returns the folder of the global cache that it used. */
   run(args: string[], scratch: string): Promise<string>;
-  /** Builds `dir`/main.zig into one file of the store. */
-  program(name: string, dir: string, flags: string[]): Promise<string>;
+  /** Builds the main.zig of `sources` into one file of the store. */
+  program(name: string, sources: Sources, flags: string[]): Promise<string>;
 }
 
 export function createBuilder(options: BuilderOptions): Builder {
-  const { zig, store, launcher, signal } = options;
+  const { zig, launcher, signal } = options;
+  const store: Store = (recipe) =>
+    options.store({ ...recipe, name: `${zig.release.version}-${recipe.name}` });
 
   async function run(args: string[], scratch: string): Promise<string> {
     const workspace = new Workspace(scratch);
@@ -45,16 +48,19 @@ export function createBuilder(options: BuilderOptions): Builder {
     return workspace.globalCache;
   }
 
-  async function program(name: string, dir: string, flags: string[]): Promise<string> {
-    const command = ['build-exe', path.join(dir, 'main.zig'), '-OReleaseSmall', ...flags];
+  async function program(name: string, sources: Sources, flags: string[]): Promise<string> {
     const entry = await store({
       name,
-      inputs: [ZIG_VERSION, flags, await readZigFiles(dir)],
+      inputs: [flags, sources],
       progress: `building the ${name.replace('-', ' ')}`,
-      build: (out, scratch) => run([...command, `-femit-bin=${path.join(out, name)}`], scratch),
+      async build(out, scratch) {
+        await writeSources(scratch, sources);
+        const output = `-femit-bin=${path.join(out, name)}`;
+        await run(['build-exe', path.join(scratch, 'main.zig'), '-OReleaseSmall', ...flags, output], scratch);
+      },
     });
     return path.join(entry, name);
   }
 
-  return { ...options, run, program };
+  return { ...options, store, run, program };
 }

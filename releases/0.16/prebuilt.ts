@@ -1,0 +1,72 @@
+import type { Descriptor } from '../descriptor.ts';
+
+type Prebuilt = NonNullable<Descriptor['prebuilt']>;
+
+/**
+ * Functions that a program calls in the prebuilt object in place of compiling them. Each is the top
+ * of a large tree of code that most programs reach, is not generic, and names its error set. A
+ * leak's trace has few frames, so none outside `Writer` may allocate for the program: its frames are lost.
+ */
+const functions: Prebuilt['functions'] = {
+  'std/debug.zig': [
+    'defaultPanic',
+    'lockStderr',
+    'captureCurrentStackTrace',
+    'writeCurrentStackTrace',
+    'writeTrace',
+    'dumpErrorReturnTrace',
+  ],
+  'std/Io/Threaded.zig': ['init', 'deinit'],
+  'std/Io/Terminal.zig': ['setColor'],
+  'std/Io/Writer.zig': [
+    'writeAll',
+    'writeByte',
+    'alignBuffer',
+    'alignBufferOptions',
+    'defaultFlush',
+    'defaultRebase',
+    'fixedDrain',
+    'Allocating.drain',
+    'Allocating.sendFile',
+    'Allocating.growingRebase',
+  ],
+  'std/Io/Reader.zig': [
+    'defaultDiscard',
+    'defaultReadVec',
+    'defaultRebase',
+    'peekDelimiterInclusive',
+    'takeDelimiter',
+  ],
+  'std/Io/File.zig': ['reader', 'writer', 'writeStreamingAll'],
+  'std/Io/File/Writer.zig': ['drain', 'sendFile'],
+  'std/Io/File/Reader.zig': ['stream', 'discard', 'readVec'],
+  'std/heap/ArenaAllocator.zig': ['deinit'],
+  'std/process/Environ.zig': ['createMap', 'Map.deinit', 'Map.get'],
+  'std/posix.zig': ['unexpectedErrno'],
+  'std/testing.zig': ['printIndicatorLine', 'printWithVisibleNewlines'],
+};
+
+const irEdits: Prebuilt['irEdits'] = [
+  [/^(attributes #\d+ = \{)(?=.*"target-cpu")/gm, '$1 minsize optsize'],
+  // The post-link step needs this function as it is, and a line for each call of it.
+  [
+    'define internal fastcc void @builtin.returnError(',
+    'define weak hidden fastcc void @builtin.returnError(',
+  ],
+  [/^(attributes #\d+ = \{) noinline \}/gm, '$1 noinline nomerge }'],
+  // It also reads from its line which slot of a vtable an indirect call takes.
+  [/^(.* call fastcc .*? %\d+\(.*\))(, !dbg )/gm, '$1 nomerge$2'],
+  // A leak's trace often passes through these, and has room for only a few frames: they must all count.
+  [
+    /^(define internal fastcc .* @Io\.Writer\.(?:write|writeAll|writeByte|writeSplat|writeSplatAll|splat\w+|align\w+|printIntAny\w+|printFloat\w+|Allocating\.(?:drain|growingRebase|ensure\w+))\(.* unnamed_addr)/gm,
+    '$1 noinline',
+  ],
+  // Of the debug information, only lines and function names are used.
+  [
+    /emissionKind: FullDebug, enums: !\d+, globals: !\d+/g,
+    'emissionKind: LineTablesOnly, nameTableKind: None',
+  ],
+  [/^ +#dbg_.*\n/gm, ''],
+];
+
+export const PREBUILT: Prebuilt = { functions, irEdits, framesKeptIn: 'std/Io/Writer.zig' };

@@ -1,0 +1,18 @@
+import type { Descriptor } from '../descriptor.ts';
+import { HINT_RULES } from './hints/index.ts';
+import { TARGET_NOTICES } from './hints/target-notices.ts';
+import { PATCHES } from './patches.ts';
+import { PREBUILT } from './prebuilt.ts';
+import { warmUpSource } from './warm-up.ts';
+
+export const toolchain: Descriptor = {
+  zigFolders: ['0.16/zig'],
+  patches: PATCHES,
+  returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
+  flags: { always: ['-j1'], tailCalls: ['-mcpu=lime1+tail_call'], withoutC: ['-fno-ubsan-rt'] },
+  hints: HINT_RULES,
+  notices: TARGET_NOTICES,
+  buildsCTranslator: true,
+  prebuilt: PREBUILT,
+  warmUpSource,
+};

@@ -1,0 +1,40 @@
+// What the server must know of a Zig release. Each release's folder has a toolchain.ts that fills it in.
+import type { HintRule } from './hint-rule.ts';
+import type { Patch } from './patch.ts';
+
+/** A function of Zig's library: its name in a linked module, and its file. */
+export interface LibrarySymbol {
+  name: string;
+  file: string;
+}
+
+export interface Descriptor {
+  /** Folders of releases/ that hold our Zig sources. A file in a later one replaces its namesake. */
+  zigFolders: string[];
+  /** How the library that programs are compiled against differs from the stock one. */
+  patches: Patch[];
+  /** The function that Zig calls for each frame of an error return trace. */
+  returnError: LibrarySymbol;
+  /** Compiler flags: for every compile, for one with forced tail calls, and for one with no C file. */
+  flags: { always: string[]; tailCalls: string[]; withoutC: string[] };
+  /** The first rule that matches a diagnostic gives its hint. */
+  hints: readonly HintRule[];
+  /** For code that compiles but cannot work on our target, so that no diagnostic could carry a hint. */
+  notices: [use: RegExp, notice: string][];
+
+  // A release may do without any of the rest.
+
+  /** The compiler builds its C translator on first use, which we then do once for all programs. */
+  buildsCTranslator?: true;
+  /** The part of std that is compiled once and linked with each program; see zig/zigpen/prebuilt.zig. */
+  prebuilt?: {
+    /** By file, the functions that a program calls there in place of compiling them. */
+    functions: Record<string, string[]>;
+    /** What to replace in its LLVM IR before that is optimized. */
+    irEdits: [RegExp | string, string][];
+    /** The one file whose ordinary calls stay in stack traces, because they can allocate for the program. */
+    framesKeptIn: string;
+  };
+  /** The program that a resident compiler compiles before it is forked. Without it there are no residents. */
+  warmUpSource?(mode: 'run' | 'test', emits: boolean): string;
+}

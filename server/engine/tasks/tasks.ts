@@ -1,0 +1,45 @@
+// Work on submitted bytes that could hold up the event loop. The pool's threads load this file.
+import fs from 'node:fs';
+import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { Files } from '../../../common/schema/program-files.ts';
+import { descriptorOf } from '../../../releases/descriptors.ts';
+import type { Release } from '../../../releases/table.ts';
+import { postLink, type LinkOptions } from '../../../zig-runtime/link/post-link.ts';
+import { rewriteFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
+import { createSyntaxTool, type RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
+import { MalformedModule } from '../../../zig-runtime/wasm/reader.ts';
+import { addHints } from '../../source/hints.ts';
+import { memoize } from '../../support/memoize.ts';
+import { createLibraryLines } from '../library-lines.ts';
+import { planProgram } from '../plan-program.ts';
+
+const linesOf = memoize(createLibraryLines);
+const toolAt = memoize((file: string) => createSyntaxTool(new WebAssembly.Module(fs.readFileSync(file))));
+
+export const TASKS = {
+  planProgram,
+  addHints: (diagnostics: Diagnostic[], files: Files, release: Release) =>
+    addHints(diagnostics, files, descriptorOf(release).hints),
+  format: (tool: string, source: Uint8Array) => toolAt(tool).format(source),
+  rewrite: (tool: string, kind: RewriteKind, files: Files) => rewriteFiles(toolAt(tool), kind, files),
+  /** Gives the artifact, or why the module is refused: an error would lose its class on leaving the thread. */
+  link(
+    wasm: Uint8Array,
+    stockLibDir: string,
+    options: Omit<LinkOptions, 'libraryLines'>,
+  ): Uint8Array<ArrayBuffer> | string {
+    try {
+      return postLink(wasm, { ...options, libraryLines: linesOf(stockLibDir) });
+    } catch (error) {
+      if (error instanceof MalformedModule) return error.message;
+      throw error;
+    }
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type Task<Name extends TaskName> = [Name, ...Parameters<(typeof TASKS)[Name]>];
+export type TaskValue<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+
+export default <Name extends TaskName>([name, ...args]: Task<Name>): TaskValue<Name> =>
+  Reflect.apply(TASKS[name], undefined, args);

@@ -68,7 +68,7 @@ export function createPipeline({
   ): Promise<TaskValue<Name>> => (size <= MAX_BYTES_ON_EVENT_LOOP ? runTask(task) : tasks.run(task, signal));
 
   const plan = (program: Program, emit: boolean, signal: AbortSignal): Promise<PlannedProgram> =>
-    scan(JSON.stringify(program).length, ['planProgram', program, zig.release, emit], signal);
+    scan(JSON.stringify(program).length, ['planProgram', program, zig.release.id, emit], signal);
 
   async function readResult(
     outcome: Outcome | 'timeout',
@@ -80,7 +80,10 @@ export function createPipeline({
     if (outcome.reply?.errors.length === 0) return { ok: true, diagnostics: [], notices: planned.notices };
     const size = [...files.values()].reduce((total, bytes) => total + bytes.length, 0);
     const diagnostics = diagnosticsOf(outcome, files, context);
-    const checked = failed(await scan(size, ['addHints', diagnostics, files, zig.release], signal), planned);
+    const checked = failed(
+      await scan(size, ['addHints', diagnostics, files, zig.release.id], signal),
+      planned,
+    );
     return outcome.reply ? checked : { ...checked, interrupted: true };
   }
 

@@ -5,7 +5,6 @@ import type { Mode, Program } from '../../common/schema/program.ts';
 import { cleanSources } from '../source/clean-sources.ts';
 import { maskLiterals } from '../source/literals.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
-import type { Release } from '../../releases/table.ts';
 import { cSources, type Compilation } from './compiler/compilation.ts';
 import { declaresFields, declaresMain } from '../source/scan-source.ts';
 
@@ -32,7 +31,7 @@ const zigCode = (files: Files): Map<string, string> =>
   );
 
 /** Cleans a program's text and settles its defaults. */
-export function planProgram(program: Program, release: Release, emit: boolean): PlannedProgram {
+export function planProgram(program: Program, release: string, emit: boolean): PlannedProgram {
   const { files, diagnostics, notices } = cleanSources(programFiles(program));
   const code = zigCode(files);
   const mentions = (word: string): boolean => [...code.values()].some((text) => text.includes(word));

@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import { descriptorOf } from '../../../releases/descriptors.ts';
-import type { Release } from '../../../releases/table.ts';
 import { postLink, type LinkOptions } from '../../../zig-runtime/link/post-link.ts';
 import { rewriteFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import { createSyntaxTool, type RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
@@ -18,7 +17,7 @@ const toolAt = memoize((file: string) => createSyntaxTool(new WebAssembly.Module
 
 export const TASKS = {
   planProgram,
-  addHints: (diagnostics: Diagnostic[], files: Files, release: Release) =>
+  addHints: (diagnostics: Diagnostic[], files: Files, release: string) =>
     addHints(diagnostics, files, descriptorOf(release).hints),
   format: (tool: string, source: Uint8Array) => toolAt(tool).format(source),
   rewrite: (tool: string, kind: RewriteKind, files: Files) => rewriteFiles(toolAt(tool), kind, files),

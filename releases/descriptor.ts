@@ -9,7 +9,7 @@ export interface LibrarySymbol {
 }
 
 export interface Descriptor {
-  /** Folders of releases/ that hold our Zig sources. A file in a later one replaces its namesake. */
+  /** The folders of releases/ whose zig/ has our Zig sources. A file in a later one replaces its namesake. */
   zigFolders: string[];
   /** How the library that programs are compiled against differs from the stock one. */
   patches: Patch[];
@@ -25,7 +25,7 @@ export interface Descriptor {
   // A release may do without any of the rest.
 
   /** The compiler builds its C translator on first use, which we then do once for all programs. */
-  buildsCTranslator?: true;
+  buildsCTranslator?: boolean;
   /** The part of std that is compiled once and linked with each program; see zig/zigpen/prebuilt.zig. */
   prebuilt?: {
     /** By file, the functions that a program calls there in place of compiling them. */

@@ -3,14 +3,23 @@ export interface Patch {
   file: string;
   /** Text within one line. It must occur, and every occurrence is patched. */
   find: string;
-  /** Narrows the patch to one line, where the text occurs on others too. */
-  line?: number;
+  /** Narrows the patch to the function or block whose first line has this text. */
+  within?: string;
   replace?: string;
   /** Code for the end of that line. */
   append?: string;
+  /** Code for the end of the line above. */
+  before?: string;
 }
 
 export const inFile = (file: string, patches: Omit<Patch, 'file'>[]): Patch[] =>
   patches.map((patch) => ({ file, ...patch }));
 
 export const RETURN_ADDRESS = { find: '@returnAddress()', replace: 'zigpen.retAddr()' };
+
+/** The patches of another release, less those that look for one of `finds`. */
+export function without(patches: Patch[], ...finds: string[]): Patch[] {
+  const unknown = finds.find((find) => !patches.some((patch) => patch.find === find));
+  if (unknown) throw new Error(`No patch looks for \`${unknown}\`.`);
+  return patches.filter(({ find }) => !finds.includes(find));
+}

@@ -1,4 +1,5 @@
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
+import { SHARED_PATCHES } from '../shared/patches.ts';
 
 const prebuiltVtable = (type: string, name: string): Omit<Patch, 'file'> => ({
   find: '.vtable = &.{',
@@ -9,43 +10,51 @@ const ALLOCATOR_NAME =
   'if (zigpen.prebuilt.active) if (comptime zigpen.prebuilt.allocatorName(config)) |name|';
 
 export const PATCHES: Patch[] = [
+  ...SHARED_PATCHES,
   ...inFile('std/debug.zig', [
-    RETURN_ADDRESS,
     // The safety panics with numbers or names in them.
-    ...[108, 112, 116, 120, 126].map((line) => ({
+    ...[
+      'unwrapError',
+      'outOfBounds',
+      'startGreaterThanEnd',
+      'inactiveUnionField',
+      'sliceCastLenRemainder',
+    ].map((name) => ({
       find: 'std.debug.panicExtra',
-      line,
+      within: `pub fn ${name}(`,
       replace: 'zigpen.instances.panicExtra',
     })),
-    { find: '=> native_os == .emscripten and builtin.mode == .Debug,', replace: '=> true,' },
     {
       find: 'if (!std.options.allow_stack_tracing) return empty_trace;',
-      append: 'if (true) return zigpen.stack.capture(options.first_address, addr_buf);',
+      append:
+        'if (true) { const len = zigpen.stack.capture(options.first_address, addr_buf); return .{ .return_addresses = addr_buf[0..len], .skipped = if (len == addr_buf.len) .unknown else .none }; }',
     },
     {
       find: 'pub noinline fn writeCurrentStackTrace(',
       append:
-        'if (std.options.allow_stack_tracing) return zigpen.stack.writeCurrent(options.first_address, t.writer);',
+        'if (std.options.allow_stack_tracing) return zigpen.stack.writeCurrent(options.first_address, t.writer, "(empty stack trace)\\n");',
     },
     // The host describes frames, so tracing needs neither debug info nor memory for it.
-    { find: 'getSelfDebugInfo()', line: 846, replace: 'if (true) {} else getSelfDebugInfo()' },
-    { find: 'std.heap.ArenaAllocator = .init(getDebugInfoAllocator());', line: 834, replace: 'u0 = 0;' },
-    { find: 'defer text_arena.deinit();', line: 835, replace: '' },
+    { find: 'getSelfDebugInfo()', within: 'fn writeTrace(', replace: 'if (true) {} else getSelfDebugInfo()' },
+    {
+      find: 'std.heap.ArenaAllocator = .init(getDebugInfoAllocator());',
+      within: 'fn writeTrace(',
+      replace: 'u0 = 0;',
+    },
+    { find: 'defer text_arena.deinit();', within: 'fn writeTrace(', replace: '' },
     {
       find: 'for (addresses) |addr| {',
       append: 'if (true) { try zigpen.stack.writeFrame(addr, writer); continue; }',
     },
     {
       find: 'panic_stage = 1;',
-      line: 547,
+      within: 'pub fn defaultPanic(',
       append: 'zigpen.report.panicked(msg, first_trace_addr orelse zigpen.retAddr(), @errorReturnTrace());',
     },
   ]),
   ...inFile('std/start.zig', [
     { find: 'std.process.fatal(', replace: 'zigpen.instances.fatal(' },
     { find: 'std.log.err(', replace: 'zigpen.instances.logError(' },
-    // As natively, a missing `main` is an error of the analysis, which a check sees too.
-    { find: 'wasm_start_sym) and @hasDecl(root, "main"))', replace: 'wasm_start_sym))' },
     {
       find: 'use_debug_allocator = !is_wasm and switch',
       replace: 'use_debug_allocator = builtin.mode == .Debug and switch',
@@ -58,8 +67,8 @@ export const PATCHES: Patch[] = [
   ]),
   ...inFile('std/process.zig', [
     {
-      find: '.uefi, .wasi, .emscripten, .cuda, .amdhsa => @trap(),',
-      replace: '.wasi => zigpen.report.aborted(),',
+      find: '.uefi, .wasi, .emscripten, .cuda, .amdhsa',
+      replace: '.wasi => zigpen.report.aborted(), .uefi',
     },
   ]),
   // Natively `init.preopens` names only the standard streams, and needs no hash map in every artifact.
@@ -68,31 +77,30 @@ export const PATCHES: Patch[] = [
     {
       find: 'else if (builtin.target.cpu.arch.isWasm()) .{',
       replace:
-        'else if (true) .{ .ptr = undefined, .vtable = zigpen.page_allocator.vtable } else if (false) .{',
+        'else if (true) .{ .ptr = undefined, .vtable = if (zigpen.prebuilt.active) zigpen.prebuilt.variable(Allocator.VTable, "page_allocator") else zigpen.page_allocator.vtable } else if (false) .{',
     },
   ]),
   ...inFile('std/heap/debug_allocator.zig', [
-    { find: 'leaks += 1;', append: 'zigpen.report.leaked(stack_trace);' },
+    { find: 'leaks += 1;', append: 'zigpen.report.leaked(stack_trace.return_addresses);' },
     {
       find: 'pub fn allocator(self: *Self) Allocator {',
-      append: `${ALLOCATOR_NAME} { comptime zigpen.prebuilt.provideAllocatorLog(); return .{ .ptr = self, .vtable = zigpen.prebuilt.variable(Allocator.VTable, name) }; };`,
+      append: `${ALLOCATOR_NAME} { comptime zigpen.prebuilt.provideAllocatorLog(.DebugAllocator); return .{ .ptr = self, .vtable = zigpen.prebuilt.variable(Allocator.VTable, name) }; };`,
     },
     {
       find: 'pub fn deinit(self: *Self) std.heap.Check {',
-      append: `${ALLOCATOR_NAME} { comptime zigpen.prebuilt.provideAllocatorLog(); return zigpen.prebuilt.function(@TypeOf(deinit), name ++ ".deinit")(self); };`,
+      append: `${ALLOCATOR_NAME} { comptime zigpen.prebuilt.provideAllocatorLog(.DebugAllocator); return zigpen.prebuilt.function(@TypeOf(deinit), name ++ ".deinit")(self); };`,
     },
   ]),
   ...inFile('std/heap/ArenaAllocator.zig', [
     RETURN_ADDRESS,
-    { ...prebuiltVtable('Allocator.VTable', 'arena_allocator'), line: 37 },
+    { ...prebuiltVtable('Allocator.VTable', 'arena_allocator'), within: 'pub fn allocator(' },
   ]),
   ...inFile('ubsan_rt.zig', [RETURN_ADDRESS]),
-  ...inFile('std/mem/Allocator.zig', [RETURN_ADDRESS]),
   ...inFile('std/Io/Writer.zig', [
     RETURN_ADDRESS,
     {
       find: ') Error!void {',
-      line: 1509,
+      within: 'pub fn printIntAny(',
       append:
         'if (!@inComptime() and comptime zigpen.instances.printsInt(@TypeOf(value))) return zigpen.instances.printInt(w, value, base, case, options);',
     },
@@ -110,8 +118,14 @@ export const PATCHES: Patch[] = [
       replace: 'return zigpen.files.setTimestamps(dir, sub_path, options);',
     },
     // Our host answers ISDIR for a folder, so BADF means what it does on Linux.
-    ...[9617, 9800].map((line) => ({ find: 'error.IsDir', line, replace: 'error.NotOpenForReading' })),
-    ...[9647, 9839, 9873].map((line) => ({ find: 'native_os == .wasi', line, replace: 'false' })),
+    ...['fn fileReadStreamingPosix(', 'fn fileReadPositionalPosix('].flatMap((within) => [
+      {
+        find: '.BADF => return syscall.fail(error.IsDir)',
+        within,
+        replace: '.BADF => return syscall.fail(error.NotOpenForReading)',
+      },
+      { find: 'if (native_os == .wasi) return error.IsDir;', within, replace: '' },
+    ]),
     {
       find: 'pub const global_single_threaded: *Threaded = ',
       replace:
@@ -119,28 +133,6 @@ export const PATCHES: Patch[] = [
     },
   ]),
   ...inFile('compiler/test_runner.zig', [
-    // `zig test` passes no arguments of the user's, and stderr is never a terminal. The server
-    // protocol, argument parsing and progress bars are most of the runner's code.
-    { find: 'const args = ', replace: 'const args = if (true) [_][]const u8{""} else ' },
-    { find: 'for (args[1..]) |arg|', replace: 'inline for (args[1..]) |arg|' },
-    { find: 'if (listen) {', replace: 'if (false and listen) {' },
-    {
-      find: 'if (builtin.fuzz) std.Progress.Node.none else',
-      replace: 'if (true) zigpen.report.NoProgress{} else',
-    },
-    { find: 'const have_tty = ', replace: 'const have_tty = false and ' },
-    ...[288, 294, 301, 312, 324, 326, 329, 332, 335].map((line) => ({
-      find: 'std.debug.print(',
-      line,
-      replace: 'zigpen.instances.print(',
-    })),
-    { find: 'var leaks: usize = 0;', append: 'zigpen.report.testsDeclared(test_fn_list);' },
-    { find: 'is_fuzz_test = false;', line: 290, append: 'zigpen.report.testStarted(i);' },
-    { find: 'ok_count += 1;', append: 'zigpen.report.testEnded(.pass);' },
-    { find: 'skip_count += 1;', append: 'zigpen.report.testEnded(.skip);' },
-    {
-      find: 'fail_count += 1;',
-      append: 'zigpen.report.errorReturned(err, @errorReturnTrace()); zigpen.report.testEnded(.fail);',
-    },
+    { find: 'std.debug.print(', within: 'fn mainTerminal(', replace: 'zigpen.instances.print(' },
   ]),
 ];

@@ -49,10 +49,7 @@ const functions: Prebuilt['functions'] = {
 const irEdits: Prebuilt['irEdits'] = [
   [/^(attributes #\d+ = \{)(?=.*"target-cpu")/gm, '$1 minsize optsize'],
   // The post-link step needs this function as it is, and a line for each call of it.
-  [
-    'define internal fastcc void @builtin.returnError(',
-    'define weak hidden fastcc void @builtin.returnError(',
-  ],
+  [/^define internal (fastcc void @\w+\.returnError\()/gm, 'define weak hidden $1'],
   [/^(attributes #\d+ = \{) noinline \}/gm, '$1 noinline nomerge }'],
   // It also reads from its line which slot of a vtable an indirect call takes.
   [/^(.* call fastcc .*? %\d+\(.*\))(, !dbg )/gm, '$1 nomerge$2'],

@@ -6,7 +6,7 @@ import { PREBUILT } from './prebuilt.ts';
 import { warmUpSource } from './warm-up.ts';
 
 export const toolchain: Descriptor = {
-  zigFolders: ['0.16/zig'],
+  zigFolders: ['shared', '0.16'],
   patches: PATCHES,
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
   flags: { always: ['-j1'], tailCalls: ['-mcpu=lime1+tail_call'], withoutC: ['-fno-ubsan-rt'] },

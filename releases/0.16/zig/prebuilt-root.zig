@@ -13,12 +13,12 @@ fn logThroughProgram(
     comptime format: []const u8,
     args: anytype,
 ) void {
-    if (level != .err or scope != .DebugAllocator) return std.log.defaultLog(level, scope, format, args);
+    if (level != .err or (scope != .DebugAllocator and scope != .SafeAllocator)) return std.log.defaultLog(level, scope, format, args);
     // On the stack, since the heap may be what is broken. Three traces fit unless their lines are huge.
     var buffer: [64 * 1024]u8 = undefined;
     var message: std.Io.Writer = .fixed(&buffer);
     message.print(format, args) catch {};
-    if (prebuilt.variable(prebuilt.AllocatorLog, "allocator_log").*) |log| return log(message.buffered());
+    if (prebuilt.variable(prebuilt.AllocatorLog, "log." ++ @tagName(scope)).*) |log| return log(message.buffered());
     std.log.defaultLog(level, scope, "{s}", .{message.buffered()});
 }
 
@@ -32,15 +32,15 @@ comptime {
     prebuilt.provideVariable(std.Io.Threaded.global_single_threaded, "global_io");
     prebuilt.provideValue(io.vtable.*, "io");
     // The post-link step finds the Io functions by these names, and drops those that nothing calls.
-    for (@typeInfo(std.Io.VTable).@"struct".fields) |field| {
-        const untyped: *const fn () callconv(.c) void = @ptrCast(@field(io.vtable, field.name));
-        @export(untyped, .{ .name = "zigpen.io." ++ field.name });
+    for (std.meta.fieldNames(std.Io.VTable)) |name| {
+        const untyped: *const fn () callconv(.c) void = @ptrCast(@field(io.vtable, name));
+        @export(untyped, .{ .name = "zigpen.io." ++ name });
     }
 
     prebuilt.provideValue(std.heap.page_allocator.vtable.*, "page_allocator");
     prebuilt.provideValue(arena.allocator().vtable.*, "arena_allocator");
 
-    for ([_]std.heap.DebugAllocatorConfig{ .{}, prebuilt.testing_allocator }) |config| {
+    for (std.zigpen.contents.debug_allocators) |config| {
         const Allocator = std.heap.DebugAllocator(config);
         const name = prebuilt.allocatorName(config).?;
         const instance = &struct {

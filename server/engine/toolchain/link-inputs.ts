@@ -2,6 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Optimize } from '../../../common/schema/program.ts';
 import { TARGET, type Builder } from './builder.ts';
+import { ownSources } from './patched-library.ts';
 import { checkErrorList, OPTIMIZER_FLAGS, prepareForOptimizer } from './shrink-prebuilt.ts';
 
 export interface LinkInputs {
@@ -62,7 +63,7 @@ async function prebuiltObjects(
 
       await run([...command, '-fno-emit-bin', `-femit-llvm-ir=${irFile}`], scratch);
       const ir = await fs.readFile(irFile, 'utf8');
-      checkErrorList(ir, await fs.readFile(path.join(libDir, 'std/zigpen/errors.zig'), 'utf8'));
+      checkErrorList(ir, (await ownSources(zig, 'zigpen')).map(([, text]) => text).join(''));
       await fs.writeFile(irFile, prepareForOptimizer(ir, irEdits, libDir));
       return run(['clang', ...OPTIMIZER_FLAGS, '-c', irFile, '-o', object], scratch);
     },

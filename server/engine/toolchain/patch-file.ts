@@ -8,14 +8,24 @@ export const patchedFiles = ({ patches, prebuilt }: Descriptor): string[] => [
   ...new Set([STD_ROOT, ...patches.map(({ file }) => file), ...Object.keys(prebuilt?.functions ?? {})]),
 ];
 
-function applyPatch(lines: string[], { file, find, line, replace = find, append }: Patch): void {
+/** The first and last line of the block that starts where `heading` first stands. `zig fmt` aligns its brace. */
+function blockOf(lines: string[], heading: string): [number, number] {
+  const first = lines.findIndex((text) => text.includes(heading));
+  if (first < 0) return [0, -1];
+  const brace = `${/^ */.exec(lines[first]!)![0]}}`;
+  return [first, lines.findIndex((text, index) => index > first && text.startsWith(brace))];
+}
+
+function applyPatch(lines: string[], { file, find, within, replace = find, append, before }: Patch): void {
+  const [first, last] = within ? blockOf(lines, within) : [0, Infinity];
   const matches = lines.flatMap((text, index) =>
-    text.includes(find) && (line === undefined || line === index + 1) ? [index] : [],
+    index >= first && index <= last && text.includes(find) ? [index] : [],
   );
   if (matches.length === 0)
     throw new Error(`${file} does not contain \`${find}\`, so it is not of the expected release.`);
   for (const index of matches) {
     lines[index] = lines[index]!.replaceAll(find, () => replace) + (append ? ` ${append}` : '');
+    if (before) lines[index - 1] += ` ${before}`;
   }
 }
 

@@ -20,7 +20,7 @@ export async function readZigFiles(...dirs: string[]): Promise<Sources> {
 
 /** Our own sources for a release, from the subfolder `part` of its Zig folders. */
 export const ownSources = ({ zigFolders }: Zig, part: string): Promise<Sources> =>
-  readZigFiles(...zigFolders.map((folder) => path.join(RELEASES_DIR, folder, part)));
+  readZigFiles(...zigFolders.map((folder) => path.join(RELEASES_DIR, folder, 'zig', part)));
 
 /** The files by which our library differs from the stock one. */
 export async function libraryChanges(zig: Zig): Promise<Sources> {

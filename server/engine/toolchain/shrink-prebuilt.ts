@@ -3,14 +3,15 @@
 import type { Descriptor } from '../../../releases/descriptor.ts';
 import { PREBUILT_LIBRARY_DIR } from '../../../zig-runtime/link/places.ts';
 
-/** Throws if the object knows an error that `errorsSource`, zigpen/errors.zig, does not list. */
-export function checkErrorList(ir: string, errorsSource: string): void {
+/** Throws if the object knows an error that our own Zig sources do not list. */
+export function checkErrorList(ir: string, sources: string): void {
   const table = /constant \[\d+ x \{ ptr, i32 \}\] \[\{ ptr, i32 \} undef.*/.exec(ir)?.[0];
   if (!table) throw new Error("The prebuilt object's IR has no table of error names.");
   const strings = new Map([...ir.matchAll(/^(@\d+) = .* c"(\w+)\\00"/gm)].map(([, id, text]) => [id, text]));
   const known = [...table.matchAll(/ptr (@\d+)/g)].map(([, id]) => strings.get(id));
-  const missing = known.filter((name) => !errorsSource.includes(`error.${name},`));
-  if (missing.length > 0) throw new Error(`zigpen/errors.zig must also list ${missing.join(', ')}.`);
+  const missing = known.filter((name) => !sources.includes(`error.${name},`));
+  if (missing.length > 0)
+    throw new Error(`more_errors in zigpen/contents.zig must also list ${missing.join(', ')}.`);
 }
 
 /** LLVM's wasm back end merges equal calls whatever they are marked, unless it is told not to at all. */

@@ -109,7 +109,7 @@ const shared = [_]anyerror{
     error.UnsupportedReparsePointType,
     error.WouldBlock,
     error.WriteFailed,
-};
+} ++ @import("contents.zig").more_errors;
 
 /// Whether this compilation did meet them first.
 pub const declared_first = for (shared, 1..) |err, number| {

@@ -35,8 +35,8 @@ const implementations = struct {
 };
 
 comptime {
-    if (prebuilt.building) for (@typeInfo(implementations).@"struct".decls) |declaration| {
-        prebuilt.provideValue(&@field(implementations, declaration.name), declaration.name);
+    if (prebuilt.building) for (.{ "printUnsigned", "printSigned", "printF32", "printF64", "print", "panic", "logError" }) |name| {
+        prebuilt.provideValue(&@field(implementations, name), name);
     };
 }
 

@@ -5,6 +5,7 @@
 //! conventions agree. Error values agree because both sides declare `errors.zig` before any other.
 
 const std = @import("../std.zig");
+const contents = @import("contents.zig");
 const errors = @import("errors.zig");
 const root = @import("root");
 
@@ -62,33 +63,26 @@ pub fn provideValue(comptime value: anytype, comptime name: []const u8) void {
     }.stored, name);
 }
 
-/// The configuration of `std.testing.allocator`, which exists only in tests.
-pub const testing_allocator: std.heap.DebugAllocatorConfig = .{
-    .stack_trace_frames = 10,
-    .resize_stack_traces = true,
-    .canary = @truncate(0x2731e675c3a701ba),
-};
-
 /// What the prebuilt `DebugAllocator(config)` is called, if there is one.
 pub fn allocatorName(comptime config: std.heap.DebugAllocatorConfig) ?[]const u8 {
-    const DebugAllocator = std.heap.DebugAllocator;
-    if (DebugAllocator(config) == DebugAllocator(.{})) return "default_allocator";
-    if (DebugAllocator(config) == DebugAllocator(testing_allocator)) return "testing_allocator";
+    for (contents.debug_allocators, 0..) |known, index| {
+        if (std.heap.DebugAllocator(config) == std.heap.DebugAllocator(known)) return "debug_allocator." ++ .{'0' + index};
+    }
     return null;
 }
 
 /// Null where the prebuilt object's own logger will do.
 pub const AllocatorLog = ?*const fn (message: []const u8) void;
 
-fn logAllocatorError(message: []const u8) void {
-    std.log.scoped(.DebugAllocator).err("{s}", .{message});
-}
-
-/// Tells the prebuilt allocators how to log. Called only where the program takes one up.
-pub fn provideAllocatorLog() void {
+/// Tells the prebuilt allocator whose log has this `scope` how to log. Called only where the program uses it.
+pub fn provideAllocatorLog(comptime scope: @EnumLiteral()) void {
     _ = struct {
+        fn log(message: []const u8) void {
+            std.log.scoped(scope).err("{s}", .{message});
+        }
+
         comptime {
-            provideValue(@as(AllocatorLog, if (has_own_log) &logAllocatorError else null), "allocator_log");
+            provideValue(@as(AllocatorLog, if (has_own_log) &log else null), "log." ++ @tagName(scope));
         }
     };
 }

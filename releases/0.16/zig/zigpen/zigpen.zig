@@ -1,5 +1,6 @@
 //! `std.zigpen`: what the patched standard library calls to behave on wasm32-wasi as it does natively.
 
+pub const contents = @import("contents.zig");
 pub const errors = @import("errors.zig");
 pub const files = @import("files.zig");
 pub const flow = @import("flow.zig");

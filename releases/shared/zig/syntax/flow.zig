@@ -3,6 +3,7 @@
 
 const std = @import("std");
 const Ast = std.zig.Ast;
+const parser = @import("parser.zig");
 const Node = Ast.Node.Index;
 const Rewrite = @import("Rewrite.zig");
 const Scopes = @import("Scopes.zig");
@@ -15,10 +16,10 @@ pub fn rewrite(allocator: std.mem.Allocator, tree: *const Ast, first_id: u32) Re
     var handlers: Handlers = .{
         .out = .{ .allocator = allocator, .tree = tree, .first_id = first_id },
         .tree = tree,
-        .scopes = try .init(allocator, tree),
+        .scopes = try Scopes.init(allocator, tree),
     };
     // The parser adds these nodes after their children, so an inner one is closed first.
-    for (0..tree.nodes.len) |index| try handlers.visit(@enumFromInt(index));
+    for (0..tree.nodes.len) |index| try handlers.visit(parser.nodeAt(index));
     return handlers.out.result();
 }
 
@@ -28,30 +29,29 @@ const Handlers = struct {
     scopes: Scopes,
 
     fn visit(h: *Handlers, node: Node) Rewrite.Error!void {
-        switch (h.tree.nodeTag(node)) {
+        switch (parser.nodeTag(h.tree, node)) {
             .@"catch" => try h.visitCatch(node),
             .@"orelse" => try h.visitOrelse(node),
             .@"if", .if_simple => try h.visitIf(node),
             .@"while" => {
                 const loop = h.tree.fullWhile(node).?;
-                if (loop.error_token) |capture| try h.visitErrorBranch(loop.else_token, capture, loop.ast.else_expr.unwrap().?);
+                if (loop.error_token) |capture| try h.visitErrorBranch(loop.else_token, capture, parser.optional(loop.ast.else_expr).?);
             },
             else => {},
         }
     }
 
     fn mark(h: *Handlers, token: Ast.TokenIndex) Rewrite.Error!usize {
-        return h.out.mark(.{ .offset = h.tree.tokenStart(token), .name = h.scopes.functionName(token) });
+        return h.out.mark(.{ .offset = parser.tokenStart(h.tree, token), .name = h.scopes.functionName(token) });
     }
 
     /// Zig gives `catch unreachable` a panic of its own, and it handles nothing anyway.
     fn isUnreachable(h: *Handlers, node: Node) bool {
-        return h.tree.nodeTag(node) == .unreachable_literal;
+        return parser.nodeTag(h.tree, node) == .unreachable_literal;
     }
 
     fn isBlock(h: *Handlers, node: Node) bool {
-        var buffer: [2]Node = undefined;
-        return h.tree.blockStatements(&buffer, node) != null;
+        return std.mem.startsWith(u8, @tagName(parser.nodeTag(h.tree, node)), "block");
     }
 
     /// Makes `handler` the branch of an `if` on `condition`. A block gets no parentheses of its own,
@@ -63,11 +63,11 @@ const Handlers = struct {
     }
 
     fn visitCatch(h: *Handlers, node: Node) Rewrite.Error!void {
-        const keyword = h.tree.nodeMainToken(node);
-        const handler = h.tree.nodeData(node).node_and_node[1];
+        const keyword = parser.nodeMainToken(h.tree, node);
+        const handler = parser.rightOperand(h.tree, node);
         if (h.isUnreachable(handler)) return;
         const id = try h.mark(keyword);
-        const name = if (h.tree.tokenTag(keyword + 1) == .pipe) h.tree.tokenSlice(keyword + 2) else added: {
+        const name = if (parser.tokenTag(h.tree, keyword + 1) == .pipe) h.tree.tokenSlice(keyword + 2) else added: {
             try h.out.before(handler, "|zigpen_{d}| ", .{id});
             break :added try std.fmt.allocPrint(h.out.allocator, "zigpen_{d}", .{id});
         };
@@ -75,17 +75,17 @@ const Handlers = struct {
     }
 
     fn visitOrelse(h: *Handlers, node: Node) Rewrite.Error!void {
-        const handler = h.tree.nodeData(node).node_and_node[1];
+        const handler = parser.rightOperand(h.tree, node);
         if (h.isUnreachable(handler)) return;
-        try h.guard(handler, noticed, .{try h.mark(h.tree.nodeMainToken(node))});
+        try h.guard(handler, noticed, .{try h.mark(parser.nodeMainToken(h.tree, node))});
     }
 
     fn visitIf(h: *Handlers, node: Node) Rewrite.Error!void {
         const branch = h.tree.fullIf(node).?;
-        if (branch.error_token) |capture| return h.visitErrorBranch(branch.else_token, capture, branch.ast.else_expr.unwrap().?);
+        if (branch.error_token) |capture| return h.visitErrorBranch(branch.else_token, capture, parser.optional(branch.ast.else_expr).?);
         if (branch.payload_token == null) return;
 
-        if (branch.ast.else_expr.unwrap()) |handler| {
+        if (parser.optional(branch.ast.else_expr)) |handler| {
             if (h.isUnreachable(handler)) return;
             return h.out.before(handler, " if (!" ++ noticed ++ ") unreachable else ", .{try h.mark(branch.ast.if_token)});
         }
@@ -94,7 +94,7 @@ const Handlers = struct {
         // A statement that ends in a block has no semicolon, so what we add must be a block too.
         if (h.isBlock(then)) return h.out.after(then, " else {{ " ++ skipped ++ "; }} ", .{id});
         // Without parentheses, an `if` or a loop at the end of the branch would take our `else`.
-        if (!isAssignment(h.tree.nodeTag(then))) {
+        if (!isAssignment(parser.nodeTag(h.tree, then))) {
             try h.out.before(then, "(", .{});
             try h.out.after(then, ")", .{});
         }
@@ -108,7 +108,7 @@ const Handlers = struct {
         var name = h.tree.tokenSlice(capture);
         if (std.mem.eql(u8, name, "_")) {
             name = try std.fmt.allocPrint(h.out.allocator, "_zigpen_{d}", .{id});
-            try h.out.insert(h.tree.tokenStart(capture) + 1, "{s}", .{name[1..]});
+            try h.out.insert(parser.tokenStart(h.tree, capture) + 1, "{s}", .{name[1..]});
         }
         try h.out.before(handler, "if (!" ++ caught ++ ") unreachable else ", .{ id, name });
     }

@@ -5,6 +5,7 @@
 
 const std = @import("std");
 const Ast = std.zig.Ast;
+const parser = @import("parser.zig");
 const flow = @import("flow.zig");
 const signatures = @import("signatures.zig");
 
@@ -18,18 +19,18 @@ export fn allocateSource(len: usize) [*]u8 {
 
 /// Null where the source has a syntax error, which is the compiler's to report.
 fn parse() ?Ast {
-    const tree = Ast.parse(allocator, source, .zig) catch @trap();
+    const tree = parser.parse(allocator, source) catch @trap();
     return if (tree.errors.len == 0) tree else null;
 }
 
 fn reply(value: anytype) [*:0]const u8 {
-    const json = std.json.Stringify.valueAlloc(allocator, value, .{}) catch @trap();
-    return allocator.dupeZ(u8, json) catch @trap();
+    const json = parser.toJson(allocator, value, .{}) catch @trap();
+    return std.mem.concatWithSentinel(allocator, u8, &.{json}, 0) catch @trap();
 }
 
 export fn format() [*:0]const u8 {
     const tree = parse() orelse return "null";
-    return reply(tree.renderAlloc(allocator) catch @trap());
+    return reply(parser.render(tree, allocator) catch @trap());
 }
 
 export fn recordFlow(first_id: u32) [*:0]const u8 {

@@ -26,8 +26,8 @@ pub fn panicked(message: []const u8, first_address: usize, trace: ?*const StackT
     host.panicked(message.ptr, message.len, first_address, addresses.ptr, addresses.len);
 }
 
-pub fn leaked(trace: std.debug.StackTrace) void {
-    host.leaked(trace.return_addresses.ptr, trace.return_addresses.len);
+pub fn leaked(addresses: []const usize) void {
+    host.leaked(addresses.ptr, addresses.len);
 }
 
 pub fn testsDeclared(tests: []const std.builtin.TestFn) void {

@@ -4,9 +4,7 @@
 //! just above its caller's, and stores there which call it is making. A zero lies below the first.
 //! An "address" is the number of such a call site; the host knows the place of each.
 
-const std = @import("../std.zig");
 const host = @import("host.zig");
-const Writer = std.Io.Writer;
 
 /// Where std gives up on a trace.
 const max_printed_frames = 10_000;
@@ -27,7 +25,8 @@ fn find(top: [*]const usize, first_address: ?usize) [*]const usize {
     return slot;
 }
 
-pub inline fn capture(first_address: ?usize, buffer: []usize) std.debug.StackTrace {
+/// Fills `buffer` from its start, and returns how many frames it wrote.
+pub inline fn capture(first_address: ?usize, buffer: []usize) usize {
     @setRuntimeSafety(false);
     var slot = find(host.shadow_slot() - 1, first_address);
     var len: usize = 0;
@@ -35,12 +34,13 @@ pub inline fn capture(first_address: ?usize, buffer: []usize) std.debug.StackTra
         buffer[len] = slot[0];
         slot -= 1;
     }
-    return .{ .return_addresses = buffer[0..len], .skipped = if (len == buffer.len) .unknown else .none };
+    return len;
 }
 
-pub inline fn writeCurrent(first_address: ?usize, writer: *Writer) Writer.Error!void {
+/// `when_empty` is what the release prints for a trace with no frames.
+pub inline fn writeCurrent(first_address: ?usize, writer: anytype, comptime when_empty: []const u8) !void {
     var slot = find(host.shadow_slot() - 1, first_address);
-    if (slot[0] == 0) return writer.writeAll("(empty stack trace)\n");
+    if (slot[0] == 0) return writer.writeAll(when_empty);
     for (0..max_printed_frames + 1) |_| {
         try writeFrame(slot[0], writer);
         slot -= 1;
@@ -49,7 +49,7 @@ pub inline fn writeCurrent(first_address: ?usize, writer: *Writer) Writer.Error!
     try writer.writeAll("Stopping trace after 10001 frames (large frame count may indicate broken debug info)\n");
 }
 
-pub fn writeFrame(address: usize, writer: *Writer) Writer.Error!void {
+pub fn writeFrame(address: usize, writer: anytype) !void {
     var buffer: [512]u8 = undefined;
     var offset: usize = 0;
     while (true) {

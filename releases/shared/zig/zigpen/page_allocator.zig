@@ -4,14 +4,19 @@
 //! dirty pages, which `DebugAllocator` takes for live allocations.
 
 const std = @import("../std.zig");
-const prebuilt = @import("prebuilt.zig");
-const Allocator = std.mem.Allocator;
-const Alignment = std.mem.Alignment;
+const VTable = std.mem.Allocator.VTable;
 
-pub const vtable: *const Allocator.VTable = if (prebuilt.active)
-    prebuilt.variable(Allocator.VTable, "page_allocator")
+/// The oldest allocators cannot remap, and give an alignment as its logarithm.
+const Alignment = if (@hasField(VTable, "remap")) std.mem.Alignment else u8;
+
+pub const vtable: *const VTable = if (Alignment == u8)
+    &.{ .alloc = alloc, .resize = resize, .free = free }
 else
     &.{ .alloc = alloc, .resize = resize, .remap = remap, .free = free };
+
+fn byteUnits(alignment: Alignment) usize {
+    return if (Alignment == u8) @as(usize, 1) << @intCast(alignment) else alignment.toByteUnits();
+}
 
 const page_size = 64 * 1024;
 const page_count = (1 << 32) / page_size;
@@ -19,10 +24,10 @@ const page_count = (1 << 32) / page_size;
 /// A wasm page is 16 times a native one, too much to spend on each small allocation.
 const small = std.heap.wasm_allocator;
 
-var is_free: [page_count]bool = @splat(false);
+var is_free = std.mem.zeroes([page_count]bool);
 
 fn isSmall(len: usize, alignment: Alignment) bool {
-    return len < page_size / 4 and alignment.toByteUnits() < page_size / 4;
+    return len < page_size / 4 and byteUnits(alignment) < page_size / 4;
 }
 
 fn pagesFor(len: usize) usize {
@@ -59,7 +64,7 @@ fn alloc(_: *anyopaque, len: usize, alignment: Alignment, return_address: usize)
     // More than half the address space is refused natively too, so this is not the run's limit.
     if (len > std.math.maxInt(isize)) return null;
     const count = pagesFor(len);
-    const step = pagesFor(alignment.toByteUnits());
+    const step = pagesFor(byteUnits(alignment));
     var first = step;
     while (first < @wasmMemorySize(0) and !(is_free[first] and available(first, count))) first += step;
     return if (claim(first, count)) @ptrFromInt(first * page_size) else null;

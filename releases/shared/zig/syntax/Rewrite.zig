@@ -3,6 +3,7 @@
 const Rewrite = @This();
 const std = @import("std");
 const Ast = std.zig.Ast;
+const parser = @import("parser.zig");
 
 pub const Error = std.mem.Allocator.Error;
 pub const Edit = struct { offset: usize, text: []const u8 };
@@ -14,8 +15,8 @@ pub const Result = struct { edits: []const Edit, marks: []const Mark };
 allocator: std.mem.Allocator,
 tree: *const Ast,
 first_id: u32,
-edits: std.ArrayList(Edit) = .empty,
-marks: std.ArrayList(Mark) = .empty,
+edits: std.ArrayListUnmanaged(Edit) = parser.emptyList(Edit),
+marks: std.ArrayListUnmanaged(Mark) = parser.emptyList(Mark),
 
 /// Returns the mark's number.
 pub fn mark(rewrite: *Rewrite, place: Mark) Error!usize {
@@ -29,12 +30,12 @@ pub fn insert(rewrite: *Rewrite, offset: usize, comptime text: []const u8, args:
 }
 
 pub fn before(rewrite: *Rewrite, node: Ast.Node.Index, comptime text: []const u8, args: anytype) Error!void {
-    try rewrite.insert(rewrite.tree.tokenStart(rewrite.tree.firstToken(node)), text, args);
+    try rewrite.insert(parser.tokenStart(rewrite.tree, rewrite.tree.firstToken(node)), text, args);
 }
 
 /// It goes just before the next token, since a node may end in a multiline string.
 pub fn after(rewrite: *Rewrite, node: Ast.Node.Index, comptime text: []const u8, args: anytype) Error!void {
-    try rewrite.insert(rewrite.tree.tokenStart(rewrite.tree.lastToken(node) + 1), text, args);
+    try rewrite.insert(parser.tokenStart(rewrite.tree, rewrite.tree.lastToken(node) + 1), text, args);
 }
 
 pub fn result(rewrite: *const Rewrite) Result {

@@ -3,10 +3,13 @@
 const Scopes = @This();
 const std = @import("std");
 const Ast = std.zig.Ast;
+const parser = @import("parser.zig");
+
+const Kind = enum { function, generic_function, container };
 
 pub const Scope = struct {
     name: []const u8,
-    kind: enum { function, generic_function, container },
+    kind: Kind,
     first: Ast.TokenIndex,
     last: Ast.TokenIndex,
     parent: ?*const Scope = null,
@@ -20,9 +23,9 @@ pub const Scope = struct {
 innermost: []?*const Scope,
 
 pub fn init(allocator: std.mem.Allocator, tree: *const Ast) !Scopes {
-    var scopes: std.ArrayList(Scope) = .empty;
+    var scopes: std.ArrayListUnmanaged(Scope) = parser.emptyList(Scope);
     for (0..tree.nodes.len) |index| {
-        if (try scopeOf(allocator, tree, @enumFromInt(index))) |scope| try scopes.append(allocator, scope);
+        if (try scopeOf(allocator, tree, parser.nodeAt(index))) |scope| try scopes.append(allocator, scope);
     }
     std.sort.heap(Scope, scopes.items, {}, Scope.startsBefore);
 
@@ -42,7 +45,7 @@ pub fn init(allocator: std.mem.Allocator, tree: *const Ast) !Scopes {
 }
 
 fn scopeOf(allocator: std.mem.Allocator, tree: *const Ast, node: Ast.Node.Index) !?Scope {
-    const name: []const u8, const kind: @FieldType(Scope, "kind") = switch (tree.nodeTag(node)) {
+    const name: []const u8, const kind: Kind = switch (parser.nodeTag(tree, node)) {
         .fn_decl => function: {
             var buffer: [1]Ast.Node.Index = undefined;
             const prototype = tree.fullFnProto(&buffer, node).?;
@@ -50,15 +53,15 @@ fn scopeOf(allocator: std.mem.Allocator, tree: *const Ast, node: Ast.Node.Index)
             break :function .{ name, if (isGeneric(tree, prototype)) .generic_function else .function };
         },
         .test_decl => named: {
-            const token = tree.nodeData(node).opt_token_and_node[0].unwrap() orelse break :named .{ "test", .function };
+            const token = parser.testName(tree, node) orelse break :named .{ "test", .function };
             const title = std.mem.trim(u8, tree.tokenSlice(token), "\"");
-            const prefix = if (tree.tokenTag(token) == .identifier) "decltest." else "test.";
+            const prefix = if (parser.tokenTag(tree, token) == .identifier) "decltest." else "test.";
             break :named .{ try std.mem.concat(allocator, u8, &.{ prefix, title }), .function };
         },
         else => container: {
             const declaration = tree.fullVarDecl(node) orelse return null;
             var buffer: [2]Ast.Node.Index = undefined;
-            _ = tree.fullContainerDecl(&buffer, declaration.ast.init_node.unwrap() orelse return null) orelse return null;
+            _ = tree.fullContainerDecl(&buffer, parser.optional(declaration.ast.init_node) orelse return null) orelse return null;
             break :container .{ tree.tokenSlice(declaration.ast.mut_token + 1), .container };
         },
     };
@@ -68,8 +71,8 @@ fn scopeOf(allocator: std.mem.Allocator, tree: *const Ast, node: Ast.Node.Index)
 fn isGeneric(tree: *const Ast, prototype: Ast.full.FnProto) bool {
     var parameters = prototype.iterate(tree);
     while (parameters.next()) |parameter| {
-        if (parameter.anytype_ellipsis3) |token| if (tree.tokenTag(token) == .keyword_anytype) return true;
-        if (parameter.comptime_noalias) |token| if (tree.tokenTag(token) == .keyword_comptime) return true;
+        if (parameter.anytype_ellipsis3) |token| if (parser.tokenTag(tree, token) == .keyword_anytype) return true;
+        if (parameter.comptime_noalias) |token| if (parser.tokenTag(tree, token) == .keyword_comptime) return true;
         if (parameter.type_expr) |type_expr| if (std.mem.eql(u8, tree.getNodeSource(type_expr), "type")) return true;
     }
     return false;

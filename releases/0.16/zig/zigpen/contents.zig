@@ -1,0 +1,12 @@
+//! What this release's prebuilt object holds beyond what every one does.
+
+const std = @import("../std.zig");
+
+/// The default `DebugAllocator`, and that of `std.testing.allocator`, which exists only in tests.
+pub const debug_allocators = [_]std.heap.DebugAllocatorConfig{
+    .{},
+    .{ .stack_trace_frames = 10, .resize_stack_traces = true, .canary = @truncate(0x2731e675c3a701ba) },
+};
+
+/// The errors that it knows beyond those of errors.zig.
+pub const more_errors = [_]anyerror{};

@@ -1,0 +1,20 @@
+//! What we ask of `@typeInfo`, which releases spell differently. A release's folder may replace this file.
+
+const std = @import("../std.zig");
+
+pub fn ReturnType(comptime function: anytype) type {
+    return @typeInfo(@TypeOf(function)).@"fn".return_type.?;
+}
+
+pub fn isInline(comptime function: anytype) bool {
+    return @typeInfo(@TypeOf(function)).@"fn".calling_convention == .@"inline";
+}
+
+/// The members of an error set, or of an error union's. Null for `anyerror` and for any other type.
+pub fn errorNames(comptime T: type) ?[]const [:0]const u8 {
+    return switch (@typeInfo(T)) {
+        .error_union => |info| errorNames(info.error_set),
+        .error_set => |set| if (set == null) null else std.meta.fieldNames(T),
+        else => null,
+    };
+}

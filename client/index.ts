@@ -35,13 +35,13 @@ export interface Client {
   artifact(artifact: Pick<Artifact, 'id'>, options?: CallOptions): Promise<Uint8Array<ArrayBuffer>>;
   check(program: Program, options?: CallOptions): Promise<CheckReply>;
   inspect(program: Program, options?: CallOptions): Promise<InspectReply>;
-  format(source: string, options?: CallOptions): Promise<FormatReply>;
+  format(source: string, options?: CallOptions & Pick<Program, 'zig'>): Promise<FormatReply>;
   compare(comparison: Comparison, options?: CallOptions): Promise<CompareReply>;
   share(comparison: Comparison, options?: CallOptions): Promise<ShareReply>;
   snippet(id: string, options?: CallOptions): Promise<Comparison>;
   examples(options?: CallOptions): Promise<Example[]>;
   /** The text of a file of Zig's library, named as a frame names it: "std/fmt.zig". */
-  stdSource(file: string, options?: CallOptions): Promise<string>;
+  stdSource(file: string, options?: CallOptions & Pick<Program, 'zig'>): Promise<string>;
   meta(options?: CallOptions): Promise<Meta>;
 }
 
@@ -88,13 +88,17 @@ export function createClient({ server = '', fetch: customFetch }: ClientOptions 
       new Uint8Array(await call((response) => response.arrayBuffer(), `artifacts/${id}`, options)),
     check: (program, options) => json('check', options, program),
     inspect: (program, options) => json('inspect', options, program),
-    format: (source, options) => json('format', options, { source }),
+    format: (source, options) => json('format', options, { source, zig: options?.zig }),
     compare: (comparison, options) => json('compare', options, comparison),
     share: (comparison, options) => json('snippets', options, comparison),
     snippet: (id, options) => json(`snippets/${encodeURIComponent(id)}`, options),
     examples: async (options) => (await json<{ examples: Example[] }>('examples', options)).examples,
     stdSource: (file, options) =>
-      call((response) => response.text(), `std/${file.replace(/^std\//, '')}`, options),
+      call(
+        (response) => response.text(),
+        `std/${file.replace(/^std\//, '')}${options?.zig ? `?zig=${options.zig}` : ''}`,
+        options,
+      ),
     meta: (options) => json('meta', options),
   };
 }

@@ -1,6 +1,6 @@
 export type { Comparison, Example, NamedInput, Variant } from '../common/schema/comparison.ts';
 export type { Diagnostic, Note, Signature } from '../common/schema/diagnostic.ts';
-export type { FileContent, Input, Mode, Optimize, Program } from '../common/schema/program.ts';
+export type { FileContent, Input, Mode, Optimize, Program, Usize } from '../common/schema/program.ts';
 export type {
   Artifact,
   CheckReply,
@@ -11,6 +11,7 @@ export type {
   InspectReply,
   Meta,
   Problem,
+  ReleaseStatus,
   ShareReply,
 } from '../common/schema/replies.ts';
 export type { FlowEvent, Frame, Result, Status, TestResult } from '../common/schema/result.ts';

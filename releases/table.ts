@@ -16,3 +16,7 @@ export const RELEASES: readonly Release[] = [
 
 /** For a program that names no release. Stored links depend on it, so it never changes. */
 export const DEFAULT_RELEASE = RELEASES.find(({ id }) => id === '0.16')!;
+
+/** The release that an id or an exact version names. `latest` and `auto` are for the server to settle. */
+export const findRelease = (name = DEFAULT_RELEASE.id): Release | undefined =>
+  RELEASES.find(({ id, version }) => name === id || name === version);

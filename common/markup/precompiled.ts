@@ -1,19 +1,17 @@
 // What `zigpen build` leaves beside the widget's script, for the widget to find with no server.
 import { utf8Encode } from '../text/bytes.ts';
 import type { Comparison } from '../schema/comparison.ts';
-import type { Diagnostic } from '../schema/diagnostic.ts';
+import type { CheckReply } from '../schema/replies.ts';
 import type { Program } from '../schema/program.ts';
 
 export const PRECOMPILED_VERSION = 1;
 
-export interface PrecompiledProgram {
+export interface PrecompiledProgram extends Omit<CheckReply, 'ok'> {
   version: number;
   /** The file is named by a short hash, so the widget checks that this really is its program. */
   program: Program;
   /** Relative to the script. Null if the program does not compile. */
   wasm: string | null;
-  diagnostics: Diagnostic[];
-  notices: string[];
 }
 
 export interface PrecompiledSnippet {

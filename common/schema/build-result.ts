@@ -1,7 +1,8 @@
 import type { Diagnostic, Note } from './diagnostic.ts';
-import type { Result, Status } from './result.ts';
+import type { CheckReply } from './replies.ts';
+import type { Result, Status, Target } from './result.ts';
 
-export function emptyResult(status: Status): Result {
+export function emptyResult(status: Status, { zig, usize }: Target): Result {
   return {
     status,
     exitCode: null,
@@ -16,6 +17,8 @@ export function emptyResult(status: Status): Result {
     tests: [],
     message: null,
     notices: [],
+    zig,
+    usize,
     timings: { compileMs: 0, runMs: 0 },
     artifactBytes: null,
   };
@@ -39,6 +42,14 @@ export function renderDiagnostics(diagnostics: readonly Diagnostic[]): string {
 }
 
 /** The result of a program that did not compile, the same from the API and in the browser. */
-export function compileErrorResult(diagnostics: Diagnostic[], notices: string[] = []): Result {
-  return { ...emptyResult('compile_error'), stderr: renderDiagnostics(diagnostics), diagnostics, notices };
+export function compileErrorResult(reply: Omit<CheckReply, 'ok'>): Result {
+  const { diagnostics, notices, suggestedZig } = reply;
+  const stderr = renderDiagnostics(diagnostics);
+  return {
+    ...emptyResult('compile_error', reply),
+    stderr,
+    diagnostics,
+    notices,
+    ...(suggestedZig && { suggestedZig }),
+  };
 }

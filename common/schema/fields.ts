@@ -15,6 +15,8 @@ export const OPTIMIZE_MODES = [
 export const PROGRAM_FIELDS = {
   source: 'text',
   files: 'record',
+  zig: 'text',
+  usize: 'number',
   mode: 'text',
   optimize: 'text',
   libc: 'flag',

@@ -1,8 +1,22 @@
 import { z } from 'zod';
+import { DEFAULT_RELEASE, RELEASES } from '../../releases/table.ts';
 import { LIMITS } from './limits.ts';
 
 export const modeSchema = z.enum(['run', 'test']);
 export const optimizeSchema = z.enum(['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall']);
+/** What `zig` may be: each release by its id and by its exact version, and the two that the server settles. */
+export const ZIG_NAMES = [
+  ...RELEASES.map(({ id }) => id),
+  ...RELEASES.map(({ version }) => version),
+  'latest',
+  'auto',
+];
+export const zigSchema = z
+  .enum(ZIG_NAMES)
+  .describe(
+    `The release. "auto" is the newest on which the program compiles. Default: ${DEFAULT_RELEASE.id}.`,
+  );
+export const usizeSchema = z.literal([32, 64]);
 export const fileContentSchema = z.union([z.string(), z.strictObject({ base64: z.base64() })], {
   error: 'Must be text, or {"base64": "…"} with valid, padded base64.',
 });
@@ -13,6 +27,10 @@ export const programSchema = z.strictObject({
     .record(z.string(), fileContentSchema)
     .optional()
     .describe("Zig, C and data files by relative path. They are also the run's working directory."),
+  zig: zigSchema.optional(),
+  usize: usizeSchema
+    .optional()
+    .describe('Its bits. Default: 64 when `zig` is given and libc is not linked, else 32.'),
   mode: modeSchema.optional().describe('Default: run, or test if there are tests and no main.'),
   optimize: optimizeSchema.optional().describe('Default: Debug.'),
   libc: z.boolean().optional().describe('Default: on with a .c file or @cImport.'),
@@ -36,6 +54,7 @@ export const inputSchema = z.strictObject({
 });
 
 export type Mode = z.infer<typeof modeSchema>;
+export type Usize = z.infer<typeof usizeSchema>;
 export type Optimize = z.infer<typeof optimizeSchema>;
 export type FileContent = z.infer<typeof fileContentSchema>;
 export type Program = z.infer<typeof programSchema>;

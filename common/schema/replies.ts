@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { diagnosticSchema, signatureSchema } from './diagnostic.ts';
-import { resultSchema } from './result.ts';
+import { resultSchema, targetFields } from './result.ts';
 
 const outcomeFields = { ok: z.boolean(), diagnostics: z.array(diagnosticSchema) };
 
 export const checkReplySchema = z
-  .object({ ...outcomeFields, notices: resultSchema.shape.notices })
+  .object({ ...outcomeFields, notices: resultSchema.shape.notices, ...targetFields })
   .meta({ id: 'CheckReply' });
 
 export const artifactSchema = z
@@ -25,7 +25,11 @@ export const inspectReplySchema = z
   .meta({ id: 'InspectReply' });
 
 export const formatReplySchema = z
-  .object({ ...outcomeFields, source: z.string().describe('Unchanged when `ok` is false.') })
+  .object({
+    ...outcomeFields,
+    zig: targetFields.zig,
+    source: z.string().describe('Unchanged when `ok` is false.'),
+  })
   .meta({ id: 'FormatReply' });
 
 export const compareRowSchema = z
@@ -44,10 +48,27 @@ export const shareReplySchema = z
   .object({ id: z.string(), url: z.string().describe('The page that opens it, as a path on this server.') })
   .meta({ id: 'ShareReply' });
 
+export const releaseStatusSchema = z
+  .object({
+    id: z.string().describe('What to give as `zig`: "0.17".'),
+    version: z.string(),
+    ready: z
+      .boolean()
+      .describe('If not, it is fetched when a request first names it, and that request waits.'),
+    progress: z.string().optional().describe('The slow step that is under way for it.'),
+    problem: z.string().optional().describe('Why the last try to get it failed.'),
+    features: z.record(z.string(), z.boolean()).describe('What it can do, of what not every release can.'),
+  })
+  .meta({ id: 'ReleaseStatus' });
+
 export const metaSchema = z
   .object({
     version: z.string().describe("zigpen's own."),
-    zigVersion: z.string(),
+    zigVersion: z.string().describe('The release of a request that names none.'),
+    releases: z
+      .array(releaseStatusSchema)
+      .describe('Those that this server has or will fetch, newest first.'),
+    latest: z.string().describe('The id of the release that "latest" stands for.'),
     target: z.string(),
     confinement: z
       .object({ confined: z.boolean(), detail: z.string() })
@@ -78,3 +99,4 @@ export type CompareReply = z.infer<typeof compareReplySchema>;
 export type ShareReply = z.infer<typeof shareReplySchema>;
 export type Meta = z.infer<typeof metaSchema>;
 export type Problem = z.infer<typeof problemSchema>;
+export type ReleaseStatus = z.infer<typeof releaseStatusSchema>;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { LIMITS } from './limits.ts';
 import { namedInputSchema, variantSchema } from './comparison.ts';
-import { inputSchema, programSchema, type Input, type Program } from './program.ts';
+import { inputSchema, programSchema, zigSchema, type Input, type Program } from './program.ts';
 import { inputFaults, programFaults, type Fault } from './rules.ts';
 
 function obeying<T>(...rules: ((value: T) => Iterable<Fault>)[]) {
@@ -18,7 +18,9 @@ export const runRequestSchema = programSchema
   .superRefine(obeying<Program & Input>(programFaults, inputFaults))
   .meta({ id: 'RunRequest' });
 
-export const formatRequestSchema = z.strictObject({ source: z.string() }).meta({ id: 'FormatRequest' });
+export const formatRequestSchema = z
+  .strictObject({ source: z.string(), zig: zigSchema.optional() })
+  .meta({ id: 'FormatRequest' });
 
 export const comparisonRequestSchema = z
   .strictObject({

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { diagnosticSchema, placeFields } from './diagnostic.ts';
+import { usizeSchema } from './program.ts';
 
 export const frameSchema = z
   .object({ ...placeFields, function: z.string(), sourceLine: z.string() })
@@ -35,6 +36,16 @@ export const flowEventSchema = z
   })
   .meta({ id: 'FlowEvent' });
 
+/** How a program was compiled. Every reply about one has these. */
+export const targetFields = {
+  zig: z.string().describe('The exact release used.'),
+  usize: usizeSchema.describe('The bits of a `usize`.'),
+  suggestedZig: z
+    .string()
+    .optional()
+    .describe('For a program that does not compile: the id of a release on which it does.'),
+};
+
 export const resultSchema = z
   .object({
     status: z.enum([
@@ -59,6 +70,7 @@ export const resultSchema = z
     flow: z.array(flowEventSchema).optional(),
     message: z.string().nullable().describe('A plain explanation of a trap or a limit.'),
     notices: z.array(z.string()).describe('What was done differently from a native build, and why.'),
+    ...targetFields,
     timings: z.object({ compileMs: z.number(), runMs: z.number() }),
     artifactBytes: z.int().nullable().describe('The size of the wasm, uncompressed.'),
   })
@@ -69,3 +81,4 @@ export type TestResult = z.infer<typeof testResultSchema>;
 export type FlowEvent = z.infer<typeof flowEventSchema>;
 export type Result = z.infer<typeof resultSchema>;
 export type Status = Result['status'];
+export type Target = Pick<Result, 'zig' | 'usize'>;

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DEFAULT_RELEASE, RELEASES } from '../../releases/table.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Optimize, Program } from '../../common/schema/program.ts';
 
@@ -31,6 +32,14 @@ function milliseconds(text: string): number {
 export function withProgramFlags(command: Command): Command {
   const modes: Optimize[] = ['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'];
   const fields: Record<Exclude<keyof Program, NotFlags>, Option> = {
+    zig: new Option(
+      '--zig <release>',
+      `the Zig release: ${RELEASES.map(({ id }) => id).join(', ')}, latest or auto (default: ${DEFAULT_RELEASE.id})`,
+    ),
+    usize: new Option(
+      '--usize <bits>',
+      'the bits of a usize: 32 or 64 (default: 64 with --zig and no libc, else 32)',
+    ).argParser(Number),
     optimize: new Option('-O, --optimize <mode>', 'the optimize mode (default: Debug)').choices(modes),
     libc: new Option('--libc', 'link libc (default: with a .c file or @cImport)'),
     modules: new Option('-M, --module <name=file>', 'make a file importable by name; repeatable').argParser(

@@ -1,13 +1,13 @@
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
-import type { Result } from '../../common/schema/result.ts';
+import type { Result, Target } from '../../common/schema/result.ts';
 
 export interface Abortable {
   /** Aborting ends the work and rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
-export interface Checked {
+export interface Checked extends Target {
   ok: boolean;
   diagnostics: Diagnostic[];
   notices: string[];
@@ -24,7 +24,7 @@ export interface Inspected extends Checked {
   functions: Signature[];
 }
 
-export interface Formatted extends Omit<Checked, 'notices'> {
+export interface Formatted extends Omit<Checked, 'notices' | 'usize'> {
   /** Unchanged when `ok` is false. */
   source: string;
 }

@@ -42,10 +42,13 @@ export function createPipeline({
 }: PipelineOptions): Pipeline {
   const { zig, syntaxTool } = toolchain;
   const tooSlow = `The compile took longer than ${timeoutMs / 1000} s, and was stopped. Look for a comptime loop that does not end.`;
-  const failed = (diagnostics: Diagnostic[], { notices }: PlannedProgram): Checked => ({
-    ok: false,
+  const { version } = zig.release;
+  const resultOf = (diagnostics: Diagnostic[], { notices, compilation }: PlannedProgram): Checked => ({
+    ok: diagnostics.length === 0,
     diagnostics,
     notices,
+    zig: version,
+    usize: compilation.usize,
   });
 
   /** Undefined if it ran out of time: some source makes Zig's parser backtrack without end. */
@@ -75,12 +78,12 @@ export function createPipeline({
     planned: PlannedProgram,
     signal: AbortSignal,
   ): Promise<Checked> {
-    if (outcome === 'timeout') return { ...failed([placeless(tooSlow)], planned), interrupted: true };
+    if (outcome === 'timeout') return { ...resultOf([placeless(tooSlow)], planned), interrupted: true };
     const { files } = planned.compilation;
-    if (outcome.reply?.errors.length === 0) return { ok: true, diagnostics: [], notices: planned.notices };
+    if (outcome.reply?.errors.length === 0) return resultOf([], planned);
     const size = [...files.values()].reduce((total, bytes) => total + bytes.length, 0);
     const diagnostics = diagnosticsOf(outcome, files, context);
-    const checked = failed(
+    const checked = resultOf(
       await scan(size, ['addHints', diagnostics, files, zig.release.id], signal),
       planned,
     );
@@ -88,7 +91,7 @@ export function createPipeline({
   }
 
   async function check(planned: PlannedProgram, signal: AbortSignal): Promise<Checked> {
-    if (planned.diagnostics.length > 0) return failed(planned.diagnostics, planned);
+    if (planned.diagnostics.length > 0) return resultOf(planned.diagnostics, planned);
     return readResult(await compiler.run({ ...planned.compilation, emit: false }, signal), planned, signal);
   }
 
@@ -116,12 +119,17 @@ export function createPipeline({
       insertions: flow?.insertions ?? new Map(),
       handlers:
         flow?.marks.map(({ file, line, column, name }) => ({ file, line, column, function: name })) ?? null,
+      zig: version,
+      usize: compilation.usize,
       notices,
       optimized,
       returnError: zig.returnError,
       framesKeptIn: zig.prebuilt?.framesKeptIn,
     };
-    const refuse = (message: string): Compiled => ({ ...failed([placeless(message)], planned), wasm: null });
+    const refuse = (message: string): Compiled => ({
+      ...resultOf([placeless(message)], planned),
+      wasm: null,
+    });
     const wasm = await inThread(['link', outcome.wasm, zig.libDir, options], signal);
     if (wasm === undefined) return { ...refuse(tooSlow), interrupted: true };
     if (typeof wasm === 'string') return refuse(`linking failed: ${wasm}`);
@@ -148,7 +156,7 @@ export function createPipeline({
 
     async compile(program, signal) {
       const planned = await plan(program, true, signal);
-      if (planned.diagnostics.length > 0) return { ...failed(planned.diagnostics, planned), wasm: null };
+      if (planned.diagnostics.length > 0) return { ...resultOf(planned.diagnostics, planned), wasm: null };
       return program.flow ? buildWithFlow(planned, signal) : build(planned, undefined, signal);
     },
 
@@ -170,16 +178,17 @@ export function createPipeline({
 
     async format({ source = '' }, signal) {
       const planned = await plan({ source }, false, signal);
-      if (planned.diagnostics.length > 0) return { ok: false, source, diagnostics: planned.diagnostics };
+      if (planned.diagnostics.length > 0)
+        return { ok: false, zig: version, source, diagnostics: planned.diagnostics };
       const cleaned = planned.compilation.files.get(ROOT_FILE)!;
       const formatted = await inThread(['format', syntaxTool, cleaned], signal);
       if (formatted === undefined)
-        return { ok: false, source, diagnostics: [placeless(tooSlow)], interrupted: true };
-      if (formatted !== null) return { ok: true, source: formatted, diagnostics: [] };
+        return { ok: false, zig: version, source, diagnostics: [placeless(tooSlow)], interrupted: true };
+      if (formatted !== null) return { ok: true, zig: version, source: formatted, diagnostics: [] };
       const { diagnostics, interrupted } = await check(planned, signal);
       if (diagnostics.length === 0)
         diagnostics.push(placeless('The source is too large, or nests too deeply, to format.'));
-      return { ok: false, source, diagnostics, ...(interrupted && { interrupted }) };
+      return { ok: false, zig: version, source, diagnostics, ...(interrupted && { interrupted }) };
     },
   };
 }

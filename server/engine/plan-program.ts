@@ -38,6 +38,7 @@ export function planProgram(program: Program, release: string, emit: boolean): P
   const usesCImport = mentions('@cImport');
   const compilation: Compilation = {
     files,
+    usize: 32,
     mode: program.mode ?? defaultMode(code),
     optimize: program.optimize ?? 'Debug',
     libc: program.libc ?? (usesCImport || cSources({ files }).length > 0),

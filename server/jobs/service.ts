@@ -33,9 +33,9 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
     const compileMs = Math.round((performance.now() - started) * 10) / 10;
 
     async function execute(input: Input): Promise<Result | null> {
-      const { artifact, diagnostics, notices } = compiled;
+      const { artifact } = compiled;
       if (artifact) return queue.submit({ kind: 'execute', artifactId: artifact.id, input }, caller);
-      const failure = compileErrorResult(diagnostics, notices);
+      const failure = compileErrorResult(compiled);
       return input.mergeOutput ? { ...failure, output: failure.stderr } : failure;
     }
 

@@ -23,12 +23,12 @@ describe.each(examples)('$id', ({ id, variants, inputs }) => {
     '$name',
     async ({ name: _name, index, ...program }) => {
       // The failure flow is on by default, as in the playground.
-      const { wasm, diagnostics } = await zig.engine.compile({ flow: true, ...program });
+      const { wasm, ...reply } = await zig.engine.compile({ flow: true, ...program });
       expect(diagnostics.filter((diagnostic) => diagnostic.hint)).toEqual([]);
       for (const { name, ...input } of inputs) {
         const result = wasm
           ? await zig.engine.execute(wasm, { ...input, timeoutMs: LIMITS.maxRunMs })
-          : compileErrorResult(diagnostics);
+          : compileErrorResult(reply);
         expect(result, `${name}\n${result.stderr}`).toMatchObject(CLAIMS[id][name][index]);
       }
     },

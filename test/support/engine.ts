@@ -16,8 +16,8 @@ export function useEngine(options: EngineOptions = {}) {
       return engine;
     },
     async run(program: Program, input: Input = {}) {
-      const { wasm, diagnostics, notices } = await engine.compile(program);
-      return wasm ? engine.execute(wasm, input) : compileErrorResult(diagnostics, notices);
+      const { wasm, ...reply } = await engine.compile(program);
+      return wasm ? engine.execute(wasm, input) : compileErrorResult(reply);
     },
   };
 }

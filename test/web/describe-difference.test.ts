@@ -3,7 +3,7 @@ import { describeDifference } from '../../web/compare/describe-difference.ts';
 import { emptyResult } from '../../common/schema/build-result.ts';
 
 const at = (file, line) => ({ file, line, column: 1, function: 'f', sourceLine: '' });
-const ended = (status, fields = {}) => ({ ...emptyResult(status), ...fields });
+const ended = (status, fields = {}) => ({ ...emptyResult(status, { zig: '0.16.0', usize: 32 }), ...fields });
 const ok = (fields) => ended('exited', { exitCode: 0, ...fields });
 const tested = (...statuses) =>
   ok({ tests: statuses.map((status) => ({ status, leaks: status === 'leak' ? [[]] : [] })) });

@@ -63,9 +63,9 @@ export function connect(server: string | URL): Connection {
       return announce('Running on the server…', client.run({ ...program, ...input }, options), options);
     const started = performance.now();
     warmWorkers();
-    const { wasm, diagnostics, notices } = await announce('Compiling…', compile(program, options), options);
+    const { wasm, ...reply } = await announce('Compiling…', compile(program, options), options);
     const compileMs = performance.now() - started;
-    const result = wasm ? await runArtifact(wasm, input, options) : compileErrorResult(diagnostics, notices);
+    const result = wasm ? await runArtifact(wasm, input, options) : compileErrorResult(reply);
     return { ...result, timings: { ...result.timings, compileMs } };
   };
   return { client, compile, run };

@@ -2,6 +2,7 @@
 // the program's files. It is a cache entry, made and run by the same release.
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import type { Files } from '../../common/schema/program-files.ts';
+import type { Target } from '../../common/schema/result.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import { writeSections, type Sections } from '../wasm/sections.ts';
 
@@ -48,7 +49,7 @@ export interface Handler {
   function: string;
 }
 
-export interface Manifest {
+export interface Manifest extends Target {
   notices: string[];
   /** Null when flow is not recorded. */
   handlers: Handler[] | null;

@@ -30,7 +30,7 @@ const shortened = (frame: Frame): Frame => ({
 export class ResultBuilder {
   readonly #manifest: Manifest;
   readonly #sites: Sites;
-  readonly #result = emptyResult('exited');
+  readonly #result: Result;
   readonly #flow: (FlowEvent | undefined)[] = [];
   readonly #streams = { stdout: new Writer(), stderr: new Writer(), merged: new Writer() };
   #framesLeft = MAX_FRAMES_IN_RESULT;
@@ -42,7 +42,7 @@ export class ResultBuilder {
   constructor(manifest: Manifest, sites: Sites) {
     this.#manifest = manifest;
     this.#sites = sites;
-    this.#result.notices = [...manifest.notices];
+    this.#result = { ...emptyResult('exited', manifest), notices: [...manifest.notices] };
   }
 
   output(stream: Stream, bytes: Uint8Array): void {

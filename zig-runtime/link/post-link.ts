@@ -16,7 +16,7 @@ import { lastAtOrBefore } from '../../common/text/search.ts';
 import { SiteTableBuilder } from './site-table-builder.ts';
 import { addSupportCode } from './support-code.ts';
 
-export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'notices' | 'handlers'> {
+export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize' | 'notices' | 'handlers'> {
   /** An optimizer merges calls, so that a call's source line no longer tells what it may reach. */
   optimized: boolean;
   returnError: LibrarySymbol;
@@ -179,6 +179,10 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
 
   module.sections.standard.set(SectionId.code, code.finish());
   writeExports(module, context.support.exports);
-  const { notices, handlers, files } = options;
-  return writeArtifact(module.sections, { notices, handlers, sites: sites.table, trapSites }, files);
+  const { zig, usize, notices, handlers, files } = options;
+  return writeArtifact(
+    module.sections,
+    { zig, usize, notices, handlers, sites: sites.table, trapSites },
+    files,
+  );
 }

@@ -27,7 +27,7 @@ export function createPrecompiler(outputs: Outputs): Precompiler {
       const request = validate(runRequestSchema, { ...program, ...input });
       const { service, artifacts } = await (opening ??= openService(runnerOptions()));
       const name = programPath(program);
-      const { artifact, diagnostics, notices } = await service.ask('compile', program, caller);
+      const { ok, artifact, ...reply } = await service.ask('compile', program, caller);
       const wasm = artifact && `programs/${artifact.id.slice(0, 32)}.wasm`;
       if (artifact && wasm) {
         const bytes = await artifacts.get(artifact.id);
@@ -38,8 +38,7 @@ export function createPrecompiler(outputs: Outputs): Precompiler {
         version: PRECOMPILED_VERSION,
         program,
         wasm,
-        diagnostics,
-        notices,
+        ...reply,
       };
       outputs.set(name, JSON.stringify(stored));
       return service.run(request, caller);

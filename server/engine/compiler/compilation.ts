@@ -1,9 +1,10 @@
 import type { Files } from '../../../common/schema/program-files.ts';
-import type { Mode, Optimize, Program } from '../../../common/schema/program.ts';
+import type { Mode, Optimize, Program, Usize } from '../../../common/schema/program.ts';
 
 /** One run of the compiler, with every default settled. */
 export interface Compilation {
   files: Files;
+  usize: Usize;
   mode: Mode;
   optimize: Optimize;
   libc: boolean;
@@ -21,6 +22,7 @@ export const cSources = ({ files }: Pick<Compilation, 'files'>): string[] =>
 
 export const plainCompilation = (files: Files, settings: Partial<Compilation> = {}): Compilation => ({
   files,
+  usize: 32,
   mode: 'run',
   optimize: 'Debug',
   libc: false,

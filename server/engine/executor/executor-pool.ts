@@ -2,6 +2,8 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import os from 'node:os';
 import path from 'node:path';
+import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
+import { readSections } from '../../../zig-runtime/wasm/sections.ts';
 import { STARTUP_MS } from '../../../zig-runtime/host/supervise.ts';
 import { LIMITS, MIB } from '../../../common/schema/limits.ts';
 import { emptyResult } from '../../../common/schema/build-result.ts';
@@ -95,7 +97,12 @@ export function createExecutorPool(): ExecutorPool {
       }
       idle.discard(executor);
       signal?.throwIfAborted();
-      return { ...emptyResult('trap'), message: `The run failed: ${answer}.`, artifactBytes: wasm.length };
+      const { manifest } = readArtifact(readSections(wasm));
+      return {
+        ...emptyResult('trap', manifest),
+        message: `The run failed: ${answer}.`,
+        artifactBytes: wasm.length,
+      };
     },
     prepare: () => idle.put(take()),
     close: () => idle.close(),

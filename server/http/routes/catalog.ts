@@ -56,6 +56,8 @@ export function catalogRoutes(app: App, { settings, backend, examples, compresso
       return c.json({
         version: VERSION,
         zigVersion,
+        releases: [],
+        latest: '0.16',
         target: 'wasm32-wasi',
         confinement,
         limits,

@@ -39,7 +39,7 @@ export async function runProgram(request: RunRequest, options: RunOptions): Prom
   const { program, input, edited, server, onServer } = request;
   const build = edited || onServer ? undefined : await unlessAborted(precompiledOf(program), options.signal);
   if (build?.wasm) return runArtifact(build.wasm, input, options);
-  if (build) return compileErrorResult(build.diagnostics, build.notices);
+  if (build) return compileErrorResult(build);
   if (server) return (connections[server] ??= connect(server)).run(request, options);
   throw new Error(pageDefaults.precompiled ? (edited ? EDITED : NOT_BUILT) : NO_SERVER);
 }

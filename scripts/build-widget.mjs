@@ -48,7 +48,11 @@ export async function buildWidget() {
     build: {
       rolldownOptions: {
         // The widget writes playground links and never reads one, so it needs none of their schema.
-        treeshake: { moduleSideEffects: (id) => !/saved-pen|node_modules.zod/.test(id) },
+        // LitElement is needed only by the parts that load later.
+        treeshake: {
+          moduleSideEffects: (id) =>
+            !/saved-pen|node_modules.(?:zod|lit.index|lit-element|@lit.reactive)/.test(id),
+        },
       },
     },
   };

@@ -1,3 +1,4 @@
+import { hide } from './hidden-lines.ts';
 import { childrenOf, hasClass, isElement, textOf, type MarkupElement, type MarkupNode } from './nodes.ts';
 
 const GUTTER_CLASS =
@@ -23,29 +24,41 @@ export const isDecoration = (element: MarkupElement): boolean =>
   (GUTTER_STYLE.test(element.getAttribute('style') ?? '') && /^[\d\s]*$/.test(textOf(element))) ||
   isNumberCell(element);
 
-/** The text as it is shown: a line may end with a newline, a `<br>` or the end of its element. */
-function shownText(block: MarkupElement): string {
+export const isHidden = (element: MarkupElement): boolean => element.getAttribute('hidden') !== null;
+
+/** A line may end with a newline, a `<br>` or the end of its element. It is hidden if all of its code is. */
+function linesOf(block: MarkupElement): { text: string; hidden: boolean }[] {
   let text = '';
+  /** The same, with a NUL for each hidden character. */
+  let masked = '';
   let lineEnded = true;
   let owesBreak = false;
-  function write(more: string): void {
+  function write(more: string, hidden?: boolean): void {
     if (!more) return;
-    text += owesBreak && more[0] !== '\n' ? `\n${more}` : more;
+    const lineBreak = owesBreak && more[0] !== '\n' ? '\n' : '';
+    text += lineBreak + more;
+    masked += lineBreak + (hidden ? '\0'.repeat(more.length) : more);
     lineEnded = more.endsWith('\n');
     owesBreak = false;
   }
-  function visit(node: MarkupNode): void {
-    if (!isElement(node)) return write(textOf(node));
-    if (node.localName === 'br') return write('\n');
+  function visit(node: MarkupNode, hidden?: boolean): void {
+    if (!isElement(node)) return write(textOf(node), hidden);
+    hidden ||= node !== block && isHidden(node);
+    if (node.localName === 'br') return write('\n', hidden);
     if (isDecoration(node)) return;
     const isLine = LINE_TAG.test(node.localName) || hasClass(node, LINE_CLASS);
     if (isLine && owesBreak) write('\n');
     const start = text.length;
-    for (const child of LIST_TAG.test(node.localName) ? childrenOf(node) : node.childNodes) visit(child);
+    for (const child of LIST_TAG.test(node.localName) ? childrenOf(node) : node.childNodes)
+      visit(child, hidden);
     if (isLine) owesBreak = text.length === start || !lineEnded;
   }
   visit(block);
-  return text;
+  let end = 0;
+  return text.split('\n').map((line) => ({
+    text: line.replace(/\r$/, '').replace(/^\s+/, (indent) => indent.replaceAll('\u00a0', ' ')),
+    hidden: /^\s*\0[\s\0]*$/.test(masked.slice(end, (end += line.length + 1))),
+  }));
 }
 
 function commonStart(a: string, b: string): string {
@@ -56,14 +69,12 @@ function commonStart(a: string, b: string): string {
 
 /** The file that a block shows, without the blank lines around it or the indentation of the HTML. */
 export function blockText(block: MarkupElement): string {
-  const lines = shownText(block)
-    .split(/\r?\n/)
-    .map((line) => line.replace(/^\s+/, (indent) => indent.replaceAll('\u00a0', ' ')));
-  const isFilled = (line: string): boolean => /\S/.test(line);
-  const indents = lines.filter(isFilled).map((line) => /^[ \t]*/.exec(line)![0]);
+  const lines = linesOf(block);
+  const isFilled = ({ text }: { text: string }): boolean => /\S/.test(text);
+  const indents = lines.filter(isFilled).map(({ text }) => /^[ \t]*/.exec(text)![0]);
   const { length } = indents.reduce(commonStart, indents[0] ?? '');
   return lines
     .slice(lines.findIndex(isFilled), lines.findLastIndex(isFilled) + 1)
-    .map((line) => `${line.slice(length)}\n`)
+    .map(({ text, hidden }) => (hidden ? hide : String)(`${text.slice(length)}\n`))
     .join('');
 }

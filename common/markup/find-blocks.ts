@@ -1,4 +1,4 @@
-import { isDecoration } from './block-text.ts';
+import { isDecoration, isHidden } from './block-text.ts';
 import { childrenOf, findAll, hasClass, lineage, type MarkupElement } from './nodes.ts';
 
 const ZIG_CLASS = /^(?:language|lang|highlight|highlight-source)-zig$/i;
@@ -47,10 +47,10 @@ export interface ZigBlock {
   attribute(name: string): string | null;
 }
 
-/** What the script's `data-upgrade` makes of a `<pre>`: nothing, unless it is Zig and outside any widget. */
+/** What the script's `data-upgrade` makes of a `<pre>`: nothing, unless it is Zig, shown, and outside any widget. */
 export function zigBlockOf(pre: MarkupElement): ZigBlock | undefined {
   const ancestors = lineage(pre).slice(1);
-  if (ancestors.some((ancestor) => isWidget(ancestor) || isPre(ancestor))) return undefined;
+  if (isHidden(pre) || ancestors.some((ancestor) => isWidget(ancestor) || isPre(ancestor))) return undefined;
   const everything = carriersOf(pre, ancestors.at(-1) ?? pre);
   if (!everything.some(namesZig) || firstAttribute(everything, 'data-no-run') !== null) return undefined;
   const wrapper = wrapperOf(pre);

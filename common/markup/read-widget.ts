@@ -4,8 +4,9 @@ import { ROOT_FILE } from '../schema/program-files.ts';
 import type { Input, Program } from '../schema/program.ts';
 import { parseArgs } from '../text/words.ts';
 import { blockText, isDecoration } from './block-text.ts';
-import { carriersOf, codeBlocksIn, firstAttribute, isPre, type ZigBlock } from './find-blocks.ts';
+import { carriersOf, firstAttribute, isPre, type ZigBlock } from './find-blocks.ts';
 import { findAll, type MarkupElement } from './nodes.ts';
+import { noCode, readBases, readFiles, type DeclaredFile, type FindById } from './read-files.ts';
 
 /** Looks up one of a widget's attributes. */
 export type Attributes = (name: string) => string | null;
@@ -22,7 +23,11 @@ export interface DeclaredVariant {
   settings: Settings;
   /** The id of a shared snippet, whose first variant this is. */
   snippet?: string;
-  files: [name: string, content: { text: string } | { src: string }][];
+  files: DeclaredFile[];
+  /** The files of each block that it extends, oldest first. */
+  bases: DeclaredFile[][];
+  /** Whether its statements are put in a `main`. */
+  wrap?: boolean;
   attribute: Attributes;
 }
 
@@ -45,10 +50,12 @@ const oneOf =
     return value;
   };
 
+const isOn = (given: string, name: string): boolean => oneOf(['on', 'off'])(given, name) !== 'off';
+
 const SETTINGS: Readers<Settings> = {
   mode: oneOf(MODES),
   optimize: oneOf(OPTIMIZE_MODES),
-  flow: (given, name) => oneOf(['on', 'off'])(given, name) !== 'off',
+  flow: isOn,
 };
 
 const INPUT: Readers<WidgetInput> = {
@@ -62,11 +69,11 @@ const INPUT: Readers<WidgetInput> = {
   },
 };
 
-/** The attributes that set a field of the program or of its input. */
-export const FIELD_ATTRIBUTES = Object.keys({ ...SETTINGS, ...INPUT });
+/** The attributes that make the program and its input. */
+export const FIELD_ATTRIBUTES = [...Object.keys({ ...SETTINGS, ...INPUT }), 'extends', 'wrap'];
 
 /** What a block of an upgraded page may pass on to its widget. */
-export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'theme'];
+export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'theme', 'expect'];
 
 function readFields<Fields>(readers: Readers<Fields>, attribute: Attributes): Fields {
   const entries = Object.entries<(given: string, name: string) => unknown>(readers).map(([name, read]) => {
@@ -76,74 +83,61 @@ function readFields<Fields>(readers: Readers<Fields>, attribute: Attributes): Fi
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** The HTML parser ends a paragraph at a `<pre>`, and with it any widget that the paragraph holds. */
-const adviceOnEmpty = (widget: MarkupElement): string =>
-  widget.parentElement?.localName === 'p'
-    ? 'A <pre> cannot be inside a <p>. In Markdown, put each tag on a line of its own.'
-    : 'Give a <pre>, a src or a snippet.';
-
-function readFiles(snippet: MarkupElement): DeclaredVariant['files'] {
-  const blocks = codeBlocksIn(snippet);
-  const files = blocks.map((pre): DeclaredVariant['files'][number] => {
-    const carriers = carriersOf(pre, snippet);
-    const src = firstAttribute(carriers, 'data-src');
-    return [firstAttribute(carriers, 'data-file') || ROOT_FILE, src ? { src } : { text: blockText(pre) }];
-  });
-  const src = snippet.getAttribute('src');
-  // A root block beside `src` is what readers without JavaScript get.
-  if (src) return [[ROOT_FILE, { src }], ...files.filter(([name]) => name !== ROOT_FILE)];
-  const names = files.map(([name]) => name);
-  const repeated = names.find((name, index) => names.indexOf(name) < index);
-  if (repeated) throw new Error(`Two blocks are both ${repeated}. Name each further file with data-file.`);
-  if (names.includes(ROOT_FILE)) return files;
-  if (names.length) throw new Error(`There is no ${ROOT_FILE}. Leave data-file off the root's block.`);
-  const text = blockText(snippet);
-  if (text) return [[ROOT_FILE, { text }]];
-  throw new Error(`There is no code. ${adviceOnEmpty(snippet)}`);
+/** Unset, the code decides. A fragment that is there to show a compile error is left as it is. */
+function readWrap(attribute: Attributes): boolean | undefined {
+  const given = attribute('wrap');
+  if (given !== null) return isOn(given, 'wrap');
+  return attribute('expect') === 'compile_error' ? false : undefined;
 }
 
+const readCommon = (attribute: Attributes, byId: FindById): Omit<DeclaredVariant, 'name' | 'files'> => ({
+  settings: readFields(SETTINGS, attribute),
+  bases: readBases(attribute('extends'), byId),
+  wrap: readWrap(attribute),
+  attribute,
+});
+
 /** A bare block stands for a `<zig-snippet>` that has the block's `data-` attributes. */
-function readVariant(part: MarkupElement, widget: MarkupElement): DeclaredVariant {
+function readVariant(part: MarkupElement, widget: MarkupElement, byId: FindById): DeclaredVariant {
   const own: Attributes = isPre(part)
     ? (name) => firstAttribute(carriersOf(part, widget), `data-${name}`)
     : (name) => part.getAttribute(name);
   const attribute: Attributes = (name) => own(name) ?? widget.getAttribute(name);
-  const variant = { name: own('name') ?? '', settings: readFields(SETTINGS, attribute), attribute };
+  const variant = { name: own('name') ?? '', ...readCommon(attribute, byId) };
   const [snippet, src, file] = ['snippet', 'src', 'file'].map(own);
   if (snippet) return { ...variant, snippet, files: [] };
   if (!isPre(part)) return { ...variant, files: readFiles(part) };
   if (file) throw new Error(`Put ${file} in its variant's <zig-snippet>.`);
-  return { ...variant, files: [[ROOT_FILE, src ? { src } : { text: blockText(part) }]] };
+  return { ...variant, files: [{ name: ROOT_FILE, ...(src ? { src } : { text: blockText(part) }) }] };
 }
 
 function variantsOf(compare: MarkupElement): MarkupElement[] {
   const parts = findAll(compare, (child) => isPre(child) || child.localName === 'zig-snippet', isDecoration);
-  if (!parts.length) throw new Error(`There is no code. ${adviceOnEmpty(compare)}`);
+  if (!parts.length) throw noCode(compare);
   if (parts.length <= LIMITS.variants) return parts;
   throw new Error(`<zig-compare> takes 1 to ${LIMITS.variants} blocks or snippets, and has ${parts.length}.`);
 }
 
 /** Reads a `<zig-snippet>` or a `<zig-compare>`. Throws an Error that tells the page's author what to mend. */
-export function readWidget(widget: MarkupElement): Declaration {
+export function readWidget(widget: MarkupElement, byId: FindById): Declaration {
   const attribute: Attributes = (name) => widget.getAttribute(name);
   const compares = widget.localName === 'zig-compare';
   const snippet = attribute('snippet') || null;
   const parts = snippet ? [] : compares ? variantsOf(widget) : [widget];
-  const variants = parts.map((part) => readVariant(part, widget));
+  const variants = parts.map((part) => readVariant(part, widget, byId));
   const input = readFields(INPUT, attribute);
   return { compares, snippet, settings: readFields(SETTINGS, attribute), variants, input, attribute };
 }
 
 /** The same as reading the `<zig-snippet>` that stands in for this block. */
-export function readBlock({ pre, attribute }: ZigBlock): Declaration {
-  const settings = readFields(SETTINGS, attribute);
-  const files: DeclaredVariant['files'] = [[ROOT_FILE, { text: blockText(pre) }]];
-  const variants = [{ name: attribute('name') ?? '', settings, files, attribute }];
+export function readBlock({ pre, attribute }: ZigBlock, byId: FindById): Declaration {
+  const files = [{ name: ROOT_FILE, text: blockText(pre) }];
+  const variant = { name: attribute('name') ?? '', files, ...readCommon(attribute, byId) };
   return {
     compares: false,
     snippet: null,
-    settings,
-    variants,
+    settings: variant.settings,
+    variants: [variant],
     input: readFields(INPUT, attribute),
     attribute,
   };

@@ -2,13 +2,21 @@ import { utf8Decode } from '../text/bytes.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
 import type { Comparison, NamedInput, Variant } from '../schema/comparison.ts';
 import type { FileContent, Program } from '../schema/program.ts';
+import { completeRoot } from './complete-root.ts';
+import { hide, readHidden } from './hidden-lines.ts';
+import type { DeclaredFile } from './read-files.ts';
 import type { Declaration, DeclaredVariant } from './read-widget.ts';
 
 export type WidgetProgram = Omit<Program, 'source'> & { files: Record<string, FileContent> };
 
+/** By file, the numbers of the lines that are shown only on request. */
+export type HiddenLines = Record<string, readonly number[]>;
+
+type ShownVariant = Variant & { hidden?: HiddenLines };
+
 /** All that a widget shows and runs. It has at least one variant and one input. */
 export interface WidgetContent {
-  variants: { name: string; program: WidgetProgram }[];
+  variants: { name: string; program: WidgetProgram; hidden: HiddenLines }[];
   inputs: NamedInput[];
 }
 
@@ -27,20 +35,45 @@ async function fetchText(src: string, sources: Sources): Promise<string> {
   return decoded.text;
 }
 
-async function fetchVariant(declared: DeclaredVariant, sources: Sources): Promise<Variant> {
-  const { name, settings, snippet, files } = declared;
+async function fetchFiles(declared: DeclaredFile[], sources: Sources): Promise<Map<string, string>> {
+  const texts = await Promise.all(
+    declared.map((file) => ('text' in file ? file.text : fetchText(file.src, sources))),
+  );
+  const files = new Map<string, string>();
+  declared.forEach(({ name, hidden }, index) => {
+    const text = texts[index]!;
+    const part = hidden ? hide(text.replace(/\n?$/, '\n')) : text;
+    files.set(name, (files.get(name)?.replace(/\n?$/, '\n') ?? '') + part);
+  });
+  return files;
+}
+
+async function fetchVariant(declared: DeclaredVariant, sources: Sources): Promise<ShownVariant> {
+  const { name, settings, snippet, files, bases, wrap } = declared;
   if (snippet) {
     const [shared] = (await sources.snippet(snippet)).variants;
     return { ...shared, name: name || shared!.name, ...settings };
   }
-  const texts = files.map(async ([file, content]) => [
-    file,
-    'text' in content ? content.text : await fetchText(content.src, sources),
-  ]);
-  return { name, ...settings, files: Object.fromEntries(await Promise.all(texts)) };
+  // Each file of an earlier block is hidden, unless this block has its own of that name.
+  const inherited = bases.map((base) => base.map((file) => ({ ...file, hidden: true })));
+  const [own, ...earlier] = await Promise.all([files, ...inherited].map((each) => fetchFiles(each, sources)));
+  const roots = earlier.map((base) => base.get(ROOT_FILE)!);
+  own!.set(ROOT_FILE, completeRoot(own!.get(ROOT_FILE)!, roots, wrap));
+  const read = [own!, ...earlier, own!].flatMap((each) =>
+    [...each].map(([file, text]) => ({ file, ...readHidden(text) })),
+  );
+  return {
+    name,
+    ...settings,
+    files: Object.fromEntries(read.map(({ file, text }) => [file, text])),
+    hidden: Object.fromEntries(read.map(({ file, hidden }) => [file, hidden])),
+  };
 }
 
-async function fetchComparison(declaration: Declaration, sources: Sources): Promise<Comparison> {
+async function fetchComparison(
+  declaration: Declaration,
+  sources: Sources,
+): Promise<{ variants: ShownVariant[]; inputs?: NamedInput[] }> {
   const { snippet, settings, variants, compares } = declaration;
   if (!snippet) return { variants: await Promise.all(variants.map((each) => fetchVariant(each, sources))) };
   const shared = await sources.snippet(snippet);
@@ -52,14 +85,17 @@ async function fetchComparison(declaration: Declaration, sources: Sources): Prom
 export async function resolveWidget(declaration: Declaration, sources: Sources): Promise<WidgetContent> {
   const { variants, inputs } = await fetchComparison(declaration, sources);
   return {
-    variants: variants.map(({ name, source, files, flow = declaration.compares, ...settings }) => ({
-      name,
-      program: {
-        ...settings,
-        flow,
-        files: { ...(source !== undefined && { [ROOT_FILE]: source }), ...files },
-      },
-    })),
+    variants: variants.map(
+      ({ name, source, files, hidden = {}, flow = declaration.compares, ...settings }) => ({
+        name,
+        hidden,
+        program: {
+          ...settings,
+          flow,
+          files: { ...(source !== undefined && { [ROOT_FILE]: source }), ...files },
+        },
+      }),
+    ),
     inputs: (inputs?.length ? inputs : [{ name: '' }]).map((input) => ({
       ...input,
       ...declaration.input,

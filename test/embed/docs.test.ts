@@ -17,6 +17,7 @@ test("the page's examples run in a browser as they say, and pass `zigpen build`"
     'files.html': { exitCode: 3 },
     'compare.html': [{ error: 'InvalidCharacter' }, { exitCode: 1 }],
     'upgrade.html': { tests: [{ status: 'pass' }] },
+    'book.html': { stderr: '9' },
   };
   const pages = codeBlocks(PAGE).filter(({ language }) => language === 'html');
   expect(pages.map(({ fileName }) => fileName)).toEqual(Object.keys(outcomes));
@@ -43,5 +44,5 @@ test("the page's examples run in a browser as they say, and pass `zigpen build`"
   ]);
 
   const { code, stdout } = await zigpen(['build', '--check', folder]);
-  expect([code, stdout.trim().split('\n').at(-1)]).toEqual([0, 'Checked 5 snippets.']);
+  expect([code, stdout.trim().split('\n').at(-1)]).toEqual([0, 'Checked 6 snippets.']);
 }, 400_000);

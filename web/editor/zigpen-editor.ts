@@ -14,6 +14,7 @@ import { assistance } from './assistance.ts';
 import { lintsFor } from './diagnostics.ts';
 import { editing, viewing } from './editing.ts';
 import { annotationStyles } from './editor-theme.ts';
+import { hiddenLines, hiddenLinesOf, setHidden } from './hidden-lines.ts';
 import { createMarkLayer, scrollToMark } from './mark-layer.ts';
 import { signatureMark, type Mark } from './marks.ts';
 import { offsetOf } from './positions.ts';
@@ -25,7 +26,7 @@ declare global {
     'zigpen-editor': ZigpenEditor;
   }
   interface HTMLElementEventMap {
-    'zigpen-edit': CustomEvent<{ file: string; value: string }>;
+    'zigpen-edit': CustomEvent<{ file: string; value: string; hiddenLines: number[] }>;
   }
 }
 
@@ -66,6 +67,8 @@ export class ZigpenEditor extends LitElement {
     diagnostics: plain,
     marks: plain,
     signatures: plain,
+    hiddenLines: plain,
+    folded: plain,
   };
 
   value = '';
@@ -77,6 +80,9 @@ export class ZigpenEditor extends LitElement {
   diagnostics: readonly Diagnostic[] = [];
   marks: readonly Mark[] = [];
   signatures: readonly Signature[] = [];
+  /** Lines of `file` that are out of sight, and safe from edits, while it is `folded`. */
+  hiddenLines: readonly number[] = [];
+  folded = true;
   /** For completion: the server that has std's index, and the program's other files and modules. */
   server?: string;
   files: Readonly<Record<string, unknown>> = {};
@@ -129,6 +135,9 @@ export class ZigpenEditor extends LitElement {
       line >= 1 && line <= doc.lines && doc.line(line).text.includes(name.split('.').at(-1)!);
     const effects = [
       ...(isNew('readonly') || isNew('label') ? [settings.reconfigure(this.#settings())] : []),
+      ...(isNew('hiddenLines') || isNew('folded')
+        ? [setHidden.of({ lines: this.hiddenLines, folded: this.folded })]
+        : []),
       ...(isNew('marks') ? [runLayer.show(here(this.marks))] : []),
       ...(isNew('signatures')
         ? [signatureLayer.show(here(this.signatures).filter(stillThere).map(signatureMark))]
@@ -155,7 +164,7 @@ export class ZigpenEditor extends LitElement {
     if (next.eq(state.doc)) return;
     this.#applyingValue = true;
     const changes = smallestChange(state.doc.toString(), next.toString());
-    view.dispatch({ changes, annotations: isolateHistory.of('full') });
+    view.dispatch({ changes, annotations: isolateHistory.of('full'), filter: false });
     this.#applyingValue = false;
   }
 
@@ -177,6 +186,7 @@ export class ZigpenEditor extends LitElement {
         settings.of([]),
         viewing,
         languageFor(this.file, this.release.keywords),
+        hiddenLines,
         runLayer.field,
         signatureLayer.field,
         EditorView.updateListener.of((update) => this.#report(update)),
@@ -187,7 +197,7 @@ export class ZigpenEditor extends LitElement {
   #report({ docChanged, state }: ViewUpdate): void {
     if (!docChanged || this.#applyingValue) return;
     this.value = state.doc.toString();
-    emit(this, 'zigpen-edit', { file: this.file, value: this.value });
+    emit(this, 'zigpen-edit', { file: this.file, value: this.value, hiddenLines: hiddenLinesOf(state) });
   }
 }
 

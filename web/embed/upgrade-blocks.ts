@@ -56,7 +56,11 @@ export function upgradeBlocks(): void {
     updateAll();
     observer.takeRecords();
   }
-  const attributeFilter = ['class', ...[...BLOCK_ATTRIBUTES, 'lang', 'no-run'].map((name) => `data-${name}`)];
+  const attributeFilter = [
+    'class',
+    'hidden',
+    ...[...BLOCK_ATTRIBUTES, 'lang', 'no-run'].map((name) => `data-${name}`),
+  ];
   observer.observe(document, { subtree: true, childList: true, characterData: true, attributeFilter });
   update();
 }

@@ -1,7 +1,7 @@
-import { LitElement, type CSSResultGroup, type PropertyDeclarations } from 'lit';
 import { FIELD_ATTRIBUTES } from '../../common/markup/read-widget.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { emit } from '../define-element.ts';
+import { LightElement } from './light-element.ts';
 import { Controller } from './state/controller.ts';
 import { renderWidget } from './view/render-widget.ts';
 import { widgetStyles } from './view/widget-styles.ts';
@@ -18,11 +18,16 @@ declare global {
   }
 }
 
-/** Properties are reflected, because the widget reads its attributes, with the same code as `zigpen build`. */
-export const reflected = (...names: string[]): PropertyDeclarations =>
-  Object.fromEntries(
-    names.map((name) => [name, { reflect: true, type: name === 'readonly' ? Boolean : String }]),
-  );
+/**
+ * Outside the shadow root a field does not look like one, so a site's shortcuts would take its keys. The
+ * events of the inner elements are no part of the widget's interface.
+ */
+const KEPT_INSIDE = [
+  'keydown',
+  'keypress',
+  'keyup',
+  ...['edit', 'rerun', 'jump'].map((name) => `zigpen-${name}`),
+];
 
 /**
  * What `<zig-snippet>` and `<zig-compare>` have in common. The package's manifest is made from these comments.
@@ -66,9 +71,10 @@ export const reflected = (...names: string[]): PropertyDeclarations =>
  * @cssprop --zigpen-literal - The colour of a literal in code.
  * @cssprop --zigpen-comment - The colour of a comment in code.
  */
-export abstract class WidgetElement extends LitElement {
-  static override styles: CSSResultGroup = widgetStyles;
-  static override properties = reflected('snippet', ...FIELD_ATTRIBUTES, 'readonly', 'theme', 'server');
+export abstract class WidgetElement extends LightElement {
+  static {
+    this.reflect('snippet', ...FIELD_ATTRIBUTES, 'readonly', 'theme', 'server');
+  }
 
   /** The id of a shared snippet to show. @attr */
   declare snippet?: string;
@@ -82,6 +88,10 @@ export abstract class WidgetElement extends LitElement {
   declare stdin?: string;
   /** Arguments, split at spaces, with quotes as in a shell. @attr */
   declare args?: string;
+  /** The id of an earlier block, whose code this one gets, hidden. @attr */
+  declare extends?: string;
+  /** Whether to put the code in a `main`. Default: if it has bare statements. @attr */
+  declare wrap?: 'on' | 'off';
   /** The code cannot be edited. @attr */
   declare readonly?: boolean;
   /** Default: the page's `color-scheme`. `auto` follows the reader's system. @attr */
@@ -92,6 +102,21 @@ export abstract class WidgetElement extends LitElement {
   readonly #controller = new Controller(this, (result, variant) =>
     emit(this, 'zigpen-result', { result, variant }),
   );
+
+  constructor() {
+    super(widgetStyles);
+    for (const type of KEPT_INSIDE)
+      this.shadowRoot!.addEventListener(type, (event) => event.stopPropagation());
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#controller.hostConnected();
+  }
+
+  disconnectedCallback(): void {
+    this.#controller.hostDisconnected();
+  }
 
   /** Puts back the page's own code and input, and clears the results. */
   reset(): void {

@@ -1,5 +1,5 @@
 import type { Result } from '../../common/schema/result.ts';
-import { reflected, WidgetElement } from './widget-element.ts';
+import { WidgetElement } from './widget-element.ts';
 
 declare global {
   interface HTMLElementTagNameMap {
@@ -15,7 +15,9 @@ declare global {
  * <zig-snippet><pre>pub fn main() !void { return error.Oops; }</pre></zig-snippet>
  */
 export class ZigSnippet extends WidgetElement {
-  static override properties = reflected('src', 'name');
+  static {
+    this.reflect('src', 'name');
+  }
 
   /** The URL of main.zig. @attr */
   declare src?: string;

@@ -8,6 +8,8 @@ export const PATHS = {
   copy: 'M5.5 5.5h8v8h-8zM10.5 3V2.5h-8v8H3',
   reset: 'M2.8 2.8v3.4h3.4M3 6.2a5.3 5.3 0 11-.2 2.8',
   check: 'M3 8.5l3.3 3.3L13 4.5',
+  unfold: 'M5 5.5l3-3 3 3M5 10.5l3 3 3-3',
+  fold: 'M5 3l3 3 3-3M5 13l3-3 3 3',
   external: 'M9.5 2.5h4v4M13.5 2.5L8 8M12 9.5v4H2.5V4h4',
 };
 

@@ -46,8 +46,10 @@ function failure(error: unknown): Check {
   return { name: '', expected: null, outcome: null, problem, details: null };
 }
 
-function readDeclaration(element: MarkupElement, { encoding }: ParsedPage): Declaration {
-  const declaration = isWidget(element) ? readWidget(element) : readBlock(zigBlockOf(element)!);
+function readDeclaration(element: MarkupElement, { root, encoding }: ParsedPage): Declaration {
+  const byId = (id: string): MarkupElement | undefined =>
+    findAll(root, (each) => each.getAttribute('id') === id)[0];
+  const declaration = isWidget(element) ? readWidget(element, byId) : readBlock(zigBlockOf(element)!, byId);
   if (encoding !== 'utf8' && /[\x80-\xff]/.test(JSON.stringify(declaration))) {
     throw new Error('The snippet is not ASCII, and the page is not UTF-8. Save the page as UTF-8.');
   }

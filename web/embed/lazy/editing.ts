@@ -1,2 +1,43 @@
-// Loaded when the reader first edits. The file gives the build's chunk its name.
+// Loaded when the reader first edits.
+import { html, type TemplateResult } from 'lit';
+import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import '../../editor/zigpen-editor.ts';
+import type { Pane } from '../state/pane.ts';
+
+const NONE: never[] = [];
+
+export interface EditorOptions {
+  label: string;
+  readonly: boolean;
+  server: string | undefined;
+  diagnostics: readonly Diagnostic[] | undefined;
+  onEdit(): void;
+}
+
+export function renderEditor(
+  pane: Pane,
+  { label, readonly, server, diagnostics, onEdit }: EditorOptions,
+): TemplateResult {
+  const { file, program, marks } = pane;
+  const save = ({ detail }: HTMLElementEventMap['zigpen-edit']): void => {
+    pane.write(detail.value, detail.hiddenLines);
+    onEdit();
+  };
+  // There are marks only if the result is of the text now shown, and only then do its diagnostics fit.
+  const fitting = (marks.length && diagnostics) || NONE;
+  return html`<zigpen-editor
+    part="code"
+    .value=${pane.shown}
+    .file=${file}
+    .label=${label}
+    .readonly=${readonly}
+    .server=${server}
+    .files=${program.files}
+    .modules=${program.modules ?? {}}
+    .hiddenLines=${pane.hidden[file] ?? NONE}
+    .folded=${pane.folded}
+    .marks=${marks}
+    .diagnostics=${fitting}
+    @zigpen-edit=${save}
+  ></zigpen-editor>`;
+}

@@ -1,11 +1,32 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import type { WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { summarize } from '../../compare/describe-difference.ts';
+import { markStyles } from '../../editor/mark-styles.ts';
 import { marksOf, type Mark } from '../../editor/marks.ts';
 import type { Jump } from '../../results/place.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
+
+const MAX_LABELS = 3;
+
+/** What a widget needs only after a run, and so not in its first load. */
+const lateStyles = css`
+  ${markStyles}
+  .summary {
+    margin: 0;
+    padding: 9px 16px;
+    border-bottom: 1px solid var(--_border);
+    font-weight: 500;
+    overflow-wrap: anywhere;
+  }
+`;
+
+/** For the end of a listing's line. */
+export const renderLabels = (marks: Mark[]): TemplateResult[] =>
+  [...new Map(marks.map((mark) => [mark.label, mark])).values()]
+    .slice(0, MAX_LABELS)
+    .map(({ kind, label }) => html`<span class="label mark-${kind}">${label}</span>`);
 
 /** A listing cannot underline diagnostics as the editor does, so they get a mark too. */
 export const marksFor = (result: Result, { files }: WidgetProgram): Mark[] => [
@@ -14,6 +35,7 @@ export const marksFor = (result: Result, { files }: WidgetProgram): Mark[] => [
 ];
 
 export interface ResultsOptions {
+  root: ShadowRoot;
   columns: ResultColumn[];
   server: string | undefined;
   /** Shows a place in a variant's own files. */
@@ -22,7 +44,9 @@ export interface ResultsOptions {
   rerun(onServer?: number): void;
 }
 
-export function renderResults({ columns, server, reveal, rerun }: ResultsOptions): TemplateResult {
+export function renderResults({ root, columns, server, reveal, rerun }: ResultsOptions): TemplateResult {
+  const sheet = lateStyles.styleSheet!;
+  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
   const sentence = columns.length > 1 && summarize(columns)?.sentence;
   function jump({ detail: place }: CustomEvent<Jump>): void {
     const { variant = 0, file, sourceLine = '' } = place;

@@ -11,7 +11,7 @@ import { pageDefaults } from '../page-defaults.ts';
 import { fetchBytes, fetchPrecompiled, NO_SERVER } from '../sources.ts';
 
 export { summarize } from '../../compare/describe-difference.ts';
-export { marksFor, renderResults } from './render-results.ts';
+export { marksFor, renderLabels, renderResults } from './render-results.ts';
 
 const EDITED = 'This page has no compiler, so it runs only the code as published. Reset it to run it.';
 const NOT_BUILT = 'This snippet was not precompiled by zigpen build, and the page names no server.';

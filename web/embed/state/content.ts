@@ -17,7 +17,7 @@ export function createContentLoader(
   let current: { key?: string; failed?: boolean; done?: Promise<void> } = {};
 
   function start(retry: boolean): void {
-    const declaration = readWidget(element);
+    const declaration = readWidget(element, (id) => (element.getRootNode() as Document).getElementById?.(id));
     const key = JSON.stringify([declaration, declaration.snippet && server()]);
     if (key === current.key && !(retry && current.failed)) return;
     const load: typeof current = (current = { key });

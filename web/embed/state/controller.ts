@@ -1,8 +1,8 @@
-import type { LitElement, ReactiveController } from 'lit';
 import type { Result } from '../../../common/schema/result.ts';
 import type { Place } from '../../results/place.ts';
 import { messageOf } from '../../wording.ts';
 import { copyText } from '../copy-text.ts';
+import type { LightElement } from '../light-element.ts';
 import { editing } from '../on-demand.ts';
 import { pageDefaults, serverUrl } from '../page-defaults.ts';
 import { createContentLoader, type Loaded } from './content.ts';
@@ -13,29 +13,32 @@ import { Session } from './session.ts';
 const COPIED_MS = 2000;
 
 /** Keeps a widget in step with its markup, and does what its controls ask. The views read it. */
-export class Controller implements ReactiveController {
+export class Controller {
   readonly session: Session;
   readonly link = createPlaygroundLink(() => this.update());
   loaded: Loaded = {};
   /** What the toolbar says about loading the editor or copying. */
   notice?: { text: string; problem?: boolean };
   copied?: Pane;
-  readonly #host: LitElement;
+  readonly #host: LightElement;
   readonly #load: (retry: boolean) => Promise<void>;
   readonly #refresh = (): void => void this.refresh({ retry: false });
   #observer?: MutationObserver;
 
-  constructor(host: LitElement, onResult: (result: Result, variant: number) => void) {
+  constructor(host: LightElement, onResult: (result: Result, variant: number) => void) {
     this.#host = host;
     const server = (): string | undefined => this.server;
     this.session = new Session({ server, onResult, onChange: () => this.update() });
     this.#load = createContentLoader(host, server, (loaded) => this.#open(loaded));
-    host.addController(this);
   }
 
   get server(): string | undefined {
     const address = this.#host.getAttribute('server') || pageDefaults.server;
     return address && URL.canParse(address, document.baseURI) ? serverUrl(address) : address;
+  }
+
+  get root(): ShadowRoot {
+    return this.#host.shadowRoot!;
   }
 
   get readonly(): boolean {
@@ -104,9 +107,10 @@ export class Controller implements ReactiveController {
     }
     pane.hasEditor = true;
     if (place) pane.file = place.file;
+    if (place && pane.hidden[place.file]?.includes(place.line)) pane.fold(false);
     this.#tell(undefined);
     await this.#host.updateComplete;
-    const panes = this.#host.renderRoot.querySelectorAll('.pane');
+    const panes = this.root.querySelectorAll('.pane');
     const editor = panes[this.session.panes.indexOf(pane)]?.querySelector('zigpen-editor');
     await editor?.updateComplete;
     if (place) await editor?.reveal(place);
@@ -114,7 +118,7 @@ export class Controller implements ReactiveController {
   }
 
   async copy(pane: Pane): Promise<void> {
-    if (!(await copyText(pane.text ?? '', this.#host.shadowRoot!))) {
+    if (!(await copyText(pane.text ?? '', this.root))) {
       return this.#tell({
         text: 'The browser refused the clipboard. Select the code to copy it.',
         problem: true,

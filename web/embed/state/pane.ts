@@ -1,4 +1,4 @@
-import type { WidgetProgram } from '../../../common/markup/resolve-widget.ts';
+import type { HiddenLines, WidgetContent, WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import type { Mark } from '../../editor/marks.ts';
 
@@ -7,28 +7,47 @@ export class Pane {
   readonly name: string;
   readonly published: WidgetProgram;
   program: WidgetProgram;
+  hidden: HiddenLines;
+  /** Whether the hidden lines are out of sight. */
+  folded = true;
   file = ROOT_FILE;
   hasEditor = false;
   /** The code or the input has been edited since the last run. */
   stale = false;
   marks: readonly Mark[] = [];
+  readonly #publishedHidden: HiddenLines;
 
   /** The reader's work on `earlier` carries over to each file that the page has not changed. */
-  constructor(name: string, published: WidgetProgram, earlier?: Pane) {
+  constructor({ name, program: published, hidden }: WidgetContent['variants'][number], earlier?: Pane) {
     this.name = name;
     this.program = this.published = published;
+    this.hidden = this.#publishedHidden = hidden;
     if (!earlier) return;
+    this.folded = earlier.folded;
     this.hasEditor = earlier.hasEditor;
     if (Object.hasOwn(published.files, earlier.file)) this.file = earlier.file;
     for (const [file, text] of Object.entries(earlier.program.files)) {
       if (typeof text === 'string' && published.files[file] === earlier.published.files[file]) {
-        this.#edit(file, text);
+        this.#edit(file, text, earlier.hidden[file]);
       }
     }
   }
 
   get files(): string[] {
     return Object.keys(this.program.files);
+  }
+
+  /** The files that get a tab: while the pane is folded, not those that are hidden whole. */
+  get tabs(): string[] {
+    const lineCount = (file: string): number => String(this.program.files[file]).split(/\n(?!$)/).length;
+    return this.files.filter(
+      (file) => !this.folded || file === ROOT_FILE || this.hidden[file]?.length !== lineCount(file),
+    );
+  }
+
+  fold(folded: boolean): void {
+    this.folded = folded;
+    if (!this.tabs.includes(this.file)) this.file = ROOT_FILE;
   }
 
   /** The text of the file in view, or undefined if that is binary. */
@@ -43,8 +62,8 @@ export class Pane {
     return text.slice(0, text.length - this.#ending.length);
   }
 
-  set shown(value: string) {
-    this.#edit(this.file, value + this.#ending);
+  write(shown: string, hiddenLines: readonly number[]): void {
+    this.#edit(this.file, shown + this.#ending, hiddenLines);
   }
 
   get #ending(): string {
@@ -55,12 +74,14 @@ export class Pane {
     return this.files.some((file) => this.program.files[file] !== this.published.files[file]);
   }
 
-  #edit(file: string, text: string): void {
+  #edit(file: string, text: string, hiddenLines: readonly number[] = []): void {
+    this.hidden = { ...this.hidden, [file]: hiddenLines };
     this.program = { ...this.program, files: { ...this.program.files, [file]: text } };
   }
 
   reset(): void {
     this.program = this.published;
+    this.hidden = this.#publishedHidden;
     this.marks = [];
   }
 }

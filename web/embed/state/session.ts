@@ -46,7 +46,7 @@ export class Session {
 
   open({ variants, inputs }: WidgetContent): void {
     this.runs.clear();
-    this.panes = variants.map(({ name, program }, index) => new Pane(name, program, this.panes[index]));
+    this.panes = variants.map((variant, index) => new Pane(variant, this.panes[index]));
     if (JSON.stringify(inputs) !== JSON.stringify(this.input.inputs)) this.input = new InputDraft(inputs);
   }
 

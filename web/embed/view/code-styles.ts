@@ -59,7 +59,6 @@ export const codeStyles = css`
     width: max-content;
     min-width: 100%;
     padding: 8px 0;
-    counter-reset: line;
     font-size: var(--_code-size);
     line-height: 1.55;
     tab-size: 4;
@@ -73,8 +72,7 @@ export const codeStyles = css`
     width: 32px;
     margin-right: 16px;
     color: var(--_comment);
-    content: counter(line) / '';
-    counter-increment: line;
+    content: attr(data-line) / '';
     text-align: right;
   }
 `;

@@ -28,6 +28,7 @@ export function renderOutcome(controller: Controller): unknown {
   }
   if (running.module) {
     return running.module.renderResults({
+      root: controller.root,
       columns,
       server,
       reveal: (variant, place) => controller.edit(panes[variant]!, place),

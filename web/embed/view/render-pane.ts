@@ -2,16 +2,27 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Place } from '../../results/place.ts';
 import { iconButton } from '../../theme/icons.ts';
 import { letterOf } from '../../wording.ts';
+import { editing } from '../on-demand.ts';
 import type { Controller } from '../state/controller.ts';
 import type { Pane } from '../state/pane.ts';
 import { renderListing } from './render-listing.ts';
 
-const NONE: never[] = [];
-
-/** Edit and Copy. `whose` tells one variant's buttons from another's. */
+/** The toggle for hidden code, Edit and Copy. `whose` tells one variant's buttons from another's. */
 export function paneButtons(controller: Controller, pane: Pane, whose = ''): unknown {
   if (pane.text === undefined) return nothing;
+  const toggle = (): void => {
+    pane.fold(!pane.folded);
+    controller.update();
+  };
+  const hides = Object.values(pane.hidden).some(({ length }) => length);
   return [
+    hides
+      ? iconButton(
+          pane.folded ? 'unfold' : 'fold',
+          `${pane.folded ? 'Show' : 'Hide'} the rest of the code${whose && ` of${whose}`}`,
+          toggle,
+        )
+      : nothing,
     controller.readonly ? nothing : iconButton('rename', `Edit${whose}`, () => controller.edit(pane)),
     iconButton(controller.copied === pane ? 'check' : 'copy', `Copy${whose}`, () => controller.copy(pane)),
   ];
@@ -25,44 +36,32 @@ function renderFiles(controller: Controller, pane: Pane): TemplateResult {
     };
     return html`<button class="file" aria-pressed=${file === pane.file} @click=${choose}>${file}</button>`;
   };
-  return html`<div class="files" role="group" aria-label="Files">${pane.files.map(button)}</div>`;
+  return html`<div class="files" role="group" aria-label="Files">${pane.tabs.map(button)}</div>`;
 }
 
 function renderCode(controller: Controller, pane: Pane, whose: string): TemplateResult {
-  const { readonly, session } = controller;
-  const { file, text, program, marks } = pane;
+  const { file, text } = pane;
   const label = `${file}${whose}`;
   if (text === undefined) return html`<p class="notice muted">${file} is a binary file.</p>`;
-  if (!pane.hasEditor) {
-    const onEdit = readonly ? undefined : (place?: Place) => void controller.edit(pane, place);
-    return renderListing(pane, label, onEdit);
+  const { readonly, server, session } = controller;
+  if (pane.hasEditor) {
+    const diagnostics = session.columns[session.panes.indexOf(pane)]!.result?.diagnostics;
+    return editing.module!.renderEditor(pane, {
+      label,
+      readonly,
+      server,
+      diagnostics,
+      onEdit: () => session.outdate([pane]),
+    });
   }
-  const onEdit = ({ detail }: HTMLElementEventMap['zigpen-edit']): void => {
-    pane.shown = detail.value;
-    session.outdate([pane]);
-  };
-  // There are marks only if the result is of the text now shown, and only then do its diagnostics fit.
-  const diagnostics =
-    (marks.length && session.columns[session.panes.indexOf(pane)]!.result?.diagnostics) || NONE;
-  return html`<zigpen-editor
-    part="code"
-    .value=${pane.shown}
-    .file=${file}
-    .label=${label}
-    .readonly=${readonly}
-    .server=${controller.server}
-    .files=${program.files}
-    .modules=${program.modules ?? {}}
-    .marks=${marks}
-    .diagnostics=${diagnostics}
-    @zigpen-edit=${onEdit}
-  ></zigpen-editor>`;
+  const onEdit = readonly ? undefined : (place?: Place) => void controller.edit(pane, place);
+  return renderListing(pane, label, onEdit);
 }
 
 export function renderPane(controller: Controller, pane: Pane, index: number): TemplateResult {
   const compared = controller.session.panes.length > 1;
   const whose = compared ? ` ${pane.name || letterOf(index)}` : '';
-  const hasFiles = pane.files.length > 1;
+  const hasFiles = pane.tabs.length > 1;
   const header = html`<div class="header" part="header">
     ${compared ? html`<span class="letter">${letterOf(index)}</span>` : nothing}
     ${pane.name ? html`<b>${pane.name}</b>` : nothing} ${hasFiles ? renderFiles(controller, pane) : nothing}

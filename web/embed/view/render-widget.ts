@@ -5,9 +5,6 @@ import { announcement, renderOutcome, renderProblem } from './render-outcome.ts'
 import { renderPane } from './render-pane.ts';
 import { renderToolbar } from './render-toolbar.ts';
 
-/** The events of the inner elements are no part of the widget's interface. */
-const keepInside = (event: Event): void => event.stopPropagation();
-
 /** Shows the page's own markup while the code is loading, or if it could not be read. */
 function renderFallback(controller: Controller): TemplateResult {
   const { fault, mayPass } = controller.loaded;
@@ -23,21 +20,11 @@ export function renderWidget(controller: Controller): TemplateResult {
   if (!loaded.content) return renderFallback(controller);
 
   const onKey = (event: KeyboardEvent): void => {
-    // Outside the shadow root a field does not look like one, so a site's shortcuts would take its keys.
-    if ((event.target as Element).matches('zigpen-editor, input, textarea')) event.stopPropagation();
     if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
     controller.start();
   };
-  return html`<div
-    class="frame"
-    part="widget"
-    @keydown=${onKey}
-    @keypress=${keepInside}
-    @zigpen-edit=${keepInside}
-    @zigpen-rerun=${keepInside}
-    @zigpen-jump=${keepInside}
-  >
+  return html`<div class="frame" part="widget" @keydown=${onKey}>
     <div class="panes" part="panes">
       ${session.panes.map((pane, index) => renderPane(controller, pane, index))}
     </div>

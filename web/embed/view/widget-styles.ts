@@ -1,5 +1,4 @@
 import { css } from 'lit';
-import { markStyles } from '../../editor/mark-styles.ts';
 import { syntaxStyles } from '../../syntax/highlight.ts';
 import { controls } from '../../theme/controls.ts';
 import { tokens } from '../../theme/tokens.ts';
@@ -138,23 +137,16 @@ const frameStyles = css`
     font: 12.5px / 18px var(--_mono);
     resize: vertical;
   }
-  .notice,
-  .summary {
+  .notice {
+    gap: 10px;
     margin: 0;
     padding: 9px 16px;
     overflow-wrap: anywhere;
-  }
-  .notice {
-    gap: 10px;
   }
   .problem {
     justify-content: space-between;
     background: color-mix(in srgb, var(--_accent) 13%, var(--_surface));
   }
-  .summary {
-    border-bottom: 1px solid var(--_border);
-    font-weight: 500;
-  }
 `;
 
-export const widgetStyles = [tokens, controls, syntaxStyles, markStyles, codeStyles, frameStyles];
+export const widgetStyles = [tokens, controls, syntaxStyles, codeStyles, frameStyles];

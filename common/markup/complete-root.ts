@@ -20,7 +20,8 @@ export function completeRoot(source: string, bases: string[], wrap?: boolean): s
   }
   inherited = notRedeclared(inherited, own);
   const hasEntry = /\bfn main\b/.test(source) || own.some(({ name }) => name === 'test');
-  const wraps = !hasEntry && (wrap ?? [...inherited, ...own].some(({ inMain }) => inMain));
+  const wraps =
+    !hasEntry && (wrap ?? [...inherited, ...own].some(({ inMain, code }) => inMain && /[;}]/.test(code)));
   if (!wraps && !bases.length) return source;
 
   const declarations = inherited.filter(({ inMain, name }) => !inMain && !(wraps && name === 'main'));

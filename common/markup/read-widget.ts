@@ -12,7 +12,7 @@ import { noCode, readBases, readFiles, type DeclaredFile, type FindById } from '
 export type Attributes = (name: string) => string | null;
 
 /** A field that is added to `Program` or `Input` must get a reader below, or be left out here. */
-export type Settings = Omit<Program, 'source' | 'files' | 'zig' | 'usize' | 'libc' | 'modules' | 'options'>;
+export type Settings = Omit<Program, 'source' | 'files' | 'libc' | 'modules' | 'options'>;
 type WidgetInput = Omit<Input, 'env' | 'timeoutMs' | 'mergeOutput'>;
 
 /** For each field, how to read it from the attribute of the same name. */
@@ -53,6 +53,9 @@ const oneOf =
 const isOn = (given: string, name: string): boolean => oneOf(['on', 'off'])(given, name) !== 'off';
 
 const SETTINGS: Readers<Settings> = {
+  // The server knows which releases there are, and names them when it refuses one.
+  zig: (given) => given || undefined,
+  usize: (given, name) => (Number(oneOf(['32', '64'])(given, name)) || undefined) as Settings['usize'],
   mode: oneOf(MODES),
   optimize: oneOf(OPTIMIZE_MODES),
   flow: isOn,
@@ -87,7 +90,7 @@ function readFields<Fields>(readers: Readers<Fields>, attribute: Attributes): Fi
 function readWrap(attribute: Attributes): boolean | undefined {
   const given = attribute('wrap');
   if (given !== null) return isOn(given, 'wrap');
-  return attribute('expect') === 'compile_error' ? false : undefined;
+  return attribute('expect') === 'compile_error' || attribute('mode') === 'test' ? false : undefined;
 }
 
 const readCommon = (attribute: Attributes, byId: FindById): Omit<DeclaredVariant, 'name' | 'files'> => ({

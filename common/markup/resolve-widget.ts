@@ -21,6 +21,8 @@ export interface WidgetContent {
 }
 
 export interface Sources {
+  /** The site's release, for code that names none. A shared snippet keeps its own. */
+  zig?: string;
   file(src: string): Promise<Uint8Array>;
   snippet(id: string): Promise<Comparison>;
 }
@@ -64,6 +66,7 @@ async function fetchVariant(declared: DeclaredVariant, sources: Sources): Promis
   );
   return {
     name,
+    ...(sources.zig && { zig: sources.zig }),
     ...settings,
     files: Object.fromEntries(read.map(({ file, text }) => [file, text])),
     hidden: Object.fromEntries(read.map(({ file, hidden }) => [file, hidden])),

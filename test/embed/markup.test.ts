@@ -23,13 +23,16 @@ const SHARED = {
 };
 
 const contentOf = async (markup: string, file: Uint8Array = Buffer.from('fetched\n')) =>
-  resolveWidget(readWidget(findAll(rootOf(markup), isWidget)[0]!), {
-    file: async () => file,
-    snippet: async () => SHARED,
-  });
+  resolveWidget(
+    readWidget(findAll(rootOf(markup), isWidget)[0]!, () => null),
+    {
+      file: async () => file,
+      snippet: async () => SHARED,
+    },
+  );
 
 test.each(BLOCKS)('%s is read back, in a widget and as a block to upgrade', async (_name, markup, text) => {
-  const { variants } = await contentOf(`<zig-snippet>${markup}</zig-snippet>`);
+  const { variants } = await contentOf(`<zig-snippet wrap="off">${markup}</zig-snippet>`);
   expect(variants[0]!.program.files).toEqual({ 'main.zig': text });
   const blocks = zigBlocks(`<div class="post"><p>Before</p>${markup}</div>`);
   expect(blocks.map((block) => blockText(block.pre))).toEqual([text]);
@@ -68,6 +71,7 @@ test("a comparison's attributes are its variants' defaults", async () => {
   expect(variants).toEqual([
     {
       name: 'One',
+      hidden: { 'main.zig': [], 'lib/two.zig': [] },
       program: {
         optimize: 'ReleaseFast',
         flow: false,
@@ -76,6 +80,7 @@ test("a comparison's attributes are its variants' defaults", async () => {
     },
     {
       name: 'Two',
+      hidden: { 'main.zig': [] },
       program: { mode: 'test', optimize: 'Debug', flow: true, files: { 'main.zig': 'bare\n' } },
     },
   ]);
@@ -87,6 +92,7 @@ test("a widget's attributes outrank a shared snippet's own", async () => {
     variants: [
       {
         name: 'A',
+        hidden: {},
         program: { mode: 'test', optimize: 'ReleaseSafe', flow: false, files: { 'main.zig': 'a' } },
       },
     ],

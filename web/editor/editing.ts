@@ -31,11 +31,15 @@ export const viewing: Extension = [
   keymap.of([...searchKeymap, ...defaultKeymap, ...lintKeymap]),
 ];
 
-/** When Chromium itself types over a selection it adds a style attribute, which a strict CSP reports. So we insert the text. */
+/**
+ * We insert the text where Chromium would do harm. Over a selection it adds a style attribute, which a strict
+ * CSP reports. Several lines at once make CodeMirror read the page back, and it misreads hidden lines.
+ */
 const typeOverSelection = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view) {
     const { state } = view;
-    if (inputType !== 'insertText' || !data || state.selection.main.empty) return false;
+    if (inputType !== 'insertText' || !data || (state.selection.main.empty && !data.includes('\n')))
+      return false;
     const replace = { ...state.replaceSelection(data), userEvent: 'input.type', scrollIntoView: true };
     view.dispatch(insertBracket(state, data) ?? state.update(replace));
     return true;

@@ -69,6 +69,7 @@ export class ZigpenEditor extends LitElement {
     signatures: plain,
     hiddenLines: plain,
     folded: plain,
+    release: plain,
   };
 
   value = '';
@@ -134,7 +135,7 @@ export class ZigpenEditor extends LitElement {
     const stillThere = ({ name, line }: Signature): boolean =>
       line >= 1 && line <= doc.lines && doc.line(line).text.includes(name.split('.').at(-1)!);
     const effects = [
-      ...(isNew('readonly') || isNew('label') ? [settings.reconfigure(this.#settings())] : []),
+      ...(['readonly', 'label', 'release'].some(isNew) ? [settings.reconfigure(this.#settings())] : []),
       ...(isNew('hiddenLines') || isNew('folded')
         ? [setHidden.of({ lines: this.hiddenLines, folded: this.folded })]
         : []),
@@ -171,6 +172,7 @@ export class ZigpenEditor extends LitElement {
   #settings(): Extension {
     const helped = this.file.endsWith('.zig') && !this.readonly;
     return [
+      languageFor(this.file, this.release.keywords),
       helped ? assistance(() => this) : [],
       this.readonly ? EditorState.readOnly.of(true) : editing,
       EditorView.contentAttributes.of({ 'aria-label': this.label, tabindex: '0' }),
@@ -185,7 +187,6 @@ export class ZigpenEditor extends LitElement {
         keymap.of(['Mod-Enter', 'Ctrl-Enter'].map((key) => ({ key, run: () => true }))),
         settings.of([]),
         viewing,
-        languageFor(this.file, this.release.keywords),
         hiddenLines,
         runLayer.field,
         signatureLayer.field,

@@ -2,6 +2,8 @@
 export const pageDefaults: {
   /** For a widget with no `server` attribute. */
   server?: string;
+  /** For a widget with no `zig` attribute. */
+  zig?: string;
   /** The script's own URL. */
   script?: string;
   /** Whether `zigpen build` put compiled programs beside the script. */

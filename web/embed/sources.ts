@@ -30,6 +30,7 @@ export async function fetchPrecompiled<Stored extends { version: number }>(
 }
 
 export const sourcesFor = (server: string | undefined): Sources => ({
+  zig: pageDefaults.zig,
   file: fetchBytes,
   async snippet(id) {
     const stored = await fetchPrecompiled<PrecompiledSnippet>(snippetPath(id));

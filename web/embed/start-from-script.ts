@@ -1,3 +1,4 @@
+import { siteRelease } from '../../common/markup/site-release.ts';
 import { defineWidgets } from './define-widgets.ts';
 import { pageDefaults } from './page-defaults.ts';
 import { upgradeBlocks } from './upgrade-blocks.ts';
@@ -9,9 +10,11 @@ export function startFromScript(own: typeof pageDefaults & { script: string }): 
   if (!pageDefaults.script) Object.assign(pageDefaults, own);
 
   // A module has no `document.currentScript`, and after a redirect its URL is not the tag's.
-  function obey({ type, src, dataset }: HTMLScriptElement): void {
+  function obey(tag: HTMLScriptElement): void {
+    const { type, src, dataset } = tag;
     if (type !== 'module' || fileOf(src) !== fileOf(own.script)) return;
     if (dataset.server) pageDefaults.server = dataset.server;
+    pageDefaults.zig = siteRelease(tag) ?? pageDefaults.zig;
     if (dataset.upgrade !== undefined) upgradeBlocks();
   }
   for (const tag of document.scripts) obey(tag);

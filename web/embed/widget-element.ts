@@ -78,6 +78,10 @@ export abstract class WidgetElement extends LightElement {
 
   /** The id of a shared snippet to show. @attr */
   declare snippet?: string;
+  /** The Zig release, such as "0.17", or "latest" or "auto". Default: the script's `data-zig`, or else 0.16. @attr */
+  declare zig?: string;
+  /** The bits of a `usize`. Default: 64 where a release is named and libc is not linked, else 32. @attr */
+  declare usize?: '32' | '64';
   /** Default: run, or test if there are tests and no main. @attr */
   declare mode?: 'run' | 'test';
   /** Default: Debug. @attr */

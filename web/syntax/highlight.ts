@@ -13,9 +13,9 @@ export const syntaxStyles = css`
 `;
 
 /** Colours Zig without the editor, and underlines the token that holds the index `pointAt`. */
-export function highlight(source: string, pointAt = -1): TemplateResult[] {
+export function highlight(source: string, pointAt = -1, keywords?: readonly string[]): TemplateResult[] {
   let end = 0;
-  return tokenize(source).map(({ kind, text, from }) => {
+  return tokenize(source, keywords).map(({ kind, text, from }) => {
     const space = source.slice(end, from);
     end = from + text.length;
     const pointed = from <= pointAt && pointAt < end ? 'pointed' : '';

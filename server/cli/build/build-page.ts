@@ -5,6 +5,7 @@ import { isPre, isWidget, zigBlockOf } from '../../../common/markup/find-blocks.
 import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
 import { readBlock, readWidget, type Declaration } from '../../../common/markup/read-widget.ts';
 import { resolveWidget, type Sources } from '../../../common/markup/resolve-widget.ts';
+import { siteRelease } from '../../../common/markup/site-release.ts';
 import { mismatchOf, outcomeName, readExpectation } from './expectations.ts';
 import { pageSources } from './page-sources.ts';
 import { locationOf, parsePage, type ParsedPage } from './parse-page.ts';
@@ -18,6 +19,7 @@ export interface BuildFlags {
   /** False after `--no-server`. */
   server?: string | false;
   base?: string;
+  zig?: string;
   expect?: string;
   check?: boolean;
   json?: boolean;
@@ -91,16 +93,24 @@ async function buildParsedPage(name: string, page: ParsedPage, build: Build): Pr
   if (!widgets.length && !upgrades) return { snippets: [] };
 
   const named = build.flags.server || serverOf(scripts[0]);
+  const zig = build.flags.zig ?? scripts.map(siteRelease).findLast(Boolean);
   const reports = widgets.map(async (element) => {
     const sources = pageSources({ ...build, addresses, server: element.getAttribute('server') || named });
     const checks = await Promise.resolve()
-      .then(() => judge(readDeclaration(element, page), sources, build))
+      .then(() => judge(readDeclaration(element, page), { ...sources, zig }, build))
       .catch((error: unknown) => [failure(error)]);
     return checks.map((check) => ({ page: name, line: locationOf(element)?.startLine ?? 1, ...check }));
   });
   const snippets = (await Promise.all(reports)).flat();
   const server = build.flags.server === false ? undefined : named;
-  const text = withLocalScript({ page, addresses, scripts, firstWidget: widgets[0] ?? page.root, server });
+  const text = withLocalScript({
+    page,
+    addresses,
+    scripts,
+    firstWidget: widgets[0] ?? page.root,
+    server,
+    zig: build.flags.zig,
+  });
   return { snippets, content: Buffer.from(text, page.encoding) };
 }
 

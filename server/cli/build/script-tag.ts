@@ -82,10 +82,19 @@ export interface ScriptChange {
   scripts: MarkupElement[];
   firstWidget: MarkupElement;
   server: string | undefined;
+  /** The release to name for the whole page. Without it, the tag keeps the one that it has. */
+  zig: string | undefined;
 }
 
 /** The page's text, loading the site's copy of the widget. Nothing outside the script's tag changes. */
-export function withLocalScript({ page, addresses, scripts, firstWidget, server }: ScriptChange): string {
+export function withLocalScript({
+  page,
+  addresses,
+  scripts,
+  firstWidget,
+  server,
+  zig,
+}: ScriptChange): string {
   const { text } = page;
   const src = addresses.hrefTo(SCRIPT);
   if (new Set(scripts.map((tag) => addresses.resolve(srcOf(tag)).origin)).size > 1) {
@@ -93,7 +102,11 @@ export function withLocalScript({ page, addresses, scripts, firstWidget, server 
   }
   if (!scripts.length) {
     const at = placeForScript(page, firstWidget);
-    const attributes = [attribute('src', src), ...(server ? [attribute('data-server', server)] : [])];
+    const attributes = [
+      attribute('src', src),
+      ...(server ? [attribute('data-server', server)] : []),
+      ...(zig ? [attribute('data-zig', zig)] : []),
+    ];
     return `${text.slice(0, at)}<script type="module" ${attributes.join(' ')}></script>${text.slice(at)}`;
   }
   // A template that already points to the copy from the root knows best where the site is served.
@@ -103,6 +116,7 @@ export function withLocalScript({ page, addresses, scripts, firstWidget, server 
       setAttributes(text, tag, {
         ...(isSettled(tag) ? {} : { src, integrity: undefined }),
         'data-server': server,
+        ...(zig && { 'data-zig': zig }),
       }),
     )
     .sort((a, b) => b.start - a.start || b.end - a.end)

@@ -1,4 +1,5 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { ZIG_NAMES } from '../../../common/schema/program.ts';
 import type { BuildFlags } from '../build/build-page.ts';
 
 function webAddress(text: string): string {
@@ -26,6 +27,12 @@ export const buildCommand = (): Command =>
       '--base <path>',
       'where the folder is served, for URLs that start with "/" (default: /)',
       sitePath,
+    )
+    .addOption(
+      new Option(
+        '--zig <release>',
+        "the release of snippets that name none (default: the one that a page's script names, or else 0.16)",
+      ).choices(ZIG_NAMES),
     )
     .option('--expect <outcome>', 'the outcome of snippets that declare none (default: any)')
     .option('--check', 'check the outcomes, and write nothing')

@@ -1,6 +1,7 @@
 // Loaded when the reader first edits.
 import { html, type TemplateResult } from 'lit';
-import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { Result } from '../../../common/schema/result.ts';
+import { findRelease, RELEASES } from '../../../releases/table.ts';
 import '../../editor/zigpen-editor.ts';
 import type { Pane } from '../state/pane.ts';
 
@@ -10,13 +11,13 @@ export interface EditorOptions {
   label: string;
   readonly: boolean;
   server: string | undefined;
-  diagnostics: readonly Diagnostic[] | undefined;
+  result: Result | undefined;
   onEdit(): void;
 }
 
 export function renderEditor(
   pane: Pane,
-  { label, readonly, server, diagnostics, onEdit }: EditorOptions,
+  { label, readonly, server, result, onEdit }: EditorOptions,
 ): TemplateResult {
   const { file, program, marks } = pane;
   const save = ({ detail }: HTMLElementEventMap['zigpen-edit']): void => {
@@ -24,13 +25,14 @@ export function renderEditor(
     onEdit();
   };
   // There are marks only if the result is of the text now shown, and only then do its diagnostics fit.
-  const fitting = (marks.length && diagnostics) || NONE;
+  const fitting = (marks.length && result?.diagnostics) || NONE;
   return html`<zigpen-editor
     part="code"
     .value=${pane.shown}
     .file=${file}
     .label=${label}
     .readonly=${readonly}
+    .release=${findRelease(program.zig) ?? (result && findRelease(result.zig)) ?? RELEASES[0]!}
     .server=${server}
     .files=${program.files}
     .modules=${program.modules ?? {}}

@@ -7,6 +7,7 @@ import { marksOf, type Mark } from '../../editor/marks.ts';
 import type { Jump } from '../../results/place.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
+import { letterOf } from '../../wording.ts';
 
 const MAX_LABELS = 3;
 
@@ -40,11 +41,27 @@ export interface ResultsOptions {
   server: string | undefined;
   /** Shows a place in a variant's own files. */
   reveal(variant: number, place: Jump): void;
+  /** Gives a variant another release, and runs again. */
+  switchTo(variant: number, zig: string): void;
   /** Runs all variants again, or one on the server. */
   rerun(onServer?: number): void;
 }
 
-export function renderResults({ root, columns, server, reveal, rerun }: ResultsOptions): TemplateResult {
+/** With no server there is nothing to compile on the other release, so there is no button. */
+function renderSuggestion({ columns, server, switchTo }: ResultsOptions, variant: number): unknown {
+  const { result, name } = columns[variant]!;
+  const zig = result?.suggestedZig;
+  if (!zig) return nothing;
+  const subject = columns.length > 1 ? name || letterOf(variant) : 'This code';
+  const button = html`<button @click=${() => switchTo(variant, zig)}>Run on ${zig}</button>`;
+  return html`<p class="notice problem" part="message">
+    <span>${subject} does not compile on Zig ${result.zig}, but does on ${zig}.</span>
+    ${server ? button : nothing}
+  </p>`;
+}
+
+export function renderResults(options: ResultsOptions): TemplateResult {
+  const { root, columns, server, reveal, rerun } = options;
   const sheet = lateStyles.styleSheet!;
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
   const sentence = columns.length > 1 && summarize(columns)?.sentence;
@@ -54,11 +71,16 @@ export function renderResults({ root, columns, server, reveal, rerun }: ResultsO
     else if (server && file.startsWith('std/')) {
       // A text fragment makes the browser scroll to the line.
       const line = encodeURIComponent(sourceLine.trim()).replaceAll('-', '%2D');
-      open(`${server}/api/v1/${file}#:~:text=${line}`, '_blank', 'noopener');
+      open(
+        `${server}/api/v1/${file}?zig=${columns[variant]!.result!.zig}#:~:text=${line}`,
+        '_blank',
+        'noopener',
+      );
     }
   }
   return html`<div class="results" part="results">
     ${sentence ? html`<p class="summary" part="summary">${sentence}</p>` : nothing}
+    ${columns.map((_, variant) => renderSuggestion(options, variant))}
     <zigpen-results
       exportparts="output"
       .columns=${columns}

@@ -1,6 +1,7 @@
 import { readWidget } from '../../../common/markup/read-widget.ts';
 import { resolveWidget, type WidgetContent } from '../../../common/markup/resolve-widget.ts';
 import { messageOf } from '../../wording.ts';
+import { pageDefaults } from '../page-defaults.ts';
 import { sourcesFor } from '../sources.ts';
 
 export type Loaded =
@@ -18,7 +19,7 @@ export function createContentLoader(
 
   function start(retry: boolean): void {
     const declaration = readWidget(element, (id) => (element.getRootNode() as Document).getElementById?.(id));
-    const key = JSON.stringify([declaration, declaration.snippet && server()]);
+    const key = JSON.stringify([declaration, pageDefaults.zig, declaration.snippet && server()]);
     if (key === current.key && !(retry && current.failed)) return;
     const load: typeof current = (current = { key });
     const finish = (loaded: Loaded): void => {

@@ -71,7 +71,11 @@ export class Pane {
   }
 
   get edited(): boolean {
-    return this.files.some((file) => this.program.files[file] !== this.published.files[file]);
+    const { program, published } = this;
+    return (
+      program.zig !== published.zig ||
+      this.files.some((file) => program.files[file] !== published.files[file])
+    );
   }
 
   #edit(file: string, text: string, hiddenLines: readonly number[] = []): void {

@@ -1,14 +1,17 @@
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { utf8Encode } from '../../../common/text/bytes.ts';
+import { findRelease } from '../../../releases/table.ts';
 import type { Place } from '../../results/place.ts';
 import { highlight } from '../../syntax/highlight.ts';
 import { running } from '../on-demand.ts';
 import type { Pane } from '../state/pane.ts';
 
-function renderLine(text: string, line: number, { file, marks }: Pane): TemplateResult {
+function renderLine(text: string, line: number, { file, marks, program }: Pane): TemplateResult {
   const here = marks.filter((mark) => mark.file === file && mark.line === line);
-  const code = html`<span class="text">${/\.(?:zig|zon)$/.test(file) ? highlight(text) : text}</span>`;
+  const code = html`<span class="text"
+    >${/\.(?:zig|zon)$/.test(file) ? highlight(text, -1, findRelease(program.zig)?.keywords) : text}</span
+  >`;
   const labels = running.module?.renderLabels(here);
   return html`<div class="line ${here[0] ? `marked mark-${here[0].kind}` : ''}" data-line=${line}>
     ${code}${labels}
@@ -56,6 +59,6 @@ export function renderListing(pane: Pane, label: string, onEdit?: (place?: Place
     @click=${onClick}
     @keydown=${onKey}
   >
-    <code>${guard([file, shown, marks, hidden, folded], lines)}</code>
+    <code>${guard([file, pane.program, marks, folded], lines)}</code>
   </div>`;
 }

@@ -31,6 +31,10 @@ export function renderOutcome(controller: Controller): unknown {
       root: controller.root,
       columns,
       server,
+      switchTo(variant, zig) {
+        panes[variant]!.program = { ...panes[variant]!.program, zig };
+        controller.start();
+      },
       reveal: (variant, place) => controller.edit(panes[variant]!, place),
       rerun: (onServer = -1) => controller.start(panes[onServer]),
     });

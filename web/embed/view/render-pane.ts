@@ -45,12 +45,12 @@ function renderCode(controller: Controller, pane: Pane, whose: string): Template
   if (text === undefined) return html`<p class="notice muted">${file} is a binary file.</p>`;
   const { readonly, server, session } = controller;
   if (pane.hasEditor) {
-    const diagnostics = session.columns[session.panes.indexOf(pane)]!.result?.diagnostics;
+    const { result } = session.columns[session.panes.indexOf(pane)]!;
     return editing.module!.renderEditor(pane, {
       label,
       readonly,
       server,
-      diagnostics,
+      result,
       onEdit: () => session.outdate([pane]),
     });
   }

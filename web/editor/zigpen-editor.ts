@@ -12,6 +12,7 @@ import { syntaxStyles } from '../syntax/highlight.ts';
 import { tokens } from '../theme/tokens.ts';
 import { assistance } from './assistance.ts';
 import { lintsFor } from './diagnostics.ts';
+import { compareWith, differingLines } from './differing-lines.ts';
 import { editing, viewing } from './editing.ts';
 import { annotationStyles } from './editor-theme.ts';
 import { hiddenLines, hiddenLinesOf, setHidden } from './hidden-lines.ts';
@@ -66,6 +67,7 @@ export class ZigpenEditor extends LitElement {
     readonly: { type: Boolean },
     diagnostics: plain,
     marks: plain,
+    others: plain,
     signatures: plain,
     hiddenLines: plain,
     folded: plain,
@@ -84,6 +86,8 @@ export class ZigpenEditor extends LitElement {
   /** Lines of `file` that are out of sight, and safe from edits, while it is `folded`. */
   hiddenLines: readonly number[] = [];
   folded = true;
+  /** The same file in other variants. Lines that differ from them are marked. */
+  others: readonly string[] = [];
   /** For completion: the server that has std's index, and the program's other files and modules. */
   server?: string;
   files: Readonly<Record<string, unknown>> = {};
@@ -92,6 +96,7 @@ export class ZigpenEditor extends LitElement {
   #view?: EditorView;
   #states = new Map<string, EditorState>();
   #applyingValue = false;
+  #visited = false;
 
   /** Puts the cursor at a place in the current file, and brings it into view. */
   async reveal(place: Place): Promise<void> {
@@ -119,7 +124,7 @@ export class ZigpenEditor extends LitElement {
   }
 
   override render(): TemplateResult {
-    return html`<div part="editor"></div>`;
+    return html`<div part="editor" @focusin=${() => (this.#visited = true)}></div>`;
   }
 
   override updated(changed: PropertyValues): void {
@@ -140,12 +145,14 @@ export class ZigpenEditor extends LitElement {
         ? [setHidden.of({ lines: this.hiddenLines, folded: this.folded })]
         : []),
       ...(isNew('marks') ? [runLayer.show(here(this.marks))] : []),
+      ...(isNew('others') ? [compareWith.of(this.others)] : []),
       ...(isNew('signatures')
         ? [signatureLayer.show(here(this.signatures).filter(stillThere).map(signatureMark))]
         : []),
     ];
     if (effects.length) view.dispatch({ effects });
-    if (changed.has('marks') && !opened && !view.hasFocus) scrollToMark(view, here(this.marks));
+    // Once the user has put the caret somewhere, a run does not scroll away from it.
+    if (changed.has('marks') && !opened && !this.#visited) scrollToMark(view, here(this.marks));
     if (isNew('diagnostics')) {
       view.dispatch(setDiagnostics(view.state, lintsFor(doc, this.file, this.diagnostics)));
     }
@@ -189,6 +196,7 @@ export class ZigpenEditor extends LitElement {
         viewing,
         hiddenLines,
         runLayer.field,
+        differingLines,
         signatureLayer.field,
         EditorView.updateListener.of((update) => this.#report(update)),
       ],

@@ -12,7 +12,9 @@ export function elementsManifest(files) {
     module.declarations.filter(({ tagName }) => tagName),
   );
   for (const element of declarations) {
-    element.members = element.members.filter((member) => !member.static && !member.privacy);
+    element.members = element.members.filter(
+      (member) => !member.static && !member.privacy && !member.name.endsWith('Callback'),
+    );
     for (const member of element.members) if (member.attribute) member.reflects = true;
   }
   const exports = declarations.flatMap(({ name, tagName }) => [

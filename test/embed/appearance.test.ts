@@ -106,11 +106,19 @@ test('the manifest and the docs list what the elements have', async () => {
       const parts = roots.flatMap((root) => [...root.querySelectorAll('[part], [exportparts]')]);
       const own = [type.prototype, Object.getPrototypeOf(type.prototype)].flatMap(Object.getOwnPropertyNames);
       const unique = (items) => [...new Set(items)].sort();
+      const reflects = (name) => Object.assign(new type(), { [name]: 'x' }).hasAttribute(name);
+      const members = own.filter((name) => !/^(?:constructor|render|runVariants|\w+Callback)$/.test(name));
+      const rules = roots[0].adoptedStyleSheets.flatMap((sheet) => [...sheet.cssRules]);
       return {
-        attributes: unique(type.observedAttributes),
-        members: unique(own.filter((name) => !['constructor', 'render', 'runVariants'].includes(name))),
+        attributes: unique(members.filter(reflects)),
+        members: unique(members),
         parts: unique(parts.map((part) => part.getAttribute('part') ?? part.getAttribute('exportparts'))),
-        properties: unique(type.elementStyles.join().match(/--zigpen-[\w-]+/g)),
+        properties: unique(
+          rules
+            .map(({ cssText }) => cssText)
+            .join()
+            .match(/--zigpen-[\w-]+/g),
+        ),
       };
     }, tagName);
     expect(real).toEqual({

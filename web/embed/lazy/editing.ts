@@ -1,11 +1,22 @@
 // Loaded when the reader first edits.
 import { html, type TemplateResult } from 'lit';
+import type { HiddenLines, WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { findRelease, RELEASES } from '../../../releases/table.ts';
+import type { Mark } from '../../editor/marks.ts';
 import '../../editor/zigpen-editor.ts';
-import type { Pane } from '../state/pane.ts';
 
 const NONE: never[] = [];
+
+interface EditedPane {
+  program: WidgetProgram;
+  file: string;
+  shown: string;
+  hidden: HiddenLines;
+  folded: boolean;
+  marks: readonly Mark[];
+  write(shown: string, hiddenLines: readonly number[]): void;
+}
 
 export interface EditorOptions {
   label: string;
@@ -16,7 +27,7 @@ export interface EditorOptions {
 }
 
 export function renderEditor(
-  pane: Pane,
+  pane: EditedPane,
   { label, readonly, server, result, onEdit }: EditorOptions,
 ): TemplateResult {
   const { file, program, marks } = pane;

@@ -8,7 +8,21 @@ export interface LibrarySymbol {
   file: string;
 }
 
-export interface Descriptor {
+/** How to recognize a release's downloads, and code that was written for it. */
+export interface Identity {
+  /** The SHA-256 of each of its `ziglang` wheels. */
+  wheelHashes: string[];
+  /** How the name of its archive on a mirror begins. */
+  archiveName(arch: string, os: string): string;
+  /**
+   * Code that the release before did not take, and code that this one no longer takes. These only guess
+   * which release a failing program was written for. They see whole files, so must take linear time.
+   */
+  introduced: RegExp[];
+  dropped: RegExp[];
+}
+
+export interface Descriptor extends Identity {
   /** The folders of releases/ whose zig/ has our Zig sources. A file in a later one replaces its namesake. */
   zigFolders: string[];
   /** How the library that programs are compiled against differs from the stock one. */

@@ -5,3 +5,9 @@ import type { Descriptor } from './descriptor.ts';
 const byFile = import.meta.glob<Descriptor>('./*/toolchain.ts', { eager: true, import: 'toolchain' });
 
 export const descriptorOf = (id: string): Descriptor => byFile[`./${id}/toolchain.ts`]!;
+
+/** What a release can do, of what not every release can. */
+export function featuresOf(id: string): Record<string, boolean> {
+  const { prebuilt, warmUpSource } = descriptorOf(id);
+  return { prebuiltObject: prebuilt !== undefined, residentCompilers: warmUpSource !== undefined };
+}

@@ -9,9 +9,15 @@ export interface Release {
   builtins(): Promise<{ BUILTINS: { name: string; signature: string; doc: string }[] }>;
 }
 
+const OLD_KEYWORDS = ['async', 'await', 'usingnamespace'];
+
 /** Newest first. The page and the widget load this, so it holds only names and lazy imports. */
 export const RELEASES: readonly Release[] = [
+  { id: '0.17', version: '0.17.1', keywords: [], builtins: () => import('./0.16/builtins.ts') },
   { id: '0.16', version: '0.16.0', keywords: [], builtins: () => import('./0.16/builtins.ts') },
+  { id: '0.15', version: '0.15.2', keywords: [], builtins: () => import('./0.16/builtins.ts') },
+  { id: '0.14', version: '0.14.1', keywords: OLD_KEYWORDS, builtins: () => import('./0.16/builtins.ts') },
+  { id: '0.13', version: '0.13.0', keywords: OLD_KEYWORDS, builtins: () => import('./0.16/builtins.ts') },
 ];
 
 /** For a program that names no release. Stored links depend on it, so it never changes. */

@@ -42,6 +42,8 @@ async function buildNodeModules() {
 // `npm run dev` serves the page from its sources, so it builds only the server.
 const nodeOnly = process.argv.includes('--node-only');
 fs.rmSync(nodeOnly ? path.join(dist, '.built') : dist, { recursive: true, force: true });
+// A Zig file that is left over from an earlier build would replace its namesake in another release's folder.
+fs.rmSync(path.join(dist, 'releases'), { recursive: true, force: true });
 await buildNodeModules();
 if (!nodeOnly) {
   await build(webConfig());

@@ -10,18 +10,12 @@ const indexer = path.join(root, 'common/syntax');
 const load = async (file) => (await runnerImport(file, { logLevel: 'warn' })).module;
 
 async function writeShards(folder) {
-  const { shardOf, indexStdFile } = await load(path.join(indexer, 'std-shards.ts'));
-  const shards = {};
-  for (const name of fs.readdirSync(path.join(library, 'std'), { recursive: true }).sort()) {
-    const file = `std/${name.replaceAll(path.sep, '/')}`;
-    if (!file.endsWith('.zig') || /[/_]test\.zig$/.test(file)) continue;
-    (shards[shardOf(file)] ??= {})[file] = indexStdFile(fs.readFileSync(path.join(library, file), 'utf8'));
-  }
+  const { shardOf } = await load(path.join(indexer, 'std-shards.ts'));
+  const { indexedFiles, readLibrary } = await load(path.join(root, 'server/source/read-library.ts'));
   const staging = `${folder}.partial`;
   fs.mkdirSync(staging, { recursive: true });
-  for (const [name, shard] of Object.entries(shards)) {
-    fs.writeFileSync(path.join(staging, `${name}.json`), JSON.stringify(shard));
-  }
+  for (const name of new Set(indexedFiles(library).map(shardOf)))
+    fs.writeFileSync(path.join(staging, `${name}.json`), readLibrary(library, 'index', name));
   fs.renameSync(staging, folder);
 }
 

@@ -1,4 +1,5 @@
 import type { Descriptor } from '../descriptor.ts';
+import { IDENTITY } from './identity.ts';
 import { HINT_RULES } from './hints/index.ts';
 import { TARGET_NOTICES } from './hints/target-notices.ts';
 import { PATCHES } from './patches.ts';
@@ -6,6 +7,7 @@ import { PREBUILT } from './prebuilt.ts';
 import { warmUpSource } from './warm-up.ts';
 
 export const toolchain: Descriptor = {
+  ...IDENTITY,
   zigFolders: ['shared', '0.16'],
   patches: PATCHES,
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },

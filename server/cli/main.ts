@@ -6,9 +6,18 @@ import { compareCommand } from './commands/compare.ts';
 import { runCommand, testCommand } from './commands/run.ts';
 import { serveCommand } from './commands/serve.ts';
 import { workerCommand } from './commands/worker.ts';
+import { zigCommand } from './commands/zig.ts';
 
 /** A command imports what it needs only when it runs, so that `--help` and the others start quickly. */
-const COMMANDS = [serveCommand, runCommand, testCommand, compareCommand, buildCommand, workerCommand];
+const COMMANDS: ((parent: Command) => Command)[] = [
+  serveCommand,
+  runCommand,
+  testCommand,
+  compareCommand,
+  buildCommand,
+  workerCommand,
+  zigCommand,
+];
 
 /** Wrong usage, or zigpen itself could not do the work. */
 const FAILED = 2;
@@ -18,7 +27,7 @@ const program = new Command('zigpen')
   .version(VERSION)
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : FAILED));
-for (const command of COMMANDS) program.addCommand(command().copyInheritedSettings(program));
+for (const command of COMMANDS) program.addCommand(command(program).copyInheritedSettings(program));
 
 // As under `| head`: the reader has gone, and a native program would end on SIGPIPE.
 process.stdout.on('error', () => process.exit(141));

@@ -3,12 +3,9 @@ import { readSettings } from '../support/settings.ts';
 
 /** The settings of a command that compiles for itself. Progress shows only where a person will see it. */
 export function runnerOptions(): RunnerOptions {
-  const { cacheDir, concurrency, compileTimeoutMs, compileMemoryMib } = readSettings(
-    process.env,
-    RUNNER_SETTINGS,
-  );
+  const settings = readSettings(process.env, RUNNER_SETTINGS);
   const onProgress = (step: string): void => {
     if (process.stderr.isTTY) console.error(`zigpen: ${step}…`);
   };
-  return { cacheDir, concurrency, compileTimeoutMs, compileMemoryMib, onProgress };
+  return { ...Object.fromEntries(RUNNER_SETTINGS.map((key) => [key, settings[key]])), onProgress };
 }

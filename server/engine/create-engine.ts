@@ -1,79 +1,51 @@
 import { setMaxListeners } from 'node:events';
 import fs from 'node:fs/promises';
-import path from 'node:path';
-import envPaths from 'env-paths';
-import { LIMITS } from '../../common/schema/limits.ts';
-import type { Files } from '../../common/schema/program-files.ts';
-import { modeSchema, optimizeSchema } from '../../common/schema/program.ts';
-import { createCacheSeeds } from './compiler/cache-seeds.ts';
-import { createCompiler } from './compiler/compiler.ts';
-import { claimWorkFolder } from './sandbox/work-folder.ts';
-import { plainCompilation } from './compiler/compilation.ts';
-import { prepareLauncher } from './toolchain/prepare-launcher.ts';
+import { unlessAborted } from '../../common/async/abortable.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
-import type { Abortable, Engine, EngineOptions } from './engine.ts';
-import { buildFingerprint } from './fingerprint.ts';
-import { createLibraryLines } from './library-lines.ts';
-import { createPipeline } from './pipeline.ts';
+import { LIMITS } from '../../common/schema/limits.ts';
+import { DEFAULT_RELEASE, findRelease, RELEASES } from '../../releases/table.ts';
+import { notServed } from '../support/refusal.ts';
+import { openCacheFolder } from './cache-folder.ts';
+import type { Abortable, Engine, EngineOptions, Question } from './engine.ts';
 import { createExecutorPool } from './executor/executor-pool.ts';
+import { buildFingerprint } from './fingerprint.ts';
+import { obtainRelease } from './install/install.ts';
+import { policyFor, type OpenRelease } from './open-release.ts';
+import { ReleaseSlot } from './release-slot.ts';
 import { createTaskPool } from './tasks/task-pool.ts';
-import { locateZig } from './toolchain/locate-zig.ts';
 import { createBuilder } from './toolchain/builder.ts';
+import { locateZig } from './toolchain/locate-zig.ts';
+import { prepareLauncher } from './toolchain/prepare-launcher.ts';
 import { createStore, pruneStore } from './toolchain/store.ts';
-import { prepareToolchain } from './toolchain/toolchain.ts';
 
-const NO_FILES: Files = new Map();
-const WITH_LIBC = plainCompilation(NO_FILES, { libc: true, usesCImport: true });
-
-/** Prepares the toolchain, which takes some seconds the first time on a machine, and tests its confinement. */
+/** Builds the launcher and tests its confinement. Each release is prepared when it is first used. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
-  const {
-    compileTimeoutMs: timeoutMs = LIMITS.compileMs,
-    compileMemoryBytes: memoryBytes = LIMITS.compileMemoryBytes,
-  } = options;
-  const wantedCacheDir = options.cacheDir ?? envPaths('zigpen', { suffix: '' }).cache;
-  await fs.mkdir(path.join(wantedCacheDir, 'toolchain'), { recursive: true });
-  // The compiler reports real paths, and ours must match them.
-  const cacheDir = await fs.realpath(wantedCacheDir);
-  const toolchainDir = path.join(cacheDir, 'toolchain');
-  const workDir = await claimWorkFolder(path.join(cacheDir, 'jobs'));
-
-  const store = createStore({ dir: toolchainDir, scratchDir: workDir, onProgress: options.onProgress });
+  const { onProgress = () => {}, releases = RELEASES.map(({ id }) => id) } = options;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const zig = locateZig();
-  const policy = {
-    stockLibDir: zig.libDir,
-    readable: [zig.executable, zig.libDir, toolchainDir],
-    memoryBytes,
-    cpuSeconds: Math.ceil(timeoutMs / 1000) + 10,
+  const base = {
+    ...(await openCacheFolder(options.cacheDir)),
+    timeoutMs: options.compileTimeoutMs ?? LIMITS.compileMs,
+    memoryBytes: options.compileMemoryBytes ?? LIMITS.compileMemoryBytes,
+    useResidents: options.residentCompilers ?? true,
+    signal: closing.signal,
   };
-  const unlaunched = createBuilder({ zig, store, launcher: undefined, signal: closing.signal });
-  const { launcher, confinement } = await prepareLauncher(unlaunched, policy, workDir);
-  const builder = createBuilder({ zig, store, launcher, signal: closing.signal });
-  const toolchain = await prepareToolchain(builder);
-  const sandbox = { ...policy, launcher };
-  const seeds = createCacheSeeds(builder, toolchain, sandbox);
-  await seeds({ usesCImport: false });
+  const { cacheDir, toolchainDir, workDir } = base;
+
+  // The launcher is written for the default release, which is therefore needed even where it is not served.
+  await obtainRelease(DEFAULT_RELEASE, { ...options, ...base, onProgress });
+  const zig = locateZig(DEFAULT_RELEASE, cacheDir);
+  const store = createStore({ dir: toolchainDir, scratchDir: workDir, onProgress });
+  const builder = createBuilder({ zig, store, launcher: undefined, signal: closing.signal });
+  const { launcher, confinement } = await prepareLauncher(builder, policyFor(zig, base), workDir);
   await pruneStore(toolchainDir);
 
-  const compiler = createCompiler({
-    toolchain,
-    sandbox,
-    seeds,
-    workDir,
-    timeoutMs,
-    useResidents: options.residentCompilers ?? true,
-  });
   const tasks = createTaskPool();
   const executors = createExecutorPool();
-  const context = {
-    libraryDirs: [toolchain.libDir, zig.libDir],
-    toolchainDir,
-    libraryLines: createLibraryLines(zig.libDir),
-    memoryBytes,
-  };
-  const pipeline = createPipeline({ toolchain, compiler, tasks, context, timeoutMs });
+  const served = RELEASES.filter(({ id }) => releases.includes(id));
+  const slots = new Map(
+    served.map((release) => [release, new ReleaseSlot(release, { ...base, launcher, tasks }, options)]),
+  );
 
   const inProgress = new Set<Promise<unknown>>();
   /** Ties a call to the engine's life: closing aborts it, and waits for it. */
@@ -89,36 +61,48 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     return call.finally(() => inProgress.delete(call));
   }
 
-  async function prepareAll(signal: AbortSignal): Promise<void> {
-    const kinds = [
-      ...modeSchema.options.flatMap((mode) =>
-        [true, false].map((emit) => plainCompilation(NO_FILES, { mode, emit })),
-      ),
-      WITH_LIBC,
-      ...[false, true].flatMap((libc) =>
-        optimizeSchema.options.map((optimize) => plainCompilation(NO_FILES, { optimize, libc })),
-      ),
-    ];
-    executors.prepare();
-    for (const compilation of kinds) if (!signal.aborted) await compiler.prepare(compilation);
-  }
+  /** A caller that leaves does not stop the release's download, which the next one will want. */
+  const onRelease = <Value>(
+    name: string | undefined,
+    call: Abortable | undefined,
+    work: (opened: OpenRelease, signal: AbortSignal) => Promise<Value>,
+  ): Promise<Value> =>
+    tracked(call, async (signal) => {
+      const slot = slots.get(findRelease(name)!);
+      if (!slot) throw notServed(name, releases);
+      return work(await unlessAborted(slot.open(), signal), signal);
+    });
+
+  const answering = <Kind extends Question>(kind: Kind): Engine[Kind] =>
+    ((program: never, call?: Abortable) =>
+      onRelease<unknown>((program as { zig?: string }).zig, call, ({ pipeline }, signal) =>
+        pipeline[kind](program, signal),
+      )) as Engine[Kind];
 
   return {
-    zigVersion: zig.release.version,
     fingerprint: await buildFingerprint(),
     confinement,
-    compile: (program, call) => tracked(call, (signal) => pipeline.compile(program, signal)),
-    check: (program, call) => tracked(call, (signal) => pipeline.check(program, signal)),
-    inspect: (program, call) => tracked(call, (signal) => pipeline.inspect(program, signal)),
-    format: (program, call) => tracked(call, (signal) => pipeline.format(program, signal)),
+    releases: () => [...slots.values()].map(({ state }) => state),
+    open: (id, call) => onRelease(id, call, async () => {}),
+    compile: answering('compile'),
+    check: answering('check'),
+    inspect: answering('inspect'),
+    format: answering('format'),
+    library: ({ zig: id, part, name }, call) =>
+      onRelease(id, call, (opened, signal) =>
+        tasks.run(['readLibrary', opened.zig.libDir, part, name], signal),
+      ),
     execute: (wasm, input, call) =>
       tracked(call, (signal) => executors.execute(wasm, input, { ...call, signal })),
-    prepareLibc: () => tracked({}, () => compiler.prepare(WITH_LIBC)),
-    prepareAll: () => tracked({}, prepareAll),
+    prepareLibc: (id) => onRelease(id, {}, (opened) => opened.prepareLibc()),
+    prepareAll(id) {
+      executors.prepare();
+      return onRelease(id, {}, (opened) => opened.prepareAll());
+    },
     async close() {
       closing.abort(new Error('The engine was closed.'));
       await Promise.allSettled(inProgress);
-      await Promise.all([compiler.close(), tasks.close(), executors.close()]);
+      await Promise.all([...slots.values(), tasks, executors].map((part) => part.close()));
       await fs.rm(workDir, { recursive: true, force: true, maxRetries: 3 });
     },
   };

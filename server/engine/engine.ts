@@ -1,6 +1,9 @@
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
+import type { ReleaseStatus } from '../../common/schema/replies.ts';
 import type { Result, Target } from '../../common/schema/result.ts';
+import type { LibraryPart } from '../source/read-library.ts';
+import type { MirrorOptions } from './install/mirrors.ts';
 
 export interface Abortable {
   /** Aborting ends the work and rejects with the signal's reason. */
@@ -48,6 +51,15 @@ export interface ExecuteOptions extends Abortable {
   onOutput?: (stream: 'stdout' | 'stderr', bytes: Uint8Array) => void;
 }
 
+export type ReleaseState = Omit<ReleaseStatus, 'features'>;
+
+/** A file of a release's std ("fmt.zig"), or a shard of the editor's index of it ("fmt"). */
+export interface LibraryRequest {
+  zig: string;
+  part: LibraryPart;
+  name: string;
+}
+
 /** Whether the compiler is kept from the rest of the machine, as tested at start-up. */
 export interface Confinement {
   confined: boolean;
@@ -60,20 +72,27 @@ export interface Confinement {
  * call at once and remembers no result: queueing and caching are its caller's.
  */
 export interface Engine extends Answering<[options?: Abortable]> {
-  readonly zigVersion: string;
   /** Changes whenever the same program could give another artifact. Cache keys include it. */
   readonly fingerprint: string;
   readonly confinement: Confinement;
+  /** Those that it serves, newest first. A program's `zig` must name one exactly: `auto` is the caller's to settle. */
+  releases(): ReleaseState[];
+  /** Fetches and prepares a release, as its first use otherwise would. Throws a 503 if it cannot be had. */
+  open(release: string, options?: Abortable): Promise<void>;
+  /** Null if there is no such file or shard. */
+  library(request: LibraryRequest, options?: Abortable): Promise<string | null>;
   /** Runs an artifact in another process. `timings.compileMs` is left at 0. */
   execute(wasm: Uint8Array, input: Input, options?: ExecuteOptions): Promise<Result>;
   /** Builds, once per machine, what a first C program would otherwise wait a minute for. */
-  prepareLibc(): Promise<void>;
+  prepareLibc(release?: string): Promise<void>;
   /** The same for every kind of program, and starts the resident compilers. */
-  prepareAll(): Promise<void>;
+  prepareAll(release?: string): Promise<void>;
   close(): Promise<void>;
 }
 
-export interface EngineOptions {
+export interface EngineOptions extends MirrorOptions {
+  /** The ids of the releases to serve. Default: all. */
+  releases?: string[] | undefined;
   /** Holds the prepared toolchain and the compilers' workspaces. Several processes may share it. */
   cacheDir?: string;
   compileTimeoutMs?: number;

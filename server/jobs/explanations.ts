@@ -1,13 +1,16 @@
 import type { Result } from '../../common/schema/result.ts';
 
 /** What a result knows beyond its streams, as lines for a reader who is shown only text. */
-export function explanations({ diagnostics, notices, message }: Result): string[] {
+export function explanations({ diagnostics, notices, message, suggestedZig }: Result): string[] {
   const hints = diagnostics.flatMap(({ file, line, hint }) =>
     hint ? [`hint: ${line > 0 ? `${file}:${line}: ` : ''}${hint}`] : [],
   );
   return [
     ...hints,
     ...notices.map((notice) => `note: ${notice}`),
+    ...(suggestedZig
+      ? [`note: Zig ${suggestedZig} suits this program. Set the release to that, or to auto.`]
+      : []),
     ...(message ? [`zigpen: ${message}`] : []),
   ];
 }

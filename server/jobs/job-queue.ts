@@ -1,4 +1,4 @@
-import type { Job, Outcomes, Workers } from './job.ts';
+import { releaseOf, type Job, type Outcomes, type Workers } from './job.ts';
 import type { ExecuteOptions } from '../engine/engine.ts';
 import type { Metrics } from '../support/metrics.ts';
 import type { Settings } from '../support/settings.ts';
@@ -37,6 +37,9 @@ export function createJobQueue({ workers, settings, metrics }: JobQueueOptions):
 
   return {
     async submit(job, { client, ...options }) {
+      // Outside the lanes, so that waiting for a download holds up no other job.
+      const release = releaseOf(job);
+      if (release) await workers.open(release, options);
       cores = workers.status().concurrency;
       return lanes[laneOf(job.kind)].run({ client, signal: options.signal }, () => {
         const stopTimer = metrics.jobs.startTimer({ kind: job.kind });

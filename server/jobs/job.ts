@@ -2,19 +2,31 @@ import { formatBytes } from '../../common/schema/limits.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { Artifact } from '../../common/schema/replies.ts';
 import type { Result } from '../../common/schema/result.ts';
-import type { Answers, Checked, Engine, ExecuteOptions, Question } from '../engine/engine.ts';
+import { DEFAULT_RELEASE, findRelease } from '../../releases/table.ts';
+import type {
+  Answers,
+  Checked,
+  Engine,
+  ExecuteOptions,
+  LibraryRequest,
+  Question,
+  ReleaseState,
+} from '../engine/engine.ts';
 import { sha256 } from '../support/content-hash.ts';
 import { refusal } from '../support/refusal.ts';
 import type { BlobCache } from './blob-cache.ts';
 
 /** A unit of the queue. It and its outcome are plain JSON, so that they can cross to another machine. */
 export type Job =
-  { kind: Question; program: Program } | { kind: 'execute'; artifactId: string; input: Input };
+  | ({ kind: 'library' } & LibraryRequest)
+  | { kind: Question; program: Program }
+  | { kind: 'execute'; artifactId: string; input: Input };
 
 export interface Outcomes extends Omit<Answers, 'compile'> {
   compile: Checked & { artifact: Omit<Artifact, 'url'> | null };
   /** Null when the artifact has left the cache. */
   execute: Result | null;
+  library: string | null;
 }
 
 /** Starts a job at once. `onOutput` is called only where the work is done in this process. */
@@ -23,7 +35,9 @@ export type Perform = <Kind extends Job['kind']>(
   options: ExecuteOptions,
 ) => Promise<Outcomes[Kind]>;
 
-export interface WorkersStatus extends Pick<Engine, 'zigVersion' | 'fingerprint' | 'confinement'> {
+export interface WorkersStatus extends Pick<Engine, 'fingerprint' | 'confinement'> {
+  /** Those that some worker serves, newest first. */
+  releases: ReleaseState[];
   /** The cores at work, over all workers. */
   concurrency: number;
 }
@@ -33,9 +47,15 @@ export interface Workers {
   /** Throws a 503 while no job could be done. */
   status(): WorkersStatus;
   perform: Perform;
+  /** Resolves once some worker has the release. Throws a 503 if none can get it. */
+  open: Engine['open'];
   /** Builds what a first C or optimized program would otherwise wait for. */
   prepare(): Promise<void>;
 }
+
+/** The id of the release that a job needs. A run needs none, since an artifact holds all of itself. */
+export const releaseOf = (job: Job): string | undefined =>
+  job.kind === 'execute' ? undefined : findRelease(job.kind === 'library' ? job.zig : job.program.zig)!.id;
 
 /** Does jobs on this machine's engine. */
 export function createPerformer({ engine, artifacts }: { engine: Engine; artifacts: BlobCache }): Perform {
@@ -44,6 +64,7 @@ export function createPerformer({ engine, artifacts }: { engine: Engine; artifac
       const wasm = await artifacts.get(job.artifactId);
       return wasm ? engine.execute(wasm, job.input, options) : null;
     }
+    if (job.kind === 'library') return engine.library(job, options);
     if (job.kind !== 'compile') return engine[job.kind](job.program, options);
     const { wasm, ...checked } = await engine.compile(job.program, options);
     if (!wasm) return { ...checked, artifact: null };
@@ -53,4 +74,14 @@ export function createPerformer({ engine, artifacts }: { engine: Engine; artifac
     throw refusal(507, `The artifact, of ${formatBytes(wasm.length)}, does not fit in this server's cache.`);
   }
   return perform as Perform;
+}
+
+/** Prepares the releases that most programs use: the default one, and the latest, which new pens are on. */
+export async function prepareCommonReleases(engine: Engine): Promise<void> {
+  const ids = engine
+    .releases()
+    .map(({ id }) => id)
+    .filter((id, index) => index === 0 || id === DEFAULT_RELEASE.id);
+  // The default one first: it is here already, and the latest may not be had.
+  for (const id of ids.reverse()) await engine.prepareAll(id);
 }

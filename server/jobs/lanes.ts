@@ -15,6 +15,4 @@ export const LANES = {
 
 export type LaneName = keyof typeof LANES;
 
-export const LANE_NAMES = Object.keys(LANES) as LaneName[];
-
 export const laneOf = (kind: Job['kind']): LaneName => (kind === 'execute' ? 'run' : 'compile');

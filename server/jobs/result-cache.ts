@@ -3,7 +3,7 @@ import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
 import type { Question } from '../engine/engine.ts';
 import type { BlobCache } from './blob-cache.ts';
-import type { Outcomes, Workers } from './job.ts';
+import type { Job, Outcomes, Workers } from './job.ts';
 import { hashJson } from '../support/content-hash.ts';
 import type { Metrics } from '../support/metrics.ts';
 import type { Caller, JobQueue } from './job-queue.ts';
@@ -17,16 +17,16 @@ export interface JobResources {
   compileResults: BlobCache;
 }
 
-type CompileResult = Outcomes[Question];
+type CachedKind = Exclude<Job['kind'], 'execute'>;
+type Outcome = Outcomes[CachedKind];
 
-export type AskCompiler = <Kind extends Question>(
-  kind: Kind,
-  program: Program,
+export type SubmitCached = <Kind extends CachedKind>(
+  job: Job & { kind: Kind },
   caller: Caller,
-) => Promise<Omit<Outcomes[Kind], 'interrupted'>>;
+) => Promise<Outcomes[Kind]>;
 
 /** One spelling for programs that mean the same, so that they share a cache entry. */
-function normalize(kind: Question, { source, ...program }: Program): Program {
+export function normalize(kind: Question, { source, ...program }: Program): Program {
   const files = source === undefined ? program.files : { [ROOT_FILE]: source, ...program.files };
   const { optimize = 'Debug', modules = {}, flow = false } = program;
   return kind === 'format'
@@ -34,35 +34,33 @@ function normalize(kind: Question, { source, ...program }: Program): Program {
     : { ...program, files, optimize, modules, flow: flow && kind === 'compile' };
 }
 
-/** Asks the compiler about each program once, however many ask at the same time or later. */
-export function cacheResults(backend: JobResources, queue: JobQueue, metrics: Metrics): AskCompiler {
-  const share = createSingleFlight<CompileResult>();
+/** Does each job once, however many ask for it at the same time or later. */
+export function cacheResults(backend: JobResources, queue: JobQueue, metrics: Metrics): SubmitCached {
+  const share = createSingleFlight<Outcome>();
+  const fieldsOf = (outcome: Outcome): Partial<Outcomes['compile']> =>
+    (typeof outcome === 'object' && outcome) || {};
 
-  async function recall(key: string): Promise<CompileResult | undefined> {
+  async function recall(key: string): Promise<Outcome | undefined> {
     const bytes = await backend.compileResults.get(key);
     if (!bytes) return undefined;
-    const result: CompileResult = JSON.parse(utf8Decode(bytes));
-    const artifact = 'artifact' in result ? result.artifact : null;
-    return artifact && !(await backend.artifacts.has(artifact.id)) ? undefined : result;
+    const outcome: Outcome = JSON.parse(utf8Decode(bytes));
+    const { artifact } = fieldsOf(outcome);
+    return artifact && !(await backend.artifacts.has(artifact.id)) ? undefined : outcome;
   }
 
-  async function find(
-    key: string,
-    job: { kind: Question; program: Program },
-    caller: Caller,
-  ): Promise<CompileResult> {
+  async function find(key: string, job: Job & { kind: CachedKind }, caller: Caller): Promise<Outcome> {
     const known = await recall(key);
-    metrics.lookups.inc({ result: known ? 'hit' : 'miss' });
-    if (known) return known;
-    const { interrupted, ...result } = await queue.submit(job, caller);
-    if (!interrupted) await backend.compileResults.set(key, utf8Encode(JSON.stringify(result)));
-    return result;
+    metrics.lookups.inc({ result: known === undefined ? 'miss' : 'hit' });
+    if (known !== undefined) return known;
+    const outcome = await queue.submit<CachedKind>(job, caller);
+    if (!fieldsOf(outcome).interrupted)
+      await backend.compileResults.set(key, utf8Encode(JSON.stringify(outcome)));
+    return outcome;
   }
 
-  return async (kind, program, { client, signal }) => {
-    const job = { kind, program: normalize(kind, program) };
+  return async (job, { client, signal }) => {
     const key = hashJson([backend.workers.status().fingerprint, job]);
-    const result = await share(key, signal, (shared) => find(key, job, { client, signal: shared }));
-    return result as Outcomes[typeof kind];
+    const outcome = await share(key, signal, (shared) => find(key, job, { client, signal: shared }));
+    return outcome as Outcomes[typeof job.kind];
   };
 }

@@ -6,11 +6,21 @@ import type { Metrics } from '../support/metrics.ts';
 import { createJobQueue, type Caller } from './job-queue.ts';
 import { unavailable } from '../support/refusal.ts';
 import type { Settings } from '../support/settings.ts';
-import { cacheResults, type AskCompiler, type JobResources } from './result-cache.ts';
+import type { LibraryRequest, Question } from '../engine/engine.ts';
+import { createReleaseChooser, type ReleaseChooser } from './choose-release.ts';
+import type { Outcomes } from './job.ts';
+import { cacheResults, normalize, type JobResources } from './result-cache.ts';
 
 /** The engine behind a cache and a queue. It takes requests that passed their schema. */
 export interface Service {
-  ask: AskCompiler;
+  ask<Kind extends Question>(
+    kind: Kind,
+    program: Program,
+    caller: Caller,
+  ): Promise<Omit<Outcomes[Kind], 'interrupted'>>;
+  releases: ReleaseChooser;
+  /** `zig` must be the id of a release that is served. */
+  library(request: LibraryRequest, caller: Caller): Promise<string | null>;
   /** Compiles `program`, and gives a function that runs it on an input. */
   load(program: Program, caller: Caller): Promise<(input: Input) => Promise<Result>>;
   run(request: Program & Input, caller: Caller): Promise<Result>;
@@ -25,7 +35,34 @@ export interface ServiceOptions {
 
 export function createService({ backend, settings, metrics }: ServiceOptions): Service {
   const queue = createJobQueue({ workers: backend.workers, settings, metrics });
-  const ask = cacheResults(backend, queue, metrics);
+  const submit = cacheResults(backend, queue, metrics);
+  const askExact = <Kind extends Question>(
+    kind: Kind,
+    program: Program,
+    caller: Caller,
+  ): Promise<Outcomes[Kind]> => submit<Kind>({ kind, program: normalize(kind, program) }, caller);
+  const releases = createReleaseChooser({
+    workers: backend.workers,
+    releases: settings.zig,
+    check: (program, caller) => askExact('check', program, caller),
+  });
+
+  const ask: Service['ask'] = async (kind, program, caller) => {
+    const { zig, notices } = await releases.choose(program, caller);
+    const { interrupted, ...answer } = await askExact(kind, { ...program, zig }, caller);
+    // Not for a check, which an editor asks for at every pause in typing.
+    const wantsAdvice = kind === 'compile' && !answer.ok && !interrupted && program.zig !== 'auto';
+    const { suggestedZig, notice } =
+      (wantsAdvice && (await releases.suggest({ ...program, zig }, caller))) || {};
+    // A caller that names no release gets the notices that it always has.
+    if (notice && zig) notices.push(notice);
+    if (!('notices' in answer)) return answer;
+    return {
+      ...answer,
+      notices: [...(answer.notices as string[]), ...notices],
+      ...(suggestedZig && { suggestedZig }),
+    };
+  };
 
   const load: Service['load'] = async (program, caller) => {
     const started = performance.now();
@@ -47,12 +84,16 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
       }
       if (!result) throw unavailable('The server is busy: the artifact left the cache before it could run.');
       metrics.runs.inc({ status: result.status });
-      return { ...result, timings: { ...result.timings, compileMs } };
+      // The artifact knows nothing of how its release was chosen.
+      const notices = [...new Set([...compiled.notices, ...result.notices])];
+      return { ...result, notices, timings: { ...result.timings, compileMs } };
     };
   };
 
   return {
     ask,
+    releases,
+    library: (request, caller) => submit({ kind: 'library', ...request }, caller),
     load,
     run: async (request, caller) =>
       (await load(pickFields(request, PROGRAM_FIELDS), caller))(pickFields(request, INPUT_FIELDS)),

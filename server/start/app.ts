@@ -54,7 +54,7 @@ export async function assembleApp({ settings, backend, logger }: AppParts): Prom
       (err: unknown) => signal.aborted || logger.warn({ err }, `gave up ${task}`),
     );
   if (settings.precompile) {
-    inBackground('compiling the gallery', precompile({ service, examples, signal }));
+    inBackground('compiling the gallery', precompile({ service, examples, settings, signal }));
     inBackground('preparing the optimize modes', backend.workers.prepare());
   }
 

@@ -1,4 +1,5 @@
 import { MIB } from '../../common/schema/limits.ts';
+import { DEFAULT_RELEASE } from '../../releases/table.ts';
 import type { Backend } from '../backends/backend.ts';
 import { createLocalBackend } from '../backends/local/create-local-backend.ts';
 import { clearStaging } from '../backends/local/file-snippets.ts';
@@ -18,11 +19,18 @@ export async function openEngine(
   settings: Settings,
   onProgress: EngineOptions['onProgress'],
 ): Promise<Engine> {
-  const { cacheDir, compileTimeoutMs, compileMemoryMib } = settings;
+  const { cacheDir, compileTimeoutMs, compileMemoryMib, zig: releases, zigMirrors: mirrors } = settings;
   const compileMemoryBytes = compileMemoryMib * MIB;
-  const engine = await createEngine({ cacheDir, compileTimeoutMs, compileMemoryBytes, onProgress });
+  const engine = await createEngine({
+    cacheDir,
+    compileTimeoutMs,
+    compileMemoryBytes,
+    releases,
+    mirrors,
+    onProgress,
+  });
   return closingOnFailure(engine, async () => {
-    if (settings.precompile) await engine.prepareLibc();
+    if (settings.precompile && releases.includes(DEFAULT_RELEASE.id)) await engine.prepareLibc();
     return engine;
   });
 }

@@ -21,7 +21,14 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-export const RUNNER_SETTINGS = ['cacheDir', 'concurrency', 'compileTimeoutMs', 'compileMemoryMib'] as const;
+export const RUNNER_SETTINGS = [
+  'cacheDir',
+  'zig',
+  'zigMirrors',
+  'concurrency',
+  'compileTimeoutMs',
+  'compileMemoryMib',
+] as const;
 
 export type RunnerOptions = Pick<ServerOptions, (typeof RUNNER_SETTINGS)[number] | 'onProgress'>;
 

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { MIB } from '../../common/schema/limits.ts';
-import { createPerformer } from '../jobs/job.ts';
+import { createPerformer, prepareCommonReleases } from '../jobs/job.ts';
 import { openEngine } from './open-backend.ts';
 import { connect, firstAttempt } from '../backends/redis/connection.ts';
+import { wantedKey } from '../backends/redis/protocol.ts';
 import { createRedisCache } from '../backends/redis/redis-cache.ts';
 import { HEARTBEAT_MS, signIn, signOut } from '../backends/redis/roster.ts';
 import { takeJobs } from '../backends/redis/take-jobs.ts';
@@ -23,7 +24,7 @@ export async function startWorker(options: ServerOptions): Promise<RunningWorker
   if (!url) throw new Error('A worker takes its jobs from Redis. Set ZIGPEN_REDIS_URL.');
 
   const engine = await openEngine(settings, options.onProgress);
-  const { zigVersion, fingerprint, confinement } = engine;
+  const { fingerprint, confinement } = engine;
   const unconfined = unconfinedReason({ ownConfinement: confinement }, settings);
   if (unconfined) {
     await engine.close();
@@ -35,7 +36,7 @@ export async function startWorker(options: ServerOptions): Promise<RunningWorker
   const redis = connect(url, logger);
   const artifacts = createRedisCache({ redis, name: 'artifacts', maxBytes: settings.artifactCacheMib * MIB });
   await firstAttempt(redis);
-  const stopTaking = takeJobs({
+  const taker = takeJobs({
     url,
     redis,
     perform: createPerformer({ engine, artifacts }),
@@ -43,15 +44,25 @@ export async function startWorker(options: ServerOptions): Promise<RunningWorker
     logger,
   });
 
-  const beat = (): Promise<void> =>
-    signIn(redis, id, { zigVersion, fingerprint, confinement, concurrency }).catch(() => {});
+  let isClosing = false;
+  async function report(): Promise<void> {
+    const releases = engine.releases();
+    for (const release of releases) if (release.ready) taker.take(release.id);
+    await signIn(redis, id, { releases, fingerprint, confinement, concurrency });
+    for (const release of releases) {
+      if (release.ready || !(await redis.exists(wantedKey(release.id)))) continue;
+      engine
+        .open(release.id)
+        .catch((err: unknown) => isClosing || logger.warn({ err }, 'cannot get a release'));
+    }
+  }
+  const beat = (): Promise<void> => report().catch(() => {});
   const heartbeat = setInterval(beat, HEARTBEAT_MS);
   await beat();
-  let isClosing = false;
   if (settings.precompile) {
-    engine
-      .prepareAll()
-      .catch((err: unknown) => isClosing || logger.warn({ err }, 'gave up preparing the optimize modes'));
+    prepareCommonReleases(engine).catch(
+      (err: unknown) => isClosing || logger.warn({ err }, 'gave up preparing the optimize modes'),
+    );
   }
 
   return {
@@ -60,7 +71,7 @@ export async function startWorker(options: ServerOptions): Promise<RunningWorker
       isClosing = true;
       clearInterval(heartbeat);
       await signOut(redis, id).catch(() => {});
-      await stopTaking();
+      await taker.close();
       redis.disconnect();
       await engine.close();
     },

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { ApiError } from '../../client/api-error.ts';
 import type { Problem } from '../../common/schema/replies.ts';
+import { DEFAULT_RELEASE } from '../../releases/table.ts';
 
 export interface RefusalDetails {
   retryAfterMs?: number;
@@ -28,4 +29,10 @@ export function asRefusal(cause: unknown): ApiError {
   if ((cause as NodeJS.ErrnoException)?.code === 'ENOSPC')
     return unavailable("The server's disk is full.", cause);
   return refusal(500, 'The server failed on this request. Its log has the cause.', { cause });
+}
+
+export function notServed(name: string | undefined, served: string[]): ApiError {
+  const which =
+    name === undefined ? `A request with no "zig" means Zig ${DEFAULT_RELEASE.id}, which` : `Zig ${name}`;
+  return refusal(400, `${which} is not served here. The releases are: ${served.join(', ')}.`);
 }

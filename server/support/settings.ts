@@ -4,6 +4,7 @@ import envPaths from 'env-paths';
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
 import { LIMITS, MIB } from '../../common/schema/limits.ts';
+import { findRelease, RELEASES } from '../../releases/table.ts';
 
 // Each takes the typed value of an option, or the text of an environment variable.
 const whole = (min: number, max = 2 ** 31 - 1): z.ZodType<number> => {
@@ -30,6 +31,14 @@ const origin = z
     (text) => ['*', 'none'].includes(text) || (URL.canParse(text) && new URL(text).origin === text),
     '"*", "none" or a list of origins, such as https://example.com',
   );
+const RELEASE_IDS = RELEASES.map(({ id }) => id);
+const release = z
+  .string()
+  .refine((name) => findRelease(name), `a list of the releases ${RELEASE_IDS.join(', ')}`)
+  .transform((name) => findRelease(name)!.id);
+const mirror = z
+  .string()
+  .refine((text) => text === 'none' || /^https?:\/\/./.test(text), '"none" or a list of URLs');
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 const settingsSchema = z.strictObject({
@@ -37,6 +46,10 @@ const settingsSchema = z.strictObject({
   host: z.string().default('127.0.0.1'),
   dataDir: z.string().default(envPaths('zigpen', { suffix: '' }).data),
   cacheDir: z.string().optional(),
+  zig: list(release)
+    .refine((ids) => ids.length > 0, 'a list of at least one release')
+    .default(RELEASE_IDS),
+  zigMirrors: list(mirror).optional(),
   redisUrl: z.url({ protocol: /^rediss?$/, error: 'a redis:// or rediss:// URL' }).optional(),
   rateLimit: whole(0).default(1200),
   trustedProxies: list(range).default([]),

@@ -4,19 +4,25 @@ import type { Engine } from '../../engine/engine.ts';
 import type { Settings } from '../../support/settings.ts';
 import { rateLimiterOf } from '../rate-limiter.ts';
 import { RESULT_CACHE_BYTES, type Backend } from '../backend.ts';
-import { createPerformer } from '../../jobs/job.ts';
+import { createPerformer, prepareCommonReleases } from '../../jobs/job.ts';
 import { createFileSnippets } from './file-snippets.ts';
 import { createMemoryCache } from './memory-cache.ts';
 
 /** One process and no service. Closing it closes the engine. */
 export function createLocalBackend({ engine, settings }: { engine: Engine; settings: Settings }): Backend {
-  const { zigVersion, fingerprint, confinement } = engine;
+  const { fingerprint, confinement } = engine;
   const artifacts = createMemoryCache({ maxBytes: settings.artifactCacheMib * MIB });
   return {
     workers: {
-      status: () => ({ zigVersion, fingerprint, confinement, concurrency: settings.concurrency }),
+      status: () => ({
+        releases: engine.releases(),
+        fingerprint,
+        confinement,
+        concurrency: settings.concurrency,
+      }),
       perform: createPerformer({ engine, artifacts }),
-      prepare: () => engine.prepareAll(),
+      open: engine.open,
+      prepare: () => prepareCommonReleases(engine),
     },
     artifacts,
     compileResults: createMemoryCache({ maxBytes: RESULT_CACHE_BYTES }),

@@ -23,3 +23,9 @@ export const answeredChannel = (node: string): string => `${PREFIX}:answered:${n
 
 /** Carries the id of each job that nobody waits for any more. */
 export const CANCELLED_CHANNEL = `${PREFIX}:cancelled`;
+
+/** Each release has a queue for its compiles, so that a worker takes only what it has. Any worker can run. */
+export const queueName = (release: string | undefined): string => (release ? `compile-${release}` : 'run');
+
+/** Exists while some request waits for a release that no worker has. Those that serve it then fetch it. */
+export const wantedKey = (release: string): string => `${PREFIX}:wanted:${release}`;

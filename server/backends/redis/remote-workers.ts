@@ -1,13 +1,21 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Logger } from '../../support/logger.ts';
-import { laneOf, type LaneName } from '../../jobs/lanes.ts';
 import { refusal, unavailable } from '../../support/refusal.ts';
-import type { Job, Outcomes, Workers, WorkersStatus } from '../../jobs/job.ts';
+import { releaseOf, type Job, type Outcomes, type Workers, type WorkersStatus } from '../../jobs/job.ts';
 import { firstAttempt, PREFIX, redisAway, redisFailed, subscribe } from './connection.ts';
-import { answeredChannel, answerKey, CANCELLED_CHANNEL, type Answer, type Envelope } from './protocol.ts';
-import { readRoster } from './roster.ts';
+import {
+  answeredChannel,
+  answerKey,
+  CANCELLED_CHANNEL,
+  queueName,
+  wantedKey,
+  type Answer,
+  type Envelope,
+} from './protocol.ts';
+import { HEARTBEAT_MS, readRoster } from './roster.ts';
 
 const POLL_MS = 1000;
 
@@ -33,22 +41,22 @@ export async function createRemoteWorkers({
 }: RemoteWorkersOptions): Promise<Workers & { close(): void }> {
   const node = randomUUID();
   const waiters = new Map<string, Waiter>();
-  const queues = new Map<LaneName, Queue<Envelope>>();
+  const queues = new Map<string, Queue<Envelope>>();
   let roster: WorkersStatus | undefined;
 
-  function queueOf(lane: LaneName): Queue<Envelope> {
-    if (!queues.has(lane)) {
-      const queue = new Queue<Envelope>(lane, {
+  function queueOf(name: string): Queue<Envelope> {
+    if (!queues.has(name)) {
+      const queue = new Queue<Envelope>(name, {
         connection: redis,
         prefix: PREFIX,
         streams: { events: { maxLen: 100 } },
       });
       queues.set(
-        lane,
+        name,
         queue.on('error', () => {}),
       );
     }
-    return queues.get(lane)!;
+    return queues.get(name)!;
   }
 
   async function collect(id: string): Promise<void> {
@@ -77,7 +85,7 @@ export async function createRemoteWorkers({
     signal?.throwIfAborted();
     if (redis.status !== 'ready') throw redisAway();
     const id = randomUUID();
-    const queue = queueOf(laneOf(job.kind));
+    const queue = queueOf(queueName(releaseOf(job)));
     const envelope = { job, node, expiresAt: Date.now() + answerTimeoutMs };
     const added = queue
       .add(job.kind, envelope, { jobId: id, removeOnComplete: true, removeOnFail: true })
@@ -106,11 +114,23 @@ export async function createRemoteWorkers({
     }
   }
 
+  function status(): WorkersStatus {
+    if (redis.status !== 'ready') throw redisAway();
+    if (!roster) throw unavailable('No `zigpen worker` is running.');
+    return roster;
+  }
+
   return {
-    status() {
-      if (redis.status !== 'ready') throw redisAway();
-      if (!roster) throw unavailable('No `zigpen worker` is running.');
-      return roster;
+    status,
+    async open(release, { signal } = {}) {
+      for (;;) {
+        const state = status().releases.find(({ id }) => id === release);
+        if (!state) throw unavailable(`No \`zigpen worker\` serves Zig ${release}.`);
+        if (state.ready) return;
+        await redis.set(wantedKey(release), '', 'PX', 2 * HEARTBEAT_MS).catch(redisFailed);
+        if (state.problem) throw refusal(503, state.problem);
+        await sleep(POLL_MS, undefined, { signal });
+      }
     },
     async perform(job, { signal }) {
       const answer = await dispatch(job, signal);

@@ -1,5 +1,7 @@
 // Workers announce themselves, so that an API node knows their Zig, their confinement and their number.
 import type { Redis } from 'ioredis';
+import { RELEASES } from '../../../releases/table.ts';
+import type { ReleaseState } from '../../engine/engine.ts';
 import type { WorkersStatus } from '../../jobs/job.ts';
 import { PREFIX } from './connection.ts';
 
@@ -16,6 +18,13 @@ export async function signIn(redis: Redis, id: string, status: WorkersStatus): P
 
 export const signOut = (redis: Redis, id: string): Promise<unknown> => redis.hdel(ROSTER, id);
 
+/** One worker that has a release is enough, and it has failed only once every worker has. */
+function bestState(workers: WorkersStatus[], release: string): ReleaseState | undefined {
+  // A worker of an earlier zigpen lists no releases, and listens on none of the queues for them.
+  const states = workers.flatMap(({ releases = [] }) => releases.filter(({ id }) => id === release));
+  return states.find(({ ready }) => ready) ?? states.find(({ problem }) => !problem) ?? states[0];
+}
+
 /** All present workers as one, or nothing if there is none. */
 export async function readRoster(redis: Redis): Promise<WorkersStatus | undefined> {
   const [time, entries] = await Promise.all([now(redis), redis.hgetall(ROSTER)]);
@@ -29,6 +38,7 @@ export async function readRoster(redis: Redis): Promise<WorkersStatus | undefine
   if (!weakest) return undefined;
   return {
     ...weakest,
+    releases: RELEASES.flatMap(({ id }) => bestState(present, id) ?? []),
     // While workers of two zigpen versions run, results are cached under a key that neither uses alone.
     fingerprint: [...new Set(present.map(({ fingerprint }) => fingerprint))].sort().join('+'),
     concurrency: present.reduce((total, { concurrency }) => total + concurrency, 0),

@@ -1,7 +1,8 @@
 import { Worker, type Job as BullJob } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { createLimiter } from '../../../common/async/limiter.ts';
 import type { Logger } from '../../support/logger.ts';
-import { LANE_NAMES, LANES } from '../../jobs/lanes.ts';
+import { LANES } from '../../jobs/lanes.ts';
 import { asRefusal, unavailable } from '../../support/refusal.ts';
 import type { Perform } from '../../jobs/job.ts';
 import { connect, RETRY_FOREVER, PREFIX, subscribe } from './connection.ts';
@@ -10,6 +11,7 @@ import {
   answeredChannel,
   answerKey,
   CANCELLED_CHANNEL,
+  queueName,
   type Answer,
   type Envelope,
 } from './protocol.ts';
@@ -25,8 +27,18 @@ export interface TakeJobsOptions {
   logger: Logger;
 }
 
-/** Takes jobs from BullMQ until the function that it gives is called, which finishes those under way. */
-export function takeJobs({ url, redis, perform, cores, logger }: TakeJobsOptions): () => Promise<void> {
+export interface JobTaker {
+  /** Starts to take a release's compiles too, unless it already does. */
+  take(release: string): void;
+  /** Takes no more jobs, and finishes those under way. */
+  close(): Promise<void>;
+}
+
+/** Takes runs from BullMQ, and the compiles of the releases that it is told of. */
+export function takeJobs({ url, redis, perform, cores, logger }: TakeJobsOptions): JobTaker {
+  // BullMQ bounds each queue on its own, but they share the machine's memory.
+  const inCompileSlot = createLimiter(cores * LANES.compile.slotsPerCore);
+
   function refused(error: unknown): Answer {
     const { status, message, retryAfterMs, cause } = asRefusal(error);
     if (cause) logger.error({ err: cause }, message);
@@ -43,7 +55,8 @@ export function takeJobs({ url, redis, perform, cores, logger }: TakeJobsOptions
     const { job, expiresAt } = bullJob.data;
     if (Date.now() > expiresAt) return;
     const started = performance.now();
-    const answer = await perform(job, { signal }).then(
+    const start = (): Promise<unknown> => perform<typeof job.kind>(job, { signal });
+    const answer = await (job.kind === 'execute' ? start() : inCompileSlot(start, signal)).then(
       (outcome) => ({ outcome }),
       (error: unknown) => (signal?.aborted ? undefined : refused(error)),
     );
@@ -52,24 +65,32 @@ export function takeJobs({ url, redis, perform, cores, logger }: TakeJobsOptions
   }
 
   const connection = connect(url, logger, RETRY_FOREVER);
-  const workers = LANE_NAMES.map((lane) => {
-    const concurrency = cores * LANES[lane].slotsPerCore;
-    return new Worker<Envelope>(lane, work, { ...RECOVERY, connection, prefix: PREFIX, concurrency })
+  const workers = new Map<string, Worker<Envelope>>();
+  function take(release?: string): void {
+    const name = queueName(release);
+    if (workers.has(name)) return;
+    const concurrency = cores * LANES[release ? 'compile' : 'run'].slotsPerCore;
+    const worker = new Worker<Envelope>(name, work, { ...RECOVERY, connection, prefix: PREFIX, concurrency })
       .on('error', (err) => logger.debug({ err }, 'queue error'))
       .on('failed', (job, cause) => {
         if (job)
           deliver(job, refused(unavailable('The job was lost with its worker.', cause))).catch(() => {});
       });
-  });
+    workers.set(name, worker);
+  }
+  take();
   const subscriber = subscribe(url, logger, CANCELLED_CHANNEL, (id) =>
     workers.forEach((worker) => worker.cancelJob(id)),
   );
 
-  return async () => {
-    // Without Redis no answer can be delivered, and waiting for one would never end.
-    const force = redis.status !== 'ready';
-    await Promise.all(workers.map((worker) => worker.close(force)));
-    subscriber.disconnect();
-    connection.disconnect();
+  return {
+    take,
+    async close() {
+      // Without Redis no answer can be delivered, and waiting for one would never end.
+      const force = redis.status !== 'ready';
+      await Promise.all([...workers.values()].map((worker) => worker.close(force)));
+      subscriber.disconnect();
+      connection.disconnect();
+    },
   };
 }

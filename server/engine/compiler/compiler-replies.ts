@@ -2,6 +2,7 @@
 import { Reader } from '../../../zig-runtime/wasm/reader.ts';
 
 const Tag = { errorBundle: 1, emitDigest: 2 };
+const DIGEST_BYTES = 16;
 
 /** Lines and columns count from 1, and paths are the server's. */
 export interface Location {
@@ -77,20 +78,23 @@ function readErrorBundle(body: Reader): Omit<CompilerReply, 'digest'> {
   return { errors: repeat(count, () => message(indexes.u32())), log: log === 0 ? '' : text(log) };
 }
 
-/** Undefined if the compiler did not finish its update, which always ends with an error bundle. */
-export function readCompilerReply(stdout: Uint8Array): CompilerReply | undefined {
+/** Undefined if the compiler did not finish its update. Older ones send no error bundle when there is no error. */
+export function readCompilerReply(stdout: Uint8Array, exitedCleanly = true): CompilerReply | undefined {
   const HEADER_BYTES = 8;
   const reader = new Reader(stdout);
   let digest: string | undefined;
   while (reader.end - reader.position >= HEADER_BYTES) {
     const [tag, length] = [reader.u32(), reader.u32()];
-    if (length > reader.end - reader.position) break;
+    if (length > reader.end - reader.position) return undefined;
     const body = reader.section(length);
     if (tag === Tag.errorBundle) return { ...readErrorBundle(body), digest };
     if (tag === Tag.emitDigest) {
       body.byte(); // Flags.
-      digest = [...body.take(length - 1)].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+      const output = Buffer.from(body.take(length - 1));
+      // Older compilers give the output's path, whose last folder is named by the digest.
+      digest =
+        output.length === DIGEST_BYTES ? output.toString('hex') : output.toString().split(/[/\\]/).at(-2);
     }
   }
-  return undefined;
+  return exitedCleanly && stdout.length > 0 ? { errors: [], log: '', digest } : undefined;
 }

@@ -28,7 +28,7 @@ export function readOutcome(
   workspace: Workspace,
   outputName: string | undefined,
 ): Outcome {
-  const reply = readCompilerReply(stdout);
+  const reply = readCompilerReply(stdout, 'code' in exit && exit.code === 0);
   let wasm: Uint8Array | undefined;
   if (outputName && reply?.digest && reply.errors.length === 0) {
     const output = path.join(workspace.localCache, 'o', reply.digest, outputName);

@@ -8,6 +8,7 @@ import { rewriteFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import { createSyntaxTool, type RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
 import { MalformedModule } from '../../../zig-runtime/wasm/reader.ts';
 import { addHints } from '../../source/hints.ts';
+import { readLibrary } from '../../source/read-library.ts';
 import { memoize } from '../../support/memoize.ts';
 import { createLibraryLines } from '../library-lines.ts';
 import { planProgram } from '../plan-program.ts';
@@ -17,6 +18,7 @@ const toolAt = memoize((file: string) => createSyntaxTool(new WebAssembly.Module
 
 export const TASKS = {
   planProgram,
+  readLibrary,
   addHints: (diagnostics: Diagnostic[], files: Files, release: string) =>
     addHints(diagnostics, files, descriptorOf(release).hints),
   format: (tool: string, source: Uint8Array) => toolAt(tool).format(source),

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
-import type { FileContent } from '../../../common/schema/program.ts';
+import { ZIG_NAMES, type FileContent } from '../../../common/schema/program.ts';
 import { runRequestSchema } from '../../../common/schema/requests.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { quote } from '../../../common/schema/rules.ts';
@@ -15,7 +15,10 @@ import { validate } from '../../support/validate.ts';
 const execSchema = z
   .object({
     sandbox: z.string().describe('"zig".'),
-    version: z.string().optional().describe("Ignored: the program runs on this server's Zig."),
+    version: z
+      .string()
+      .optional()
+      .describe('The release, as `zig` elsewhere. One that is not known gets the default.'),
     command: z.string().describe('"run" or "test".'),
     files: z.record(z.string(), z.string()).describe('By name. The key "" is the main file.'),
   })
@@ -36,6 +39,10 @@ function fileContent(text: string): FileContent {
   const header = /^data:[\w/.+-]*;base64,/.exec(text)?.[0];
   return header ? { base64: text.slice(header.length) } : text;
 }
+
+/** Sites name versions that we lack, such as "0.14.0" or "dev". Those must keep running, on the nearest. */
+const releaseFor = (version: string): string | undefined =>
+  [version, version.split('.', 2).join('.')].find((name) => ZIG_NAMES.includes(name));
 
 function transcript(result: Result): string {
   const output = result.output ?? '';
@@ -59,7 +66,7 @@ export function codapiRoutes(app: App, { service }: Dependencies): void {
     request: execSchema,
     fromSource: (source) => ({ sandbox: 'zig', command: 'run', files: { '': source } }),
     reply: execReplySchema,
-    async handle({ sandbox, command, files: { '': source, ...others } }, c) {
+    async handle({ sandbox, version = '', command, files: { '': source, ...others } }, c) {
       // The widget shows a 404 as "Unknown sandbox or command".
       if (sandbox !== 'zig')
         throw refusal(404, `Unknown sandbox ${quote(sandbox)}. This server has only "zig".`);
@@ -73,7 +80,13 @@ export function codapiRoutes(app: App, { service }: Dependencies): void {
         Object.entries(others).map(([name, text]) => [name, fileContent(text)]),
       );
       const mode = command === 'test' ? command : undefined;
-      const request = validate(runRequestSchema, { source, files, mode, mergeOutput: true });
+      const request = validate(runRequestSchema, {
+        source,
+        files,
+        zig: releaseFor(version),
+        mode,
+        mergeOutput: true,
+      });
       const result = await service.run(request, callerOf(c));
 
       // The widget shows stdout or else stderr, never both.

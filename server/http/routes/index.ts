@@ -11,6 +11,7 @@ import { artifactRoutes } from './artifacts.ts';
 import { catalogRoutes } from './catalog.ts';
 import { codapiRoutes } from './codapi.ts';
 import { embedRoutes } from './embeds.ts';
+import { libraryRoutes } from './library.ts';
 import { operationRoutes } from './operations.ts';
 import { pageRoutes } from './pages.ts';
 import { programRoutes } from './programs.ts';
@@ -27,6 +28,7 @@ const ROUTES = [
   codapiRoutes,
   operationRoutes,
   pageRoutes,
+  libraryRoutes,
 ];
 
 const API_PATHS = ['/api/v1/*', '/v1/exec'];

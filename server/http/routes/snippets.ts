@@ -1,6 +1,6 @@
 import { shareReplySchema } from '../../../common/schema/replies.ts';
 import { comparisonRequestSchema } from '../../../common/schema/requests.ts';
-import { mounted, type App, type Dependencies } from '../context.ts';
+import { callerOf, mounted, type App, type Dependencies } from '../context.ts';
 import { get, post } from '../endpoint.ts';
 import { jsonContent } from '../read-content.ts';
 import { sendContent } from '../send-content.ts';
@@ -8,7 +8,7 @@ import { chargeFor } from '../../backends/snippet-quota.ts';
 import { loadSnippet, saveSnippet } from '../../backends/snippets.ts';
 import { singleVariant } from './programs.ts';
 
-export function snippetRoutes(app: App, { backend, compressor, rateLimits }: Dependencies): void {
+export function snippetRoutes(app: App, { backend, service, compressor, rateLimits }: Dependencies): void {
   post(app, {
     operationId: 'share',
     path: '/api/v1/snippets',
@@ -22,7 +22,13 @@ export function snippetRoutes(app: App, { backend, compressor, rateLimits }: Dep
         c.var.zigpenClient,
         chargeFor(Buffer.byteLength(JSON.stringify(comparison))),
       );
-      const id = await saveSnippet(backend.snippets, comparison);
+      // What "latest" and "auto" stand for changes with time, and a link must not.
+      const pinned = comparison.variants.map(async ({ name, ...program }) =>
+        program.zig === 'latest' || program.zig === 'auto'
+          ? { name, ...program, zig: (await service.releases.choose(program, callerOf(c))).zig }
+          : { name, ...program },
+      );
+      const id = await saveSnippet(backend.snippets, { ...comparison, variants: await Promise.all(pinned) });
       return { id, url: mounted(c, `/s/${id}`) };
     },
   });

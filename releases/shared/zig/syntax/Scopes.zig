@@ -73,7 +73,7 @@ fn isGeneric(tree: *const Ast, prototype: Ast.full.FnProto) bool {
     while (parameters.next()) |parameter| {
         if (parameter.anytype_ellipsis3) |token| if (parser.tokenTag(tree, token) == .keyword_anytype) return true;
         if (parameter.comptime_noalias) |token| if (parser.tokenTag(tree, token) == .keyword_comptime) return true;
-        if (parameter.type_expr) |type_expr| if (std.mem.eql(u8, tree.getNodeSource(type_expr), "type")) return true;
+        if (parser.parameterType(parameter)) |type_expr| if (std.mem.eql(u8, tree.getNodeSource(type_expr), "type")) return true;
     }
     return false;
 }

@@ -31,3 +31,7 @@ pub fn testName(tree: *const Ast, node: Node) ?Ast.TokenIndex {
 pub fn emptyList(comptime Item: type) std.ArrayListUnmanaged(Item) {
     return .empty;
 }
+
+pub fn parameterType(parameter: Ast.full.FnProto.Param) ?Node {
+    return parameter.type_expr;
+}

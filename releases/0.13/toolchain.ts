@@ -1,0 +1,12 @@
+import { toolchain as base } from '../0.14/toolchain.ts';
+import type { Descriptor } from '../descriptor.ts';
+import { IDENTITY } from './identity.ts';
+import { PATCHES } from './patches.ts';
+
+export const toolchain: Descriptor = {
+  ...base,
+  ...IDENTITY,
+  zigFolders: [...base.zigFolders, '0.13'],
+  patches: PATCHES,
+  flags: { always: [], tailCalls: ['-mcpu=generic+tail_call'], withoutC: [] },
+};

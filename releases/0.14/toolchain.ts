@@ -1,0 +1,11 @@
+import { patchesWith } from '../0.15/patches.ts';
+import { toolchain as base } from '../0.15/toolchain.ts';
+import type { Descriptor } from '../descriptor.ts';
+import { IDENTITY } from './identity.ts';
+
+export const toolchain: Descriptor = {
+  ...base,
+  ...IDENTITY,
+  zigFolders: ['shared', '0.14'],
+  patches: patchesWith('out_stream'),
+};

@@ -1,0 +1,13 @@
+import type { Descriptor } from '../descriptor.ts';
+import { IDENTITY } from './identity.ts';
+import { patchesWith } from './patches.ts';
+
+export const toolchain: Descriptor = {
+  ...IDENTITY,
+  zigFolders: ['shared'],
+  patches: patchesWith('writer'),
+  returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
+  flags: { always: ['-j1'], tailCalls: ['-mcpu=lime1+tail_call'], withoutC: ['-fno-ubsan-rt'] },
+  hints: [],
+  notices: [],
+};

@@ -1,0 +1,30 @@
+import { PATCHES as BASE } from '../0.16/patches.ts';
+import { inFile, without, type Patch } from '../patch.ts';
+
+const PREBUILT_LOG = 'comptime zigpen.prebuilt.provideAllocatorLog(.SafeAllocator);';
+
+export const PATCHES: Patch[] = [
+  ...without(BASE, 'use_debug_allocator = !is_wasm and switch'),
+  ...inFile('std/start.zig', [
+    // Natively the small and fast modes use an allocator that checks nothing, as the one for wasm is.
+    {
+      find: 'use_safe_allocator = !is_wasm and switch',
+      replace: 'use_safe_allocator = (builtin.mode == .debug or builtin.mode == .safe) and switch',
+    },
+  ]),
+  ...inFile('std/heap/SafeAllocator.zig', [
+    {
+      find: 'if (log) scoped_log.err("leaked {f}',
+      before:
+        'if (log) zigpen.report.leaked(formatStackTrace(footer.allocTrace(s)).stack_trace.return_addresses);',
+    },
+    {
+      find: 'pub fn allocator(s: *SafeAllocator) mem.Allocator {',
+      append: `if (zigpen.prebuilt.active) { ${PREBUILT_LOG} return .{ .ptr = s, .vtable = zigpen.prebuilt.variable(mem.Allocator.VTable, "safe_allocator") }; }`,
+    },
+    {
+      find: 'pub fn deinitLog(',
+      append: `if (zigpen.prebuilt.active) { ${PREBUILT_LOG} return zigpen.prebuilt.function(@TypeOf(deinitLog), "safe_allocator.deinit")(s, log); }`,
+    },
+  ]),
+];

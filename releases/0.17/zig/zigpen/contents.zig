@@ -1,0 +1,20 @@
+//! What this release's prebuilt object holds beyond what every one does.
+
+const std = @import("../std.zig");
+
+pub const debug_allocators = [_]std.heap.DebugAllocatorConfig{.{}};
+
+/// The errors that it knows beyond those of errors.zig.
+pub const more_errors = [_]anyerror{
+    error.ConnectionTimedOut,
+    error.PathExceedsLimit,
+};
+
+var safe_allocator: std.heap.SafeAllocator = undefined;
+
+comptime {
+    if (std.zigpen.prebuilt.building) {
+        std.zigpen.prebuilt.provideValue(safe_allocator.allocator().vtable.*, "safe_allocator");
+        std.zigpen.prebuilt.provideValue(&std.heap.SafeAllocator.deinitLog, "safe_allocator.deinit");
+    }
+}

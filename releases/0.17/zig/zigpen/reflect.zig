@@ -1,0 +1,18 @@
+//! Here `@typeInfo` gives lists of names, and a function's attributes in a struct.
+
+pub fn ReturnType(comptime function: anytype) type {
+    return @typeInfo(@TypeOf(function)).@"fn".return_type.?;
+}
+
+pub fn isInline(comptime function: anytype) bool {
+    return @typeInfo(@TypeOf(function)).@"fn".attrs.@"callconv" == .@"inline";
+}
+
+/// The members of an error set, or of an error union's. Null for `anyerror` and for any other type.
+pub fn errorNames(comptime T: type) ?[]const [:0]const u8 {
+    return switch (@typeInfo(T)) {
+        .error_union => |info| errorNames(info.error_set),
+        .error_set => |set| set.error_names,
+        else => null,
+    };
+}

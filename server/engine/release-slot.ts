@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import type { Release } from '../../releases/table.ts';
+import { refusal } from '../support/refusal.ts';
+import type { EngineOptions, ReleaseState } from './engine.ts';
+import { obtainRelease } from './install/install.ts';
+import { findInstalled } from './install/installed.ts';
+import { openRelease, type EngineParts, type OpenRelease } from './open-release.ts';
+import { locateZig } from './toolchain/locate-zig.ts';
+import { createStore, type Store } from './toolchain/store.ts';
+
+/** After a failed download, requests are refused at once for this long, so that each does not try again. */
+const RETRY_MS = 30_000;
+
+/** A release that is fetched and opened when it is first asked for, and costs nothing until then. */
+export class ReleaseSlot {
+  readonly #release: Release;
+  readonly #parts: EngineParts;
+  readonly #options: EngineOptions;
+  /** What each slow step that is under way last said. */
+  readonly #steps = new Map<unknown, string>();
+  #opening: Promise<OpenRelease> | undefined;
+  #opened: OpenRelease | undefined;
+  #failure: { problem: string; at: number } | undefined;
+
+  constructor(release: Release, parts: EngineParts, options: EngineOptions) {
+    this.#release = release;
+    this.#parts = parts;
+    this.#options = options;
+  }
+
+  get state(): ReleaseState {
+    const { id, version } = this.#release;
+    const progress = [...this.#steps.values()].at(-1);
+    const isInstalled = findInstalled(this.#parts.cacheDir, this.#release) !== undefined;
+    const ready = isInstalled && (this.#opened !== undefined || progress === undefined);
+    return { id, version, ready, progress, problem: isInstalled ? undefined : this.#failure?.problem };
+  }
+
+  open(): Promise<OpenRelease> {
+    // `zigpen zig remove` may have taken it from under us.
+    if (this.#opened && !existsSync(this.#opened.zig.executable)) void this.close();
+    return (this.#opening ??= this.#open().then(
+      (opened) => (this.#opened = opened),
+      (error: unknown) => {
+        this.#opening = undefined;
+        throw error;
+      },
+    ));
+  }
+
+  async close(): Promise<void> {
+    const opening = this.#opening;
+    this.#opening = this.#opened = undefined;
+    await (await opening?.catch(() => undefined))?.close();
+  }
+
+  async #open(): Promise<OpenRelease> {
+    const { cacheDir, toolchainDir, workDir } = this.#parts;
+    await this.#obtain();
+    const shared = createStore({ dir: toolchainDir, scratchDir: workDir });
+    const store: Store = (recipe) =>
+      shared({
+        ...recipe,
+        build: (out, scratch) => {
+          this.#tell(recipe, `${recipe.progress} (Zig ${this.#release.version})`);
+          return recipe.build(out, scratch).finally(() => this.#steps.delete(recipe));
+        },
+      });
+    return openRelease(locateZig(this.#release, cacheDir), store, this.#parts);
+  }
+
+  async #obtain(): Promise<void> {
+    const { problem } = this.state;
+    if (problem && performance.now() < this.#failure!.at + RETRY_MS) throw refusal(503, problem);
+    try {
+      await obtainRelease(this.#release, {
+        ...this.#options,
+        ...this.#parts,
+        onProgress: (step) => this.#tell(this, step),
+      });
+      this.#failure = undefined;
+    } catch (error) {
+      this.#parts.signal.throwIfAborted();
+      this.#failure = { problem: (error as Error).message, at: performance.now() };
+      throw refusal(503, this.#failure.problem);
+    } finally {
+      this.#steps.delete(this);
+    }
+  }
+
+  #tell(key: unknown, step: string): void {
+    this.#steps.set(key, step);
+    this.#options.onProgress?.(step);
+  }
+}

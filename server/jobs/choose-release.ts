@@ -1,0 +1,118 @@
+// Settles `latest` and `auto`, and finds another release for a program that fails on its own.
+import { ApiError } from '../../client/api-error.ts';
+import type { Program } from '../../common/schema/program.ts';
+import { findRelease } from '../../releases/table.ts';
+import type { Checked, ReleaseState } from '../engine/engine.ts';
+import { likeliestRelease, misfits, type Failure } from '../source/release-fit.ts';
+import { notServed, unavailable } from '../support/refusal.ts';
+import type { Caller } from './job-queue.ts';
+import type { Workers } from './job.ts';
+
+export interface Choice {
+  /** An id, or undefined for a program that names no release. */
+  zig: string | undefined;
+  notices: string[];
+}
+
+export interface Suggestion {
+  suggestedZig: string;
+  notice: string;
+}
+
+export interface ReleaseChooser {
+  /** Those that are served, newest first. */
+  served(): ReleaseState[];
+  /** The newest that has not failed to download. */
+  latest(): ReleaseState;
+  choose(program: Program, caller: Caller): Promise<Choice>;
+  /** For a program that does not compile on the release that it names. */
+  suggest(program: Program, caller: Caller): Promise<Suggestion | undefined>;
+}
+
+export interface ChooserOptions {
+  workers: Workers;
+  /** The ids that the setting allows. */
+  releases: string[];
+  check(program: Program, caller: Caller): Promise<Checked>;
+}
+
+export function createReleaseChooser({ workers, releases, check }: ChooserOptions): ReleaseChooser {
+  function served(): ReleaseState[] {
+    const states = workers.status().releases.filter(({ id }) => releases.includes(id));
+    if (states.length === 0) throw unavailable(`No \`zigpen worker\` serves Zig ${releases.join(', ')}.`);
+    return states;
+  }
+
+  /** Why the release cannot be had, after waiting for it if there is hope. */
+  async function problemOf({ id, problem }: ReleaseState, { signal }: Caller): Promise<string | undefined> {
+    const opening = workers.open(id, { signal }).then(
+      () => undefined,
+      (error: unknown) => served().find((state) => state.id === id)?.problem ?? Promise.reject(error),
+    );
+    if (!problem) return opening;
+    // One that has failed before is tried again behind the request, not in its way.
+    opening.catch(() => {});
+    return problem;
+  }
+
+  async function choose(program: Program, caller: Caller): Promise<Choice> {
+    const { zig } = program;
+    if (zig !== 'latest' && zig !== 'auto') {
+      const { id } = findRelease(zig)!;
+      if (!releases.includes(id)) throw notServed(zig, releases);
+      return { zig: zig && id, notices: [] };
+    }
+    const notices: string[] = [];
+    const failures: Failure[] = [];
+    let problem: string | undefined;
+    // One at a time, so that an older release is fetched only once the newer ones have refused the program.
+    for (const state of served()) {
+      const { id, version } = state;
+      if ((problem = await problemOf(state, caller))) {
+        notices.push(`Zig ${version} was passed over, because this server could not fetch it.`);
+        continue;
+      }
+      if (zig === 'latest') return { zig: id, notices };
+      const { ok, interrupted, diagnostics } = await check({ ...program, zig: id }, caller);
+      // A program that runs into a limit would do so on each release in turn.
+      if (ok || interrupted) return { zig: id, notices };
+      failures.push({ id, diagnostics });
+    }
+    if (failures.length === 0) throw unavailable(problem!);
+    const id = likeliestRelease(failures, misfits(program));
+    notices.push(
+      `No release compiles this program. These are the errors of Zig ${findRelease(id)!.version}, which fits it best.`,
+    );
+    return { zig: id, notices };
+  }
+
+  async function suggest(program: Program, caller: Caller): Promise<Suggestion | undefined> {
+    const own = findRelease(program.zig)!.id;
+    const fit = misfits(program);
+    const others = served().filter(
+      ({ id, problem }) => id !== own && !problem && fit.get(id)! <= fit.get(own)!,
+    );
+    others.sort((a, b) => fit.get(a.id)! - fit.get(b.id)!);
+    for (const { id, version, ready } of others) {
+      // The errors should not wait for a download.
+      if (!ready && fit.get(id)! < fit.get(own)!)
+        return { suggestedZig: id, notice: `This looks like code for Zig ${version}.` };
+      if (!ready) continue;
+      const { ok, interrupted } = await check({ ...program, zig: id }, caller);
+      if (ok) return { suggestedZig: id, notice: `This program compiles on Zig ${version}.` };
+      if (interrupted) break;
+    }
+    return undefined;
+  }
+
+  return {
+    served,
+    latest: () => served().find(({ problem }) => !problem) ?? served()[0]!,
+    choose,
+    // Advice is not worth a refusal, as from a full queue.
+    suggest: (program, caller) =>
+      suggest(program, caller).catch((error: unknown) =>
+        error instanceof ApiError ? undefined : Promise.reject(error),
+      ),
+  };
+}

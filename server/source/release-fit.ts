@@ -1,0 +1,58 @@
+// Guesses which release a program was written for, when the compilers cannot tell because none accepts it.
+import type { Diagnostic } from '../../common/schema/diagnostic.ts';
+import { KIB } from '../../common/schema/limits.ts';
+import type { Program } from '../../common/schema/program.ts';
+import { descriptorOf } from '../../releases/descriptors.ts';
+import { RELEASES } from '../../releases/table.ts';
+import { maskLiterals } from './literals.ts';
+
+/** This runs on the event loop, and the start of a program says enough. */
+const SCANNED_LENGTH = 64 * KIB;
+
+/** By release id: how many things the program uses that the release does not have yet, or has no more. */
+export function misfits({ source, files = {} }: Program): Map<string, number> {
+  const texts = [source, ...Object.entries(files).map(([name, text]) => name.endsWith('.zig') && text)];
+  const text = texts
+    .filter((each) => typeof each === 'string')
+    .join('\n')
+    .slice(0, SCANNED_LENGTH);
+  // `@"struct"` is a name, and must not be masked as a literal.
+  const code = maskLiterals(text.replace(/@"(\w+)"/g, '@#$1#')).replaceAll('#', '"');
+  const count = (patterns: RegExp[]): number => patterns.filter((pattern) => pattern.test(code)).length;
+  const uses = RELEASES.map(({ id }) => ({
+    introduced: count(descriptorOf(id).introduced),
+    dropped: count(descriptorOf(id).dropped),
+  }));
+  return new Map(
+    RELEASES.map(({ id }, own) => [
+      id,
+      uses.reduce((total, { introduced, dropped }, other) => total + (other < own ? introduced : dropped), 0),
+    ]),
+  );
+}
+
+export interface Failure {
+  id: string;
+  diagnostics: Diagnostic[];
+}
+
+/** An error that points into std, or at a builtin, is how a program usually meets another release. */
+const blamesRelease = ({ file, notes, message }: Diagnostic): boolean =>
+  [file, ...notes.map((note) => note.file)].some((name) => name.startsWith('std/')) ||
+  message.startsWith('invalid builtin');
+
+/** `failures` are newest first, and the newest wins a tie. */
+export function likeliestRelease(failures: Failure[], fit: Map<string, number>): string {
+  const placeOf = ({ file, line }: Diagnostic): string => `${file}:${line}`;
+  // A line that every release faults is the author's own mistake, and tells nothing.
+  const isOnAll = (diagnostic: Diagnostic): boolean =>
+    failures.every(({ diagnostics }) => diagnostics.some((other) => placeOf(other) === placeOf(diagnostic)));
+  const ranks = failures.map(({ id, diagnostics }) => {
+    const own = diagnostics.filter((diagnostic) => !isOnAll(diagnostic));
+    // The compiler stops at a function's first error, so the release that fits gets furthest.
+    const reached = Math.min(...own.map(({ line }) => line), Number.MAX_SAFE_INTEGER);
+    return { id, rank: [fit.get(id)!, own.filter(blamesRelease).length, -reached] };
+  });
+  const order = (a: number[], b: number[]): number => a.map((value, at) => value - b[at]!).find(Boolean) ?? 0;
+  return ranks.sort((a, b) => order(a.rank, b.rank))[0]!.id;
+}

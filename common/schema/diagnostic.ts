@@ -37,7 +37,7 @@ export const signatureSchema = z
       .array(z.string())
       .nullable()
       .describe('The members of its error set; null if it returns no error union, or `anyerror`.'),
-    returnSize: z.int().describe('In bytes, on wasm32.'),
+    returnSize: z.int().describe("In bytes, at the width of the reply's `usize`."),
   })
   .meta({ id: 'Signature' });
 

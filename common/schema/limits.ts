@@ -13,6 +13,9 @@ export const LIMITS = {
   runMs: 5_000,
   maxRunMs: 30_000,
   runMemoryBytes: 256 * MIB,
+  /** Beside the main one. Their stacks do not count towards the memory limit. */
+  threads: 64,
+  threadStacksBytes: 256 * MIB,
   streamBytes: MIB,
   fileBytes: 64 * MIB,
 } as const;

@@ -65,6 +65,9 @@ export const resultSchema = z
     stderrBase64: z.string().optional().describe('The exact bytes, when stderr is not valid UTF-8.'),
     output: z.string().optional().describe('With `mergeOutput`: both streams in the order written.'),
     ...failureFields,
+    freeTrace: frames
+      .optional()
+      .describe('After a fault in freed memory: where it was freed, innermost first.'),
     diagnostics: z.array(diagnosticSchema),
     tests: z.array(testResultSchema),
     flow: z.array(flowEventSchema).optional(),

@@ -1,5 +1,7 @@
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
 import { SHARED_PATCHES } from '../shared/patches.ts';
+import { SYSTEM_PATCHES } from './patches-system.ts';
+import { THREAD_PATCHES } from './patches-threads.ts';
 
 const prebuiltVtable = (type: string, name: string): Omit<Patch, 'file'> => ({
   find: '.vtable = &.{',
@@ -11,6 +13,8 @@ const ALLOCATOR_NAME =
 
 export const PATCHES: Patch[] = [
   ...SHARED_PATCHES,
+  ...THREAD_PATCHES,
+  ...SYSTEM_PATCHES,
   ...inFile('std/debug.zig', [
     // The safety panics with numbers or names in them.
     ...[

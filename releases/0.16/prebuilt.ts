@@ -16,7 +16,7 @@ const functions: Prebuilt['functions'] = {
     'writeTrace',
     'dumpErrorReturnTrace',
   ],
-  'std/Io/Threaded.zig': ['init', 'deinit'],
+  'std/Io/Threaded.zig': ['init', 'deinit', 'mutexLock', 'mutexUnlock'],
   'std/Io/Terminal.zig': ['setColor'],
   'std/Io/Writer.zig': [
     'writeAll',
@@ -64,6 +64,15 @@ const irEdits: Prebuilt['irEdits'] = [
     'emissionKind: LineTablesOnly, nameTableKind: None',
   ],
   [/^ +#dbg_.*\n/gm, ''],
+];
+
+export const UNCHECKED_FILES = [
+  'std/array_hash_map.zig',
+  'std/debug.zig',
+  'std/hash_map.zig',
+  'std/Io/Threaded.zig',
+  'std/multi_array_list.zig',
+  'std/process/Environ.zig',
 ];
 
 export const PREBUILT: Prebuilt = { functions, irEdits, framesKeptIn: 'std/Io/Writer.zig' };

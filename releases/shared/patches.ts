@@ -1,7 +1,10 @@
 // The patches that fit every release.
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
+import { THREAD_PATCHES } from './patches-threads.ts';
 
 export const SHARED_PATCHES: Patch[] = [
+  ...THREAD_PATCHES,
+  ...inFile('std/start.zig', [{ find: '_ = root;', append: 'zigpen.exports.declare();' }]),
   ...inFile('std/debug.zig', [
     RETURN_ADDRESS,
     {

@@ -2,6 +2,7 @@ import { KIB, LIMITS } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { Program } from '../../common/schema/program.ts';
+import { UNCHECKED_FILES } from '../../releases/0.16/prebuilt.ts';
 import type { RewrittenFiles } from '../../zig-runtime/syntax/rewrite-files.ts';
 import type { Compiler } from './compiler/compiler.ts';
 import { TOO_LARGE, type Outcome } from './compiler/outcome.ts';
@@ -9,6 +10,8 @@ import { withDeadline } from '../../common/async/deadline.ts';
 import { diagnosticsOf, placeless, type DiagnosticContext } from './diagnostics.ts';
 import type { Answering, Checked, Compiled } from './engine.ts';
 import type { PlannedProgram } from './plan-program.ts';
+import { needsOf, type Needs } from './plan-target.ts';
+import { withReturnAddresses } from '../source/return-addresses.ts';
 import { readSignatures } from './signatures.ts';
 import type { TaskPool } from './tasks/task-pool.ts';
 import runTask, { type Task, type TaskName, type TaskValue } from './tasks/tasks.ts';
@@ -70,8 +73,27 @@ export function createPipeline({
     signal: AbortSignal,
   ): Promise<TaskValue<Name>> => (size <= MAX_BYTES_ON_EVENT_LOOP ? runTask(task) : tasks.run(task, signal));
 
-  const plan = (program: Program, emit: boolean, signal: AbortSignal): Promise<PlannedProgram> =>
-    scan(JSON.stringify(program).length, ['planProgram', program, zig.release.id, emit], signal);
+  const plan = (
+    program: Program,
+    emit: boolean,
+    signal: AbortSignal,
+    needs: Needs = {},
+  ): Promise<PlannedProgram> =>
+    scan(JSON.stringify(program).length, ['planProgram', program, zig.release.id, emit, needs], signal);
+
+  /** Answers for a program, and again with libc or threads if the compiler asks for them. */
+  async function answer<Answer extends Checked>(
+    program: Program,
+    emit: boolean,
+    signal: AbortSignal,
+    work: (planned: PlannedProgram) => Promise<Answer>,
+    needs: Needs = {},
+  ): Promise<Answer> {
+    const planned = await plan(program, emit, signal, needs);
+    const result = await work(planned);
+    const more = needsOf(result.diagnostics, program, planned.compilation);
+    return Object.keys(more).length > 0 ? answer(program, emit, signal, work, { ...needs, ...more }) : result;
+  }
 
   async function readResult(
     outcome: Outcome | 'timeout',
@@ -102,7 +124,12 @@ export function createPipeline({
     signal: AbortSignal,
   ): Promise<Compiled> {
     const { compilation } = planned;
-    const outcome = await compiler.run({ ...compilation, files: flow?.files ?? compilation.files }, signal);
+    const files = flow?.files ?? compilation.files;
+    const patched = withReturnAddresses(files);
+    let outcome = await compiler.run({ ...compilation, files: patched ?? files }, signal);
+    // Diagnostics are of the text as written.
+    if (patched && outcome !== 'timeout' && !outcome.wasm)
+      outcome = await compiler.run({ ...compilation, files }, signal);
     const checked = await readResult(outcome, planned, signal);
     if (outcome === 'timeout' || !outcome.wasm) return { ...checked, wasm: null };
 
@@ -125,6 +152,7 @@ export function createPipeline({
       optimized,
       returnError: zig.returnError,
       framesKeptIn: zig.prebuilt?.framesKeptIn,
+      uncheckedFiles: UNCHECKED_FILES,
     };
     const refuse = (message: string): Compiled => ({
       ...resultOf([placeless(message)], planned),
@@ -152,29 +180,29 @@ export function createPipeline({
   }
 
   return {
-    check: async (program, signal) => check(await plan(program, false, signal), signal),
+    check: (program, signal) => answer(program, false, signal, (planned) => check(planned, signal)),
 
-    async compile(program, signal) {
-      const planned = await plan(program, true, signal);
-      if (planned.diagnostics.length > 0) return { ...resultOf(planned.diagnostics, planned), wasm: null };
-      return program.flow ? buildWithFlow(planned, signal) : build(planned, undefined, signal);
-    },
+    compile: (program, signal) =>
+      answer(program, true, signal, async (planned): Promise<Compiled> => {
+        if (planned.diagnostics.length > 0) return { ...resultOf(planned.diagnostics, planned), wasm: null };
+        return program.flow ? buildWithFlow(planned, signal) : build(planned, undefined, signal);
+      }),
 
-    async inspect(program, signal) {
-      const planned = await plan(program, false, signal);
-      const checked = await check(planned, signal);
-      if (checked.interrupted || planned.diagnostics.length > 0) return { ...checked, functions: [] };
-      const reporting = await inThread(
-        ['rewrite', syntaxTool, 'reportSignatures', planned.compilation.files],
-        signal,
-      );
-      const outcome = reporting
-        ? await compiler.run({ ...planned.compilation, files: reporting.files }, signal)
-        : 'timeout';
-      if (outcome === 'timeout' || !outcome.reply)
-        return { ...(await readResult(outcome, planned, signal)), functions: [] };
-      return { ...checked, functions: readSignatures(outcome.reply.errors, reporting!.marks) };
-    },
+    inspect: (program, signal) =>
+      answer(program, false, signal, async (planned) => {
+        const checked = await check(planned, signal);
+        if (checked.interrupted || planned.diagnostics.length > 0) return { ...checked, functions: [] };
+        const reporting = await inThread(
+          ['rewrite', syntaxTool, 'reportSignatures', planned.compilation.files],
+          signal,
+        );
+        const outcome = reporting
+          ? await compiler.run({ ...planned.compilation, files: reporting.files }, signal)
+          : 'timeout';
+        if (outcome === 'timeout' || !outcome.reply)
+          return { ...(await readResult(outcome, planned, signal)), functions: [] };
+        return { ...checked, functions: readSignatures(outcome.reply.errors, reporting!.marks) };
+      }),
 
     async format({ source = '' }, signal) {
       const planned = await plan({ source }, false, signal);

@@ -6,6 +6,7 @@ import { cleanSources } from '../source/clean-sources.ts';
 import { maskLiterals } from '../source/literals.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
 import { cSources, type Compilation } from './compiler/compilation.ts';
+import { planTarget, type Needs } from './plan-target.ts';
 import { declaresFields, declaresMain } from '../source/scan-source.ts';
 
 const BUILD_SCRIPT_NOTICE =
@@ -31,17 +32,28 @@ const zigCode = (files: Files): Map<string, string> =>
   );
 
 /** Cleans a program's text and settles its defaults. */
-export function planProgram(program: Program, release: string, emit: boolean): PlannedProgram {
+export function planProgram(
+  program: Program,
+  release: string,
+  emit: boolean,
+  needs: Needs = {},
+): PlannedProgram {
   const { files, diagnostics, notices } = cleanSources(programFiles(program));
   const code = zigCode(files);
   const mentions = (word: string): boolean => [...code.values()].some((text) => text.includes(word));
   const usesCImport = mentions('@cImport');
+  const hasC = usesCImport || cSources({ files }).length > 0;
+  const { notices: targetNotices, ...target } = planTarget({
+    program,
+    code: [...code.values()],
+    hasC,
+    needs,
+  });
   const compilation: Compilation = {
     files,
-    usize: 32,
+    ...target,
     mode: program.mode ?? defaultMode(code),
     optimize: program.optimize ?? 'Debug',
-    libc: program.libc ?? (usesCImport || cSources({ files }).length > 0),
     usesCImport,
     usesTailCalls: mentions('always_tail'),
     rootHasFields: declaresFields(code.get(ROOT_FILE) ?? ''),
@@ -52,6 +64,7 @@ export function planProgram(program: Program, release: string, emit: boolean): P
   const hasBuildScript = [...files.keys()].some((name) => /(^|\/)build\.zig$/.test(name));
   const allNotices = [
     ...notices,
+    ...targetNotices,
     ...(hasBuildScript ? [BUILD_SCRIPT_NOTICE] : []),
     ...descriptorOf(release).notices.flatMap(([use, notice]) =>
       [...code.values()].some((text) => use.test(text)) ? [notice] : [],

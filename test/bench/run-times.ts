@@ -13,6 +13,7 @@ import { timed, timeRow, type Row } from './figures.ts';
 import { edited, MILLION_ERRORS } from './programs.ts';
 
 const openingSource = async () => (await loadExamples())[0]!.variants[0]!.source!;
+const noThreads = () => Promise.reject(new Error('These programs start no threads.'));
 const kilobytes = (bytes: number) => `${Math.round(bytes / 1000)} KB`;
 
 export async function wire({ zigpen: { client, url }, stock }: Contenders): Promise<Row[]> {
@@ -65,7 +66,7 @@ export async function errors({ zigpen: { client }, stock }: Contenders): Promise
       const result = await superviseRun({
         wasm,
         input: { timeoutMs: 30_000 },
-        worker: { execute: executeArtifact, terminate() {} },
+        worker: { execute: (job, post) => executeArtifact(job, post, noThreads), terminate() {} },
       });
       if (result.exitCode !== 0) throw new Error(`The loop failed: ${result.stderr}`);
       pairs.push([result.timings.runMs, await runStockModule(theirs)]);

@@ -155,7 +155,6 @@ describe('programs', () => {
       'no network',
     ],
     ['_ = try std.process.run(init.gpa, init.io, .{ .argv = &.{"true"} });', 'cannot start another'],
-    ['_ = try init.io.concurrent(std.debug.unlockStderr, .{});', 'no threads'],
   ])('%s fails, and the result says why', async (body, why) => {
     expect(await zigpen.run({ source: withInit(body) })).toMatchObject({
       status: 'error',

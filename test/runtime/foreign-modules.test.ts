@@ -48,8 +48,8 @@ test('a table that could grow without bound is refused', async () => {
 });
 
 test('an artifact of another release is refused by name', async () => {
-  const result = await runAltered(({ custom }) => custom.set('zigpen', Buffer.from('{"version":0}')));
-  expect(result.message).toContain('another release');
+  const result = runAltered(({ custom }) => custom.set('zigpen', Buffer.from('{"version":0}')));
+  await expect(result).rejects.toThrow('another release');
 });
 
 test.each([

@@ -63,9 +63,9 @@ test('a fragment without its import of std', async () => {
   await expectToCompile({ source: `${advised}\n${source}` });
 });
 
-test('libc is advised for c_allocator, and is enough', async () => {
+test('libc is advised for c_allocator when it is turned off, and is enough', async () => {
   const source = WITHOUT_LIBC;
-  expect((await hintsFor({ source })).hints[0]).toContain('Set `libc` to true');
+  expect((await hintsFor({ source, libc: false })).hints[0]).toContain('Set it to true');
   await expectToCompile({ source, libc: true });
 });
 
@@ -85,9 +85,8 @@ test('every hint has a case that draws it', async () => {
     ...TOPICS.flatMap((topic) => readCases(`${topic}.txt`).map(({ old }) => old)),
     ...Object.entries(RECASED_TAGS).map(([type, names]) => namingTags(type, names.split(' '))),
     WITHOUT_STD,
-    WITHOUT_LIBC,
   ];
-  const drawn = new Set();
+  const drawn = new Set((await hintsFor({ source: WITHOUT_LIBC, libc: false })).hints);
   for (const source of sources) for (const hint of (await hintsFor({ source })).hints) drawn.add(hint);
   expect(HINT_RULES.map((rule) => rule.hint).filter((hint) => !drawn.has(hint))).toEqual([]);
 });

@@ -2,6 +2,8 @@ import { createClient, type Client } from '../../client/index.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
+import { readArtifact } from '../../zig-runtime/artifact/format.ts';
+import { readSections } from '../../zig-runtime/wasm/sections.ts';
 import { createBuilds, type Compile } from './builds.ts';
 import { runInWorker, warmWorkers } from './executors.ts';
 import { createRetry } from './retry.ts';
@@ -17,6 +19,13 @@ export interface Connection {
 }
 
 const STATUS_INTERVAL_MS = 250;
+
+const THREADS_ON_SERVER_NOTICE =
+  'This program ran on the server, because it has threads and this page has no shared memory.';
+
+/** Only a cross-origin isolated page has the shared memory that threads need. */
+export const needsServer = (wasm: Uint8Array): boolean =>
+  typeof SharedArrayBuffer === 'undefined' && readArtifact(readSections(wasm)).manifest.memory.hasThreads;
 
 /** Runs an artifact in a Worker, with no server. */
 export function runArtifact(
@@ -59,11 +68,16 @@ export function connect(server: string | URL): Connection {
   }
 
   const run: Connection['run'] = async ({ program, input, onServer }, options) => {
-    if (onServer)
-      return announce('Running on the server…', client.run({ ...program, ...input }, options), options);
+    const runOnServer = (): Promise<Result> =>
+      announce('Running on the server…', client.run({ ...program, ...input }, options), options);
+    if (onServer) return runOnServer();
     const started = performance.now();
     warmWorkers();
     const { wasm, ...reply } = await announce('Compiling…', compile(program, options), options);
+    if (wasm && needsServer(wasm)) {
+      const result = await runOnServer();
+      return { ...result, notices: [...result.notices, THREADS_ON_SERVER_NOTICE] };
+    }
     const compileMs = performance.now() - started;
     const result = wasm ? await runArtifact(wasm, input, options) : compileErrorResult(reply);
     return { ...result, timings: { ...result.timings, compileMs } };

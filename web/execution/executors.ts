@@ -1,26 +1,15 @@
-import { proxy, wrap } from 'comlink';
+import { proxy } from 'comlink';
 import { superviseRun, type RunWorker, type SuperviseOptions } from '../../zig-runtime/host/supervise.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { createLimiter } from './limiter.ts';
+import { startWorker } from './start-worker.ts';
 import type { WorkerApi } from './worker.ts';
 import workerUrl from './worker.ts?worker&url';
 
-async function startWorker(): Promise<RunWorker> {
-  // The widget's build gives a blob, which a sandboxed frame can start only as a classic script.
-  const type = workerUrl.startsWith('blob:') ? 'classic' : 'module';
-  const worker = new Worker(workerUrl, { type, name: 'zigpen' });
-  const api = wrap<WorkerApi>(worker);
-  await new Promise((resolve, reject) => {
-    worker.addEventListener('error', () =>
-      reject(new Error('The worker that runs programs could not be loaded.')),
-    );
-    api.ready().then(resolve, reject);
-  });
-  return {
-    execute: (request, post) => api.execute(request, proxy(post)),
-    terminate: () => worker.terminate(),
-  };
+async function startExecutor(): Promise<RunWorker> {
+  const { api, terminate } = await startWorker<WorkerApi>(workerUrl);
+  return { execute: (request, post) => api.execute(request, proxy(post)), terminate };
 }
 
 /** Workers that are started or starting, and run nothing. All of a page's widgets share them. */
@@ -29,7 +18,7 @@ const idle: Promise<RunWorker>[] = [];
 /** Starts workers until `count` are free, so that a run need not wait for one. */
 export function warmWorkers(count = 1): void {
   while (idle.length < count) {
-    const starting = startWorker();
+    const starting = startExecutor();
     idle.push(starting);
     // A failure is dropped here: the next run starts a worker of its own, and reports the error.
     starting.catch(() => idle.includes(starting) && idle.splice(idle.indexOf(starting), 1));
@@ -37,7 +26,7 @@ export function warmWorkers(count = 1): void {
 }
 
 async function runNow(run: Omit<SuperviseOptions, 'worker'>): Promise<Result> {
-  const worker = await (idle.pop() ?? startWorker());
+  const worker = await (idle.pop() ?? startExecutor());
   let reusable = true;
   const terminate = (): void => {
     reusable = false;

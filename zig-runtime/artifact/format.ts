@@ -6,25 +6,31 @@ import type { Target } from '../../common/schema/result.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import { writeSections, type Sections } from '../wasm/sections.ts';
 
-const VERSION = 1;
+const VERSION = 2;
 const MANIFEST_SECTION = 'zigpen';
 const FILE_SECTION_PREFIX = 'zigpen.file:';
-
-/** Room for four million frames, more than any engine's own stack holds. */
-export const SHADOW_STACK_PAGES = 256;
 
 /** An address in an error return trace is a site's number, with the call depth above this bit. */
 export const DEPTH_SHIFT = 24;
 
 /** The globals that the post-link step exports for the host. */
 export const Exported = {
+  /** Points at the running function's slot of the shadow stack. */
   shadowTop: 'zigpen.shadow_top',
   stopReason: 'zigpen.stop_reason',
   stackPointer: 'zigpen.stack_pointer',
+  /** The lowest address of a thread's stack. */
+  stackLimit: 'zigpen.stack_limit',
+  /** The pointer that failed its check. */
+  badRead: 'zigpen.bad_read',
+  badWrite: 'zigpen.bad_write',
 } as const;
 
+/** What `badRead` and `badWrite` hold until then: an address in the stack, which passes every check. */
+export const NO_FAULT = 0x20000;
+
 /** Why the module trapped, where it did so on purpose. */
-export const StopReason = { memoryLimit: 1, aborted: 2 } as const;
+export const StopReason = { memoryLimit: 1, aborted: 2, stackOverflow: 3 } as const;
 
 export const SiteKind = { plain: 0, inlined: 1 } as const;
 
@@ -49,6 +55,16 @@ export interface Handler {
   function: string;
 }
 
+export interface MemoryLayout {
+  /** The size of a `usize`. The memory itself has 32-bit addresses either way. */
+  wordBytes: 4 | 8;
+  hasThreads: boolean;
+  /** Where our part of memory begins; see layout.ts. */
+  pageTable: number;
+  /** The pages of constants; null if the program does not check for faults. */
+  constants: [start: number, end: number] | null;
+}
+
 export interface Manifest extends Target {
   notices: string[];
   /** Null when flow is not recorded. */
@@ -56,7 +72,18 @@ export interface Manifest extends Target {
   sites: SiteTable;
   /** Ascending offsets in the code section, each with the site from there on, or 0 for none. */
   trapSites: [offset: number, site: number][];
+  /** From this offset in the code section on, the functions are the post-link step's own. */
+  supportOffset: number;
+  memory: MemoryLayout;
 }
+
+/** What an artifact of version 1 leaves unsaid. Sites that were built with those still hold them. */
+const VERSION_1_DEFAULTS: Pick<Manifest, 'zig' | 'usize' | 'supportOffset' | 'memory'> = {
+  zig: '0.16.0',
+  usize: 32,
+  supportOffset: Infinity,
+  memory: { wordBytes: 4, hasThreads: false, pageTable: 0, constants: null },
+};
 
 export function writeArtifact(
   { standard }: Sections,
@@ -79,7 +106,8 @@ function parseManifest(bytes: Uint8Array | undefined): Manifest & { version: unk
 
 export function readArtifact({ custom }: Sections): { manifest: Manifest; files: Files } {
   const manifest = parseManifest(custom.get(MANIFEST_SECTION));
-  if (manifest?.version !== VERSION) {
+  if (manifest?.version === 1) Object.assign(manifest, VERSION_1_DEFAULTS);
+  else if (manifest?.version !== VERSION) {
     throw new MalformedModule('another release of zigpen made it; reload the page or compile it again');
   }
   const files: Files = new Map();

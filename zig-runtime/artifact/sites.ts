@@ -51,6 +51,12 @@ export class Sites {
     return { ...handler, sourceLine: this.#userLine(handler.file, handler.line) };
   }
 
+  /** The innermost of the user's own frames, for a sentence: "main.zig:8:16 in main". */
+  describeOwnPlace(stack: number[]): string | undefined {
+    const frame = stack.flatMap((address) => this.frame(address) ?? []).find((each) => this.isUsers(each));
+    return frame && `${frame.file}:${frame.line}:${frame.column} in ${frame.function}`;
+  }
+
   /** A frame as `std.debug` prints it. */
   describe(address: number): string {
     const frame = this.frame(address);

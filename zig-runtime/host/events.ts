@@ -8,6 +8,8 @@ export interface Ending {
   exitCode: number | null;
   message: string | null;
   stack: number[];
+  /** Of a fault in freed memory. */
+  freeStack?: number[];
 }
 
 /** What a run reports beside its output. */
@@ -24,4 +26,6 @@ export type RunEvent =
   | { type: 'notice'; text: string }
   /** Whether the worker is holding output back; see `PostedJournal`. */
   | { type: 'holding'; holding: boolean }
+  /** Time that was the host's and not the program's, and so does not count towards the limit. */
+  | { type: 'excused'; ms: number }
   | ({ type: 'end'; runMs: number } & Ending);

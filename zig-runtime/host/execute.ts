@@ -1,20 +1,23 @@
-import { StopReason } from '../artifact/format.ts';
 import { Sites } from '../artifact/sites.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
-import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import type { Input } from '../../common/schema/program.ts';
-import { createWasi, ProcessExit } from '../wasi/create-wasi.ts';
+import { createClocks } from '../wasi/clocks.ts';
+import { createWasi } from '../wasi/create-wasi.ts';
 import { MalformedModule } from '../wasm/reader.ts';
-import type { Ending, Stream } from './events.ts';
+import { ending, endingFor, outOfMemory } from './endings.ts';
+import type { Ending } from './events.ts';
+import { protectPages } from './faults.ts';
 import { FlowRecorder } from './flow-recorder.ts';
-import { Guest } from './guest.ts';
+import { FlowTallies } from './flow-tallies.ts';
+import { globalsOf, Guest } from './guest.ts';
+import { checkImports, instantiate } from './instantiate.ts';
 import { createJournalWriter, type JournalWriter, type Post } from './journal.ts';
 import { loadArtifact } from './load-artifact.ts';
-import { Aborted, createRuntimeImports } from './runtime-imports.ts';
-import { describeTrap, isCallStackOverflow } from './traps.ts';
+import { createOutput } from './output.ts';
+import { createRuntimeImports } from './runtime-imports.ts';
+import { createKernel, type StartWorker } from './threads/kernel.ts';
+import { loneThreadImports } from './threads/lone-thread.ts';
 
-/** What a shell reports for SIGABRT, which is also how Zig's handler ends a segmentation fault. */
-const ABORT_EXIT_CODE = 134;
 const PROGRAM_NAME = 'main';
 
 export interface RunJob {
@@ -23,110 +26,70 @@ export interface RunJob {
   shared?: SharedArrayBuffer | undefined;
 }
 
-class OutputLimit extends Error {}
-
-function createOutput(journal: JournalWriter): (stream: Stream, bytes: Uint8Array) => void {
-  const room = { stdout: LIMITS.streamBytes, stderr: LIMITS.streamBytes };
-  return (stream, bytes) => {
-    const fits = bytes.length <= room[stream];
-    const kept = fits ? bytes : bytes.subarray(0, room[stream]);
-    room[stream] -= kept.length;
-    if (kept.length > 0) journal.output(stream, kept);
-    if (!fits)
-      throw new OutputLimit(
-        `The program wrote more than ${formatBytes(LIMITS.streamBytes)} to ${stream}, and was stopped.`,
-      );
-  };
-}
-
-const ending = (status: Ending['status'], fields: Partial<Ending>): Ending => ({
-  status,
-  exitCode: null,
-  message: null,
-  stack: [],
-  ...fields,
-});
-
-const outOfMemory = (stack: number[]): Ending =>
-  ending('memory_limit', {
-    message: `The program needed more than ${formatBytes(LIMITS.runMemoryBytes)} of memory, and was stopped.`,
-    stack,
-  });
-
-function checkImports(module: WebAssembly.Module, provided: WebAssembly.Imports): void {
-  for (const { module: from, name, kind } of WebAssembly.Module.imports(module)) {
-    if (kind !== 'function' || !Object.hasOwn(provided, from) || !Object.hasOwn(provided[from]!, name)) {
-      throw new MalformedModule(`it imports \`${name}\` from "${from}", and only WASI is provided`);
-    }
-  }
-}
+type Run = () => Ending | Promise<Ending>;
 
 /** Returns a function that runs the program to its end. */
-async function instantiate({ wasm, input }: RunJob, journal: JournalWriter): Promise<() => Ending> {
+async function prepare(
+  { wasm, input }: RunJob,
+  journal: JournalWriter,
+  startWorker: StartWorker,
+): Promise<Run> {
   const { manifest, files, capped } = loadArtifact(wasm);
   if (!capped) return () => outOfMemory([]);
+  const layout = manifest.memory;
+  const module = await WebAssembly.compile(capped.wasm);
+  const kernel = layout.hasThreads ? createKernel({ module, layout, journal, startWorker }) : undefined;
   const sites = new Sites(manifest.sites, files);
   const write = createOutput(journal);
-  const flow = new FlowRecorder(journal, sites);
+  const clocks = kernel?.clocks ?? createClocks();
   const { args = [], env = {}, stdin = '' } = input;
-  const wasi = createWasi({ args: [PROGRAM_NAME, ...args], env, stdin: utf8Encode(stdin), files, write });
+  const wasi = createWasi({
+    args: [PROGRAM_NAME, ...args],
+    env,
+    stdin: utf8Encode(stdin),
+    files,
+    write,
+    clocks,
+    wordBytes: layout.wordBytes,
+  });
+  const tallies = new FlowTallies(journal, sites, kernel?.flowCounts);
+  // With threads, it is whichever one is calling.
+  let guest: Guest;
+  const currentGuest = (): Guest => kernel?.caller ?? guest;
   const imports = {
     wasi_snapshot_preview1: wasi.imports,
-    zigpen: createRuntimeImports({ guest: () => guest, sites, journal, flow }),
+    zigpen: {
+      ...wasi.extensions,
+      ...loneThreadImports(currentGuest, clocks),
+      ...createRuntimeImports({ guest: currentGuest, sites, journal, flow: new FlowRecorder(tallies) }),
+    },
   };
-  const module = await WebAssembly.compile(capped.wasm);
   checkImports(module, imports);
-  const instance = await WebAssembly.instantiate(module, imports);
-  const { _start: start, memory } = instance.exports;
-  if (typeof start !== 'function' || !(memory instanceof WebAssembly.Memory)) {
-    throw new MalformedModule('it does not export `_start` and `memory`');
+
+  let start: () => unknown;
+  if (kernel) {
+    start = await kernel.load(imports, tallies);
+  } else {
+    const instance = await instantiate(module, layout, imports);
+    guest = new Guest(instance.exports.memory as WebAssembly.Memory, layout, globalsOf(instance));
+    start = instance.exports._start as () => void;
   }
-  const guest: Guest = new Guest(instance);
-  wasi.attach(memory);
+  wasi.attach(currentGuest().memory);
+  protectPages(currentGuest());
 
-  function endingFor(error: unknown): Ending {
-    if (error instanceof ProcessExit) return ending('exited', { exitCode: error.code });
-    if (error instanceof OutputLimit) return ending('output_limit', { message: error.message });
-    const stopReason = guest.global('stopReason');
-    if (stopReason === StopReason.memoryLimit) return outOfMemory(guest.stack());
-    if (error instanceof Aborted || stopReason === StopReason.aborted) {
-      return ending('panic', { exitCode: ABORT_EXIT_CODE, stack: guest.stack() });
-    }
-    if (
-      !(error instanceof Error) ||
-      !(error instanceof WebAssembly.RuntimeError || isCallStackOverflow(error))
-    )
-      throw error;
-
-    const { headline, message, stack, skippedFrames } = describeTrap(
-      error,
-      guest,
-      manifest,
-      capped!.codeOffset,
-    );
-    const footer = skippedFrames ? '(additional stack frames may have been skipped...)\n' : '';
+  return async () => {
     try {
-      for (const text of [`${headline}\n`, ...stack.map((site) => sites.describe(site)), footer])
-        write('stderr', utf8Encode(text));
-    } catch (full) {
-      if (!(full instanceof OutputLimit)) throw full;
-    }
-    return ending('trap', { exitCode: ABORT_EXIT_CODE, message, stack });
-  }
-
-  return () => {
-    try {
-      start();
+      await start();
       return ending('exited', { exitCode: 0 });
     } catch (error) {
-      return endingFor(error);
+      return endingFor(error, currentGuest(), { manifest, sites, codeOffset: capped.codeOffset, write });
     } finally {
-      flow.finish();
+      tallies.finish();
     }
   };
 }
 
-function refusal(error: unknown): () => Ending {
+function refusal(error: unknown): Run {
   const isModulesFault = [MalformedModule, WebAssembly.CompileError, WebAssembly.LinkError].some(
     (type) => error instanceof type,
   );
@@ -138,12 +101,12 @@ function refusal(error: unknown): () => Ending {
  * Runs an artifact, blocking the thread: call it in a worker, under `superviseRun`. All that the run
  * produces, its end included, goes out through the journal.
  */
-export async function executeArtifact(job: RunJob, post: Post): Promise<void> {
+export async function executeArtifact(job: RunJob, post: Post, startWorker: StartWorker): Promise<void> {
   const journal = createJournalWriter(job.shared, post);
-  const run = await instantiate(job, journal).catch(refusal);
+  const run = await prepare(job, journal, startWorker).catch(refusal);
   // The first message starts the clock, so that the time limit is the program's alone.
   journal.flush();
   const startedAt = performance.now();
-  journal.event({ type: 'end', ...run(), runMs: performance.now() - startedAt });
+  journal.event({ type: 'end', ...(await run()), runMs: performance.now() - startedAt });
   journal.flush();
 }

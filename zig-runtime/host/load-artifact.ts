@@ -1,22 +1,31 @@
-import { readArtifact, SHADOW_STACK_PAGES, type Manifest } from '../artifact/format.ts';
-import { LIMITS } from '../../common/schema/limits.ts';
+import { readArtifact, type Manifest, type MemoryLayout } from '../artifact/format.ts';
+import { addedBytes } from '../artifact/layout.ts';
+import { LIMITS, MIB } from '../../common/schema/limits.ts';
 import type { Files } from '../../common/schema/program-files.ts';
+import { ExportKind } from '../wasm/module.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import {
+  appendItem,
   PAGE_BYTES,
-  readItems,
-  readLimits,
   readMemoryLimits,
   readSections,
   SectionId,
+  writeLimits,
   writeMemoryLimits,
   writeSections,
   type Sections,
 } from '../wasm/sections.ts';
+import { readTables } from '../wasm/segments.ts';
+import { Writer } from '../wasm/writer.ts';
+import { MEMORY_IMPORT } from './instantiate.ts';
 
-/** The shadow stack is ours, so the program is not charged for it. */
-const MAX_PAGES = LIMITS.runMemoryBytes / PAGE_BYTES + SHADOW_STACK_PAGES;
 const MAX_TABLE_ENTRIES = 1_000_000;
+
+/** What the page allocator keeps out of use, so that stale pointers fault. */
+const RESTING_BYTES = 8 * MIB;
+
+export const maxPages = ({ hasThreads, constants }: MemoryLayout): number =>
+  (LIMITS.runMemoryBytes + addedBytes(hasThreads) + (constants ? RESTING_BYTES : 0)) / PAGE_BYTES;
 
 export interface LoadedArtifact {
   manifest: Manifest;
@@ -27,10 +36,7 @@ export interface LoadedArtifact {
 
 /** A table takes memory that the cap on pages does not count, so it has a limit of its own. */
 function checkTables(sections: Sections): void {
-  const tables = readItems(sections, SectionId.table, (reader) => {
-    reader.byte();
-    return readLimits(reader);
-  });
+  const tables = readTables(sections);
   if (tables.length > 1 || tables.some(({ maximum = Infinity }) => maximum > MAX_TABLE_ENTRIES)) {
     throw new MalformedModule(`it may have one table, of at most ${MAX_TABLE_ENTRIES} entries`);
   }
@@ -41,7 +47,20 @@ export function loadArtifact(wasm: Uint8Array): LoadedArtifact {
   const contents = readArtifact(sections);
   checkTables(sections);
   const { initial } = readMemoryLimits(sections);
-  if (initial > MAX_PAGES) return { ...contents, capped: null };
-  writeMemoryLimits(sections, { initial, maximum: MAX_PAGES });
+  const layout = contents.manifest.memory;
+  const maximum = maxPages(layout);
+  if (initial > maximum) return { ...contents, capped: null };
+  if (layout.hasThreads) {
+    // Each thread is an instance, and they can share only a memory that they import.
+    const memory = new Writer().name(MEMORY_IMPORT.module).name(MEMORY_IMPORT.name).byte(ExportKind.memory);
+    appendItem(
+      sections,
+      SectionId.import,
+      writeLimits(memory, { initial, maximum, isShared: true }).finish(),
+    );
+    sections.standard.delete(SectionId.memory);
+  } else {
+    writeMemoryLimits(sections, { initial, maximum });
+  }
   return { ...contents, capped: writeSections({ standard: sections.standard, custom: new Map() }) };
 }

@@ -105,7 +105,7 @@ export class ResultBuilder {
     }
   }
 
-  finish({ status, exitCode, message, stack }: Ending, mergeOutput: boolean): Result {
+  finish({ status, exitCode, message, stack, freeStack }: Ending, mergeOutput: boolean): Result {
     const result: Result = Object.assign(this.#result, { status, exitCode, message });
     if (result.panic !== null && status !== 'exited') {
       // Printing a very deep trace can reach a limit, but the panic is what ended the program.
@@ -114,6 +114,7 @@ export class ResultBuilder {
       if (result.error !== null) result.status = 'error';
     } else {
       result.stackTrace = this.#frames(stack);
+      if (freeStack?.length) result.freeTrace = this.#frames(freeStack);
       if (status === 'panic') result.message = 'The program called abort().';
     }
     if (this.#test && this.#testOutputStart !== undefined) {

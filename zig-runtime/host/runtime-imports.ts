@@ -1,6 +1,6 @@
 import type { Sites } from '../artifact/sites.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
-import type { FlowRecorder } from './flow-recorder.ts';
+import { flowImports, type FlowRecorder } from './flow-recorder.ts';
 import type { Guest } from './guest.ts';
 import type { JournalWriter } from './journal.ts';
 
@@ -65,10 +65,9 @@ export function createRuntimeImports({
     test_started: (index: number) => journal.event({ type: 'testStarted', index }),
     test_ended: (outcome: number) =>
       journal.event({ type: 'testEnded', outcome: TEST_OUTCOMES[outcome] ?? 'fail' }),
-    error_handled: (handler: number, name: number, nameLength: number, trace: number, traceLength: number) =>
-      flow.error(guest(), handler, name, nameLength, trace, traceLength),
-    null_handled: (handler: number) => flow.null(handler & 0xfffff),
-    // The post-link step removed every call of it, but not the import.
+    ...flowImports(guest, flow),
+    // The post-link step removed every call of these, but not the imports.
     shadow_slot: () => 0,
+    page_table: () => 0,
   };
 }

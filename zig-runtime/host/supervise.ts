@@ -75,6 +75,7 @@ export async function superviseRun({
 
   let ended: (Ending & { runMs: number }) | undefined;
   let holding = false;
+  let excusedMs = 0;
   const read = createJournalReader(shared, {
     output(stream, bytes) {
       builder.output(stream, bytes);
@@ -83,6 +84,7 @@ export async function superviseRun({
     event(event) {
       if (event.type === 'end') ended = event;
       else if (event.type === 'holding') holding = event.holding;
+      else if (event.type === 'excused') excusedMs += event.ms;
       else builder.event(event);
     },
   });
@@ -103,12 +105,20 @@ export async function superviseRun({
         () => reject(new Error('The worker that runs programs did not start.')),
         STARTUP_MS,
       );
+      let grantedMs = 0;
+      function onDeadline(): void {
+        read();
+        const owedMs = excusedMs - grantedMs;
+        grantedMs = excusedMs;
+        if (owedMs > 0) deadline = setTimeout(onDeadline, owedMs);
+        else resolve();
+      }
       const post: Post = (records) => {
         if (over) return;
         if (!started) {
           started = true;
           clearTimeout(deadline);
-          deadline = setTimeout(resolve, timeoutMs);
+          deadline = setTimeout(onDeadline, timeoutMs);
         }
         read(records);
         if (ended) resolve();
@@ -126,6 +136,6 @@ export async function superviseRun({
   }
 
   const result = builder.finish(ended ?? timedOut(timeoutMs, holding), input.mergeOutput ?? false);
-  const runMs = Math.round((ended?.runMs ?? timeoutMs) * 100) / 100;
+  const runMs = Math.round((ended ? ended.runMs - excusedMs : timeoutMs) * 100) / 100;
   return { ...result, timings: { compileMs: 0, runMs }, artifactBytes: wasm.length };
 }

@@ -1,11 +1,13 @@
-import type { Manifest } from '../artifact/format.ts';
+import { NO_FAULT, StopReason, type Manifest } from '../artifact/format.ts';
+import { NULL_PAGES_END } from '../artifact/layout.ts';
+import type { Sites } from '../artifact/sites.ts';
 import { MIB } from '../../common/schema/limits.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
+import { findFault } from './faults.ts';
 import type { Guest } from './guest.ts';
 
 /** Zig's default. It lies at the bottom of memory, so running off it wraps the pointer around. */
 const DATA_STACK_BYTES = 16 * MIB;
-const DATA_STACK_MARGIN = 4096;
 const MAX_TRAP_FRAMES = 100;
 
 export interface Trap {
@@ -13,28 +15,84 @@ export interface Trap {
   headline: string;
   message: string;
   stack: number[];
+  freeStack?: number[];
   skippedFrames: boolean;
 }
 
+/** What an engine says of a trap, in a form that can leave the thread that it happened on. */
+export interface TrapReport {
+  message: string;
+  isCallStackOverflow: boolean;
+  /** Of the innermost instructions in the module. Not every engine tells. */
+  offsets: number[];
+}
+
 /** V8 and JavaScriptCore throw a RangeError for a full call stack, and SpiderMonkey an InternalError. */
-export const isCallStackOverflow = (error: Error): boolean =>
+const isCallStackOverflow = (error: Error): boolean =>
   error.name === 'InternalError' || (error instanceof RangeError && /call stack/i.test(error.message));
 
-function explain(error: Error, guest: Guest): Pick<Trap, 'headline' | 'message'> {
-  if (isCallStackOverflow(error)) {
+export class EngineTrap extends Error {
+  readonly report: TrapReport;
+
+  constructor(report: TrapReport) {
+    super(report.message);
+    this.report = report;
+  }
+
+  static report(thrown: unknown): TrapReport {
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    const frames = [...(error.stack ?? '').matchAll(/wasm-function\[\d+\]:(0x[0-9a-f]+)/g)];
+    return {
+      message: error.message.slice(0, 200),
+      isCallStackOverflow: isCallStackOverflow(error),
+      offsets: frames.slice(0, 2).map(([, offset]) => Number(offset)),
+    };
+  }
+
+  /** Throws again what is no trap. */
+  static from(error: unknown): EngineTrap {
+    const isTrap =
+      error instanceof WebAssembly.RuntimeError || (error instanceof Error && isCallStackOverflow(error));
+    if (!isTrap) throw error;
+    return new EngineTrap(EngineTrap.report(error));
+  }
+}
+
+const BAD_POINTER = {
+  headline: 'Segmentation fault',
+  message:
+    'The program used a pointer that leads outside its memory. Look for an `undefined` or dangling pointer or slice.',
+};
+
+function overflowedStack(guest: Guest): string | undefined {
+  const isSpawned = guest.global('stackLimit') > 0;
+  if (isSpawned)
+    return guest.global('stopReason') === StopReason.stackOverflow ? "a thread's stack" : undefined;
+  const stackPointer = guest.global('stackPointer');
+  return stackPointer > DATA_STACK_BYTES || stackPointer < NULL_PAGES_END ? 'the 16 MiB stack' : undefined;
+}
+
+function explain(error: TrapReport, guest: Guest, sites: Sites): Omit<Trap, 'stack' | 'skippedFrames'> {
+  if (error.isCallStackOverflow) {
     return {
       headline: 'Stack overflow',
       message:
         'Stack overflow: the calls nested too deeply. Look for recursion that never ends. A browser allows a few thousand calls and the server some 100,000; to go deeper, use a loop and a list.',
     };
   }
-  const stackPointer = guest.global('stackPointer');
-  if (stackPointer > DATA_STACK_BYTES || stackPointer < DATA_STACK_MARGIN) {
+  const stack = overflowedStack(guest);
+  if (stack) {
     return {
       headline: 'Stack overflow',
-      message:
-        'Stack overflow: local variables filled the 16 MiB stack. Look for recursion that never ends, or move large arrays to an allocator or a global.',
+      message: `Stack overflow: local variables filled ${stack}. Look for recursion that never ends, or move large arrays to an allocator or a global.`,
     };
+  }
+  const pointers = [guest.global('badRead'), guest.global('badWrite')];
+  if (pointers.some((pointer) => pointer >= 0 && pointer !== NO_FAULT)) {
+    const fault = findFault(guest, sites);
+    if (!fault) return BAD_POINTER;
+    const { address, ...explanation } = fault;
+    return { headline: `Segmentation fault at address 0x${address.toString(16)}`, ...explanation };
   }
   if (/unreachable/i.test(error.message)) {
     return {
@@ -55,25 +113,28 @@ function explain(error: Error, guest: Guest): Pick<Trap, 'headline' | 'message'>
       message: 'The program called a function pointer that is undefined, null or of another type.',
     };
   }
-  return {
-    headline: 'Segmentation fault',
-    message:
-      'The program used a pointer that leads outside its memory. Look for an `undefined` or dangling pointer or slice.',
-  };
+  return BAD_POINTER;
 }
 
-/** Only the engine knows which instruction trapped, and not every engine tells. */
-function trapSite(error: Error, trapSites: Manifest['trapSites'], codeOffset: number): number {
-  const offset = /wasm-function\[\d+\]:(0x[0-9a-f]+)/.exec(error.stack ?? '')?.[1];
+/** A trap in the post-link step's own functions is placed at their caller. */
+function trapSite(
+  { offsets }: TrapReport,
+  { trapSites, supportOffset }: Manifest,
+  codeOffset: number,
+): number {
+  const offset = offsets.map((each) => each - codeOffset).find((each) => each < supportOffset);
   if (offset === undefined) return 0;
-  const index = lastAtOrBefore(trapSites.length, (at) => trapSites[at]![0], Number(offset) - codeOffset);
-  return trapSites[index]?.[1] ?? 0;
+  return trapSites[lastAtOrBefore(trapSites.length, (at) => trapSites[at]![0], offset)]?.[1] ?? 0;
 }
 
-export function describeTrap(error: Error, guest: Guest, { trapSites }: Manifest, codeOffset: number): Trap {
-  const stack = [trapSite(error, trapSites, codeOffset), ...guest.stack()].filter((site) => site !== 0);
+export function describeTrap(
+  { report }: EngineTrap,
+  guest: Guest,
+  { manifest, sites, codeOffset }: { manifest: Manifest; sites: Sites; codeOffset: number },
+): Trap {
+  const stack = [trapSite(report, manifest, codeOffset), ...guest.stack()].filter((site) => site !== 0);
   return {
-    ...explain(error, guest),
+    ...explain(report, guest, sites),
     stack: stack.slice(0, MAX_TRAP_FRAMES),
     skippedFrames: stack.length > MAX_TRAP_FRAMES,
   };

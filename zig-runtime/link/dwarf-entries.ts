@@ -30,10 +30,18 @@ function skipBlock(reader: Reader, length: number): number {
   return 0;
 }
 
-/** Moves past an attribute's value. Returns it if it is a number of at most 32 bits. */
-export function readValue(reader: Reader, form: number): number {
+/** Code addresses fit in 32 bits, and so do the marks for dropped code, which have all high bits set. */
+export function readAddress(reader: Reader, addressBytes: number): number {
+  const address = reader.u32();
+  if (addressBytes === 8) reader.skip(4);
+  return address;
+}
+
+/** Moves past an attribute's value. Returns it if it is an address or a number of at most 32 bits. */
+export function readValue(reader: Reader, form: number, addressBytes: number): number {
   switch (form) {
     case Form.address:
+      return readAddress(reader, addressBytes);
     case Form.stringOffset:
     case Form.sectionReference:
     case 0x06: // data4

@@ -1,5 +1,5 @@
 import { MalformedModule, Reader } from '../wasm/reader.ts';
-import { Form, readAbbreviations, readValue, type Abbreviation } from './dwarf-entries.ts';
+import { Form, readAbbreviations, readAddress, readValue, type Abbreviation } from './dwarf-entries.ts';
 import { DROPPED_ADDRESS, expectDwarf4 } from './dwarf-lines.ts';
 
 const Tag = { inlinedCall: 0x1d, function: 0x2e };
@@ -7,6 +7,7 @@ const Attribute = { name: 0x03, lowPc: 0x11, highPc: 0x12, origin: 0x31, specifi
 
 /** A function, or a call that was inlined into one. Fields are offsets into the DWARF sections. */
 interface Scope {
+  addressBytes: number;
   name?: number;
   origin?: number;
   low?: number;
@@ -24,10 +25,15 @@ export interface FunctionNames {
   at(start: number, address: number): ScopeName | undefined;
 }
 
-function readScope(unit: Reader, unitStart: number, { attributes }: Abbreviation): Scope {
-  const scope: Scope = {};
+function readScope(
+  unit: Reader,
+  unitStart: number,
+  addressBytes: number,
+  { attributes }: Abbreviation,
+): Scope {
+  const scope: Scope = { addressBytes };
   for (const { name, form } of attributes) {
-    const value = readValue(unit, form);
+    const value = readValue(unit, form, addressBytes);
     if (name === Attribute.name && form === Form.stringOffset) scope.name = value;
     else if (name === Attribute.lowPc) scope.low = value;
     else if (name === Attribute.highPc) scope.length = value;
@@ -39,12 +45,16 @@ function readScope(unit: Reader, unitStart: number, { attributes }: Abbreviation
   return scope;
 }
 
-function covers({ low, length = 0, ranges }: Scope, address: number, rangeSection: Uint8Array): boolean {
+function covers(
+  { low, length = 0, ranges, addressBytes }: Scope,
+  address: number,
+  rangeSection: Uint8Array,
+): boolean {
   if (low !== undefined) return low <= address && address < low + length;
   if (ranges === undefined) return false;
   const reader = new Reader(rangeSection, ranges);
   for (let base = 0; ;) {
-    const [from, to] = [reader.u32(), reader.u32()];
+    const [from, to] = [readAddress(reader, addressBytes), readAddress(reader, addressBytes)];
     if (from === 0 && to === 0) return false;
     if (from === 0xffffffff) base = to;
     else if (base + from <= address && address < base + to) return true;
@@ -68,7 +78,7 @@ export function readFunctionNames(custom: Map<string, Uint8Array>): FunctionName
     const abbreviations =
       abbreviationTables.get(tableOffset) ?? readAbbreviations(section('abbrev'), tableOffset);
     abbreviationTables.set(tableOffset, abbreviations);
-    unit.byte(); // The size of an address.
+    const addressBytes = unit.byte();
 
     let current: Scope[] = [];
     while (!unit.done) {
@@ -78,15 +88,15 @@ export function readFunctionNames(custom: Map<string, Uint8Array>): FunctionName
       const abbreviation = abbreviations.get(code);
       if (!abbreviation) throw new MalformedModule('a DWARF entry has no abbreviation');
       if (abbreviation.tag === Tag.inlinedCall) {
-        current.push(readScope(unit, unitStart, abbreviation));
+        current.push(readScope(unit, unitStart, addressBytes, abbreviation));
       } else if (abbreviation.tag === Tag.function) {
-        const scope = readScope(unit, unitStart, abbreviation);
+        const scope = readScope(unit, unitStart, addressBytes, abbreviation);
         byOffset.set(offset, scope);
         if (scope.low === undefined) continue;
         current = [scope];
         if (scope.low < DROPPED_ADDRESS) byStart.set(scope.low, current);
       } else {
-        for (const { form } of abbreviation.attributes) readValue(unit, form);
+        for (const { form } of abbreviation.attributes) readValue(unit, form, addressBytes);
       }
     }
   }

@@ -23,7 +23,7 @@ export function readLiveBodies(
   { sourceLineAt }: LivenessOptions,
 ): Map<DefinedFunction, Body> {
   const ioSlots = new Map<string, number>();
-  const pending: number[] = [];
+  const pending = module.start === undefined ? [] : [module.start];
   for (const { name, kind, index } of module.exports) {
     if (kind !== ExportKind.function) continue;
     if (name.startsWith(IO_EXPORT_PREFIX)) ioSlots.set(name.slice(IO_EXPORT_PREFIX.length), index);

@@ -6,10 +6,12 @@ import { readModule, type DefinedFunction, type Module } from '../wasm/module.ts
 import { MalformedModule } from '../wasm/reader.ts';
 import { SectionId, writeItems } from '../wasm/sections.ts';
 import { Writer } from '../wasm/writer.ts';
+import { blankDeadCode } from './blank-dead-code.ts';
 import { readFunctionNames } from './dwarf-functions.ts';
 import { readLineTable, rowAt, type LineRow } from './dwarf-lines.ts';
 import type { Body, Operation } from './function-body.ts';
 import { IO_EXPORT_PREFIX, readLiveBodies } from './live-functions.ts';
+import { ALIGNMENT_EXPORT_PREFIX, planMemory } from './memory-plan.ts';
 import { createPlaceFinder, type Place, type PlaceOptions } from './places.ts';
 import { rewriteBody, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
@@ -22,6 +24,8 @@ export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize
   returnError: LibrarySymbol;
   /** The file of the prebuilt object whose calls stay in stack traces. */
   framesKeptIn?: string | undefined;
+  /** The files of the prebuilt object whose functions need no fault checks. */
+  uncheckedFiles?: string[] | undefined;
 }
 
 const DEAD_BODY = Uint8Array.of(0, Op.unreachable, Op.end);
@@ -73,22 +77,21 @@ function checkSymbols(
 }
 
 function writeExports(module: Module, added: Module['exports']): void {
-  const kept = module.exports.filter(({ name }) => !name.startsWith(IO_EXPORT_PREFIX));
+  const kept = module.exports.filter(
+    ({ name }) => !name.startsWith(IO_EXPORT_PREFIX) && !name.startsWith(ALIGNMENT_EXPORT_PREFIX),
+  );
   const items = [...kept, ...added].map(({ name, kind, index }) =>
     new Writer().name(name).byte(kind).unsigned(index).finish(),
   );
   writeItems(module.sections, SectionId.export, items);
 }
 
-function movedOffset({ moves }: RewrittenBody, address: number): number {
-  const [from, to] =
-    moves[
-      Math.max(
-        0,
-        lastAtOrBefore(moves.length, (index) => moves[index]![0], address),
-      )
-    ]!;
-  return to + address - from;
+function movedOffset({ moves: { from, to } }: RewrittenBody, address: number): number {
+  const move = Math.max(
+    0,
+    lastAtOrBefore(from.length, (index) => from[index]!, address),
+  );
+  return to[move]! + address - from[move]!;
 }
 
 /**
@@ -113,12 +116,16 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   const isReturnError = (fn: DefinedFunction): boolean =>
     fn.name?.startsWith(options.returnError.name) === true &&
     placeAt(fn, fn.start)?.file === options.returnError.file;
+  const plan = planMemory(module, { checksFaults: !options.optimized });
   const context: RewriteContext = {
     code: module.code,
-    support: addSupportCode(module),
+    plan,
+    support: addSupportCode(module, plan),
     returnError: new Set(module.functions.filter(isReturnError).map(({ index }) => index)),
     shadowSlot: importIndex(module, 'shadow_slot'),
+    pageTable: importIndex(module, 'page_table'),
   };
+  const withoutChecks = { ...context, plan: { ...plan, trustsPointers: true } };
   if (!options.optimized) checkSymbols(module, context, options.returnError);
 
   const sites = new SiteTableBuilder();
@@ -134,7 +141,9 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   function rewrite(fn: DefinedFunction, body: Body): RewrittenBody {
     // A function that only forwards to its prebuilt twin must not count as a frame.
     const onlyForwards = body.operations.every(({ start }) => placeAt(fn, start)?.isOurs !== false);
-    return rewriteBody(context, fn, body, (call, returnsError) => {
+    const home = placeAt(fn, fn.start);
+    const isUnchecked = home?.isPrebuilt && options.uncheckedFiles?.includes(home.file);
+    return rewriteBody(isUnchecked ? withoutChecks : context, fn, body, (call, returnsError) => {
       const place = placeAt(fn, call.start);
       const isShown =
         place &&
@@ -175,14 +184,19 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
       addTrapSites(fn, rows ?? [], rewritten, code.length - rewritten.bytes.length);
     }
   }
+  const supportOffset = code.length;
   for (const body of context.support.bodies) code.sized(body);
 
   module.sections.standard.set(SectionId.code, code.finish());
+  blankDeadCode(module, bodies);
   writeExports(module, context.support.exports);
   const { zig, usize, notices, handlers, files } = options;
-  return writeArtifact(
-    module.sections,
-    { zig, usize, notices, handlers, sites: sites.table, trapSites },
-    files,
-  );
+  const memory: Manifest['memory'] = {
+    wordBytes: plan.isWide ? 8 : 4,
+    hasThreads: plan.hasThreads,
+    pageTable: plan.staticEnd,
+    constants: plan.checksFaults ? plan.constants : null,
+  };
+  const manifest = { zig, usize, notices, handlers, sites: sites.table, trapSites, supportOffset, memory };
+  return writeArtifact(module.sections, manifest, files);
 }

@@ -2,41 +2,58 @@ import { I32, Op } from '../wasm/instructions.ts';
 import type { DefinedFunction } from '../wasm/module.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { Body, Operation } from './function-body.ts';
+import { findMemoryEdits, type MemoryEdit } from './memory-edits.ts';
+import type { MemoryPlan } from './memory-plan.ts';
 import type { SupportCode } from './support-code.ts';
+import { writeMemoryEdit, type Scratch } from './write-memory-edit.ts';
 
 export interface RewriteContext {
   code: Uint8Array;
+  plan: MemoryPlan;
   support: SupportCode;
   /** The indexes of Zig's `returnError`: the program has one, and so has the prebuilt object. */
   returnError: Set<number>;
-  /** The import that stands for the address of the running function's slot. */
+  /** The imports that stand for the addresses of the running function's slot, and of the page table. */
   shadowSlot: number;
+  pageTable: number;
 }
 
 export interface RewrittenBody {
   bytes: Uint8Array;
-  /** Pairs of an address in the old code and its offset in `bytes`. All between two pairs moved alike. */
-  moves: [from: number, to: number][];
+  /** Addresses in the old code, and their offsets in `bytes`. All between two addresses moved alike. */
+  moves: { from: number[]; to: number[] };
 }
 
 /**
- * Makes a function keep its part of the shadow stack and of error return traces.
+ * Makes a function keep its part of the shadow stack and of error return traces, and check its pointers.
  *
  * `siteOf` numbers a call, or gives 0 for one that traces must not show.
  */
 export function rewriteBody(
-  { code, support, returnError, shadowSlot }: RewriteContext,
+  context: RewriteContext,
   fn: DefinedFunction,
-  { localRuns, instructionsStart, operations }: Body,
+  body: Body,
   siteOf: (call: Operation, returnsError: boolean) => number,
 ): RewrittenBody {
-  const out = new Writer().unsigned(localRuns.length + 1);
-  for (const { count, type } of localRuns) out.unsigned(count).byte(type);
-  out.unsigned(1).byte(I32);
+  const { code, plan, support, returnError } = context;
+  const { localRuns, instructionsStart, operations } = body;
+  const out = new Writer(2 * (fn.end - fn.start));
+
+  // Each local takes room in the engine's own stack, so only those that are used are declared.
   const ownSlot = localRuns.reduce((total, { count }) => total + count, fn.parameterCount);
-  const getOwnSlot = (): Writer => out.byte(Op.localGet).unsigned(ownSlot);
-  if (operations.length > 0)
-    out.byte(Op.globalGet).unsigned(support.shadowTop).byte(Op.localSet).unsigned(ownSlot);
+  const addedTypes = [I32];
+  const scratches = new Map<number, number>();
+  const scratch: Scratch = (type, nth) => {
+    const key = (nth << 8) | type;
+    if (!scratches.has(key)) scratches.set(key, ownSlot + addedTypes.push(type) - 1);
+    return scratches.get(key)!;
+  };
+
+  let usesOwnSlot = false;
+  function getOwnSlot(): Writer {
+    usesOwnSlot = true;
+    return out.byte(Op.localGet).unsigned(ownSlot);
+  }
 
   function writeCall(call: Operation): void {
     const returnsError = returnError.has(call.callee ?? -1);
@@ -50,28 +67,53 @@ export function rewriteBody(
       getOwnSlot().byte(Op.i32Const).signed(site).bytes([Op.i32Store, 2, 0]);
       getOwnSlot().bytes([Op.i32Const, 4, Op.i32Add, Op.globalSet]).unsigned(support.shadowTop);
     }
-    if (call.callee === undefined) out.bytes(code.subarray(call.start, call.end));
+    if (call.callee === undefined) out.copy(code, call.start, call.end);
     else out.byte(Op.call).unsigned(call.callee);
     if (site !== 0 && code[call.end] !== Op.unreachable)
       getOwnSlot().byte(Op.globalSet).unsigned(support.shadowTop);
   }
 
-  const moves: RewrittenBody['moves'] = [];
-  let copied = instructionsStart;
-  function copyUpTo(end: number): void {
-    moves.push([copied, out.length]);
-    out.bytes(code.subarray(copied, end));
+  function writeOperation(operation: Operation): void {
+    const { opcode, callee, start, end } = operation;
+    // The callee of a tail call takes over its caller's slot, as natively it does the frame.
+    if (opcode === Op.tailCall || opcode === Op.tailCallIndirect) out.copy(code, start, end);
+    else if (opcode === Op.memoryGrow) out.byte(Op.call).unsigned(support.growMemory);
+    else if (callee === context.shadowSlot || callee === context.pageTable) {
+      if (callee === context.shadowSlot) getOwnSlot();
+      else out.byte(Op.i32Const).signed(plan.staticEnd);
+      if (plan.isWide) out.byte(Op.i64ExtendI32U);
+    } else writeCall(operation);
   }
 
-  for (const operation of operations) {
-    // The callee of a tail call takes over its caller's slot, as natively it does the frame.
-    if (operation.opcode === Op.tailCall || operation.opcode === Op.tailCallIndirect) continue;
-    copyUpTo(operation.start);
-    copied = operation.end;
-    if (operation.opcode === Op.memoryGrow) out.byte(Op.call).unsigned(support.growMemory);
-    else if (operation.callee === shadowSlot) getOwnSlot();
-    else writeCall(operation);
+  const moves: RewrittenBody['moves'] = { from: [], to: [] };
+  let copied = instructionsStart;
+  function copyUpTo(end: number): void {
+    // An empty copy adds no move, so that an address maps to the start of all that was put before it.
+    if (moves.from.at(-1) !== copied) {
+      moves.from.push(copied);
+      moves.to.push(out.length);
+    }
+    out.copy(code, copied, end);
+  }
+
+  const editsMemory = plan.isWide || plan.checksFaults || plan.hasThreads;
+  const edits: (Operation | MemoryEdit)[] = editsMemory
+    ? [...findMemoryEdits(code, body, fn.end, plan), ...operations].sort(
+        (a, b) => a.start - b.start || a.end - b.end,
+      )
+    : operations;
+  for (const edit of edits) {
+    copyUpTo(edit.start);
+    copied = edit.end;
+    if ('kind' in edit) writeMemoryEdit(out, context, edit, scratch);
+    else writeOperation(edit);
   }
   copyUpTo(fn.end);
-  return { bytes: out.finish(), moves };
+
+  const whole = new Writer(out.length + 64).unsigned(localRuns.length + addedTypes.length);
+  for (const { count, type } of localRuns) whole.unsigned(count).byte(type);
+  for (const type of addedTypes) whole.unsigned(1).byte(type);
+  if (usesOwnSlot) whole.byte(Op.globalGet).unsigned(support.shadowTop).byte(Op.localSet).unsigned(ownSlot);
+  moves.to = moves.to.map((offset) => offset + whole.length);
+  return { bytes: whole.bytes(out.finish()).finish(), moves };
 }

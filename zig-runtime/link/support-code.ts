@@ -1,28 +1,25 @@
-import { DEPTH_SHIFT, Exported, SHADOW_STACK_PAGES, StopReason } from '../artifact/format.ts';
-import { I32, NO_RESULT, Op } from '../wasm/instructions.ts';
+import { DEPTH_SHIFT, Exported, NO_FAULT, StopReason } from '../artifact/format.ts';
+import { addedBytes, PageTable, shadowStackAt } from '../artifact/layout.ts';
+import { Atomic, I32, NO_RESULT, Op } from '../wasm/instructions.ts';
 import { ExportKind, type Export, type Module } from '../wasm/module.ts';
-import {
-  appendItem,
-  PAGE_BYTES,
-  readMemoryLimits,
-  SectionId,
-  writeMemoryLimits,
-  type Sections,
-} from '../wasm/sections.ts';
+import { appendItem, MAX_PAGES, PAGE_BYTES, SectionId, writeMemoryLimits } from '../wasm/sections.ts';
+import { narrowSegments } from '../wasm/segments.ts';
 import { Writer } from '../wasm/writer.ts';
+import { bulkMemoryBody, pointerType, stop } from './memory-checks.ts';
+import { STACK_POINTER } from './memory-edits.ts';
+import type { MemoryPlan } from './memory-plan.ts';
 
-/** The offsets in `std.builtin.StackTrace`; zigpen/report.zig asserts them. */
-const Trace = { index: 0, addresses: 4, capacity: 8 };
 const WORD_ALIGNED = 2;
 
 /** The globals and functions that rewritten code relies on. */
-export interface SupportCode {
-  /** The global that points at the running function's slot of the shadow stack. */
-  shadowTop: number;
+export interface SupportCode extends Record<keyof typeof Exported, number> {
   /** `(trace, site) → ()`, in place of `builtin.returnError`. */
   recordError: number;
-  /** `(pages) → old size`, in place of `memory.grow`. */
+  /** In place of the instructions `memory.grow`, `memory.size`, `memory.copy` and `memory.fill`. */
   growMemory: number;
+  memorySize: number;
+  copyMemory: number;
+  fillMemory: number;
   /** A body for C's `abort`, which is otherwise a bare trap. */
   abortBody: Uint8Array;
   /** Bodies for the end of the code section. */
@@ -30,66 +27,101 @@ export interface SupportCode {
   exports: Export[];
 }
 
-function addGlobal(sections: Sections, value: number): number {
-  const MUTABLE = 1;
-  const global = new Writer().bytes([I32, MUTABLE, Op.i32Const]).signed(value).byte(Op.end);
-  return appendItem(sections, SectionId.global, global.finish());
-}
-
-const stop = (stopReason: number, reason: number): Uint8Array =>
-  new Writer().bytes([Op.i32Const, reason, Op.globalSet]).unsigned(stopReason).byte(Op.unreachable).finish();
-
 // prettier-ignore
-function recordErrorBody(shadowTop: number): Uint8Array {
+function recordErrorBody({ isWide }: MemoryPlan, shadowTop: number): Uint8Array {
   const [trace, site, index] = [0, 1, 2];
-  const load = (field: number): number[] => [Op.localGet, trace, Op.i32Load, WORD_ALIGNED, field];
+  const wordShift = isWide ? 3 : 2;
+  // The offsets in `std.builtin.StackTrace`; zigpen/report.zig asserts them. Only their low halves matter.
+  const Trace = { index: 0, addresses: 1 << wordShift, capacity: 2 << wordShift };
+  const getTrace = [Op.localGet, trace, ...(isWide ? [Op.i32WrapI64] : [])];
+  const load = (field: number): number[] => [...getTrace, Op.i32Load, WORD_ALIGNED, field];
   return new Writer()
     .bytes([1, 1, I32])
     .bytes([...load(Trace.index), Op.localTee, index, ...load(Trace.capacity), Op.i32LtU, Op.if, NO_RESULT])
-    .bytes([...load(Trace.addresses), Op.localGet, index, Op.i32Const, 2, Op.i32Shl, Op.i32Add])
+    .bytes([...load(Trace.addresses), Op.localGet, index, Op.i32Const, wordShift, Op.i32Shl, Op.i32Add])
     .byte(Op.globalGet).unsigned(shadowTop)
     // A slot is four bytes, so the pointer to one is already shifted by two.
     .bytes([Op.i32Const, DEPTH_SHIFT - 2, Op.i32Shl, Op.localGet, site, Op.i32Or])
-    .bytes([Op.i32Store, WORD_ALIGNED, 0, Op.end])
-    .bytes([Op.localGet, trace, Op.localGet, index, Op.i32Const, 1, Op.i32Add])
+    .bytes([...(isWide ? [Op.i64ExtendI32U, Op.i64Store] : [Op.i32Store]), WORD_ALIGNED, 0, Op.end])
+    .bytes([...getTrace, Op.localGet, index, Op.i32Const, 1, Op.i32Add])
     .bytes([Op.i32Store, WORD_ALIGNED, Trace.index, Op.end])
     .finish();
 }
 
-/** Natively the allocation would succeed, so the program is stopped, not given `OutOfMemory`. */
-function growMemoryBody(stopReason: number): Uint8Array {
-  return new Writer()
-    .bytes([0, Op.localGet, 0, Op.memoryGrow, 0, Op.localTee, 0, Op.i32Const, 0, Op.i32LtS, Op.if, NO_RESULT])
-    .bytes(stop(stopReason, StopReason.memoryLimit))
-    .bytes([Op.end, Op.localGet, 0, Op.end])
+/** An atomic instruction on the count of pages in use, with `operands` above the address. */
+const onPagesInUse = ({ staticEnd }: MemoryPlan, atomic: number, operands: number[]): Uint8Array =>
+  new Writer()
+    .bytes([Op.i32Const, 0, ...operands, Op.atomic, atomic, WORD_ALIGNED])
+    .unsigned(staticEnd + PageTable.pagesInUse)
     .finish();
+
+const resultAsPointer = ({ isWide }: MemoryPlan): number[] => [...(isWide ? [Op.i64ExtendI32U] : []), Op.end];
+
+/** Natively the allocation would succeed, so the program is stopped, not given `OutOfMemory`. */
+function growMemoryBody(plan: MemoryPlan, stopReason: number): Uint8Array {
+  const [pages, oldSize] = [0, 1];
+  const getPages = [Op.localGet, pages, ...(plan.isWide ? [Op.i32WrapI64] : [])];
+  const stopIfSo = [Op.if, NO_RESULT, ...stop(stopReason, StopReason.memoryLimit), Op.end];
+  const out = new Writer().bytes([1, 1, I32, Op.localGet, pages, plan.isWide ? Op.i64Const : Op.i32Const]);
+  out.signed(MAX_PAGES).bytes([plan.isWide ? Op.i64GtU : Op.i32GtU, ...stopIfSo]);
+  if (plan.hasThreads) {
+    out.bytes(onPagesInUse(plan, Atomic.i32Add, getPages));
+    out.bytes([Op.localTee, oldSize, ...getPages, Op.i32Add, Op.memorySize, 0, Op.i32GtU]);
+  } else {
+    out.bytes([...getPages, Op.memoryGrow, 0, Op.localTee, oldSize, Op.i32Const, 0, Op.i32LtS]);
+  }
+  return out.bytes([...stopIfSo, Op.localGet, oldSize, ...resultAsPointer(plan)]).finish();
 }
 
-/** Declares the support code in the module's sections, and makes room for the shadow stack. */
-export function addSupportCode({ sections, imports }: Module): SupportCode {
-  const { initial } = readMemoryLimits(sections);
-  writeMemoryLimits(sections, { initial: initial + SHADOW_STACK_PAGES, maximum: undefined });
-  // The first slot stays zero, to end every walk.
-  const shadowTop = addGlobal(sections, initial * PAGE_BYTES + 4);
-  const stopReason = addGlobal(sections, 0);
+function memorySizeBody(plan: MemoryPlan): Uint8Array {
+  const size = plan.hasThreads ? onPagesInUse(plan, Atomic.i32Load, []) : [Op.memorySize, 0];
+  return Uint8Array.of(0, ...size, ...resultAsPointer(plan));
+}
 
-  function declareFunction(parameters: number[], results: number[]): number {
+/** Declares the support code in the module's sections, and gives it a 32-bit memory with room for ours. */
+export function addSupportCode({ sections, imports }: Module, plan: MemoryPlan): SupportCode {
+  const initial = (plan.staticEnd + addedBytes(plan.hasThreads)) / PAGE_BYTES;
+  writeMemoryLimits(sections, { initial, maximum: undefined });
+  if (plan.isWide) narrowSegments(sections);
+  const pointer = pointerType(plan);
+
+  function addGlobal(type: number, value: number): number {
+    const MUTABLE = 1;
+    const global = new Writer().bytes([type, MUTABLE, type === I32 ? Op.i32Const : Op.i64Const]);
+    return appendItem(sections, SectionId.global, global.signed(value).byte(Op.end).finish());
+  }
+
+  const bodies: Uint8Array[] = [];
+  function addFunction(parameters: number[], results: number[], body: Uint8Array): number {
+    bodies.push(body);
     const type = new Writer().byte(0x60).sized(parameters).sized(results).finish();
     const typeIndex = new Writer().unsigned(appendItem(sections, SectionId.type, type)).finish();
     return imports.length + appendItem(sections, SectionId.function, typeIndex);
   }
 
-  const LINKERS_STACK_POINTER = 0;
+  const globals: Record<keyof typeof Exported, number> = {
+    stackPointer: STACK_POINTER,
+    // The first slot stays zero, to end every walk.
+    shadowTop: addGlobal(I32, shadowStackAt(plan.staticEnd) + 4),
+    stopReason: addGlobal(I32, 0),
+    badRead: addGlobal(pointer, NO_FAULT),
+    badWrite: addGlobal(pointer, NO_FAULT),
+    stackLimit: addGlobal(pointer, 0),
+  };
+  const checks = { plan, support: globals };
   return {
-    shadowTop,
-    recordError: declareFunction([I32, I32], []),
-    growMemory: declareFunction([I32], [I32]),
-    abortBody: new Writer().byte(0).bytes(stop(stopReason, StopReason.aborted)).byte(Op.end).finish(),
-    bodies: [recordErrorBody(shadowTop), growMemoryBody(stopReason)],
-    exports: [
-      { name: Exported.shadowTop, kind: ExportKind.global, index: shadowTop },
-      { name: Exported.stopReason, kind: ExportKind.global, index: stopReason },
-      { name: Exported.stackPointer, kind: ExportKind.global, index: LINKERS_STACK_POINTER },
-    ],
+    ...globals,
+    recordError: addFunction([pointer, I32], [], recordErrorBody(plan, globals.shadowTop)),
+    growMemory: addFunction([pointer], [pointer], growMemoryBody(plan, globals.stopReason)),
+    memorySize: addFunction([], [pointer], memorySizeBody(plan)),
+    copyMemory: addFunction([pointer, pointer, pointer], [], bulkMemoryBody(checks, 'copy')),
+    fillMemory: addFunction([pointer, I32, pointer], [], bulkMemoryBody(checks, 'fill')),
+    abortBody: Uint8Array.of(0, ...stop(globals.stopReason, StopReason.aborted), Op.end),
+    bodies,
+    exports: Object.entries(globals).map(([key, index]) => ({
+      name: Exported[key as keyof typeof Exported],
+      kind: ExportKind.global,
+      index,
+    })),
   };
 }

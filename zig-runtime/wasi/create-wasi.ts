@@ -1,20 +1,28 @@
 import { WASI } from '@bjorn3/browser_wasi_shim';
-import { createClocks } from './clocks.ts';
+import { createClocks, type Clocks } from './clocks.ts';
 import { createFileSystem, type FileSystemOptions } from './files/create-file-system.ts';
 import { GuestMemory } from './guest-memory.ts';
+import { extensionImports } from './imports/extensions.ts';
 import { guardImports } from './imports/guard.ts';
 import { pathImports } from './imports/paths.ts';
 import { processImports, type ProcessOptions } from './imports/process.ts';
+import { readImports } from './imports/read.ts';
 import { timeImports } from './imports/time.ts';
 import { writeImports } from './imports/write.ts';
 
 export { ProcessExit } from './imports/process.ts';
 
-export interface WasiOptions extends ProcessOptions, FileSystemOptions {}
+export interface WasiOptions extends ProcessOptions, FileSystemOptions {
+  clocks?: Clocks;
+  /** The size of the program's `usize`. Default: 4. */
+  wordBytes?: 4 | 8;
+}
 
 export interface Wasi {
   /** All of `wasi_snapshot_preview1`. */
   imports: WebAssembly.ModuleImports;
+  /** Our additions to it, which belong in the module "zigpen". */
+  extensions: WebAssembly.ModuleImports;
   /** Call it before the program starts. */
   attach(memory: WebAssembly.Memory): void;
 }
@@ -30,8 +38,8 @@ export interface Wasi {
  * exports._start();
  */
 export function createWasi(options: WasiOptions): Wasi {
-  const memory = new GuestMemory();
-  const clocks = createClocks();
+  const { clocks = createClocks(), wordBytes = 4 } = options;
+  const memory = new GuestMemory(wordBytes);
   const { root, handles } = createFileSystem(options, clocks);
   const context = { memory, clocks, root, handles };
   const shim = new WASI([], [], handles, { debug: false });
@@ -41,9 +49,11 @@ export function createWasi(options: WasiOptions): Wasi {
     ...processImports(context, options),
     ...timeImports(context),
     ...pathImports(context),
+    ...readImports(context, shim.wasiImport),
   };
   return {
     imports: { ...guardImports(imports, memory), ...writeImports(context) },
+    extensions: guardImports(extensionImports(context), memory),
     attach(guestMemory) {
       memory.attach(guestMemory);
       shim.initialize({ exports: { memory: guestMemory } });

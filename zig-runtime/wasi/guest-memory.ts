@@ -3,15 +3,21 @@ import { fail } from './errno.ts';
 
 const PATH_MAX = 4096;
 const IOV_MAX = 1024;
-export const IOVEC_BYTES = 8;
 
+const NO_BYTES = new Uint8Array();
 const pathDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** The program's memory. Addresses are unsigned, and one that is out of range fails with EFAULT. */
 export class GuestMemory {
+  /** The size of its `usize`. */
+  readonly wordBytes: 4 | 8;
   #memory: WebAssembly.Memory | undefined;
   #bytes: Uint8Array = new Uint8Array();
   #view: DataView = new DataView(this.#bytes.buffer);
+
+  constructor(wordBytes: 4 | 8) {
+    this.wordBytes = wordBytes;
+  }
 
   attach(memory: WebAssembly.Memory): void {
     this.#memory = memory;
@@ -33,15 +39,28 @@ export class GuestMemory {
     return this.#bytes.subarray(address, address + length);
   }
 
+  setWord(address: number, value: number): void {
+    const view = this.checked(address, this.wordBytes);
+    view.setUint32(address, value, true);
+    if (this.wordBytes === 8) view.setUint32(address + 4, 0);
+  }
+
   /** Checks an array of iovecs and every buffer that it names. */
-  checkedVectors(address: number, count: number): DataView {
+  checkVectors(address: number, count: number): void {
     if (count > IOV_MAX) fail(wasi.ERRNO_INVAL);
-    const view = this.checked(address, count * IOVEC_BYTES);
-    for (let at = address; at < address + count * IOVEC_BYTES; at += IOVEC_BYTES) {
-      const length = view.getUint32(at + 4, true);
-      if (length > 0) this.checked(view.getUint32(at, true), length);
+    const { wordBytes } = this;
+    this.checked(address, count * 2 * wordBytes);
+    for (let at = address; at < address + count * 2 * wordBytes; at += 2 * wordBytes) {
+      const length = this.#word(at + wordBytes);
+      if (length > 0) this.checked(this.#word(at), length);
     }
-    return view;
+  }
+
+  /** The buffer that one iovec of a checked array names. */
+  vector(address: number, index: number): Uint8Array {
+    const at = address + index * 2 * this.wordBytes;
+    const length = this.#word(at + this.wordBytes);
+    return length > 0 ? this.bytes(this.#word(at), length) : NO_BYTES;
   }
 
   path(address: number, length: number): string {
@@ -55,6 +74,11 @@ export class GuestMemory {
       if (error instanceof TypeError) fail(wasi.ERRNO_ILSEQ);
       throw error;
     }
+  }
+
+  #word(address: number): number {
+    const high = this.wordBytes === 8 ? this.#view.getUint32(address + 4, true) : 0;
+    return high * 2 ** 32 + this.#view.getUint32(address, true);
   }
 
   #refresh(): void {

@@ -1,17 +1,25 @@
 import { MalformedModule, type Reader } from './reader.ts';
 
 export const I32 = 0x7f;
+export const I64 = 0x7e;
+export const F32 = 0x7d;
+export const F64 = 0x7c;
 export const NO_RESULT = 0x40;
 
 export const Op = {
   unreachable: 0x00,
+  loop: 0x03,
   if: 0x04,
+  else: 0x05,
   end: 0x0b,
+  brIf: 0x0d,
   brTable: 0x0e,
   call: 0x10,
+  callIndirect: 0x11,
   tailCall: 0x12,
   tailCallIndirect: 0x13,
   drop: 0x1a,
+  select: 0x1b,
   typedSelect: 0x1c,
   localGet: 0x20,
   localSet: 0x21,
@@ -19,18 +27,45 @@ export const Op = {
   globalGet: 0x23,
   globalSet: 0x24,
   i32Load: 0x28,
+  i32Load8U: 0x2d,
   i32Store: 0x36,
+  i64Store: 0x37,
+  memorySize: 0x3f,
   memoryGrow: 0x40,
   i32Const: 0x41,
+  i64Const: 0x42,
   f32Const: 0x43,
   f64Const: 0x44,
+  i32Eqz: 0x45,
   i32LtS: 0x48,
   i32LtU: 0x49,
+  i32GtU: 0x4b,
+  i64Eqz: 0x50,
+  i64LtS: 0x53,
+  i64LtU: 0x54,
+  i64GtU: 0x56,
   i32Add: 0x6a,
+  i32Sub: 0x6b,
+  i32And: 0x71,
   i32Or: 0x72,
   i32Shl: 0x74,
+  i32ShrU: 0x76,
+  i64Add: 0x7c,
+  i64Sub: 0x7d,
+  i64And: 0x83,
+  i64Or: 0x84,
+  i64ShrU: 0x88,
+  i32WrapI64: 0xa7,
+  i64ExtendI32U: 0xad,
   prefixed: 0xfc,
+  atomic: 0xfe,
 } as const;
+
+/** Behind `Op.prefixed`. */
+export const Bulk = { init: 8, copy: 10, fill: 11 } as const;
+
+/** Behind `Op.atomic`. */
+export const Atomic = { fence: 0x03, i32Load: 0x10, i32Add: 0x1e } as const;
 
 /** How many LEB128 operands each opcode has; -1 where it is unknown or takes another kind. */
 const OPERAND_COUNTS = new Int8Array(256).fill(-1);
@@ -64,6 +99,7 @@ function countIrregularOperands(opcode: number, reader: Reader): number {
   }
   if (opcode === Op.brTable) return reader.unsigned() + 1;
   if (opcode === Op.typedSelect) return reader.unsigned();
+  if (opcode === Op.atomic) return reader.unsigned() === Atomic.fence ? 1 : 2;
   const count = opcode === Op.prefixed ? PREFIXED_OPERAND_COUNTS[reader.unsigned()] : undefined;
   if (count === undefined) throw new MalformedModule(`instruction 0x${opcode.toString(16)} is not supported`);
   return count;

@@ -1,8 +1,8 @@
-import { Op } from './instructions.ts';
 import { MalformedModule, Reader } from './reader.ts';
 import { readItems, readSections, SectionId, type Sections } from './sections.ts';
+import { readElementSegments } from './segments.ts';
 
-export const ExportKind = { function: 0, global: 3 } as const;
+export const ExportKind = { function: 0, memory: 2, global: 3 } as const;
 
 export interface Export {
   name: string;
@@ -29,6 +29,10 @@ export interface Module {
   functions: DefinedFunction[];
   /** The functions that an indirect call can reach. */
   tableFunctions: number[];
+  /** The function that runs when the module is instantiated. */
+  start: number | undefined;
+  /** Of the data segments, by index. */
+  segmentNames: Map<number, string>;
 }
 
 function readParameterCount(reader: Reader): number {
@@ -48,21 +52,14 @@ export function readImport(reader: Reader): Module['imports'][number] {
   return imported;
 }
 
-function readElementSegment(reader: Reader): number[] {
-  const isPlain = reader.unsigned() === 0 && reader.byte() === Op.i32Const;
-  reader.signed();
-  if (!isPlain || reader.byte() !== Op.end)
-    throw new MalformedModule('a table segment has an unsupported form');
-  return reader.vector(() => reader.unsigned());
-}
+const NameKind = { function: 1, dataSegment: 9 };
 
-function readFunctionNames(section: Uint8Array = new Uint8Array()): Map<number, string> {
-  const FUNCTION_NAMES = 1;
-  const reader = new Reader(section);
+function readNames({ custom }: Sections, wanted: number): Map<number, string> {
+  const reader = new Reader(custom.get('name') ?? new Uint8Array());
   while (!reader.done) {
     const kind = reader.byte();
     const body = reader.section(reader.unsigned());
-    if (kind === FUNCTION_NAMES) return new Map(body.vector(() => [body.unsigned(), body.name()]));
+    if (kind === wanted) return new Map(body.vector(() => [body.unsigned(), body.name()]));
   }
   return new Map();
 }
@@ -72,8 +69,10 @@ export function readModule(wasm: Uint8Array): Module {
   const imports = readItems(sections, SectionId.import, readImport);
   const parameterCounts = readItems(sections, SectionId.type, readParameterCount);
   const types = readItems(sections, SectionId.function, (reader) => reader.unsigned());
-  const names = readFunctionNames(sections.custom.get('name'));
+  const names = readNames(sections, NameKind.function);
   const bodies = readItems(sections, SectionId.code, (reader) => reader.section(reader.unsigned()));
+
+  const start = sections.standard.get(SectionId.start);
 
   const functions = bodies.map(({ position, end }, defined): DefinedFunction => {
     const parameterCount = parameterCounts[types[defined] ?? -1];
@@ -91,6 +90,8 @@ export function readModule(wasm: Uint8Array): Module {
       index: r.unsigned(),
     })),
     functions,
-    tableFunctions: readItems(sections, SectionId.element, readElementSegment).flat(),
+    tableFunctions: readElementSegments(sections).flatMap((segment) => segment.functions),
+    start: start && new Reader(start).unsigned(),
+    segmentNames: readNames(sections, NameKind.dataSegment),
   };
 }

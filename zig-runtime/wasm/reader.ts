@@ -53,6 +53,22 @@ export class Reader {
     return unused > 0 ? (value << unused) >> unused : value | 0;
   }
 
+  /** An unsigned LEB128 number of up to 64 bits, rounded if it is above 2⁵³. */
+  unsigned64(): number {
+    let byte = this.byte();
+    let value = byte & 0x7f;
+    for (let scale = 0x80; byte >= 0x80; scale *= 0x80) value += ((byte = this.byte()) & 0x7f) * scale;
+    return value;
+  }
+
+  /** The same for a signed one, which is also rounded if it is negative and padded. */
+  signed64(): number {
+    const start = this.position;
+    const value = this.unsigned64();
+    if ((this.bytes[this.position - 1]! & 0x40) === 0) return value;
+    return Math.min(-1, value - 2 ** (7 * (this.position - start)));
+  }
+
   skip(length: number): void {
     if (length > this.end - this.position) throw new MalformedModule('a length runs past the end');
     this.position += length;

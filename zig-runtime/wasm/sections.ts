@@ -4,6 +4,8 @@ import { Writer } from './writer.ts';
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
 export const PAGE_BYTES = 64 * 1024;
+/** Of a 32-bit memory. */
+export const MAX_PAGES = 2 ** 32 / PAGE_BYTES;
 
 export const SectionId = {
   custom: 0,
@@ -100,12 +102,29 @@ export function appendItem(sections: Sections, id: number, item: ArrayLike<numbe
 export interface Limits {
   initial: number;
   maximum: number | undefined;
+  isShared?: boolean;
+  /** Its indexes have 64 bits. */
+  isWide?: boolean;
 }
+
+const LimitFlag = { hasMaximum: 1, shared: 2, wide: 4 };
 
 export function readLimits(reader: Reader): Limits {
   const flags = reader.byte();
-  if (flags > 1) throw new MalformedModule('shared and 64-bit memories and tables are not supported');
-  return { initial: reader.unsigned(), maximum: flags === 1 ? reader.unsigned() : undefined };
+  if (flags >= 2 * LimitFlag.wide) throw new MalformedModule('a memory or a table has an unsupported form');
+  return {
+    initial: reader.unsigned64(),
+    maximum: flags & LimitFlag.hasMaximum ? reader.unsigned64() : undefined,
+    isShared: (flags & LimitFlag.shared) !== 0,
+    isWide: (flags & LimitFlag.wide) !== 0,
+  };
+}
+
+/** Writes limits for 32-bit indexes. */
+export function writeLimits(writer: Writer, { initial, maximum, isShared }: Limits): Writer {
+  if (maximum === undefined) return writer.byte(0).unsigned(initial);
+  const flags = LimitFlag.hasMaximum | (isShared ? LimitFlag.shared : 0);
+  return writer.byte(flags).unsigned(initial).unsigned(maximum);
 }
 
 export function readMemoryLimits(sections: Sections): Limits {
@@ -114,8 +133,6 @@ export function readMemoryLimits(sections: Sections): Limits {
   return memory;
 }
 
-export function writeMemoryLimits(sections: Sections, { initial, maximum }: Limits): void {
-  const writer = new Writer().byte(maximum === undefined ? 0 : 1).unsigned(initial);
-  if (maximum !== undefined) writer.unsigned(maximum);
-  writeItems(sections, SectionId.memory, [writer.finish()]);
+export function writeMemoryLimits(sections: Sections, limits: Limits): void {
+  writeItems(sections, SectionId.memory, [writeLimits(new Writer(), limits).finish()]);
 }

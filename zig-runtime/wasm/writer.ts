@@ -2,8 +2,12 @@ import { utf8Encode } from '../../common/text/bytes.ts';
 
 /** Writes wasm encodings into a buffer that grows. */
 export class Writer {
-  #buffer = new Uint8Array(256);
+  #buffer: Uint8Array<ArrayBuffer>;
   length = 0;
+
+  constructor(capacity = 256) {
+    this.#buffer = new Uint8Array(capacity);
+  }
 
   #reserve(extra: number): void {
     if (this.length + extra <= this.#buffer.length) return;
@@ -25,6 +29,16 @@ export class Writer {
     return this;
   }
 
+  /** For a few bytes, this is several times quicker than `bytes` of a view. */
+  copy(source: Uint8Array, start: number, end: number): this {
+    this.#reserve(end - start);
+    const buffer = this.#buffer;
+    let at = this.length;
+    while (start < end) buffer[at++] = source[start++]!;
+    this.length = at;
+    return this;
+  }
+
   unsigned(value: number): this {
     for (; value >= 0x80; value >>>= 7) this.byte((value & 0x7f) | 0x80);
     return this.byte(value);
@@ -33,6 +47,12 @@ export class Writer {
   signed(value: number): this {
     for (value |= 0; value < -0x40 || value >= 0x40; value >>= 7) this.byte((value & 0x7f) | 0x80);
     return this.byte(value & 0x7f);
+  }
+
+  /** A signed LEB128 number, for a value from 0 to 2⁵³. */
+  signed64(value: number): this {
+    for (; value >= 0x40; value = Math.floor(value / 0x80)) this.byte((value % 0x80) | 0x80);
+    return this.byte(value);
   }
 
   /** Bytes after their length. */

@@ -57,7 +57,7 @@ export const SYSTEM_RULES: HintRule[] = [
   },
   {
     missing: members('Thread', 'Pool WaitGroup'),
-    hint: 'Use `var group: std.Io.Group = .init;`, `group.async(init.io, work, .{})` and `try group.await(init.io)`. wasm32-wasi has no threads, so here the tasks run one after another.',
+    hint: 'Use `var group: std.Io.Group = .init;`, `group.async(init.io, work, .{})` and `try group.await(init.io)`.',
   },
   { missing: ['atomic.Atomic'], hint: 'This is now `std.atomic.Value`.' },
   { missing: members('math', 'max min max3 min3'), hint: 'Use the builtins `@max(a, b)` and `@min(a, b)`.' },

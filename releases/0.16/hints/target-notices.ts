@@ -7,8 +7,4 @@ export const TARGET_NOTICES: [use: RegExp, notice: string][] = [
     /\bprocess\.(?:run|spawn|spawnPath|replace)\(/,
     'A program cannot start another here, so that call fails. Put what the other would print in a file or in stdin.',
   ],
-  [
-    /\.concurrent\(/,
-    'There are no threads here, so `concurrent` returns error.ConcurrencyUnavailable. `async` works, and runs the task at once.',
-  ],
 ];

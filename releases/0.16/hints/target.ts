@@ -2,40 +2,28 @@ import type { HintRule } from '../../hint-rule.ts';
 import { members } from './members.ts';
 
 const IN_STD = /^std\//;
-const USIZE = 'Programs here run on wasm32, where `usize` and `isize` have 32 bits.';
+const USIZE =
+  'In this program `usize` and `isize` have 32 bits. Set `usize` to 64 for the native width, unless it links libc.';
 const NO_SYSTEM =
-  'wasm32-wasi has no Linux, POSIX or Windows system calls. Use `std.Io` for files and time, `std.heap` for memory and `std.process` for the rest.';
+  'WASI has no Linux, POSIX or Windows system calls. Use `std.Io` for files and time, `std.heap` for memory and `std.process` for the rest.';
 const NO_ASSEMBLY =
   'Programs here run as WebAssembly, so assembly for x86 or Arm cannot work: use `std.Io` or a builtin in its place. Elsewhere, clobbers are now a struct, such as `.{ .memory = true }`.';
 const NEEDS_LIBC = /^dependency on libc must be explicitly specified|^C allocator is only available/;
 const SYSTEM_CALL = /\b(?:posix|linux|windows)\./;
 
-/** What compiles for a desktop, but not for wasm32-wasi. */
+/** What compiles for a desktop, but not for WASI. */
 export const TARGET_RULES: HintRule[] = [
-  {
-    message: /^Cannot spawn thread when building in single-threaded mode/,
-    hint: 'wasm32-wasi has no threads. Call the function directly, or use `var future = init.io.async(work, .{});` and `future.await(init.io)`, which work with or without threads.',
-  },
-  {
-    file: IN_STD,
-    note: /^std\/heap\/SmpAllocator\.zig/,
-    hint: '`smp_allocator` needs threads, which wasm32-wasi lacks. Use `init.gpa` or `std.heap.page_allocator`.',
-  },
   {
     missing: ['std.net', ...members('posix', 'socket bind listen accept connect'), 'os.socket'],
     hint: 'Networking is now in `std.Io.net`, but programs here have no sockets. Feed the code from stdin, or from `var reader: std.Io.Reader = .fixed(text);`.',
   },
   {
     missing: ['std.ChildProcess', ...members('process.Child', 'init run exec'), 'posix.fork'],
-    hint: 'Processes now start with `std.process.run` or `std.process.spawn`, but wasm32-wasi cannot start any. Give the program that output on stdin.',
-  },
-  {
-    message: /^In WASI, use initAllocator instead/,
-    hint: 'On wasm32-wasi, as on Windows, reading the arguments needs an allocator: `var args = try init.minimal.args.iterateAllocator(init.gpa);`, with `defer args.deinit();`.',
+    hint: 'Processes now start with `std.process.run` or `std.process.spawn`, but programs here cannot start any. Give the program that output on stdin.',
   },
   {
     missing: ['process.Environ.GlobalBlock.view'],
-    hint: '`getPosix` does not work on wasm32-wasi. Use `init.environ_map.get("HOME")`.',
+    hint: '`getPosix` does not work on WASI. Use `init.environ_map.get("HOME")`.',
   },
   {
     message:
@@ -63,12 +51,12 @@ export const TARGET_RULES: HintRule[] = [
   },
   {
     message: /^expected 32-bit integer type or smaller; found 64-bit/,
-    hint: 'Atomic operations on wasm32 take at most 32 bits. Use a `u32` or a `usize`.',
+    hint: `${USIZE} Atomic operations take no more bits than a \`usize\`, so use that or a \`u32\`.`,
   },
   { message: /^root source file struct 'os\.windows\b/, hint: NO_SYSTEM },
   {
     file: /^std\/dynamic_library\.zig$/,
-    hint: 'wasm32-wasi cannot load shared libraries. Send the code as a .zig or .c file, and `@import` or call it.',
+    hint: 'WASI cannot load shared libraries. Send the code as a .zig or .c file, and `@import` or call it.',
   },
   { message: /^no field named '\w+' in struct 'builtin\.assembly\.Clobbers/, hint: NO_ASSEMBLY },
   {
@@ -83,6 +71,6 @@ export const TARGET_RULES: HintRule[] = [
   {
     message: NEEDS_LIBC,
     program: /\bc_allocator\b|\bstd\.c\b|\bextern " "/,
-    hint: 'libc is linked by itself only with a .c file or `@cImport`. Set `libc` to true, or in place of `c_allocator` use `init.gpa`.',
+    hint: 'This needs libc, and `libc` is false. Set it to true or leave it out, or in place of `c_allocator` use `init.gpa`.',
   },
 ];

@@ -38,6 +38,7 @@ comptime {
     }
 
     prebuilt.provideValue(std.heap.page_allocator.vtable.*, "page_allocator");
+    prebuilt.provideValue(std.heap.smp_allocator.vtable.*, "smp_allocator");
     prebuilt.provideValue(arena.allocator().vtable.*, "arena_allocator");
 
     for (std.zigpen.contents.debug_allocators) |config| {

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
-import { TARGET } from '../toolchain/builder.ts';
 import type { LinkInputs } from '../toolchain/link-inputs.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import { cSources, type Compilation } from './compilation.ts';
+import { targetFlags, THREAD_LINK_FLAGS } from '../toolchain/wasm-target.ts';
 
 const OPTIONS_MODULE = 'build_options';
 
@@ -80,11 +80,10 @@ export function invocationFor(
       '-freference-trace=64',
       '--name',
       rootName,
-      ...TARGET,
+      ...targetFlags(compilation, compilation.usesTailCalls),
       `-O${compilation.optimize}`,
     ],
-    // Only on request, or the optimizer would use them too, and older browsers lack them.
-    ...(compilation.usesTailCalls ? zig.flags.tailCalls : []),
+    ...(compilation.threads ? THREAD_LINK_FLAGS : []),
     // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
     ...(compilation.emit ? ['-fllvm', '-rdynamic', ...objects] : ['-fno-emit-bin']),
     ...['--zig-lib-dir', libDir, '-fno-compiler-rt'],

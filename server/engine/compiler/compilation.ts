@@ -1,13 +1,12 @@
 import type { Files } from '../../../common/schema/program-files.ts';
-import type { Mode, Optimize, Program, Usize } from '../../../common/schema/program.ts';
+import type { Mode, Optimize, Program } from '../../../common/schema/program.ts';
+import { PLAIN_TARGET, type WasmTarget } from '../toolchain/wasm-target.ts';
 
 /** One run of the compiler, with every default settled. */
-export interface Compilation {
+export interface Compilation extends WasmTarget {
   files: Files;
-  usize: Usize;
   mode: Mode;
   optimize: Optimize;
-  libc: boolean;
   usesCImport: boolean;
   usesTailCalls: boolean;
   rootHasFields: boolean;
@@ -22,10 +21,9 @@ export const cSources = ({ files }: Pick<Compilation, 'files'>): string[] =>
 
 export const plainCompilation = (files: Files, settings: Partial<Compilation> = {}): Compilation => ({
   files,
-  usize: 32,
   mode: 'run',
   optimize: 'Debug',
-  libc: false,
+  ...PLAIN_TARGET,
   usesCImport: false,
   usesTailCalls: false,
   rootHasFields: false,

@@ -55,7 +55,7 @@ export function createCompiler({
   async function plan(compilation: Compilation): Promise<Plan> {
     // A check links nothing, so it need not wait for its own mode's runtime.
     const [linkInputs, seeds] = await Promise.all([
-      toolchain.linkInputs(compilation.emit ? compilation.optimize : 'Debug', compilation.libc),
+      toolchain.linkInputs(compilation.emit ? compilation.optimize : 'Debug', compilation),
       options.seeds(compilation),
     ]);
     return { compilation, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };

@@ -4,6 +4,7 @@ import { readCompilerReply } from './compiler-replies.ts';
 import type { Invocation } from './command-line.ts';
 import { cSources, type Compilation } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
+import { targetSuffix } from '../toolchain/wasm-target.ts';
 import { collect, SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
@@ -21,7 +22,7 @@ export function residentKind(compilation: Compilation): string | undefined {
     !compilation.options;
   if (!isPlain || Object.keys(compilation.modules).length > 0 || cSources(compilation).length > 0)
     return undefined;
-  return `${compilation.mode} ${compilation.emit ? 'build' : 'check'}`;
+  return `${compilation.mode} ${compilation.emit ? 'build' : 'check'}${targetSuffix(compilation)}`;
 }
 
 export interface ResidentOptions {

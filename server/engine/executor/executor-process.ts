@@ -1,19 +1,10 @@
 // The entry of a process that runs one program at a time. A thread can be stopped mid-loop and given
 // a deep stack; a process keeps a crash of the engine away from the server.
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
 import type { ExecutorMessage, RunRequest } from './messages.ts';
+import { startWorker } from './start-worker.ts';
 
-/** Enough for the recursion that a native 16 MiB stack allows. */
-const STACK_MB = 64;
-
-function startThread(): Worker {
-  const resourceLimits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 512 };
-  return new Worker(path.join(import.meta.dirname, 'run-thread.js'), { resourceLimits });
-}
-
-let thread = startThread();
+let thread = startWorker('run-thread.js');
 
 const worker: RunWorker = {
   execute: (job, post) =>
@@ -23,7 +14,7 @@ const worker: RunWorker = {
     }),
   terminate() {
     void thread.terminate();
-    thread = startThread();
+    thread = startWorker('run-thread.js');
   },
 };
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Optimize } from '../../../common/schema/program.ts';
-import { TARGET, type Builder } from './builder.ts';
+import { machineFlags, targetFlags, targetSuffix, targetTriple, type WasmTarget } from './wasm-target.ts';
+import type { Builder } from './builder.ts';
 import { ownSources } from './patched-library.ts';
 import { checkErrorList, OPTIMIZER_FLAGS, prepareForOptimizer } from './shrink-prebuilt.ts';
 
@@ -13,16 +14,17 @@ export interface LinkInputs {
 }
 
 /** Zig builds these for its own link and leaves them in its cache, from where we take them. */
-function systemLibraries({ store, run }: Builder, libc: boolean): Promise<string> {
+function systemLibraries({ store, run }: Builder, target: WasmTarget): Promise<string> {
+  const { libc } = target;
   return store({
-    name: libc ? 'libc' : 'compiler-rt',
+    name: libc ? `libc${targetSuffix({ ...target, libc: false })}` : `compiler-rt${targetSuffix(target)}`,
     inputs: [],
     progress: libc ? 'building libc, which takes about a minute' : "building Zig's compiler runtime",
     async build(out, scratch) {
       const source = path.join(scratch, 'empty.zig');
       await fs.writeFile(source, 'pub fn main() void {}');
       const cache = await run(
-        ['build-exe', source, ...TARGET, '-OReleaseSmall', ...(libc ? ['-lc'] : [])],
+        ['build-exe', source, ...machineFlags(target), '-OReleaseSmall', ...(libc ? ['-lc'] : [])],
         scratch,
       );
       for (const file of await fs.readdir(cache, { recursive: true })) {
@@ -39,13 +41,14 @@ async function prebuiltObjects(
   builder: Builder,
   libDir: string,
   optimize: Optimize,
-  libc: boolean,
+  target: WasmTarget,
 ): Promise<string[]> {
+  const { libc } = target;
   const { zig, store, run } = builder;
   if (!zig.prebuilt) return [];
   const { irEdits } = zig.prebuilt;
   const flags = [
-    ...TARGET,
+    ...targetFlags(target),
     `-O${optimize}`,
     ...zig.flags.withoutC,
     '--zig-lib-dir',
@@ -53,9 +56,9 @@ async function prebuiltObjects(
     ...(libc ? ['-lc'] : []),
   ];
   const entry = await store({
-    name: `prebuilt-${optimize}${libc ? '-libc' : ''}`,
+    name: `prebuilt-${optimize}${targetSuffix(target)}`,
     inputs: [libDir, irEdits.map(String), OPTIMIZER_FLAGS],
-    progress: `building the runtime for ${optimize}${libc ? ' with libc' : ''}`,
+    progress: `building the runtime for ${optimize}${targetSuffix(target).replaceAll('-', ', ')}`,
     async build(out, scratch) {
       const [object, irFile] = [path.join(out, 'prebuilt.o'), path.join(scratch, 'prebuilt.ll')];
       const command = ['build-obj', path.join(libDir, 'prebuilt-root.zig'), ...flags];
@@ -65,7 +68,10 @@ async function prebuiltObjects(
       const ir = await fs.readFile(irFile, 'utf8');
       checkErrorList(ir, (await ownSources(zig, 'zigpen')).map(([, text]) => text).join(''));
       await fs.writeFile(irFile, prepareForOptimizer(ir, irEdits, libDir));
-      return run(['clang', ...OPTIMIZER_FLAGS, '-c', irFile, '-o', object], scratch);
+      return run(
+        ['clang', `--target=${targetTriple(target)}`, ...OPTIMIZER_FLAGS, '-c', irFile, '-o', object],
+        scratch,
+      );
     },
   });
   return [path.join(entry, 'prebuilt.o')];
@@ -76,14 +82,14 @@ export async function linkInputs(
   builder: Builder,
   libDir: string,
   optimize: Optimize,
-  libc: boolean,
+  target: WasmTarget,
 ): Promise<LinkInputs> {
   const [prebuilt, system] = await Promise.all([
-    prebuiltObjects(builder, libDir, optimize, libc),
-    systemLibraries(builder, libc),
+    prebuiltObjects(builder, libDir, optimize, target),
+    systemLibraries(builder, target),
   ]);
   return {
     objects: [...prebuilt, path.join(system, 'libcompiler_rt.a')],
-    libcDir: libc ? system : undefined,
+    libcDir: target.libc ? system : undefined,
   };
 }

@@ -5,17 +5,17 @@ import { PREBUILT_LIBRARY_DIR } from '../../../zig-runtime/link/places.ts';
 
 /** Throws if the object knows an error that our own Zig sources do not list. */
 export function checkErrorList(ir: string, sources: string): void {
-  const table = /constant \[\d+ x \{ ptr, i32 \}\] \[\{ ptr, i32 \} undef.*/.exec(ir)?.[0];
+  const table = /constant \[\d+ x \{ ptr, i\d+ \}\] \[\{ ptr, i\d+ \} undef.*/.exec(ir)?.[0];
   if (!table) throw new Error("The prebuilt object's IR has no table of error names.");
   const strings = new Map([...ir.matchAll(/^(@\d+) = .* c"(\w+)\\00"/gm)].map(([, id, text]) => [id, text]));
   const known = [...table.matchAll(/ptr (@\d+)/g)].map(([, id]) => strings.get(id));
-  const missing = known.filter((name) => !sources.includes(`error.${name},`));
+  const missing = known.filter((name) => !new RegExp(`error\\.${name}[,}]`).test(sources));
   if (missing.length > 0)
     throw new Error(`more_errors in zigpen/contents.zig must also list ${missing.join(', ')}.`);
 }
 
 /** LLVM's wasm back end merges equal calls whatever they are marked, unless it is told not to at all. */
-export const OPTIMIZER_FLAGS = ['--target=wasm32-wasi', '-Oz', '-mllvm', '-enable-tail-merge=false'];
+export const OPTIMIZER_FLAGS = ['-Oz', '-mllvm', '-enable-tail-merge=false'];
 
 type Edits = NonNullable<Descriptor['prebuilt']>['irEdits'];
 

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Optimize } from '../../../common/schema/program.ts';
+import { PLAIN_TARGET, type WasmTarget } from './wasm-target.ts';
 import { linkInputs, type LinkInputs } from './link-inputs.ts';
 import type { Zig } from './locate-zig.ts';
 import type { Builder } from './builder.ts';
@@ -12,7 +13,7 @@ export interface Toolchain {
   libDir: string;
   syntaxTool: string;
   /** Builds them on first use. */
-  linkInputs(optimize: Optimize, libc: boolean): Promise<LinkInputs>;
+  linkInputs(optimize: Optimize, target: WasmTarget): Promise<LinkInputs>;
 }
 
 export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
@@ -30,12 +31,12 @@ export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
       ...freestanding,
       `--max-memory=${2 * LIMITS.runMemoryBytes}`,
     ]),
-    linkInputs(builder, libDir, 'Debug', false),
+    linkInputs(builder, libDir, 'Debug', PLAIN_TARGET),
   ]);
   return {
     zig,
     libDir,
     syntaxTool,
-    linkInputs: (optimize, libc) => linkInputs(builder, libDir, optimize, libc),
+    linkInputs: (optimize, target) => linkInputs(builder, libDir, optimize, target),
   };
 }

@@ -5,7 +5,7 @@ import type { Input, Program } from '../../../common/schema/program.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { unlessAborted } from '../../../common/async/abortable.ts';
 import type { Build } from '../../execution/builds.ts';
-import { connect, runArtifact, type Connection } from '../../execution/connection.ts';
+import { connect, needsServer, runArtifact, type Connection } from '../../execution/connection.ts';
 import type { RunOptions } from '../../execution/run-state.ts';
 import { pageDefaults } from '../page-defaults.ts';
 import { fetchBytes, fetchPrecompiled, NO_SERVER } from '../sources.ts';
@@ -38,8 +38,8 @@ export interface RunRequest {
 export async function runProgram(request: RunRequest, options: RunOptions): Promise<Result> {
   const { program, input, edited, server, onServer } = request;
   const build = edited || onServer ? undefined : await unlessAborted(precompiledOf(program), options.signal);
-  if (build?.wasm) return runArtifact(build.wasm, input, options);
-  if (build) return compileErrorResult(build);
+  if (build?.wasm && !(server && needsServer(build.wasm))) return runArtifact(build.wasm, input, options);
+  if (build && !build.wasm) return compileErrorResult(build);
   if (server) return (connections[server] ??= connect(server)).run(request, options);
   throw new Error(pageDefaults.precompiled ? (edited ? EDITED : NOT_BUILT) : NO_SERVER);
 }

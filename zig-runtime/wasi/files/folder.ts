@@ -29,6 +29,10 @@ export class Folder extends DiskNode {
     return this.#byName.size === 0;
   }
 
+  get entries(): readonly Entry[] {
+    return this.#byCookie;
+  }
+
   override open(rights: bigint, flags: number): OpenFolder {
     return new OpenFolder(this, rights, flags);
   }

@@ -6,6 +6,7 @@ export const WRITE = BigInt(wasi.RIGHTS_FD_WRITE);
 /** Preview 1 defines thirty rights. */
 export const ALL_RIGHTS = (1n << 30n) - 1n;
 
+export type Lock = 'none' | 'shared' | 'exclusive';
 export type Read = { ret: number; data: Uint8Array };
 export type Written = { ret: number; nwritten: number };
 export type Position = { ret: number; offset: bigint };
@@ -15,6 +16,7 @@ export abstract class Handle<Node extends DiskNode = DiskNode> extends Fd {
   readonly node: Node;
   readonly readable: boolean;
   readonly writable: boolean;
+  lock: Lock = 'none';
   protected flags: number;
   readonly #rights: bigint;
 

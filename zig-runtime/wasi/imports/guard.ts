@@ -4,21 +4,17 @@ import { FILESTAT_BYTES } from '../files/disk-node.ts';
 import type { GuestMemory } from '../guest-memory.ts';
 import type { Imports } from './context.ts';
 
-/** What a pointer leads to: so many bytes, or as many bytes or iovecs as the next argument says. */
-type Pointee = number | 'buffer' | 'vectors';
+/** What a pointer leads to: so many bytes, or as many as the next argument says. */
+type Pointee = number | 'buffer';
 
 /** The pointers, by position, of the functions that are left to the shim, which checks none. */
 const POINTERS: Record<string, Record<number, Pointee>> = {
   fd_fdstat_get: { 1: 24 },
   fd_filestat_get: { 1: FILESTAT_BYTES },
-  fd_pread: { 1: 'vectors', 4: 4 },
   fd_prestat_dir_name: { 1: 'buffer' },
-  fd_prestat_get: { 1: 8 },
-  fd_read: { 1: 'vectors', 3: 4 },
-  fd_readdir: { 1: 'buffer', 4: 4 },
+  fd_readdir: { 1: 'buffer' },
   fd_seek: { 3: 8 },
   fd_tell: { 1: 8 },
-  random_get: { 0: 'buffer' },
 };
 
 /** Makes each function take unsigned arguments, and answer a bad pointer or a failure with an errno. */
@@ -33,8 +29,7 @@ export function guardImports(imports: Imports, memory: GuestMemory): Imports {
       const args = signed.map((arg) => (typeof arg === 'number' ? arg >>> 0 : arg)) as never[];
       try {
         for (const { index, to } of pointers) {
-          if (to === 'vectors') memory.checkedVectors(args[index]!, args[index + 1]!);
-          else memory.checked(args[index]!, to === 'buffer' ? args[index + 1]! : to);
+          memory.checked(args[index]!, to === 'buffer' ? args[index + 1]! : to);
         }
         return call(...args) ?? wasi.ERRNO_SUCCESS;
       } catch (thrown) {

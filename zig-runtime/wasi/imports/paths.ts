@@ -10,18 +10,19 @@ import { type Context, handleOf, type Imports } from './context.ts';
 /** The usual `ulimit -n`. */
 export const MAX_HANDLES = 1024;
 
-const SYMLINK_FOLLOW = 1;
+export const SYMLINK_FOLLOW = 1;
+
+export function locate(context: Context, fd: number, address: number, length: number, lookup = 0): Place {
+  const { memory, root } = context;
+  const path = memory.path(address, length);
+  const from = path.startsWith('/') ? root : handleOf(context, fd).node;
+  if (!(from instanceof Folder)) fail(wasi.ERRNO_NOTDIR);
+  return resolvePath({ root, from, path, follow: (lookup & SYMLINK_FOLLOW) !== 0 });
+}
 
 /** The shim confines a path to its folder's handle; these resolve it within the run's root. */
 export function pathImports(context: Context): Imports {
   const { memory, root, handles } = context;
-
-  function locate(fd: number, address: number, length: number, lookup = 0): Place {
-    const path = memory.path(address, length);
-    const from = path.startsWith('/') ? root : handleOf(context, fd).node;
-    if (!(from instanceof Folder)) fail(wasi.ERRNO_NOTDIR);
-    return resolvePath({ root, from, path, follow: (lookup & SYMLINK_FOLLOW) !== 0 });
-  }
 
   function lowestFreeDescriptor(): number {
     const closed = handles.indexOf(undefined);
@@ -47,14 +48,17 @@ export function pathImports(context: Context): Imports {
       // alone pass on no rights.
       if (inheriting === 0n) lookup |= SYMLINK_FOLLOW;
       if (oflags & wasi.OFLAGS_CREAT && oflags & wasi.OFLAGS_EXCL) lookup = 0;
-      handles[opened] = prepareToOpen(locate(fd, path, length, lookup), oflags, rights).open(rights, flags);
+      handles[opened] = prepareToOpen(locate(context, fd, path, length, lookup), oflags, rights).open(
+        rights,
+        flags,
+      );
       view.setUint32(result, opened, true);
     },
     path_create_directory(fd: number, path: number, length: number) {
-      create(locate(fd, path, length), new Folder(root.disk));
+      create(locate(context, fd, path, length), new Folder(root.disk));
     },
     path_filestat_get(fd: number, lookup: number, path: number, length: number, result: number) {
-      const stat = existingNode(locate(fd, path, length, lookup)).stat();
+      const stat = existingNode(locate(context, fd, path, length, lookup)).stat();
       stat.write_bytes(memory.checked(result, FILESTAT_BYTES), result);
     },
     path_filestat_set_times(
@@ -66,16 +70,16 @@ export function pathImports(context: Context): Imports {
       modified: bigint,
       flags: number,
     ) {
-      existingNode(locate(fd, path, length, lookup)).setTimes(accessed, modified, flags);
+      existingNode(locate(context, fd, path, length, lookup)).setTimes(accessed, modified, flags);
     },
     path_link(fd: number, lookup: number, path: number, length: number, ...to: [number, number, number]) {
-      hardLink(locate(fd, path, length, lookup), locate(...to));
+      hardLink(locate(context, fd, path, length, lookup), locate(context, ...to));
     },
     path_rename(fd: number, path: number, length: number, ...to: [number, number, number]) {
-      rename(locate(fd, path, length), locate(...to));
+      rename(locate(context, fd, path, length), locate(context, ...to));
     },
     path_symlink(target: number, targetLength: number, fd: number, path: number, length: number) {
-      create(locate(fd, path, length), new Symlink(root.disk, memory.path(target, targetLength)));
+      create(locate(context, fd, path, length), new Symlink(root.disk, memory.path(target, targetLength)));
     },
     path_readlink(
       fd: number,
@@ -85,14 +89,15 @@ export function pathImports(context: Context): Imports {
       capacity: number,
       result: number,
     ) {
-      const node = existingNode(locate(fd, path, length));
+      const node = existingNode(locate(context, fd, path, length));
       if (!(node instanceof Symlink)) fail(wasi.ERRNO_INVAL);
       const target = node.target.subarray(0, capacity);
       memory.bytes(buffer, capacity).set(target);
-      memory.checked(result, 4).setUint32(result, target.length, true);
+      memory.setWord(result, target.length);
     },
     path_remove_directory: (fd: number, path: number, length: number) =>
-      removeFolder(locate(fd, path, length)),
-    path_unlink_file: (fd: number, path: number, length: number) => removeFile(locate(fd, path, length)),
+      removeFolder(locate(context, fd, path, length)),
+    path_unlink_file: (fd: number, path: number, length: number) =>
+      removeFile(locate(context, fd, path, length)),
   };
 }

@@ -27,14 +27,14 @@ function stringListImports(name: string, strings: string[], memory: GuestMemory)
   const block = concatBytes(encoded);
   return {
     [`${name}_sizes_get`](count: number, size: number) {
-      memory.checked(count, 4).setUint32(count, encoded.length, true);
-      memory.checked(size, 4).setUint32(size, block.length, true);
+      memory.setWord(count, encoded.length);
+      memory.setWord(size, block.length);
     },
     [`${name}_get`](pointers: number, buffer: number) {
-      const view = memory.checked(pointers, 4 * encoded.length);
+      memory.checked(pointers, memory.wordBytes * encoded.length);
       memory.bytes(buffer, block.length).set(block);
       encoded.forEach(({ length }, index) => {
-        view.setUint32(pointers + 4 * index, buffer, true);
+        memory.setWord(pointers + memory.wordBytes * index, buffer);
         buffer += length;
       });
     },

@@ -1,5 +1,6 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
-import { fail } from '../errno.ts';
+import { errnoOf, fail } from '../errno.ts';
+import type { GuestMemory } from '../guest-memory.ts';
 import type { Context, Imports } from './context.ts';
 import { MAX_HANDLES } from './paths.ts';
 
@@ -15,7 +16,21 @@ interface Pending {
   wait: bigint;
 }
 
-export function timeImports({ memory, clocks, handles }: Context): Imports {
+/** Whether a call of `poll_oneoff` is a sleep. */
+export function onlyWaitsForClocks(memory: GuestMemory, subscriptions: number, count: number): boolean {
+  const TYPE_OFFSET = 8;
+  try {
+    const bytes = memory.bytes(subscriptions >>> 0, (count >>> 0) * SUBSCRIPTION_BYTES);
+    for (let at = TYPE_OFFSET; at < bytes.length; at += SUBSCRIPTION_BYTES)
+      if (bytes[at] !== wasi.EVENTTYPE_CLOCK) return false;
+    return true;
+  } catch (thrown) {
+    errnoOf(thrown);
+    return false;
+  }
+}
+
+export function timeImports({ memory, clocks, handles }: Omit<Context, 'root'>): Imports {
   /** No descriptor ever blocks here, so only a clock makes the program wait. */
   function subscribe(view: DataView, at: number): Pending | undefined {
     const { userdata, eventtype, clockid: clockOrFd, timeout } = wasi.Subscription.read_bytes(view, at);
@@ -47,7 +62,7 @@ export function timeImports({ memory, clocks, handles }: Context): Imports {
     },
     poll_oneoff(subscriptions: number, events: number, count: number, result: number) {
       if (count === 0 || count > MAX_SUBSCRIPTIONS) fail(wasi.ERRNO_INVAL);
-      memory.checked(result, 4);
+      memory.checked(result, memory.wordBytes);
       const output = memory.bytes(events, count * EVENT_BYTES);
       const view = memory.checked(subscriptions, count * SUBSCRIPTION_BYTES);
       const pending = Array.from({ length: count }, (_, index) =>
@@ -59,7 +74,7 @@ export function timeImports({ memory, clocks, handles }: Context): Imports {
       const due = pending.filter(({ wait }) => wait === soonest);
       output.fill(0, 0, due.length * EVENT_BYTES);
       due.forEach(({ event }, index) => event.write_bytes(view, events + index * EVENT_BYTES));
-      view.setUint32(result, due.length, true);
+      memory.setWord(result, due.length);
     },
   };
 }

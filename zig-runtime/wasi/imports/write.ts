@@ -1,6 +1,5 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
 import { errnoOf } from '../errno.ts';
-import { IOVEC_BYTES } from '../guest-memory.ts';
 import { type Context, handleOf, type Imports } from './context.ts';
 
 /** Printing is the hot path, so these copy nothing and do the guard's work themselves. */
@@ -11,23 +10,22 @@ export function writeImports(context: Context): Imports {
     let total = 0;
     try {
       const handle = handleOf(context, fd);
-      memory.checked(result, 4);
-      const view = memory.checkedVectors(vectors, count);
-      for (let at = vectors; at < vectors + count * IOVEC_BYTES; at += IOVEC_BYTES) {
-        const length = view.getUint32(at + 4, true);
-        if (length === 0) continue;
-        const data = memory.bytes(view.getUint32(at, true), length);
+      memory.checked(result, memory.wordBytes);
+      memory.checkVectors(vectors, count);
+      for (let index = 0; index < count; index++) {
+        const data = memory.vector(vectors, index);
+        if (data.length === 0) continue;
         const { nwritten } =
           offset === null ? handle.fd_write(data) : handle.fd_pwrite(data, offset + BigInt(total));
         total += nwritten;
-        if (nwritten < length) break;
+        if (nwritten < data.length) break;
       }
     } catch (thrown) {
       const errno = errnoOf(thrown);
       // A disk that fills part of the way gives a short count, and the error on the next call.
       if (total === 0) return errno;
     }
-    memory.checked(result, 4).setUint32(result, total, true);
+    memory.setWord(result, total);
     return wasi.ERRNO_SUCCESS;
   }
 

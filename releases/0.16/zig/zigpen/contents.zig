@@ -1,5 +1,6 @@
 //! What this release's prebuilt object holds beyond what every one does.
 
+const builtin = @import("builtin");
 const std = @import("../std.zig");
 
 /// The default `DebugAllocator`, and that of `std.testing.allocator`, which exists only in tests.
@@ -9,4 +10,4 @@ pub const debug_allocators = [_]std.heap.DebugAllocatorConfig{
 };
 
 /// The errors that it knows beyond those of errors.zig.
-pub const more_errors = [_]anyerror{};
+pub const more_errors = if (builtin.single_threaded) [_]anyerror{} else [_]anyerror{error.ThreadQuotaExceeded};

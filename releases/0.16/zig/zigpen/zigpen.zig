@@ -1,15 +1,18 @@
-//! `std.zigpen`: what the patched standard library calls to behave on wasm32-wasi as it does natively.
+//! `std.zigpen`: what the patched standard library calls to behave on wasm as it does natively.
 
 pub const contents = @import("contents.zig");
 pub const errors = @import("errors.zig");
+pub const exports = @import("exports.zig");
 pub const files = @import("files.zig");
 pub const flow = @import("flow.zig");
 pub const instances = @import("instances.zig");
 pub const page_allocator = @import("page_allocator.zig");
+pub const parking = @import("parking.zig");
 pub const prebuilt = @import("prebuilt.zig");
 pub const report = @import("report.zig");
 pub const signature = @import("signature.zig");
 pub const stack = @import("stack.zig");
+pub const threads = @import("threads.zig");
 
 /// Stands in for `@returnAddress()`. With its namespace it is as long, so no column in std moves.
 pub const retAddr = stack.returnAddress;

@@ -1,9 +1,11 @@
 //! The host's functions. This is the channel for structured results, apart from stderr.
 
+const errno_t = @import("../std.zig").os.wasi.errno_t;
+
 pub const TestOutcome = enum(u32) { pass, fail, skip };
 
 /// Copies the text of a frame, from byte `offset` on, and returns how much it copied.
-pub extern "zigpen" fn describe_frame(address: usize, offset: usize, out: [*]u8, capacity: usize) usize;
+pub extern "zigpen" fn describe_frame(address: usize, offset: usize, out: [*]u8, capacity: usize) u32;
 
 pub extern "zigpen" fn error_returned(name: [*]const u8, name_len: usize, trace: [*]const usize, trace_len: usize) void;
 pub extern "zigpen" fn panicked(message: [*]const u8, message_len: usize, first_address: usize, trace: [*]const usize, trace_len: usize) void;
@@ -17,5 +19,19 @@ pub extern "zigpen" fn test_ended(outcome: TestOutcome) void;
 pub extern "zigpen" fn error_handled(site: u32, name: [*]const u8, name_len: usize, trace: [*]const usize, trace_len: usize) void;
 pub extern "zigpen" fn null_handled(site: u32) void;
 
+/// An empty path means the descriptor's own file.
+pub extern "zigpen" fn real_path(fd: i32, path: [*]const u8, path_len: usize, out: [*]u8, capacity: usize, len: *usize) errno_t;
+/// `kind` is 0 for no lock, 1 for a shared one and 2 for an exclusive one.
+pub extern "zigpen" fn try_lock(fd: i32, kind: u32) errno_t;
+
+/// Returns the new thread's id, or 0 if there can be no more.
+pub extern "zigpen" fn thread_spawn(argument: *anyopaque, stack_size: usize) u32;
+pub extern "zigpen" fn thread_id() u32;
+/// A negative time is no limit. Returns 1 if the time ran out, and else 0.
+pub extern "zigpen" fn futex_wait(word: *const u32, expected: u32, timeout_ns: i64) u32;
+pub extern "zigpen" fn futex_wake(word: *const u32, max_waiters: u32) void;
+
 /// Never called: the post-link step puts the address of the caller's shadow stack slot in its place.
-pub extern "zigpen" fn shadow_slot() [*]const usize;
+pub extern "zigpen" fn shadow_slot() [*]const u32;
+/// Nor is this; see page_table.zig.
+pub extern "zigpen" fn page_table() *anyopaque;

@@ -36,7 +36,7 @@ pub fn testsDeclared(tests: []const std.builtin.TestFn) void {
 
 // The post-link step writes error return traces itself.
 comptime {
-    std.debug.assert(@offsetOf(StackTrace, "index") == 0 and @offsetOf(StackTrace, "instruction_addresses") == 4);
+    std.debug.assert(@offsetOf(StackTrace, "index") == 0 and @offsetOf(StackTrace, "instruction_addresses") == @sizeOf(usize));
 }
 
 /// Takes the place of the test runner's progress bar.

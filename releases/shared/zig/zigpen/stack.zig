@@ -15,8 +15,8 @@ pub inline fn returnAddress() usize {
 
 /// The slot that holds `first_address`, looking down from `top`.
 ///
-/// `@returnAddress()` is 0 in the user's own code, so 0 means what null does.
-fn find(top: [*]const usize, first_address: ?usize) [*]const usize {
+/// `@returnAddress()` is 0 in code that was not patched, so 0 means what null does.
+fn find(top: [*]const u32, first_address: ?usize) [*]const u32 {
     @setRuntimeSafety(false);
     const wanted = first_address orelse return top;
     if (wanted == 0) return top;

@@ -1,11 +1,13 @@
 //! `std.zigpen`: what the patched standard library calls to behave on wasm as it does natively.
 //! A release that has a prebuilt object replaces this file with a longer one.
 
+pub const exports = @import("exports.zig");
 pub const flow = @import("flow.zig");
 pub const page_allocator = @import("page_allocator.zig");
 pub const report = @import("report.zig");
 pub const signature = @import("signature.zig");
 pub const stack = @import("stack.zig");
+pub const threads = @import("threads.zig");
 
 /// Stands in for `@returnAddress()`. With its namespace it is as long, so no column in std moves.
 pub const retAddr = stack.returnAddress;

@@ -1,0 +1,53 @@
+// Which kind of wasm a program is compiled to. Nobody is asked: the text shows most needs, and the
+// compiler's errors the rest.
+import type { Diagnostic } from '../../common/schema/diagnostic.ts';
+import type { Program } from '../../common/schema/program.ts';
+import type { WasmTarget } from './toolchain/wasm-target.ts';
+
+/** What a first compile turned out to lack. */
+export type Needs = Partial<Record<'libc' | 'threads', true>>;
+
+const LINKED_LIBC_NOTICE = 'libc was linked, because the program needs it. Natively that takes `-lc`.';
+const NARROW_LIBC_NOTICE =
+  '`usize` has 32 bits in this program, because it links libc, and there is no 64-bit libc for WebAssembly.';
+
+const STARTS_THREADS = /\bThread\.(?:spawn|Pool)\b|\btry \.spawn\(|\.concurrent\(|\.single_threaded\b/;
+const STARTS_TASKS = /\.async\(/;
+/** `async` may run a task on the spot, and only a program that waits or cancels can tell that it did. */
+const WAITS =
+  /\b(?:sleep|cancel|checkCancel|Queue|Select|Event|Condition|Semaphore|Mutex|RwLock|futexWait|Thread|atomic)\b/;
+
+const LACKS_LIBC = /^dependency on libc must be explicitly specified|^C allocator is only available/;
+const LACKS_THREADS = /^Cannot spawn thread when building in single-threaded mode/;
+
+export interface TargetQuery {
+  program: Pick<Program, 'zig' | 'usize' | 'libc'>;
+  /** The Zig files, without their comments and literals. */
+  code: string[];
+  hasC: boolean;
+  needs: Needs;
+}
+
+export function planTarget({ program, code, hasC, needs }: TargetQuery): WasmTarget & { notices: string[] } {
+  const mentions = (pattern: RegExp): boolean => code.some((text) => pattern.test(text));
+  const libc = program.libc ?? (hasC || needs.libc === true);
+  const wanted = program.usize ?? (program.zig === undefined ? 32 : 64);
+  return {
+    usize: libc ? 32 : wanted,
+    libc,
+    threads: needs.threads ?? (mentions(STARTS_THREADS) || (mentions(STARTS_TASKS) && mentions(WAITS))),
+    notices: [
+      ...(needs.libc ? [LINKED_LIBC_NOTICE] : []),
+      ...(libc && wanted === 64 ? [NARROW_LIBC_NOTICE] : []),
+    ],
+  };
+}
+
+/** What to add for another try; nothing if that would not help. */
+export function needsOf(diagnostics: Diagnostic[], program: Pick<Program, 'libc'>, tried: WasmTarget): Needs {
+  const says = (pattern: RegExp): boolean => diagnostics.some(({ message }) => pattern.test(message));
+  return {
+    ...(!tried.libc && program.libc === undefined && says(LACKS_LIBC) && { libc: true }),
+    ...(!tried.threads && says(LACKS_THREADS) && { threads: true }),
+  };
+}

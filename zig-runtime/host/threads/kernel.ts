@@ -1,0 +1,164 @@
+// A program with threads runs in workers, one for each thread. The worker that was given the run
+// keeps the files and the journal, and answers their calls one at a time, as a kernel does.
+import type { MemoryLayout } from '../../artifact/format.ts';
+import { addedBytes, PageTable, threadStacksAt } from '../../artifact/layout.ts';
+import { createClocks, type Clocks } from '../../wasi/clocks.ts';
+import { MalformedModule } from '../../wasm/reader.ts';
+import { PAGE_BYTES } from '../../wasm/sections.ts';
+import type { RawError, Tallies } from '../flow-recorder.ts';
+import { Guest } from '../guest.ts';
+import type { Imports } from '../instantiate.ts';
+import type { JournalWriter } from '../journal.ts';
+import { maxPages } from '../load-artifact.ts';
+import { EngineTrap } from '../traps.ts';
+import { Deadlock } from './deadlock.ts';
+import { Futexes } from './futex.ts';
+import { Mailbox, type Argument } from './mailbox.ts';
+import { KernelCall, type Assignment, type Crash, type ThreadJob } from './protocol.ts';
+import { SharedClock } from './shared-clock.ts';
+import { createSharedState, NO_THREAD, SLOTS, threadId, waitWhile } from './shared-state.ts';
+import { Stacks, type StackRange } from './stacks.ts';
+
+/** Starts a worker that calls `loadThread` and what that returns. Resolves between the two. */
+export type StartWorker = (job: ThreadJob) => Promise<{ terminate(): void }>;
+
+export interface KernelOptions {
+  module: WebAssembly.Module;
+  layout: MemoryLayout;
+  journal: JournalWriter;
+  startWorker: StartWorker;
+}
+
+export interface Kernel {
+  readonly clocks: Clocks;
+  readonly flowCounts: Uint32Array;
+  /** The thread whose call is being answered, or that ended the run. */
+  readonly caller: Guest;
+  /** Returns a function that is like `_start`: it returns, or throws what ended any of the threads. */
+  load(imports: Imports, tallies: Tallies): Promise<() => Promise<void>>;
+}
+
+interface Slot {
+  mailbox: Mailbox;
+  guest: Guest;
+  terminate(): void;
+  /** Undefined while its worker is idle. */
+  thread?: { number: number; stack: StackRange | undefined } | undefined;
+}
+
+export function createKernel({ module, layout, journal, startWorker }: KernelOptions): Kernel {
+  if (typeof SharedArrayBuffer === 'undefined')
+    throw new MalformedModule('it has threads, and this page has no shared memory');
+  // Engines tell other threads late that a memory has grown, so this one has its full size from the start.
+  const pages = maxPages(layout);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  const state = createSharedState();
+  const clock = new SharedClock(state.clock).start();
+  const futexes = new Futexes(state.futexes, memory);
+  const stacks = new Stacks(threadStacksAt(layout.pageTable));
+  const slots: Slot[] = [];
+  let threadCount = 0;
+  let caller = new Guest(memory, layout, () => NaN);
+  caller.words[(layout.pageTable + PageTable.pagesInUse) / 4] =
+    (layout.pageTable + addedBytes(true)) / PAGE_BYTES;
+
+  async function addSlot(): Promise<Slot> {
+    const mailbox = new Mailbox(state.mailboxes[slots.length]!, state.doorbell);
+    const worker = await startWorker({ module, memory, layout, state, slot: slots.length });
+    // Its first call says that it is idle.
+    for (;;) {
+      const rung = Atomics.load(state.doorbell, 0);
+      if (mailbox.take()) break;
+      waitWhile(state.doorbell, 0, rung);
+    }
+    const guest = new Guest(memory, layout, (name) => (name === 'shadowTop' ? mailbox.shadowTop : NaN));
+    slots.push({ mailbox, guest, terminate: () => worker.terminate() });
+    return slots.at(-1)!;
+  }
+
+  function assign(slot: Slot, spawned?: Assignment['spawned']): number {
+    slot.thread = { number: threadCount++, stack: spawned?.stack };
+    const id = threadId(slot.thread.number, slots.indexOf(slot));
+    futexes.threadStarted();
+    slot.mailbox.attachment = (spawned ? { id, spawned } : { id }) satisfies Assignment;
+    slot.mailbox.answer(0);
+    return id;
+  }
+
+  async function spawn(argument: number, stackBytes: number): Promise<number> {
+    if (slots.length < SLOTS && slots.every(({ thread }) => thread)) {
+      const startedAt = performance.now();
+      // A worker that cannot start is to the program a thread that cannot.
+      await clock.stopDuring(() =>
+        addSlot().then(
+          () => {},
+          () => {},
+        ),
+      );
+      journal.event({ type: 'excused', ms: performance.now() - startedAt });
+    }
+    const slot = slots.find(({ thread }) => !thread);
+    return slot
+      ? assign(slot, { argument: argument >>> 0, stack: stacks.take(stackBytes >>> 0) })
+      : NO_THREAD;
+  }
+
+  const deadlock = (): Deadlock =>
+    new Deadlock(
+      slots.flatMap(({ thread, guest }) => (thread ? { number: thread.number, stack: guest.stack() } : [])),
+    );
+
+  function retire(slot: Slot, runningFlag: number): void {
+    stacks.giveBack(slot.thread!.stack!);
+    slot.thread = undefined;
+    if (!futexes.threadEnded(runningFlag)) throw deadlock();
+  }
+
+  function crash({ mailbox }: Slot): never {
+    const { trap, globals } = mailbox.attachment as Crash;
+    caller = new Guest(memory, layout, (name) => globals[name]);
+    throw new EngineTrap(trap);
+  }
+
+  async function serve(imports: Imports, tallies: Tallies): Promise<void> {
+    const zigpen = { ...imports.zigpen, thread_spawn: spawn };
+    const calls = new Map<number, CallableFunction>([
+      [KernelCall.tallyOfNull, (handler: number) => tallies.ofNull(handler)],
+      [KernelCall.tallyOfError, (...error: RawError) => tallies.ofError(caller, ...error)],
+      [KernelCall.reportTally, (id: number) => tallies.report(id)],
+    ]);
+    WebAssembly.Module.imports(module).forEach(({ module: from, name }, index) => {
+      calls.set(index, { ...imports, zigpen }[from as keyof Imports]?.[name as never] as CallableFunction);
+    });
+
+    assign(slots[0]!);
+    for (;;) {
+      const rung = Atomics.load(state.doorbell, 0);
+      for (const slot of slots) {
+        const request: { call: number; args: Argument[] } | undefined = slot.mailbox.take();
+        if (!request) continue;
+        caller = slot.guest;
+        if (request.call === KernelCall.crashed) crash(slot);
+        else if (request.call === KernelCall.deadlocked) throw deadlock();
+        else if (request.call !== KernelCall.ended) {
+          const answer: number | Promise<number> | undefined = calls.get(request.call)!(...request.args);
+          slot.mailbox.answer((answer instanceof Promise ? await answer : answer) ?? 0);
+        } else if (slot === slots[0]) return;
+        else retire(slot, request.args[0] as number);
+      }
+      waitWhile(state.doorbell, 0, rung);
+    }
+  }
+
+  return {
+    clocks: createClocks(clock),
+    flowCounts: state.flowCounts,
+    get caller() {
+      return caller;
+    },
+    async load(imports, tallies) {
+      await addSlot();
+      return () => serve(imports, tallies).finally(() => slots.forEach((slot) => slot.terminate()));
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import { wasi } from '@bjorn3/browser_wasi_shim';
+import { fail } from '../errno.ts';
+import { type Context, handleOf, type Imports } from './context.ts';
+
+/** The most that `crypto.getRandomValues` fills at once. */
+const RANDOM_BYTES = 64 * 1024;
+
+/** The shim's own know only a 32-bit `usize`, and only memory that is not shared. */
+export function readImports(context: Context, shim: Imports): Imports {
+  const { memory } = context;
+
+  function read(fd: number, vectors: number, count: number, offset: bigint | null, result: number): void {
+    memory.checked(result, memory.wordBytes);
+    memory.checkVectors(vectors, count);
+    const handle = handleOf(context, fd);
+    let total = 0;
+    for (let index = 0; index < count; index++) {
+      const buffer = memory.vector(vectors, index);
+      const { ret, data } =
+        offset === null
+          ? handle.fd_read(buffer.length)
+          : handle.fd_pread(buffer.length, offset + BigInt(total));
+      if (ret !== wasi.ERRNO_SUCCESS) fail(ret);
+      buffer.set(data);
+      total += data.length;
+      if (data.length < buffer.length) break;
+    }
+    memory.setWord(result, total);
+  }
+
+  return {
+    fd_read: (fd: number, vectors: number, count: number, result: number) =>
+      read(fd, vectors, count, null, result),
+    fd_pread: read,
+    fd_readdir(...args: [fd: number, buffer: number, length: number, cookie: bigint, result: number]) {
+      // The shim writes only the low half.
+      memory.setWord(args[4], 0);
+      return (shim.fd_readdir as CallableFunction)(...args);
+    },
+    fd_prestat_get(fd: number, result: number) {
+      const { ret, prestat } = handleOf(context, fd).fd_prestat_get();
+      if (!prestat) fail(ret);
+      memory.setWord(result, prestat.tag);
+      memory.setWord(result + memory.wordBytes, prestat.inner.pr_name.length);
+    },
+    random_get(address: number, length: number) {
+      const buffer = memory.bytes(address, length);
+      for (let at = 0; at < length; at += RANDOM_BYTES)
+        buffer.set(crypto.getRandomValues(new Uint8Array(Math.min(RANDOM_BYTES, length - at))), at);
+    },
+  };
+}

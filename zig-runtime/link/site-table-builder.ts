@@ -30,7 +30,11 @@ export class SiteTableBuilder {
     const { table } = this;
     const fileIndex = intern(this.#files, table.files, file);
     // The number of a generic instance depends on all that the compiler saw before it.
-    const functionIndex = intern(this.#functions, table.functions, functionName.replace(/__anon_\d+$/, ''));
+    const functionIndex = intern(
+      this.#functions,
+      table.functions,
+      functionName.replace(/__(?:anon|func)_\d+$/, ''),
+    );
     const kind = inlined ? SiteKind.inlined : SiteKind.plain;
     const key = `${fileIndex} ${line} ${column} ${functionIndex} ${kind} ${inlined ? copy : 0}`;
     if (!this.#numbers.has(key)) {

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
-import { readCompilerReply } from './compiler-replies.ts';
+import { readOutcome } from './outcome.ts';
 import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/builder.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import { invocationFor } from './command-line.ts';
@@ -51,9 +51,10 @@ export function createCacheSeeds(
           readable: [...sandbox.readable, workspace.dir],
           ...OWN_BUILD_LIMITS,
         };
-        const { exit, stdout, stderr } = await runOnce(generous, workspace, command, signal);
+        const finished = await runOnce(generous, workspace, command, signal);
         signal.throwIfAborted();
-        const errors = readCompilerReply(stdout)?.errors;
+        const { exit, stderr, reply } = readOutcome(finished, workspace, undefined);
+        const errors = reply?.errors;
         if (errors?.length !== 0)
           throw new Error(`Zig failed while ${progress}: ${JSON.stringify({ exit, stderr, errors })}`);
         for (const folder of folders)

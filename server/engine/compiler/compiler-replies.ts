@@ -79,7 +79,7 @@ function readErrorBundle(body: Reader): Omit<CompilerReply, 'digest'> {
 }
 
 /** Undefined if the compiler did not finish its update. Older ones send no error bundle when there is no error. */
-export function readCompilerReply(stdout: Uint8Array, exitedCleanly = true): CompilerReply | undefined {
+export function readCompilerReply(stdout: Uint8Array, exitedCleanly = false): CompilerReply | undefined {
   const HEADER_BYTES = 8;
   const reader = new Reader(stdout);
   let digest: string | undefined;

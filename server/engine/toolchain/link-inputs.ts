@@ -61,7 +61,7 @@ async function prebuiltObjects(
     progress: `building the runtime for ${optimize}${targetSuffix(target).replaceAll('-', ', ')}`,
     async build(out, scratch) {
       const [object, irFile] = [path.join(out, 'prebuilt.o'), path.join(scratch, 'prebuilt.ll')];
-      const command = ['build-obj', path.join(libDir, 'prebuilt-root.zig'), ...flags];
+      const command = ['build-obj', path.join(libDir, 'roots/prebuilt-root.zig'), ...flags];
       if (optimize !== 'Debug') return run([...command, `-femit-bin=${object}`], scratch);
 
       await run([...command, '-fno-emit-bin', `-femit-llvm-ir=${irFile}`], scratch);

@@ -29,8 +29,8 @@ export interface Descriptor extends Identity {
   patches: Patch[];
   /** The function that Zig calls for each frame of an error return trace. */
   returnError: LibrarySymbol;
-  /** Compiler flags: for every compile, for one with forced tail calls, and for one with no C file. */
-  flags: { always: string[]; tailCalls: string[]; withoutC: string[] };
+  /** Compiler flags: for every compile, and for one with no C file. */
+  flags: { always: string[]; withoutC: string[] };
   /** The first rule that matches a diagnostic gives its hint. */
   hints: readonly HintRule[];
   /** For code that compiles but cannot work on our target, so that no diagnostic could carry a hint. */
@@ -48,6 +48,8 @@ export interface Descriptor extends Identity {
     irEdits: [RegExp | string, string][];
     /** The one file whose ordinary calls stay in stack traces, because they can allocate for the program. */
     framesKeptIn: string;
+    /** Files whose code there follows only std's own pointers, so that checking them would be dead weight. */
+    uncheckedFiles: string[];
   };
   /** The program that a resident compiler compiles before it is forked. Without it there are no residents. */
   warmUpSource?(mode: 'run' | 'test', emits: boolean): string;

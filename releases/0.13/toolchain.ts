@@ -8,5 +8,5 @@ export const toolchain: Descriptor = {
   ...IDENTITY,
   zigFolders: [...base.zigFolders, '0.13'],
   patches: PATCHES,
-  flags: { always: [], tailCalls: ['-mcpu=generic+tail_call'], withoutC: [] },
+  flags: { always: [], withoutC: [] },
 };

@@ -1,11 +1,15 @@
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
 import { SHARED_PATCHES } from '../shared/patches.ts';
+import { SYSTEM_PATCHES } from './patches-system.ts';
+import { ALLOCATOR_THREAD_PATCHES, THREAD_PATCHES } from './patches-threads.ts';
 
 const OWN_PAGE_ALLOCATOR = 'zigpen.page_allocator.vtable';
 
 /** What the releases before `std.Io` share. `writer` is what they call the writer of a trace. */
 export const tracePatches = (writer: string, isWasm: string): Patch[] => [
   ...SHARED_PATCHES,
+  ...SYSTEM_PATCHES,
+  ...THREAD_PATCHES,
   ...inFile('std/debug.zig', [
     // The host describes frames, so tracing needs no debug info.
     { find: 'pub fn getSelfDebugInfo()', append: 'if (true) return @ptrFromInt(64);' },
@@ -48,6 +52,7 @@ export const leakPatches = (file: string): Patch[] =>
 export const patchesWith = (writer: string): Patch[] => [
   ...tracePatches(writer, 'builtin.target.cpu.arch.isWasm()'),
   ...leakPatches('std/heap/debug_allocator.zig'),
+  ...ALLOCATOR_THREAD_PATCHES,
   ...inFile('std/debug.zig', [
     {
       find: 'panic_stage = 1;',

@@ -7,7 +7,7 @@ export const toolchain: Descriptor = {
   zigFolders: ['shared'],
   patches: patchesWith('writer'),
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
-  flags: { always: ['-j1'], tailCalls: ['-mcpu=lime1+tail_call'], withoutC: ['-fno-ubsan-rt'] },
+  flags: { always: ['-j1'], withoutC: ['-fno-ubsan-rt'] },
   hints: [],
   notices: [],
 };

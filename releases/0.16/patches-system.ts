@@ -12,14 +12,14 @@ const NO_FOLLOW =
 
 export const SYSTEM_PATCHES: Patch[] = [
   ...inFile('std/Io/Threaded.zig', [
-    instead('dirRealPathFilePosix', 'zigpen.files.realPath(dir.handle, sub_path, out_buffer)'),
-    instead('dirRealPathPosix', 'zigpen.files.realPath(dir.handle, "", out_buffer)'),
-    instead('fileRealPathPosix', 'zigpen.files.realPath(file.handle, "", out_buffer)'),
-    instead('processCurrentPath', 'zigpen.files.currentPath(buffer)'),
-    instead('fileLock', 'zigpen.files.lock(file.handle, lock)'),
-    instead('fileTryLock', 'zigpen.files.tryLock(file.handle, lock)'),
-    instead('fileUnlock', 'assert(zigpen.files.tryLock(file.handle, .none))'),
-    instead('fileDowngradeLock', 'assert(zigpen.files.tryLock(file.handle, .shared))'),
+    instead('dirRealPathFilePosix', 'zigpen.system.realPath(dir.handle, sub_path, out_buffer)'),
+    instead('dirRealPathPosix', 'zigpen.system.realPath(dir.handle, "", out_buffer)'),
+    instead('fileRealPathPosix', 'zigpen.system.realPath(file.handle, "", out_buffer)'),
+    instead('processCurrentPath', 'zigpen.system.currentPath(buffer)'),
+    instead('fileLock', 'zigpen.system.lock(file.handle, lock)'),
+    instead('fileTryLock', 'zigpen.system.tryLock(file.handle, lock)'),
+    instead('fileUnlock', 'assert(zigpen.system.tryLock(file.handle, File.Lock.none))'),
+    instead('fileDowngradeLock', 'assert(zigpen.system.tryLock(file.handle, File.Lock.shared))'),
     {
       find: '.wasi => dirCreateFileWasi,',
       replace: '.wasi => zigpen.files.Locking(Dir.CreateFileOptions, dirCreateFileWasi).open,',

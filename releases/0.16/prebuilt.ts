@@ -66,7 +66,7 @@ const irEdits: Prebuilt['irEdits'] = [
   [/^ +#dbg_.*\n/gm, ''],
 ];
 
-export const UNCHECKED_FILES = [
+const uncheckedFiles = [
   'std/array_hash_map.zig',
   'std/debug.zig',
   'std/hash_map.zig',
@@ -75,4 +75,4 @@ export const UNCHECKED_FILES = [
   'std/process/Environ.zig',
 ];
 
-export const PREBUILT: Prebuilt = { functions, irEdits, framesKeptIn: 'std/Io/Writer.zig' };
+export const PREBUILT: Prebuilt = { functions, irEdits, framesKeptIn: 'std/Io/Writer.zig', uncheckedFiles };

@@ -11,7 +11,7 @@ export const toolchain: Descriptor = {
   zigFolders: ['shared', '0.16'],
   patches: PATCHES,
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
-  flags: { always: ['-j1'], tailCalls: ['-mcpu=lime1+tail_call'], withoutC: ['-fno-ubsan-rt'] },
+  flags: { always: ['-j1'], withoutC: ['-fno-ubsan-rt'] },
   hints: HINT_RULES,
   notices: TARGET_NOTICES,
   buildsCTranslator: true,

@@ -15,6 +15,7 @@ export const toolchain: Descriptor = {
     ...PREBUILT,
     functions: {
       ...PREBUILT.functions,
+      'std/Io/Threaded.zig': ['init', 'deinit', 'mutexLock', 'mutexLockUncancelable', 'mutexUnlock'],
       'std/testing.zig': ['failPrintIndicatorLine', 'failPrintWithVisibleNewlines'],
     },
   },

@@ -2,7 +2,6 @@ import { KIB, LIMITS } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { Program } from '../../common/schema/program.ts';
-import { UNCHECKED_FILES } from '../../releases/0.16/prebuilt.ts';
 import type { RewrittenFiles } from '../../zig-runtime/syntax/rewrite-files.ts';
 import type { Compiler } from './compiler/compiler.ts';
 import { TOO_LARGE, type Outcome } from './compiler/outcome.ts';
@@ -152,7 +151,7 @@ export function createPipeline({
       optimized,
       returnError: zig.returnError,
       framesKeptIn: zig.prebuilt?.framesKeptIn,
-      uncheckedFiles: UNCHECKED_FILES,
+      uncheckedFiles: zig.prebuilt?.uncheckedFiles,
     };
     const refuse = (message: string): Compiled => ({
       ...resultOf([placeless(message)], planned),

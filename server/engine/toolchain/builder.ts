@@ -6,8 +6,6 @@ import type { Zig } from './locate-zig.ts';
 import { writeSources, type Sources } from './patched-library.ts';
 import type { Store } from './store.ts';
 
-export const TARGET = ['-target', 'wasm32-wasi'];
-
 /** Far more than any of our own builds needs. */
 export const OWN_BUILD_LIMITS = { cpuSeconds: 3600, memoryBytes: 65_536 * MIB };
 

@@ -12,6 +12,7 @@ pub const prebuilt = @import("prebuilt.zig");
 pub const report = @import("report.zig");
 pub const signature = @import("signature.zig");
 pub const stack = @import("stack.zig");
+pub const system = @import("system.zig");
 pub const threads = @import("threads.zig");
 
 /// Stands in for `@returnAddress()`. With its namespace it is as long, so no column in std moves.

@@ -1,5 +1,6 @@
 //! What this release's prebuilt object holds beyond what every one does.
 
+const builtin = @import("builtin");
 const std = @import("../std.zig");
 
 pub const debug_allocators = [_]std.heap.DebugAllocatorConfig{.{}};
@@ -8,7 +9,7 @@ pub const debug_allocators = [_]std.heap.DebugAllocatorConfig{.{}};
 pub const more_errors = [_]anyerror{
     error.ConnectionTimedOut,
     error.PathExceedsLimit,
-};
+} ++ if (builtin.single_threaded) [_]anyerror{} else [_]anyerror{error.ThreadQuotaExceeded};
 
 var safe_allocator: std.heap.SafeAllocator = undefined;
 

@@ -1,11 +1,12 @@
 //! Makes memory that was given back fault, as it does natively. Only Debug builds check.
 
 const builtin = @import("builtin");
+const std = @import("../std.zig");
 const host = @import("host.zig");
 const page_table = @import("page_table.zig");
 const page_size = page_table.page_size;
 
-pub const enabled = builtin.mode == .Debug;
+pub const enabled = builtin.mode == std.builtin.OptimizeMode.Debug;
 
 /// The linker packs constants and variables together. These make each kind start on a page of its own.
 pub const Exports = if (enabled) struct {

@@ -17,6 +17,19 @@ pub fn wait(word: *const u32, expected: u32, timeout_ns: ?u64) bool {
 
 pub const wake = host.futex_wake;
 
+/// What `std.Thread.Futex` needs of a target, in the releases that have it.
+pub const Futex = struct {
+    const threads = std.zigpen.threads;
+
+    pub fn wait(word: *const std.atomic.Value(u32), expected: u32, timeout_ns: ?u64) error{Timeout}!void {
+        if (!threads.wait(&word.raw, expected, timeout_ns)) return error.Timeout;
+    }
+
+    pub fn wake(word: *const std.atomic.Value(u32), max_waiters: u32) void {
+        threads.wake(&word.raw, max_waiters);
+    }
+};
+
 /// A thread's id holds its slot in the low bits.
 fn unparkedFlag(id: u32) *u32 {
     const flags = &page_table.get().unparked;

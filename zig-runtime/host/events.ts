@@ -24,6 +24,8 @@ export type RunEvent =
   /** `id` counts the `handled` events. */
   | { type: 'handledAgain'; id: number; count: number }
   | { type: 'notice'; text: string }
+  /** The program read a stdin that had nothing in it. */
+  | { type: 'emptyStdin' }
   /** Whether the worker is holding output back; see `PostedJournal`. */
   | { type: 'holding'; holding: boolean }
   /** Time that was the host's and not the program's, and so does not count towards the limit. */

@@ -1,5 +1,4 @@
 import { Sites } from '../artifact/sites.ts';
-import { utf8Encode } from '../../common/text/bytes.ts';
 import type { Input } from '../../common/schema/program.ts';
 import { createClocks } from '../wasi/clocks.ts';
 import { createWasi } from '../wasi/create-wasi.ts';
@@ -15,6 +14,7 @@ import { createJournalWriter, type JournalWriter, type Post } from './journal.ts
 import { loadArtifact } from './load-artifact.ts';
 import { createOutput } from './output.ts';
 import { createRuntimeImports } from './runtime-imports.ts';
+import { openStdin } from './stdin.ts';
 import { createKernel, type StartWorker } from './threads/kernel.ts';
 import { loneThreadImports } from './threads/lone-thread.ts';
 
@@ -24,13 +24,15 @@ export interface RunJob {
   wasm: Uint8Array;
   input: Input;
   shared?: SharedArrayBuffer | undefined;
+  /** Where stdin comes from, if it is read as the program asks for it. */
+  stdinChannel?: SharedArrayBuffer | undefined;
 }
 
 type Run = () => Ending | Promise<Ending>;
 
 /** Returns a function that runs the program to its end. */
 async function prepare(
-  { wasm, input }: RunJob,
+  { wasm, input, stdinChannel }: RunJob,
   journal: JournalWriter,
   startWorker: StartWorker,
 ): Promise<Run> {
@@ -42,11 +44,11 @@ async function prepare(
   const sites = new Sites(manifest.sites, files);
   const write = createOutput(journal);
   const clocks = kernel?.clocks ?? createClocks();
-  const { args = [], env = {}, stdin = '' } = input;
+  const { args = [], env = {} } = input;
   const wasi = createWasi({
     args: [PROGRAM_NAME, ...args],
     env,
-    stdin: utf8Encode(stdin),
+    stdin: openStdin(input.stdin, stdinChannel, journal),
     files,
     write,
     clocks,

@@ -9,6 +9,7 @@ import type { Ending, Stream } from './events.ts';
 import type { RunJob } from './execute.ts';
 import { createJournalReader, createSharedMemory, type Post } from './journal.ts';
 import { ResultBuilder } from './result-builder.ts';
+import { createStdinFeed, type ReadStdin } from './stdin.ts';
 
 const OUTPUT_INTERVAL_MS = 30;
 /** How long a worker may take to load itself and the module. */
@@ -26,7 +27,13 @@ export interface SuperviseOptions {
   worker: RunWorker;
   onOutput?: ((stream: Stream, bytes: Uint8Array) => void) | undefined;
   signal?: AbortSignal | undefined;
+  /** Used when the input has no `stdin`. Time spent waiting for it does not count towards the limit. */
+  readStdin?: ReadStdin | undefined;
+  /** Where to set stdin. With it, reading an empty stdin gets a notice even if the run succeeds. */
+  stdinAdvice?: string | undefined;
 }
+
+export const EMPTY_STDIN = 'The program read stdin, which was empty.';
 
 /** Joins the many small writes of a stream, keeping their order against the other stream's. */
 function createOutputBatch(onOutput: SuperviseOptions['onOutput']): {
@@ -65,6 +72,8 @@ export async function superviseRun({
   worker,
   onOutput,
   signal,
+  readStdin,
+  stdinAdvice,
 }: SuperviseOptions): Promise<Result> {
   signal?.throwIfAborted();
   const { manifest, files } = readArtifact(readSections(wasm));
@@ -76,6 +85,8 @@ export async function superviseRun({
   let ended: (Ending & { runMs: number }) | undefined;
   let holding = false;
   let excusedMs = 0;
+  let readEmptyStdin = false;
+  const feed = readStdin && input.stdin === undefined ? createStdinFeed(readStdin) : undefined;
   const read = createJournalReader(shared, {
     output(stream, bytes) {
       builder.output(stream, bytes);
@@ -85,6 +96,7 @@ export async function superviseRun({
       if (event.type === 'end') ended = event;
       else if (event.type === 'holding') holding = event.holding;
       else if (event.type === 'excused') excusedMs += event.ms;
+      else if (event.type === 'emptyStdin') readEmptyStdin = true;
       else builder.event(event);
     },
   });
@@ -98,32 +110,41 @@ export async function superviseRun({
   }, OUTPUT_INTERVAL_MS);
   try {
     await new Promise<void>((resolve, reject) => {
-      let started = false;
+      let startedAt: number | undefined;
       onAbort = () => reject(signal?.reason);
       signal?.addEventListener('abort', onAbort);
       deadline = setTimeout(
         () => reject(new Error('The worker that runs programs did not start.')),
         STARTUP_MS,
       );
-      let grantedMs = 0;
-      function onDeadline(): void {
+      function watchClock(): void {
+        if (over) return;
         read();
-        const owedMs = excusedMs - grantedMs;
-        grantedMs = excusedMs;
-        if (owedMs > 0) deadline = setTimeout(onDeadline, owedMs);
+        const leftMs = startedAt! + timeoutMs + excusedMs - performance.now();
+        clearTimeout(deadline);
+        if (leftMs > 0) deadline = setTimeout(watchClock, leftMs);
         else resolve();
       }
       const post: Post = (records) => {
         if (over) return;
-        if (!started) {
-          started = true;
-          clearTimeout(deadline);
-          deadline = setTimeout(onDeadline, timeoutMs);
+        if (startedAt === undefined) {
+          startedAt = performance.now();
+          watchClock();
         }
         read(records);
-        if (ended) resolve();
+        if (ended) return resolve();
+        // The prompt must be out before its answer is asked for.
+        if (feed) batch.flush();
+        const waitingSince = performance.now();
+        const served = feed?.serve();
+        if (!served) return;
+        clearTimeout(deadline);
+        served.then(() => {
+          excusedMs += performance.now() - waitingSince;
+          watchClock();
+        }, reject);
       };
-      worker.execute({ wasm, input, shared }, post).catch(reject);
+      worker.execute({ wasm, input, shared, stdinChannel: feed?.channel }, post).catch(reject);
     });
   } finally {
     over = true;
@@ -136,6 +157,9 @@ export async function superviseRun({
   }
 
   const result = builder.finish(ended ?? timedOut(timeoutMs, holding), input.mergeOutput ?? false);
-  const runMs = Math.round((ended ? ended.runMs - excusedMs : timeoutMs) * 100) / 100;
+  if (readEmptyStdin && (stdinAdvice || (input.stdin === undefined && result.exitCode !== 0))) {
+    result.notices.push(`${EMPTY_STDIN} ${stdinAdvice ?? 'Give it as `stdin`.'}`);
+  }
+  const runMs = Math.round((ended ? Math.max(0, ended.runMs - excusedMs) : timeoutMs) * 100) / 100;
   return { ...result, timings: { compileMs: 0, runMs }, artifactBytes: wasm.length };
 }

@@ -12,7 +12,8 @@ import { Stream, type StreamEnds } from './stream.ts';
 const DEVICE_READ_BYTES = 64 * KIB;
 
 export interface FileSystemOptions {
-  stdin: Uint8Array;
+  /** Its bytes, or a function that gives up to `length` more of them and may block. */
+  stdin: Uint8Array | ((length: number) => Uint8Array);
   /** The working directory. The run changes its own copy. */
   files: Files;
   /** `bytes` is valid only during the call. What this throws ends the run. */
@@ -69,7 +70,7 @@ export function createFileSystem({ stdin, files, write }: FileSystemOptions, clo
   }
 
   const handles: Handle[] = [
-    device('stdin', { read: readerOf(stdin) }).open(READ, 0),
+    device('stdin', { read: typeof stdin === 'function' ? stdin : readerOf(stdin) }).open(READ, 0),
     device('stdout', { write: (bytes) => write('stdout', bytes) }).open(WRITE, 0),
     device('stderr', { write: (bytes) => write('stderr', bytes) }).open(WRITE, 0),
     // Zig takes the first preopened folder for the working directory.

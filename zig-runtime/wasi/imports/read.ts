@@ -13,17 +13,16 @@ export function readImports(context: Context, shim: Imports): Imports {
     memory.checked(result, memory.wordBytes);
     memory.checkVectors(vectors, count);
     const handle = handleOf(context, fd);
+    const buffers = Array.from({ length: count }, (_, index) => memory.vector(vectors, index));
+    const wanted = buffers.reduce((sum, { length }) => sum + length, 0);
+    // One read for all the buffers: a second one could wait for stdin, though the first had given something.
+    const { ret, data } = offset === null ? handle.fd_read(wanted) : handle.fd_pread(wanted, offset);
+    if (ret !== wasi.ERRNO_SUCCESS) fail(ret);
     let total = 0;
-    for (let index = 0; index < count; index++) {
-      const buffer = memory.vector(vectors, index);
-      const { ret, data } =
-        offset === null
-          ? handle.fd_read(buffer.length)
-          : handle.fd_pread(buffer.length, offset + BigInt(total));
-      if (ret !== wasi.ERRNO_SUCCESS) fail(ret);
-      buffer.set(data);
-      total += data.length;
-      if (data.length < buffer.length) break;
+    for (const buffer of buffers) {
+      const part = data.subarray(total, total + buffer.length);
+      buffer.set(part);
+      total += part.length;
     }
     memory.setWord(result, total);
   }

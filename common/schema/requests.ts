@@ -1,7 +1,7 @@
 // What callers may send: the shapes of program.ts and comparison.ts, held to rules.ts.
 import { z } from 'zod';
 import { LIMITS } from './limits.ts';
-import { namedInputSchema, variantSchema } from './comparison.ts';
+import { captionFields, namedInputSchema, variantSchema } from './comparison.ts';
 import { inputSchema, programSchema, zigSchema, type Input, type Program } from './program.ts';
 import { inputFaults, programFaults, type Fault } from './rules.ts';
 
@@ -24,6 +24,7 @@ export const formatRequestSchema = z
 
 export const comparisonRequestSchema = z
   .strictObject({
+    ...captionFields,
     variants: z
       .array(variantSchema.superRefine(obeying(programFaults)).meta({ id: 'Variant' }))
       .min(1)

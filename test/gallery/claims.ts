@@ -48,6 +48,7 @@ export const CLAIMS = {
     ],
     'Good moves': all(2, prints(`${MOVES}you play scissors\n`)),
   },
+  'hello-world': { 'No input': [prints('Hello, world!\n')] },
   'error-or-panic': {
     'A bad move': [
       prints(`${MOVES}you play scissors\n`, { stderr: 'warning: skipping lizard: BadMove\n' }),

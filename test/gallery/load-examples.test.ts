@@ -35,7 +35,13 @@ test.each(examples)('$id can be shared, and fits side by side', ({ variants, inp
   expect(texts.flatMap((text) => text.split('\n')).filter((line) => line.length > 66)).toEqual([]);
 });
 
-const manifest = { title: '', description: '', variants: [{ name: 'A', source: 'a.zig' }], inputs: [] };
+const manifest = {
+  group: '',
+  title: '',
+  description: '',
+  variants: [{ name: 'A', source: 'a.zig' }],
+  inputs: [],
+};
 
 test.each([
   ['no-number', manifest, /no-number: its folder must be named/],

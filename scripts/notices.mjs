@@ -20,9 +20,12 @@ export const notePackages = {
 
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
-  const files = fs.readdirSync(folder).filter((file) => /^(?:licen[cs]e|notice|copying)/i.test(file));
+  // licences/ has a copy of the project's own text for a package that is published without it.
+  const copy = path.join(import.meta.dirname, 'licences', name);
+  const home = fs.existsSync(copy) ? copy : folder;
+  const files = fs.readdirSync(home).filter((file) => /^(?:licen[cs]e|notice|copying)/i.test(file));
   if (!files.length) throw new Error(`${name} is bundled, and has no licence file to quote.`);
-  const texts = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8').trim());
+  const texts = files.map((file) => fs.readFileSync(path.join(home, file), 'utf8').trim());
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }
 

@@ -43,7 +43,7 @@ test('flow draws an error’s whole path, and of a null only where it was notice
   expect(await labels(ui, 0)).toEqual(['error.NotADigit', 'passed on', 'caught NotADigit ×3']);
   expect(await ui.editor(0).locator('.spot').allTextContents()).toEqual(['return', 'try', 'catch']);
   expect(await labels(ui, 1)).toEqual(['null noticed ×3', 'null noticed ×3']);
-  expect(await ui.page.locator('p.sentence').innerText()).toContain(
+  expect(await ui.page.locator('zigpen-panel').getByRole('status').textContent()).toContain(
     'A catches error.NotADigit from line 3; B sees only a null, at line 7.',
   );
 
@@ -80,6 +80,7 @@ test('signatures show inferred error sets and sizes, in the editor and side by s
 test('the grid marks the inputs on which the variants differ, and opens each', async () => {
   const ui = await open();
   await ui.run();
+  await ui.tab('Overview').click();
   const row = (name) => ui.page.getByRole('row', { name });
   expect(await row('A bad move').innerText()).toContain(
     'Same stdout; A fails with error.BadMove from line 9 in parseMove; B fails with error.BadMove from line 18 in main.',
@@ -88,6 +89,7 @@ test('the grid marks the inputs on which the variants differ, and opens each', a
   expect(await row('Good moves').innerText()).toMatch(/^=[^]*Same stdout; both exit with 0\./);
   await ui.button('Good moves').click();
   expect(await ui.output('stdout', 1)).toBe('you play rock\nyou play paper\nyou play scissors\n');
+  expect(await ui.button('Same: Good moves').getAttribute('aria-pressed')).toBe('true');
   expect(await ui.cell('outcome').innerText()).toMatch(/[\d.]+ m?s · [\d.]+ KiB wasm/);
 });
 
@@ -125,10 +127,13 @@ test('the gallery lists every example, searches them, and opens one at an addres
   const ui = await open();
   await ui.button('Examples').click();
   await eventually(() => ui.dialog.getByRole('listitem').count()).toBe(examples.length);
+  expect(await ui.dialog.getByRole('heading', { level: 3 }).allTextContents()).toEqual([
+    ...new Set(examples.map(({ group }) => group)),
+  ]);
   await ui.dialog.getByRole('searchbox').fill('no example has this: zzzz');
   await ui.dialog.getByText('No example mentions that.').waitFor();
 
-  const { title, id, variants } = examples[1];
+  const { title, id, variants } = examples[2];
   await ui.dialog.getByRole('searchbox').fill(title);
   await ui.dialog.getByRole('button', { name: title }).click();
   await ui.page.waitForURL(`**/?example=${id}`);

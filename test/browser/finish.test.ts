@@ -36,6 +36,8 @@ test.each([
     await check();
     for (const [name, content] of [
       [/Inputs/, '.input'],
+      ['Overview', '.sentence'],
+      ['Releases', '.release'],
       ['Signatures', '.members'],
       ['Diff', '.cm-changedText'],
     ]) {
@@ -191,14 +193,14 @@ test('output is text, with its colours and without its links', async () => {
   const ui = await open(
     penOf(
       printing(
-        String.raw`"<img src=x onerror=alert(1)>\x1b[1;38;2;1;2;3mexact\x1b[0m\x1b[38;5;196mred\x1b[0m\x1b[2J\x1b]8;;javascript:1\x07link\x1b]8;;\x07"`,
+        String.raw`"<img src=x onerror=alert(1)>\x1b[1;38;2;1;2;3mexact\x1b[0m\x1b[38;5;196mred\x1b[0m\x1b]8;;javascript:1\x07link\x1b]8;;\x07"`,
       ),
     ),
   );
   await ui.run();
   const pre = ui.cell('stderr').locator('pre');
   expect(await pre.textContent()).toBe('<img src=x onerror=alert(1)>exactredlink');
-  expect(await pre.locator(':not(span)').count()).toBe(0);
+  expect(await pre.locator(':not(span, slot)').count()).toBe(0);
   const colour = (text) =>
     pre.getByText(text, { exact: true }).evaluate((span) => getComputedStyle(span).color);
   expect([await colour('exact'), await colour('red')]).toEqual(['rgb(1, 2, 3)', 'rgb(255, 0, 0)']);

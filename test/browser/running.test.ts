@@ -24,6 +24,7 @@ test('a newcomer runs the opening example, edits a line, and sees the trace move
   }
   expect(await ui.places('errorReturnTrace', 0)).toEqual(['main.zig:9:5', 'main.zig:18:22']);
   expect(await ui.places('errorReturnTrace', 1)).toEqual(['main.zig:18:45']);
+  await ui.page.getByText('stderr, as Zig prints it').click();
   expect(await ui.output('stderr', 0)).toMatch(/^error: BadMove\nmain\.zig:9:5: /);
   const [left, right] = await Promise.all([0, 1].map((variant) => ui.cell('stderr', variant).boundingBox()));
   expect(left.y).toBe(right.y);

@@ -26,6 +26,25 @@ pub fn main(init: std.process.Init) !u8 {
 }
 `;
 
+/** The answer is 7. */
+export const GUESSING = `const std = @import("std");
+pub fn main(init: std.process.Init) !void {
+    var buffer: [64]u8 = undefined;
+    var stdin = std.Io.File.stdin().reader(init.io, &buffer);
+    var stdout = std.Io.File.stdout().writer(init.io, &.{});
+    while (true) {
+        try stdout.interface.writeAll("Guess: ");
+        const line = try stdin.interface.takeDelimiterInclusive('\\n');
+        const guess = std.fmt.parseInt(u8, line[0 .. line.len - 1], 10) catch {
+            std.debug.print("Not a number.\\n", .{});
+            continue;
+        };
+        if (guess == 7) return stdout.interface.writeAll("Right!\\n");
+        try stdout.interface.writeAll(if (guess < 7) "Higher.\\n" else "Lower.\\n");
+    }
+}
+`;
+
 export const ENDLESS_RUN = 'pub fn main() void {\n    while (true) {}\n}\n';
 
 /** Keeps the compiler busy for about `rounds` million steps; by default until its time limit. */

@@ -1,23 +1,34 @@
 import { createClient, type Client } from '../../client/index.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
+import type { Meta } from '../../common/schema/replies.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { readArtifact } from '../../zig-runtime/artifact/format.ts';
+import { EMPTY_STDIN } from '../../zig-runtime/host/supervise.ts';
 import { readSections } from '../../zig-runtime/wasm/sections.ts';
 import { createBuilds, type Compile } from './builds.ts';
 import { runInWorker, warmWorkers } from './executors.ts';
+import { createReleaseWatch } from './release-watch.ts';
 import { createRetry } from './retry.ts';
-import { waitingFor, type RunOptions } from './run-state.ts';
+import { waitingFor, type RunOptions, type RunProgress } from './run-state.ts';
 
 export interface Connection {
   /** It waits and tries again when the server asks it to. */
   client: Client;
   /** Also compiles ahead: a later `run` of the same program finds the artifact here. */
   compile: Compile;
+  meta(): Promise<Meta>;
+  /** Waits for a request about `program`, and tells `onStatus` of any reason why that takes long. */
+  explainWait<Value>(
+    work: Promise<Value>,
+    program: Program,
+    onStatus: (reason?: string) => void,
+  ): Promise<Value>;
   /** Compiles on the server and runs in a Worker, or `onServer` where the call stack is deeper. */
   run(request: { program: Program; input: Input; onServer?: boolean }, options: RunOptions): Promise<Result>;
 }
 
+const RUNNING = 'Running…';
 const STATUS_INTERVAL_MS = 250;
 
 const THREADS_ON_SERVER_NOTICE =
@@ -31,21 +42,32 @@ export const needsServer = (wasm: Uint8Array): boolean =>
 export function runArtifact(
   wasm: Uint8Array<ArrayBuffer>,
   input: Input,
-  { signal, onProgress }: RunOptions,
+  { signal, onProgress, typed, stdinAdvice }: RunOptions,
 ): Promise<Result> {
-  const progress = waitingFor('Running…');
+  const progress = waitingFor(RUNNING);
   const decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
-  onProgress?.({ ...progress });
-  let report: Promise<void> | undefined;
-  function onOutput(stream: 'stdout' | 'stderr', bytes: Uint8Array): void {
-    progress[stream] += decoders[stream].decode(bytes, { stream: true });
-    // One batch may switch between the streams thousands of times.
-    report ??= Promise.resolve().then(() => {
-      report = undefined;
+  let pending: Promise<void> | undefined;
+  function report(change: Partial<RunProgress>): void {
+    Object.assign(progress, change);
+    // One batch of output may switch between the streams thousands of times.
+    pending ??= Promise.resolve().then(() => {
+      pending = undefined;
       onProgress?.({ ...progress });
     });
   }
-  return runInWorker({ wasm, input, signal, onOutput: onProgress && onOutput });
+  function onOutput(stream: 'stdout' | 'stderr', bytes: Uint8Array): void {
+    const text = decoders[stream].decode(bytes, { stream: true });
+    report({ [stream]: progress[stream] + text, output: progress.output + text });
+  }
+  // Waiting in a Worker takes shared memory, which only an isolated page has.
+  const mayWait = input.stdin === undefined && crossOriginIsolated;
+  const readLine =
+    mayWait && typed?.reader((line) => report({ status: RUNNING, output: progress.output + line }));
+  const readStdin = readLine
+    ? () => (report({ status: 'Waiting for input…', typed }), readLine())
+    : undefined;
+  report({});
+  return runInWorker({ wasm, input, signal, onOutput, readStdin, stdinAdvice });
 }
 
 /** All that a page asks of one server. It starts no worker and makes no request until it is used. */
@@ -54,26 +76,41 @@ export function connect(server: string | URL): Connection {
   const client = createClient({ server, fetch: retry.fetch });
   const compile = createBuilds(client);
 
-  function announce<Value>(doing: string, work: Promise<Value>, { onProgress }: RunOptions): Promise<Value> {
-    let told = '';
-    function tell(): void {
+  const releases = createReleaseWatch(client);
+
+  const explainWait: Connection['explainWait'] = (work, { zig }, onStatus) => {
+    let told: string | undefined;
+    function tell(progress?: string): void {
       const seconds = Math.ceil(retry.waitMs() / 1000);
-      const status = seconds ? `The server is busy. Trying again in ${seconds} s…` : doing;
-      if (status !== told) onProgress?.(waitingFor(status));
-      told = status;
+      const reason = seconds ? `The server is busy. Trying again in ${seconds} s…` : progress;
+      if (reason !== told) onStatus((told = reason));
     }
     tell();
-    const timer = setInterval(tell, STATUS_INTERVAL_MS);
+    const timer = setInterval(() => tell(releases.progress(zig)), STATUS_INTERVAL_MS);
     return work.finally(() => clearInterval(timer));
-  }
+  };
 
   const run: Connection['run'] = async ({ program, input, onServer }, options) => {
-    const runOnServer = (): Promise<Result> =>
-      announce('Running on the server…', client.run({ ...program, ...input }, options), options);
+    function announce<Value>(doing: string, work: Promise<Value>): Promise<Value> {
+      const show = (status = doing): void => options.onProgress?.(waitingFor(status));
+      show();
+      return explainWait(work, program, show);
+    }
+    async function runOnServer(): Promise<Result> {
+      const stdin = input.stdin ?? (options.typed?.text || undefined);
+      const reply = client.run({ ...program, ...input, stdin, mergeOutput: true }, options);
+      const { output = '', ...result } = await announce('Running on the server…', reply);
+      options.onProgress?.({ ...waitingFor(RUNNING), output });
+      const advised = (notice: string): string =>
+        options.stdinAdvice && notice.startsWith(EMPTY_STDIN)
+          ? `${EMPTY_STDIN} ${options.stdinAdvice}`
+          : notice;
+      return { ...result, notices: result.notices.map(advised) };
+    }
     if (onServer) return runOnServer();
     const started = performance.now();
     warmWorkers();
-    const { wasm, ...reply } = await announce('Compiling…', compile(program, options), options);
+    const { wasm, ...reply } = await announce('Compiling…', compile(program, options));
     if (wasm && needsServer(wasm)) {
       const result = await runOnServer();
       return { ...result, notices: [...result.notices, THREADS_ON_SERVER_NOTICE] };
@@ -82,5 +119,5 @@ export function connect(server: string | URL): Connection {
     const result = wasm ? await runArtifact(wasm, input, options) : compileErrorResult(reply);
     return { ...result, timings: { ...result.timings, compileMs } };
   };
-  return { client, compile, run };
+  return { client, compile, meta: releases.refresh, explainWait, run };
 }

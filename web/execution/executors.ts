@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
 import { superviseRun, type RunWorker, type SuperviseOptions } from '../../zig-runtime/host/supervise.ts';
+import { createLimiter } from '../../common/async/limiter.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Result } from '../../common/schema/result.ts';
-import { createLimiter } from './limiter.ts';
 import { startWorker } from './start-worker.ts';
 import type { WorkerApi } from './worker.ts';
 import workerUrl from './worker.ts?worker&url';
@@ -45,5 +45,15 @@ async function runNow(run: Omit<SuperviseOptions, 'worker'>): Promise<Result> {
 const limit = createLimiter(Math.max(2, navigator.hardwareConcurrency - 1));
 
 /** Runs an artifact in a Worker. Aborting ends the program and rejects with the signal's reason. */
-export const runInWorker = (run: Omit<SuperviseOptions, 'worker'>): Promise<Result> =>
-  limit(() => runNow(run), run.signal);
+export function runInWorker({ readStdin, ...run }: Omit<SuperviseOptions, 'worker'>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const start = (release: () => void): void => {
+      // A program that waits for the user gives up its place, or other variants could not ask too.
+      const read = readStdin && (() => (release(), readStdin()));
+      runNow({ ...run, readStdin: read })
+        .then(resolve, reject)
+        .finally(release);
+    };
+    limit(() => new Promise<void>(start), run.signal).catch(reject);
+  });
+}

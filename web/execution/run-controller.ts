@@ -72,10 +72,8 @@ export class RunController<Request extends { id: string }> {
     const onProgress: RunOptions['onProgress'] = (progress) =>
       this.#advance(run, { phase: 'running', progress });
     try {
-      return {
-        phase: 'done',
-        result: await this.#execute(run.request, { signal: this.#abort.signal, onProgress }),
-      };
+      const result = await this.#execute(run.request, { signal: this.#abort.signal, onProgress });
+      return { phase: 'done', progress: run.state.progress!, result };
     } catch (error) {
       return { phase: 'failed', progress: run.state.progress!, error };
     }

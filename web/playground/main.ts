@@ -11,11 +11,6 @@ const store = new Store(new URL('..', here));
 document.body.replaceChildren(Object.assign(new ZigpenPlayground(), { store }));
 
 void openLocation(store);
-store.connection.client.meta().then(
-  ({ zigVersion }) => store.set({ zigVersion }),
-  // The version is only shown. If the server is away, the next compile says so.
-  () => {},
-);
 store.addEventListener('change', () => (document.title = `${store.pen.title || 'Untitled'} · zigpen`));
 addEventListener('popstate', () => openLocation(store));
 addEventListener('online', () => store.analyses.retryFailed());

@@ -27,8 +27,10 @@ function block(label: string, text = ''): string[] {
 }
 
 function sources({ program }: PenVariant): string[] {
-  const { files, optimize, mode, modules = {}, options = {} } = program;
-  const build = [optimize, mode && `zig ${mode}`].filter(Boolean).join(', ');
+  const { files, zig, usize, optimize, mode, modules = {}, options = {} } = program;
+  const build = [zig && `Zig ${zig}`, usize && `${usize}-bit usize`, optimize, mode && `zig ${mode}`]
+    .filter(Boolean)
+    .join(', ');
   const alone = Object.keys(files).length === 1;
   return [
     ...Object.entries(files).flatMap(([name, content]) => {

@@ -26,7 +26,7 @@ export interface Pen {
 }
 
 /** A pen as examples, drafts and links hold it. */
-export type SavedPen = Comparison & { title?: string; description?: string };
+export type SavedPen = Comparison;
 
 let lastKey = 0;
 export const newKey = (): number => ++lastKey;
@@ -52,27 +52,22 @@ export function toPen({ title = 'Shared snippet', description = '', variants, in
   };
 }
 
-export const toComparison = ({ variants, inputs }: Pen): Comparison => ({
+export const toSaved = ({ title, description, variants, inputs }: Pen): SavedPen => ({
+  title,
+  description,
   variants: variants.map(({ name, program }) => ({ name, ...program })),
   inputs: inputs.map(({ name, input }) => ({ name, ...input })),
 });
 
-export const toSaved = (pen: Pen): SavedPen => ({
-  title: pen.title,
-  description: pen.description,
-  ...toComparison(pen),
-});
+const HELLO = `const std = @import("std");
 
-const STARTER = `const std = @import("std");
-
-pub fn main() !void {
-    const answer = try std.fmt.parseInt(u8, "42", 10);
-    std.debug.print("The answer is {d}.\\n", .{answer});
+pub fn main() void {
+    std.debug.print("Hello, {s}!\\n", .{"world"});
 }
 `;
 
-export const blankPen = (): Pen =>
-  toPen({ title: 'Untitled', variants: [{ name: 'Variant 1', source: STARTER }] });
+export const blankPen = (zig: string, source = HELLO): Pen =>
+  toPen({ title: 'Untitled', variants: [{ name: 'Variant 1', zig, source }] });
 
 export const replacing = <Item extends { key: number }>(
   items: Item[],

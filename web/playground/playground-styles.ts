@@ -12,7 +12,7 @@ export const playgroundStyles = css`
     display: flex;
     align-items: center;
     gap: 4px;
-    height: 50px;
+    height: 44px;
     padding: 0 16px;
     border-bottom: 1px solid var(--_border);
     background: var(--_canvas);
@@ -26,7 +26,20 @@ export const playgroundStyles = css`
     letter-spacing: -0.03em;
   }
   .gap {
+    display: flex;
     flex: 1;
+    min-width: 0;
+  }
+  .name {
+    flex: 1;
+    padding-block: 2px;
+    font-size: 16px;
+    font-weight: 650;
+    letter-spacing: -0.015em;
+  }
+  header .name {
+    margin-inline: 8px;
+    text-align: center;
   }
   .about {
     margin-right: 10px;
@@ -59,30 +72,42 @@ export const playgroundStyles = css`
   main {
     display: flex;
     flex-direction: column;
+    min-height: 0;
   }
   .intro {
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     align-items: center;
-    gap: 0 24px;
-    padding: 8px 16px 12px;
+    gap: 0 8px;
+    padding: 3px 16px;
     border-bottom: 1px solid var(--_border);
   }
   .intro .name {
     margin-left: -9px;
-    padding-block: 2px;
-    font-size: 18px;
-    font-weight: 650;
-    letter-spacing: -0.015em;
   }
-  .intro p {
-    grid-column: 1;
-    max-width: 1180px;
-    max-height: 22dvh;
+  .description {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+  }
+  .name + .description {
+    grid-area: 2 / 1 / 2 / -1;
+  }
+  .description > .quiet {
+    margin-left: -10px;
+  }
+  .description :is(p, textarea) {
+    flex: 1;
     margin: 0;
+    font-size: 12.5px;
+  }
+  .description p {
+    max-height: calc(4 * 18px);
     overflow: auto;
     color: var(--_muted);
-    line-height: 1.55;
+    line-height: 18px;
+    white-space: pre-line;
+    overflow-wrap: anywhere;
   }
   .intro code {
     color: var(--_text);
@@ -92,13 +117,16 @@ export const playgroundStyles = css`
     padding: 0 6px;
   }
   .switcher button {
-    height: 40px;
+    height: 30px;
   }
   .bench {
     display: grid;
     flex: 1;
-    grid-template: var(--split) auto minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) auto var(--panel-height, 42dvh) / minmax(0, 1fr);
     min-height: 0;
+  }
+  .bench.beside {
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) auto var(--panel-width, 45%);
   }
   .variants {
     display: grid;
@@ -147,13 +175,12 @@ export const playgroundStyles = css`
       z-index: 350;
       top: 0;
     }
-    .bench {
-      grid-template-rows: max(300px, 58svh) 1fr;
+    .bench,
+    .bench.beside {
+      grid-template: max(300px, 58svh) 1fr / minmax(0, 1fr);
     }
-    .intro p {
-      grid-column: 1 / -1;
+    .description p {
       max-height: none;
-      margin-top: 4px;
     }
     zigpen-splitter {
       display: none;
@@ -161,10 +188,10 @@ export const playgroundStyles = css`
     zigpen-panel {
       min-height: 50svh;
       border-top: 1px solid var(--_border);
-      scroll-margin-top: 50px;
+      scroll-margin-top: 44px;
     }
     :host([ran]) zigpen-panel {
-      min-height: calc(100svh - 50px);
+      min-height: calc(100svh - 44px);
     }
   }
   @media (width < 860px) {
@@ -182,24 +209,18 @@ export const playgroundStyles = css`
     }
     header .tool,
     header button.icon {
-      width: 36px;
+      width: 34px;
       height: 40px;
       padding: 0;
     }
     kbd,
     .keys,
-    .intro button span,
+    .add span,
     .tool span {
       display: none;
     }
-    .intro {
-      column-gap: 8px;
-    }
-    .intro .name {
-      font-size: 16px;
-    }
   }
-  @media (width < 380px) {
+  @media (width < 440px) {
     h1 span {
       font-size: 0;
     }

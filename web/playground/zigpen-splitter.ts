@@ -6,7 +6,7 @@ const MIN = 15;
 const MAX = 85;
 const KEY_STEP = 5;
 
-/** Divides its parent's height, by setting `--split` on it to the share of the part above. */
+/** Divides its parent between the editors and the panel. Once moved, it sets the panel's share on the parent. */
 export class ZigpenSplitter extends LitElement {
   static override styles = [
     tokens,
@@ -14,7 +14,8 @@ export class ZigpenSplitter extends LitElement {
       :host {
         position: relative;
         z-index: 2;
-        height: 1px;
+        min-width: 1px;
+        min-height: 1px;
         background: var(--_border);
       }
       div {
@@ -23,27 +24,42 @@ export class ZigpenSplitter extends LitElement {
         inset: -3px 0;
         touch-action: none;
       }
+      :host([vertical]) div {
+        --_towards: to right;
+        cursor: col-resize;
+        inset: 0 -3px;
+      }
       div:is(:hover, :focus-visible) {
         outline: none;
-        background: linear-gradient(transparent 2px, var(--_accent) 2px 5px, transparent 5px);
+        background: linear-gradient(
+          var(--_towards, to bottom),
+          transparent 2px,
+          var(--_accent) 2px 5px,
+          transparent 5px
+        );
       }
     `,
   ];
-  static override properties = { suggested: { type: Number }, dragged: { state: true } };
+  static override properties = { vertical: { type: Boolean }, percent: { state: true } };
 
-  /** Holds until the user moves it. */
-  suggested = 50;
-  private dragged?: number;
+  /** It stands between left and right. */
+  vertical = false;
+  /** The editors' share. */
+  private percent = 50;
+  readonly #observer = new ResizeObserver(
+    () => (this.percent = this.#percentAt(this.getBoundingClientRect())),
+  );
 
-  private get percent(): number {
-    return this.dragged ?? this.suggested;
+  override firstUpdated(): void {
+    this.#observer.observe(this.previousElementSibling!);
   }
 
   override render(): TemplateResult {
     return html`<div
       role="separator"
       tabindex="0"
-      aria-label="Height of the editors"
+      aria-label="${this.vertical ? 'Width' : 'Height'} of the editors"
+      aria-orientation=${this.vertical ? 'vertical' : 'horizontal'}
       aria-valuemin=${MIN}
       aria-valuemax=${MAX}
       aria-valuenow=${Math.round(this.percent)}
@@ -53,8 +69,9 @@ export class ZigpenSplitter extends LitElement {
     ></div>`;
   }
 
-  override updated(): void {
-    this.parentElement!.style.setProperty('--split', `${this.percent}%`);
+  #percentAt({ x, y }: { x: number; y: number }): number {
+    const { left, top, width, height } = this.parentElement!.getBoundingClientRect();
+    return 100 * (this.vertical ? (x - left) / width : (y - top) / height);
   }
 
   #grab(event: PointerEvent): void {
@@ -62,19 +79,21 @@ export class ZigpenSplitter extends LitElement {
     (event.target as Element).setPointerCapture(event.pointerId);
   }
 
-  #drag({ target, pointerId, clientY }: PointerEvent): void {
-    if (!(target as Element).hasPointerCapture(pointerId)) return;
-    const { top, height } = this.parentElement!.getBoundingClientRect();
-    this.#moveTo((100 * (clientY - top)) / height);
+  #drag(event: PointerEvent): void {
+    if ((event.target as Element).hasPointerCapture(event.pointerId)) this.#moveTo(this.#percentAt(event));
   }
 
   #step({ key }: KeyboardEvent): void {
-    const step = { ArrowUp: -KEY_STEP, ArrowDown: KEY_STEP }[key];
+    const step = { ArrowUp: -KEY_STEP, ArrowLeft: -KEY_STEP, ArrowDown: KEY_STEP, ArrowRight: KEY_STEP }[key];
     if (step) this.#moveTo(this.percent + step);
   }
 
   #moveTo(percent: number): void {
-    this.dragged = Math.min(MAX, Math.max(MIN, percent));
+    this.percent = Math.min(MAX, Math.max(MIN, percent));
+    this.parentElement!.style.setProperty(
+      this.vertical ? '--panel-width' : '--panel-height',
+      `${100 - this.percent}%`,
+    );
   }
 }
 

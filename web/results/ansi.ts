@@ -40,14 +40,22 @@ function colourOf(name: string | null, exact: string | null): string | undefined
 const parse = (text: string): Anser.AnserJsonEntry[] =>
   Anser.ansiToJson(text, { use_classes: true, remove_empty: true, hyperlinks: true });
 
+/** A lone CR, a backspace, or a sequence that moves the cursor, erases or scrolls. */
+// eslint-disable-next-line no-control-regex
+const CURSOR_CONTROL = /\r(?!\n)|[\b\v\f]|\x1b(?:\[[\d;]*[@A-MPSTXdfsu`]|\[\?(?:47|104[79])h|[78DEMc])/;
+
+export const movesCursor = (text: string): boolean => CURSOR_CONTROL.test(text);
+
 export const stripAnsi = (text: string): string =>
   parse(text)
     .map(({ content }) => content)
     .join('');
 
-/** Text nodes and coloured spans only: a link keeps its text, and cursor movements are dropped. */
+/** Text nodes and coloured spans only: a link keeps its text, and other sequences are dropped. */
 export function renderAnsi(text: string): unknown {
-  if (!text.includes('\x1b')) return text;
+  // A terminal draws nothing for a bell or a NUL, where a browser draws a box.
+  const drawn = (part: string): string => part.replaceAll('\x07', '').replaceAll('\0', '');
+  if (!text.includes('\x1b')) return drawn(text);
   return parse(text).map(({ content, fg, bg, fg_truecolor, bg_truecolor, decorations }) => {
     const colour = colourOf(fg, fg_truecolor);
     const behind = colourOf(bg, bg_truecolor);
@@ -55,7 +63,7 @@ export function renderAnsi(text: string): unknown {
     const style = `${colour ? `color:${colour};` : ''}${behind ? `background:${fill}` : ''}`;
     // Set as a property, because a strict CSP blocks the style attribute.
     return html`<span .style=${decorations.map((name) => DECORATIONS[name]).join('') + style}
-      >${content}</span
+      >${drawn(content)}</span
     >`;
   });
 }

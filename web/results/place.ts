@@ -29,10 +29,10 @@ export const placeStyles = css`
     display: block;
     width: 100%;
     min-height: 24px;
-    padding: 2px 6px;
+    padding: 1px 6px;
     border: 0;
     background-color: transparent;
-    font: 400 12px / 1.55 var(--_font);
+    font: 400 12px / 1.45 var(--_font);
     text-align: start;
     white-space: normal;
   }

@@ -3,6 +3,7 @@ import { css } from 'lit';
 export const resultsStyles = css`
   :host {
     display: block;
+    container-type: inline-size;
     background: var(--_surface);
     font-size: 13px;
     line-height: 1.5;
@@ -15,28 +16,75 @@ export const resultsStyles = css`
   .row + .row {
     border-top: 1px solid var(--_border);
   }
-  .cell {
-    padding: 9px 16px 10px;
+  .column {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-content: start;
+    gap: 6px;
+    padding: 0 16px;
     box-shadow: -1px 0 var(--_border);
+  }
+  .column:has(> :not([hidden])) {
+    padding-block: 5px;
+  }
+  [part~='outcome'] {
+    container-type: inline-size;
+  }
+  @container (width < 450px) {
+    .size {
+      display: none;
+    }
+  }
+  .more {
+    position: relative;
+    min-height: 26px;
+    border-top: 1px solid var(--_border);
+    color: var(--_muted);
+    font-size: 12px;
+  }
+  .more summary,
+  .more label {
+    width: fit-content;
+    padding: 4px 16px;
+    cursor: pointer;
+  }
+  .more .row {
+    color: var(--_text);
+  }
+  .more label {
+    display: flex;
+    gap: 4px;
+  }
+  @container (width > 440px) {
+    .more details + label {
+      position: absolute;
+      top: 0;
+      right: 0;
+    }
+  }
+  .more input {
+    margin-block: 0;
+    accent-color: var(--_accent);
+  }
+  p button {
+    min-height: 24px;
+    font-size: 12px;
   }
   .title,
   .headline,
-  .headline > span {
+  .headline > :first-child {
     display: flex;
     flex-wrap: wrap;
     align-items: center;
-    gap: 4px 8px;
+    gap: 2px 6px;
   }
   .title {
-    margin-bottom: 6px;
+    margin-bottom: 1px;
     color: var(--_muted);
     font-size: 11px;
     font-weight: 600;
     letter-spacing: 0.05em;
     text-transform: uppercase;
-  }
-  * + .title {
-    margin-top: 10px;
   }
   .title .letter {
     width: 15px;
@@ -47,8 +95,7 @@ export const resultsStyles = css`
     font-size: 10px;
     letter-spacing: 0;
   }
-  .differs {
-    color: var(--_accent-text);
+  .comparison {
     letter-spacing: 0;
     text-transform: none;
   }
@@ -65,11 +112,9 @@ export const resultsStyles = css`
     overflow-wrap: anywhere;
   }
   .headline ~ p {
-    margin: 8px 0 0;
+    margin: 4px 0 0;
   }
   .message {
-    max-height: 19em;
-    overflow: auto;
     font: 500 12.5px / 1.5 var(--_mono);
     font-variant-ligatures: none;
     white-space: pre-wrap;
@@ -85,14 +130,14 @@ export const resultsStyles = css`
     color: var(--_accent-text);
   }
   .item + .item {
-    margin-top: 12px;
+    margin-top: 8px;
   }
   summary {
     cursor: pointer;
   }
   .test {
     margin: 0;
-    padding: 3px 0;
+    padding: 1px 0;
   }
   .test > summary {
     list-style: none;
@@ -111,7 +156,6 @@ export const resultsStyles = css`
   .test > div {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
-    gap: 4px;
-    padding: 6px 0 4px 12px;
+    padding: 2px 0 2px 12px;
   }
 `;

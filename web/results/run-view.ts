@@ -10,7 +10,21 @@ export type ResultColumn = RunState & {
   onServer?: boolean;
   /** The code or the input has changed since the run. */
   stale?: boolean;
+  /** What the page has to add under the outcome. */
+  remarks?: unknown;
 };
+
+/** One kind of result, such as stdout or the leaks. */
+export interface Section {
+  id: string;
+  title: string;
+  /** Undefined if the column has none of it. */
+  render(column: ResultColumn, all: readonly ResultColumn[]): unknown;
+  /** Equal for two columns that show the same. */
+  keyOf(column: ResultColumn): string;
+  /** For output: about how many lines it takes. */
+  lines?(column: ResultColumn): number;
+}
 
 export function runBadge({ phase, progress, result }: RunState): TemplateResult {
   if (phase === 'idle') return html`<span class="muted">Not run yet</span>`;

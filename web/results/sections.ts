@@ -1,38 +1,13 @@
-import { html } from 'lit';
-import { comparableOutput } from '../../common/schema/comparable-output.ts';
 import type { Result } from '../../common/schema/result.ts';
+import { INTERLEAVED, PRINTED, printedOf, STDERR, STDOUT, streamOf } from './output-sections.ts';
 import { renderDiagnostics, renderFlow, renderLeaks, renderTest, renderTrace } from './render-details.ts';
-import type { ResultColumn } from './run-view.ts';
+import type { ResultColumn, Section } from './run-view.ts';
 
-/** One part of the results. It is left out when no column has anything for it. */
-export interface Section {
-  id: string;
-  title: string;
-  render(column: ResultColumn): unknown;
-  /** Whether to mark the row as one where the results differ. */
-  differs?(results: Result[]): boolean;
-}
+type ListField = 'diagnostics' | 'tests' | 'errorReturnTrace' | 'stackTrace' | 'freeTrace' | 'leaks' | 'flow';
 
-const stream = (name: 'stdout' | 'stderr'): Section => ({
-  id: name,
-  title: name,
-  render(column) {
-    const { result, progress } = column;
-    // A compile error's stderr only repeats the diagnostics.
-    const text = result?.status === 'compile_error' ? '' : (result ?? progress)?.[name];
-    if (!text) return undefined;
-    return html`<zigpen-output
-      exportparts="output"
-      .name=${name}
-      .text=${text}
-      .base64=${result?.[`${name}Base64`]}
-      .live=${column.phase === 'running'}
-    ></zigpen-output>`;
-  },
-  differs: (results) => new Set(results.map((result) => comparableOutput(result, name))).size > 1,
-});
-
-type ListField = 'diagnostics' | 'tests' | 'errorReturnTrace' | 'stackTrace' | 'leaks' | 'flow';
+/** A line that was only moved down by other lines is the same line. */
+const withoutPositions = (key: string, value: unknown): unknown =>
+  key === 'line' || key === 'column' ? undefined : key === 'sourceLine' ? String(value).trim() : value;
 
 const list = <Field extends ListField>(
   id: Field,
@@ -41,26 +16,82 @@ const list = <Field extends ListField>(
 ): Section => ({
   id,
   title,
+  keyOf: ({ result }) => JSON.stringify(result?.[id] ?? [], withoutPositions),
   render({ result, ownFiles }) {
     const items = result?.[id];
-    return items?.length ? render(items, ownFiles) : undefined;
+    // A test shows its own leaks and stack trace.
+    const inTest =
+      (id === 'leaks' || id === 'stackTrace') && result?.tests.some((test) => test[id as 'leaks'].length);
+    return items?.length && !inTest ? render(items, ownFiles) : undefined;
   },
 });
 
+const TESTS = list('tests', 'Tests', (tests, own) => tests.map((test) => renderTest(test, own)));
+const FLOW = list('flow', 'Handled errors and nulls', renderFlow);
 /** These share a row, so that one design's error trace stands beside another's panic. */
 const FAILURE = [
   list('errorReturnTrace', 'Error return trace', (frames, own) => renderTrace('error', frames, own)),
   list('stackTrace', 'Stack trace', (frames, own) => renderTrace('stack', frames, own)),
+  list('freeTrace', 'Freed at', (frames, own) => renderTrace('stack', frames, own)),
   list('leaks', 'Leaks', renderLeaks),
   list('diagnostics', 'Compile errors', renderDiagnostics),
 ];
-const TESTS = list('tests', 'Tests', (tests, own) => tests.map((test) => renderTest(test, own)));
-const STDOUT = stream('stdout');
-const STDERR = stream('stderr');
-const FLOW = list('flow', 'Handled errors and nulls', renderFlow);
 
-/** After a failure stderr mostly repeats the trace, so it goes last. Otherwise it may be the main output. */
-export function rowsFor(results: readonly Result[]): Section[][] {
-  const traced = results.some((result) => result.errorReturnTrace.length || result.stackTrace.length);
-  return [[TESTS], FAILURE, [STDOUT], ...(traced ? [[FLOW], [STDERR]] : [[STDERR], [FLOW]])];
+/** Output of up to this many lines leaves room for a trace under it. */
+const SHORT_OUTPUT = 6;
+
+export interface Row {
+  sections: Section[];
+  /** Unset where only one variant has the row's content. */
+  differs?: boolean;
+}
+
+/** Whether stderr ends in Zig's report of a failure, which the rows leave out. */
+export const hasReport = (columns: readonly ResultColumn[]): boolean =>
+  columns.some((column) => printedOf(column) !== streamOf(column, 'stderr'));
+
+/**
+ * The rows to show, most telling first: what every variant has and differs, then in one row what only some
+ * have, then what is the same in all. What none has is left out.
+ */
+export function rowsFor(columns: readonly ResultColumn[], interleaved: boolean): Row[] {
+  const outputs = interleaved ? [[INTERLEAVED]] : [[STDOUT], [hasReport(columns) ? PRINTED : STDERR]];
+  const having = (sections: Section[]): number =>
+    columns.filter((column) => sections.some((section) => section.render(column, columns))).length;
+  const isShort = ([section]: Section[]): boolean =>
+    columns.every((column) => section!.lines!(column) <= SHORT_OUTPUT + 1);
+  // Rows stay put while output arrives, and a conversation with the program stays above how it ended.
+  const settled = columns.every(({ phase }) => phase !== 'running');
+  const leading = outputs.filter(
+    (output) =>
+      !settled || columns.some(({ progress }) => progress?.typed) || (columns.length > 1 && isShort(output)),
+  );
+  const groups = [
+    ...leading,
+    [TESTS],
+    FAILURE,
+    ...outputs.filter((output) => !leading.includes(output)),
+    [FLOW],
+  ].filter(having);
+  if (!settled || columns.length < 2) return groups.map((sections) => ({ sections }));
+
+  const shared = groups
+    .filter((sections) => having(sections) === columns.length)
+    .map((sections) => ({
+      sections,
+      differs: new Set(columns.map((column) => sections.map(({ keyOf }) => keyOf(column)).join())).size > 1,
+    }));
+  // In these a failure comes first, since it is most often why the others lack the rest.
+  const partial = [[TESTS], FAILURE, ...outputs, [FLOW]]
+    .filter((sections) => having(sections) % columns.length)
+    .flat();
+  const rows: Row[] = [
+    ...shared.filter(({ differs }) => differs),
+    ...(partial.length ? [{ sections: partial }] : []),
+    ...shared.filter(({ differs }) => !differs),
+  ];
+  // What was handled on the way leads only if nothing else tells the variants apart.
+  const isFlow = ({ sections }: Row): boolean => sections[0] === FLOW;
+  const othersDiffer = rows.some((row) => !isFlow(row) && row.differs !== false);
+  return othersDiffer ? [...rows.filter((row) => !isFlow(row)), ...rows.filter(isFlow)] : rows;
 }

@@ -14,7 +14,7 @@ export const traceStyles = css`
   li {
     --_rail: var(--_error);
     position: relative;
-    padding: 0 0 2px 16px;
+    padding: 0 0 0 14px;
   }
   li::before,
   li::after {
@@ -28,7 +28,7 @@ export const traceStyles = css`
     border-left: 2px solid color-mix(in srgb, var(--_rail) 45%, transparent);
   }
   li::after {
-    top: 6px;
+    top: 5px;
     left: 0;
     width: 10px;
     height: 10px;
@@ -52,9 +52,9 @@ export const traceStyles = css`
     --_rail: var(--_null);
   }
   li.unknown {
-    padding: 2px 0 8px 22px;
+    padding: 1px 0 2px 20px;
     color: var(--_muted);
-    line-height: 1.55;
+    line-height: 1.45;
   }
   li.unknown::before {
     border-left-style: dotted;
@@ -70,7 +70,7 @@ export const traceStyles = css`
     font-weight: 600;
   }
   summary {
-    padding: 3px 6px;
+    padding: 1px 6px;
     border-radius: var(--_radius);
     color: var(--_muted);
     line-height: 18px;

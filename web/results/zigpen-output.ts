@@ -5,21 +5,22 @@ import { download } from '../download.ts';
 import { controls } from '../theme/controls.ts';
 import { tokens } from '../theme/tokens.ts';
 import { plural } from '../wording.ts';
-import { renderAnsi } from './ansi.ts';
+import { lengthOfLines, omittedRange } from './abridge.ts';
+import { movesCursor, renderAnsi } from './ansi.ts';
 
-/** Long output is drawn from both ends, this many characters at a time, so that layout stays quick. */
-const PIECE = 6_000;
-
-/** The nearest line start at or after `index`, if one is near, so that no escape sequence is cut. */
-function cutPoint(text: string, index: number): number {
-  const newline = text.slice(index, index + 500).indexOf('\n');
-  if (newline >= 0) return index + newline + 1;
-  return /[\udc00-\udfff]/.test(text[index] ?? '') ? index + 1 : index;
+/** A stream as the program wrote it. `base64` has its bytes when they are not valid UTF-8. */
+export interface ExactStream {
+  name: string;
+  text: string;
+  base64?: string;
 }
 
+const plain = { attribute: false };
+
 /**
- * One stream of a program's output, as text with its ANSI colours.
+ * A program's output, as a terminal would show it.
  *
+ * @slot - What follows the last character, such as a prompt.
  * @csspart output
  */
 export class ZigpenOutput extends LitElement {
@@ -31,18 +32,23 @@ export class ZigpenOutput extends LitElement {
         display: block;
       }
       pre {
-        max-height: var(--zigpen-output-height, 19em);
         margin: 0;
-        overflow: auto;
         font-size: calc(var(--_code-size) - 0.5px);
-        line-height: 1.55;
+        line-height: 1.5;
         white-space: pre-wrap;
         overflow-wrap: anywhere;
       }
+      pre.screen {
+        overflow-x: auto;
+        line-height: 1.3;
+        white-space: pre;
+      }
       .gap {
-        display: block;
-        padding: 6px 0;
+        display: flex;
+        min-height: 24px;
+        padding: 0;
         color: var(--_muted);
+        font-size: 12px;
         font-style: italic;
       }
       p {
@@ -53,55 +59,108 @@ export class ZigpenOutput extends LitElement {
         margin: 6px 0 0;
         font-size: 12px;
       }
+      p button {
+        min-height: 24px;
+        font-size: 12px;
+      }
     `,
   ];
   static override properties = {
     name: {},
-    text: { attribute: false },
-    base64: { attribute: false },
+    text: plain,
+    exact: plain,
     live: { type: Boolean },
-    shown: { state: true },
+    folded: { type: Number },
+    screen: { state: true },
+    scale: { state: true },
+    unfolded: { state: true },
   };
 
   name = 'output';
   text = '';
-  /** The exact bytes, when they are not valid UTF-8. */
-  base64?: string;
-  /** Keeps the end in view while output arrives. */
+  /** What can be downloaded, where the text shown is not all of it. Default: `text`. */
+  exact?: ExactStream[];
+  /** More output may come. */
   live = false;
-  private shown = PIECE;
+  /** How many first lines to fold, because the other variants wrote the same. */
+  folded = 0;
+  /** What a terminal makes of `text`, if that moves the cursor. */
+  private screen?: string;
+  private scale = 1;
+  private unfolded = false;
+  #terminal?: Promise<(output: string) => Promise<string>>;
+  #drawing = false;
 
   override willUpdate(changed: PropertyValues): void {
-    if (changed.has('text')) this.shown = PIECE;
+    if (!changed.has('text')) return;
+    this.scale = 1;
+    this.unfolded = false;
+    if (movesCursor(this.text)) void this.#drawScreen();
+    else this.screen = undefined;
+  }
+
+  /** Output may come faster than it can be drawn, so only the latest is. */
+  async #drawScreen(): Promise<void> {
+    if (this.#drawing) return;
+    this.#drawing = true;
+    this.screen ??= '';
+    try {
+      const draw = await (this.#terminal ??= import('./terminal.ts').then(({ createScreen }) =>
+        createScreen(),
+      ));
+      for (let drawn; drawn !== this.text && this.screen !== undefined;) {
+        const screen = await draw((drawn = this.text));
+        if (this.screen !== undefined) this.screen = screen;
+      }
+    } catch {
+      // The terminal could not be loaded, and the text as it was written is the next best thing.
+      this.screen = this.#terminal = undefined;
+    }
+    this.#drawing = false;
   }
 
   override render(): TemplateResult {
-    const { text, base64, name } = this;
-    const cut = text.length > this.shown + 2 * PIECE;
-    const headEnd = cut ? cutPoint(text, this.shown) : text.length;
-    const tailStart = cut ? cutPoint(text, text.length - PIECE) : text.length;
-    const gap = html`<span class="gap">… ${plural(tailStart - headEnd, 'character')} not shown …</span>`;
+    const { screen, name } = this;
+    const folded = screen === undefined && !this.unfolded ? this.folded : 0;
+    const text = screen ?? this.text.slice(folded && lengthOfLines(this.text, folded));
+    const omitted = omittedRange(text, this.scale);
+    const gap = (words: string, show: () => void): TemplateResult =>
+      html`<button class="quiet gap" @click=${show}>… ${words} …</button>`;
     const content = [
-      renderAnsi(text.slice(0, headEnd)),
-      cut ? gap : nothing,
-      renderAnsi(text.slice(tailStart)),
+      folded ? gap(`Show ${plural(folded, 'line')} that all wrote`, () => (this.unfolded = true)) : nothing,
+      renderAnsi(text.slice(0, omitted?.[0])),
+      omitted && gap(`Show more of ${plural(omitted[1] - omitted[0], 'character')}`, () => (this.scale += 8)),
+      omitted && renderAnsi(text.slice(omitted[1])),
+      html`<slot></slot>`,
     ];
-    const save = (): void =>
-      download(`${name}.${base64 ? 'bin' : 'txt'}`, base64 ? fromBase64(base64) : text);
-    return html`<pre part="output" tabindex="0" role="group" aria-label=${name}>${content}</pre>
-      ${
-        (cut || base64) && !this.live
-          ? html`<p>
-              ${cut ? html`<button @click=${() => (this.shown += 8 * PIECE)}>Show more</button>` : nothing}
-              <button @click=${save}>${base64 ? 'Download the exact bytes' : 'Download all'}</button>
-              ${base64 ? html`<span class="muted">Not valid UTF-8: � marks the bad bytes.</span>` : nothing}
-            </p>`
-          : nothing
-      }`;
+    const kind = screen === undefined ? '' : 'screen';
+    return html`<pre
+        part="output"
+        class=${kind}
+        tabindex=${kind ? 0 : nothing}
+        role="group"
+        aria-label=${name}
+      >
+${content}</pre>
+      ${this.live ? nothing : this.#downloads(Boolean(omitted))}`;
   }
 
-  override updated(): void {
-    if (this.live) this.renderRoot.querySelector('pre')?.scrollTo({ top: 1e9 });
+  #downloads(abridged: boolean): unknown {
+    const streams = this.exact ?? [this];
+    const invalid = streams.some(({ base64 }: ExactStream) => base64);
+    const altered = invalid || this.screen !== undefined || this.text.includes('\x1b');
+    if (!altered && !abridged) return nothing;
+    const button = ({ name, text, base64 }: ExactStream): TemplateResult =>
+      html`<button
+        @click=${() => download(`${name}.${base64 ? 'bin' : 'txt'}`, base64 ? fromBase64(base64) : text)}
+      >
+        Download ${abridged && !invalid ? 'all' : 'the exact bytes'}
+        ${streams.length > 1 ? `of ${name}` : nothing}
+      </button>`;
+    return html`<p>
+      ${streams.map(button)}
+      ${invalid ? html`<span class="muted">Not valid UTF-8: � marks the bad bytes.</span>` : nothing}
+    </p>`;
   }
 }
 

@@ -7,6 +7,8 @@ import { useServer } from '../../support/server.ts';
 
 export const PHONE = { viewport: { width: 390, height: 800 }, isMobile: true, hasTouch: true };
 
+export const LAPTOP = { viewport: { width: 1280, height: 720 } };
+
 export const eventually = <Value>(read: () => Promise<Value> | Value) =>
   expect.poll(read, { timeout: 60_000 });
 

@@ -38,6 +38,14 @@ export const dialogStyles = css`
     letter-spacing: -0.01em;
     overflow-wrap: anywhere;
   }
+  h3 {
+    margin: 0 0 2px;
+    color: var(--_muted);
+    font-size: 12px;
+    font-weight: 600;
+    letter-spacing: 0.05em;
+    text-transform: uppercase;
+  }
   .body,
   form {
     display: grid;

@@ -7,8 +7,8 @@ import type { Store } from '../state/store.ts';
 import { awaited } from './awaited.ts';
 
 function matches(example: Example, query: string): boolean {
-  const { title, description, variants } = example;
-  const text = [title, description, ...variants.flatMap(({ name, source }) => [name, source])]
+  const { group, title, description, variants } = example;
+  const text = [group, title, description, ...variants.flatMap(({ name, source }) => [name, source])]
     .join(' ')
     .toLowerCase();
   return query
@@ -37,10 +37,15 @@ export function showExamples(store: Store): void {
     () => store.examples(),
     (examples) => {
       const found = examples.filter((example) => matches(example, query));
+      const section = (group: string): TemplateResult =>
+        html`<section class="group">
+          <h3>${group}</h3>
+          <ul class="cards">
+            ${found.filter((example) => example.group === group).map(card)}
+          </ul>
+        </section>`;
       return found.length
-        ? html`<ul class="cards">
-            ${found.map(card)}
-          </ul>`
+        ? [...new Set(found.map(({ group }) => group))].map(section)
         : html`<p class="muted">No example mentions that.</p>`;
     },
   );

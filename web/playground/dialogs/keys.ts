@@ -6,6 +6,7 @@ export const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 const KEYS = [
   [`${MOD} Enter`, 'Run'],
   [`${MOD} .`, 'Stop'],
+  ['Ctrl D', 'End the input of a running program'],
   [`${MOD} S`, 'Format the file'],
   ['Ctrl Space', 'Complete a name'],
   ['F1', 'Documentation of the name at the cursor'],

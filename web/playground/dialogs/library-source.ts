@@ -1,5 +1,6 @@
 import { html } from 'lit';
 import { ref } from 'lit/directives/ref.js';
+import type { Release } from '../../../releases/table.ts';
 import type { Mark } from '../../editor/marks.ts';
 import type { ZigpenEditor } from '../../editor/zigpen-editor.ts';
 import { placeText, type Place } from '../../results/place.ts';
@@ -7,7 +8,7 @@ import type { Store } from '../state/store.ts';
 import { awaited } from './awaited.ts';
 
 /** Opens a file of std at a frame's line. */
-export function showLibrarySource(store: Store, place: Place): void {
+export function showLibrarySource(store: Store, place: Place, release: Release): void {
   if (place.line < 1) return;
   if (!place.file.startsWith('std/')) {
     return store.set({ notice: { text: `${place.file} is neither one of your files nor part of std.` } });
@@ -15,7 +16,10 @@ export function showLibrarySource(store: Store, place: Place): void {
   const marks: Mark[] = [{ ...place, kind: 'path', label: 'here' }];
   const reveal = (editor?: Element): void => void (editor as ZigpenEditor | undefined)?.reveal(place);
   const load = (): Promise<[string, unknown]> =>
-    Promise.all([store.connection.client.stdSource(place.file), customElements.whenDefined('zigpen-editor')]);
+    Promise.all([
+      store.connection.client.stdSource(place.file, { zig: release.id }),
+      customElements.whenDefined('zigpen-editor'),
+    ]);
   const render = awaited(
     store,
     'Loading the source…',
@@ -24,6 +28,7 @@ export function showLibrarySource(store: Store, place: Place): void {
       html`<zigpen-editor
         readonly
         .label=${place.file}
+        .release=${release}
         .file=${place.file}
         .value=${source}
         .marks=${marks}

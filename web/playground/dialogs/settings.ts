@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import type { Mode } from '../../../common/schema/program.ts';
+import type { Mode, Usize } from '../../../common/schema/program.ts';
 import { formatEnv, formatOptions, parseEnv, parseOptions } from '../field-formats.ts';
 import { choice } from '../forms.ts';
 import type { PenProgram } from '../pen.ts';
@@ -11,6 +11,10 @@ const MODES: [Mode | undefined, string][] = [
   [undefined, 'main, or the tests if there is no main'],
   ['run', 'main'],
   ['test', 'The tests'],
+];
+const USIZE: [Usize, string][] = [
+  [64, '64 bits, as on a desktop'],
+  [32, '32 bits'],
 ];
 const LIBC: [boolean | undefined, string][] = [
   [undefined, 'When there is a .c file or @cImport'],
@@ -28,8 +32,12 @@ const unlessEmpty = <Table extends object>(table: Table): Table | undefined =>
 export function showSettings(store: Store, key: number): void {
   const set = (change: Partial<PenProgram>): void => editProgram(store, key, change);
   function render(): unknown {
-    const { mode, libc, flow, modules = {}, options = {} } = variantOf(store, key)?.program ?? {};
+    const { zig, usize, mode, libc, flow, modules = {}, options = {} } = variantOf(store, key)?.program ?? {};
     return html`<label>What to run ${choice('What to run', MODES, mode, (mode) => set({ mode }))}</label>
+      <label
+        >Size of usize
+        ${choice('Size of usize', [[undefined, zig ? '64 bits, or 32 with libc' : '32 bits, as no release is named'], ...USIZE], usize, (usize) => set({ usize }))}</label
+      >
       <label>Link libc ${choice('Link libc', LIBC, libc, (libc) => set({ libc }))}</label>
       <label
         >Handled errors and nulls

@@ -2,7 +2,8 @@ import { html, type TemplateResult } from 'lit';
 import { toMarkdown } from '../markdown.ts';
 import { icon } from '../icons.ts';
 import { encodeLink } from '../storage/link.ts';
-import { toComparison, toSaved } from '../pen.ts';
+import { toSaved, type SavedPen } from '../pen.ts';
+import { isUnpinned, pinned } from '../releases.ts';
 import type { Store } from '../state/store.ts';
 import { awaited } from './awaited.ts';
 
@@ -49,11 +50,20 @@ export function showShare(store: Store): void {
       </button>
     </div>`;
 
+  /** A link names the release that `auto` or `latest` stands for today, so that it keeps its meaning. */
+  async function toShare(): Promise<SavedPen> {
+    const used = await Promise.all(
+      pen.variants.map(async ({ program }) =>
+        isUnpinned(program) ? (await connection.client.check(program)).zig : undefined,
+      ),
+    );
+    return toSaved(pinned(pen, (variant) => used[pen.variants.indexOf(variant)]));
+  }
   async function storeSnippet(): Promise<string> {
-    const { id } = await connection.client.share(toComparison(pen));
+    const { id } = await connection.client.share(await toShare());
     return (links.short = new URL(`s/${id}`, home).href);
   }
-  const pack = async (): Promise<string> => (links.whole = home.href + (await encodeLink(toSaved(pen))));
+  const pack = async (): Promise<string> => (links.whole = home.href + (await encodeLink(await toShare())));
   const short = awaited(store, 'Storing…', storeSnippet, (link) => copyable('Short link', link));
   const whole = awaited(store, 'Packing…', pack, (link) => copyable('Self-contained link', link));
 

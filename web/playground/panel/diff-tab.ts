@@ -5,11 +5,10 @@ import { choice } from '../forms.ts';
 import type { PenVariant } from '../pen.ts';
 import type { Store } from '../state/store.ts';
 
-/** Gives the renderer of the Diff tab, which remembers what was chosen in it. */
-export function createDiffTab(store: Store): () => TemplateResult {
-  const chosen = { left: 0, right: 1, subject: '' };
-  let loading: Promise<unknown> | undefined;
+const chosen = { left: 0, right: 1, subject: '' };
+let loading: Promise<unknown> | undefined;
 
+export function renderDiff(store: Store): TemplateResult {
   function choose(change: Partial<typeof chosen>): void {
     Object.assign(chosen, change);
     store.set({});
@@ -37,24 +36,22 @@ export function createDiffTab(store: Store): () => TemplateResult {
     return html`<zigpen-diff .file=${file} .left=${left} .right=${right}></zigpen-diff>`;
   }
 
-  return () => {
-    const { variants } = store.pen;
-    const left = variants[chosen.left] ?? variants[0]!;
-    const right = variants[chosen.right] ?? variants.at(-1)!;
-    const names = variants.map(({ name }, index) => [index, `${letterOf(index)}: ${name}`] as const);
-    // The streams' ids start with a slash, which no file's name can.
-    const subjects = [
-      ...Object.keys({ ...left.program.files, ...right.program.files }).map((file) => [file, file] as const),
-      ...['stdout', 'stderr'].map((stream) => [`/${stream}`, `${stream} on “${store.input.name}”`] as const),
-    ];
-    const [subject] = subjects.find(([id]) => id === chosen.subject) ?? subjects[0]!;
-    return html`<div class="tools">
-        ${choice('What to compare', subjects, subject, (subject) => choose({ subject }))}
-        <span class="muted">from</span>
-        ${choice('From', names, variants.indexOf(left), (left) => choose({ left }))}
-        <span class="muted">to</span>
-        ${choice('To', names, variants.indexOf(right), (right) => choose({ right }))}
-      </div>
-      ${body(subject.replace(/^\//, ''), textOf(left, subject), textOf(right, subject))}`;
-  };
+  const { variants } = store.pen;
+  const left = variants[chosen.left] ?? variants[0]!;
+  const right = variants[chosen.right] ?? variants.at(-1)!;
+  const names = variants.map(({ name }, index) => [index, `${letterOf(index)}: ${name}`] as const);
+  // The streams' ids start with a slash, which no file's name can.
+  const subjects = [
+    ...Object.keys({ ...left.program.files, ...right.program.files }).map((file) => [file, file] as const),
+    ...['stdout', 'stderr'].map((stream) => [`/${stream}`, `${stream} on “${store.input.name}”`] as const),
+  ];
+  const [subject] = subjects.find(([id]) => id === chosen.subject) ?? subjects[0]!;
+  return html`<div class="tools">
+      ${choice('What to compare', subjects, subject, (subject) => choose({ subject }))}
+      <span class="muted">from</span>
+      ${choice('From', names, variants.indexOf(left), (left) => choose({ left }))}
+      <span class="muted">to</span>
+      ${choice('To', names, variants.indexOf(right), (right) => choose({ right }))}
+    </div>
+    ${body(subject.replace(/^\//, ''), textOf(left, subject), textOf(right, subject))}`;
 }

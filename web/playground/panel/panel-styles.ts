@@ -4,16 +4,43 @@ export const panelStyles = css`
   :host {
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    container-type: inline-size;
     min-height: 0;
     background: var(--_surface);
     font-size: 13px;
     line-height: 1.5;
   }
-  [role='tablist'] {
-    height: 38px;
+  .top {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+    gap: 0 16px;
     padding: 0 6px;
     border-bottom: 1px solid var(--_border);
     background: var(--_canvas);
+  }
+  [role='tablist'] {
+    height: 32px;
+  }
+  .chooser {
+    display: flex;
+    align-items: center;
+    gap: 2px;
+    height: 32px;
+    overflow-x: auto;
+  }
+  .chooser button {
+    flex: none;
+    gap: 3px;
+    min-height: 24px;
+    padding: 0 8px;
+    color: var(--_muted);
+    font-size: 12px;
+  }
+  .chooser [aria-pressed='true'] {
+    border-color: var(--_border);
+    background-color: var(--_surface);
+    color: var(--_text);
   }
   .count {
     padding: 0 5px;
@@ -72,16 +99,13 @@ export const panelStyles = css`
   }
   .outcomes .sentence {
     width: 100%;
+    min-width: 260px;
   }
   .outcomes tbody tr {
     cursor: pointer;
   }
-  .outcomes tbody tr:hover,
-  .outcomes tr.chosen {
+  .outcomes tbody tr:hover {
     background: var(--_canvas);
-  }
-  .outcomes tr.chosen th {
-    box-shadow: inset 3px 0 var(--_accent);
   }
   .outcomes th button {
     min-height: 24px;
@@ -110,14 +134,52 @@ export const panelStyles = css`
     width: 12px;
     font-weight: 700;
   }
-  p.sentence {
-    padding: 9px 16px;
-    border-bottom: 1px solid var(--_border);
-    background: var(--_canvas);
+  .releases {
+    margin: 0;
+    padding: 0;
+    border-top: 1px solid var(--_border);
+    list-style: none;
   }
-  .outcomes:not(.crowded) + p.sentence,
-  .crowded .sentence {
-    display: none;
+  .release {
+    position: relative;
+    border-bottom: 1px solid var(--_border);
+  }
+  .release.changed {
+    border-bottom: 2px solid var(--_accent);
+  }
+  .release summary {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0 10px;
+    min-height: 32px;
+    padding: 2px 72px 2px 16px;
+    cursor: pointer;
+  }
+  .release summary::before {
+    color: var(--_muted);
+    content: '▸' / '';
+  }
+  .release [open] summary::before {
+    content: '▾' / '';
+  }
+  .release b {
+    width: 3.4em;
+  }
+  .release summary code {
+    flex: 1 1 0;
+    overflow: hidden;
+    font-size: 12px;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .release > :last-child {
+    position: absolute;
+    top: 4px;
+    right: 16px;
+    min-height: 24px;
+    font-size: 12px;
+    line-height: 22px;
   }
   .signatures :is(td, th) {
     padding-block: 8px;
@@ -165,7 +227,7 @@ export const panelStyles = css`
     flex-wrap: wrap;
     align-items: center;
     gap: 8px;
-    padding: 10px 16px;
+    padding: 6px 16px;
   }
   .tools select {
     max-width: 100%;
@@ -173,15 +235,7 @@ export const panelStyles = css`
   zigpen-diff {
     border-top: 1px solid var(--_border);
   }
-  @media (width < 1100px) {
-    .outcomes .sentence {
-      display: none;
-    }
-    .outcomes:not(.crowded) + p.sentence {
-      display: block;
-    }
-  }
-  @media (width < 900px) {
+  @container (width < 900px) {
     .outcomes :is(.time, .preview) {
       display: none;
     }

@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Input } from '../../../common/schema/program.ts';
@@ -6,7 +6,7 @@ import { icon, iconButton } from '../icons.ts';
 import { formatArgs, formatEnv, parseArgs, parseEnv } from '../field-formats.ts';
 import { nameField } from '../forms.ts';
 import { replacing, type PenInput } from '../pen.ts';
-import { addInput, editInput } from '../state/edits.ts';
+import { addInput, editInput, removeInput } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 import { field } from '../zigpen-field.ts';
 
@@ -17,22 +17,21 @@ function parseSeconds(text: string): number | undefined {
   throw new Error(`Give up to ${LIMITS.maxRunMs / 1000} seconds.`);
 }
 
-function inputRow(store: Store, { key, name, input }: PenInput): TemplateResult {
-  const { stdin = '', args = [], env = {}, timeoutMs } = input;
+function inputRow(store: Store, row: PenInput): TemplateResult {
+  const { key, name, input } = row;
+  const { stdin, args = [], env = {}, timeoutMs } = input;
   const { inputs } = store.pen;
   const set = (change: Input): void => editInput(store, key, change);
-  const remove = (): void =>
-    store.edit({ inputs: inputs.filter((other) => other.key !== key) }, `Removed “${name}”.`);
   return html`<div class="input" role="group" aria-label=${name}>
     <label
       >Name
       ${nameField('Name', name, (name) => store.edit({ inputs: replacing(inputs, key, { name }) }))}</label
     >
-    ${field('stdin', '', stdin, (stdin) => set({ stdin }))}
+    ${field('stdin', stdin === '' ? 'Empty' : 'None: you type it as the program runs', stdin ?? '', (text) => set({ stdin: text || undefined }))}
     ${field('Arguments', '-v "two words"', formatArgs(args), (text) => set({ args: parseArgs(text) }))}
     ${field('Environment', 'NAME=value', formatEnv(env), (text) => set({ env: parseEnv(text) }))}
     ${field('Time limit, s', `${LIMITS.runMs / 1000}`, timeoutMs ? `${timeoutMs / 1000}` : '', (text) => set({ timeoutMs: parseSeconds(text) }))}
-    ${inputs.length > 1 ? iconButton('close', `Remove ${name}`, remove) : nothing}
+    ${iconButton('close', `Remove ${name}`, () => removeInput(store, row))}
   </div>`;
 }
 

@@ -6,7 +6,7 @@ import { highlight } from '../../syntax/highlight.ts';
 import { plural } from '../../wording.ts';
 import type { Analysis } from '../state/analyses.ts';
 import type { Store } from '../state/store.ts';
-import { variantHeadings } from './render-results.ts';
+import { variantHeadings } from './render-outcomes.ts';
 
 const titleOf = ({ file, name }: Signature): string => (file === ROOT_FILE ? name : `${file}: ${name}`);
 
@@ -64,6 +64,7 @@ export function renderSignatures({ pen, analyses }: Store): TemplateResult {
       </table>
     </div>
     <p class="tools muted">
-      Error sets are as the compiler infers them, and sizes are for wasm32. Generic functions are left out.
+      Error sets are as the compiler infers them, and sizes are for wasm with each variant’s usize. Generic
+      functions are left out.
     </p>`;
 }

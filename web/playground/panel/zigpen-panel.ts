@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { defineElement } from '../../define-element.ts';
 import { syntaxStyles } from '../../syntax/highlight.ts';
@@ -6,35 +6,52 @@ import { controls } from '../../theme/controls.ts';
 import { tokens } from '../../theme/tokens.ts';
 import { formStyles } from '../forms.ts';
 import { StoreElement } from '../state/store-element.ts';
-import type { PanelTab } from '../state/store.ts';
 import { tabs, tabStyles } from '../tabs.ts';
-import { createDiffTab } from './diff-tab.ts';
 import { panelStyles } from './panel-styles.ts';
-import { renderInputs } from './render-inputs.ts';
-import { announcement, renderResults } from './render-results.ts';
-import { renderSignatures } from './render-signatures.ts';
+import { PANEL_TABS } from './panel-tabs.ts';
+import { inputChooser } from './render-outcomes.ts';
+import { announcement } from './render-results.ts';
 
-/** All that is under the editors. */
+/** The results and the other tabs, under or beside the editors. */
 export class ZigpenPanel extends StoreElement {
   static override styles = [tokens, controls, formStyles, tabStyles, syntaxStyles, panelStyles];
 
-  #diff?: () => TemplateResult;
+  /** Whether the end of a running program's output is kept in view. Scrolling up turns that off. */
+  #follows = false;
+  #wasBusy = false;
+  readonly #follow = new ResizeObserver(() => this.#follows && this.#scroller.scrollTo({ top: 1e9 }));
+
+  get #scroller(): HTMLElement {
+    return this.renderRoot.querySelector('[role=tabpanel]')!;
+  }
 
   override render(): TemplateResult {
     const { store } = this;
-    const { inputs, variants } = store.pen;
-    const titles: [PanelTab, unknown][] = [
-      ['results', 'Results'],
-      ['inputs', html`Inputs <span class="count">${inputs.length}</span>`],
-      ['signatures', 'Signatures'],
-    ];
-    if (variants.length > 1) titles.push(['diff', 'Diff']);
-    const tab = titles.some(([id]) => id === store.tab) ? store.tab : 'results';
-    const diff = (this.#diff ??= createDiffTab(store));
-    const render = { results: renderResults, inputs: renderInputs, signatures: renderSignatures, diff }[tab];
-    return html`${tabs('Views', titles, tab, (tab) => store.set({ tab }))}
-      ${keyed(tab, html`<div role="tabpanel" aria-label=${tab} tabindex="0">${render(store)}</div>`)}
+    const shown = PANEL_TABS.filter(({ title }) => title(store));
+    const { id, render, perInput } = shown.find(({ id }) => id === store.tab) ?? shown[0]!;
+    const titles = shown.map(({ id, title }): [string, unknown] => [id, title(store)]);
+    const onScroll = (): void => {
+      const { scrollTop, clientHeight, scrollHeight } = this.#scroller;
+      this.#follows = store.runs.busy && id === 'results' && scrollTop + clientHeight >= scrollHeight - 4;
+    };
+    return html`<div class="top">
+        ${tabs('Views', titles, id, (tab) => store.set({ tab }))} ${perInput ? inputChooser(store) : nothing}
+      </div>
+      ${keyed(id, html`<div role="tabpanel" aria-label=${id} tabindex="0" @scroll=${onScroll}>${render(store)}</div>`)}
       <div class="visually-hidden" role="status">${announcement(store)}</div>`;
+  }
+
+  override updated(): void {
+    const { runs, pen, input } = this.store;
+    const results = this.renderRoot.querySelector('[role=tabpanel] > zigpen-results');
+    this.#follow.disconnect();
+    if (results) this.#follow.observe(results);
+    if (runs.busy === this.#wasBusy) return;
+    this.#wasBusy = this.#follows = runs.busy;
+    // The outcome is at the top. One who has been typing to the program reads on where they are.
+    const conversed = pen.variants.some((variant) => this.store.column(variant, input).progress?.typed);
+    if (results && conversed) this.#follows = true;
+    else if (results) this.#scroller.scrollTo({ top: 0 });
   }
 }
 

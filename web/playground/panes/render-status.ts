@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing } from 'lit';
 import { placeText, type Place } from '../../results/place.ts';
 import { prose } from '../../theme/prose.ts';
 import type { Analysis } from '../state/analyses.ts';
@@ -6,25 +6,34 @@ import type { Analysis } from '../state/analyses.ts';
 interface Actions {
   jump(place: Place): void;
   retry(): void;
+  useRelease(zig: string): void;
 }
 
-function content({ state, diagnostics, failure }: Analysis, { jump, retry }: Actions): unknown {
+/** The first error, under the editor, since a touch screen has no hover. Or why the server could not be asked. */
+export function renderProblem(
+  { state, diagnostics, failure, suggestedZig }: Analysis,
+  { jump, retry, useRelease }: Actions,
+): unknown {
   const [first] = diagnostics;
-  if (first) {
-    const more = diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : '';
-    return html`<button class="quiet problem" @click=${() => jump(first)}>
-        ${first.line > 0 ? `${placeText(first)}: ` : ''}${first.message}${more}
-      </button>
-      ${first.hint ? html`<p><b class="warn">Hint</b> ${prose(first.hint)}</p>` : nothing}`;
-  }
-  if (state === 'failed')
-    return html`<span class="warn">${failure}</span> <button @click=${retry}>Try again</button>`;
-  if (state === 'ready') return 'Compiled and ready to run';
-  return html`<span class="spinner"></span> ${state === 'checking' ? 'Checking…' : 'Compiling…'}`;
+  if (!first && state !== 'failed') return nothing;
+  const more = diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : '';
+  const content = first
+    ? html`<button class="quiet problem" @click=${() => jump(first)}>
+          ${first.line > 0 ? `${placeText(first)}: ` : ''}${first.message}${more}
+        </button>
+        ${first.hint ? html`<p><b class="warn">Hint</b> ${prose(first.hint)}</p>` : nothing}`
+    : html`<span class="warn">${failure}</span> <button @click=${retry}>Try again</button>`;
+  const suggestion =
+    suggestedZig &&
+    html`<p>
+      It compiles on Zig ${suggestedZig}.
+      <button @click=${() => useRelease(suggestedZig)}>Switch to ${suggestedZig}</button>
+    </p>`;
+  return html`<div class="errors">${suggestion} ${content}</div>`;
 }
 
-/** The line under an editor. It repeats the first error, since a touch screen has no hover. */
-export const renderStatus = (analysis: Analysis, actions: Actions): TemplateResult =>
-  html`<div class="status ${analysis.diagnostics.length ? 'errors' : ''}">
-    ${content(analysis, actions)}
-  </div>`;
+export function renderStatus({ state, delay }: Analysis): unknown {
+  if (state === 'ready') return 'Compiled and ready to run';
+  if (state === 'errors' || state === 'failed') return nothing;
+  return html`<span class="spinner"></span> ${delay ?? (state === 'checking' ? 'Checking…' : 'Compiling…')}`;
+}

@@ -3,9 +3,10 @@ import { css } from 'lit';
 export const variantStyles = css`
   :host {
     position: relative;
-    display: grid;
-    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    display: flex;
+    flex-direction: column;
     container-type: inline-size;
+    min-width: 0;
     min-height: 0;
     background: var(--_surface);
   }
@@ -22,50 +23,94 @@ export const variantStyles = css`
     pointer-events: none;
     inset: 8px;
   }
-  .top {
-    display: grid;
-    grid-template: 'naming build' 36px 'files files' 32px / minmax(0, 1fr) auto;
-    padding: 0 8px 0 16px;
-    border-bottom: 1px solid var(--_border);
+  zigpen-editor,
+  .placeholder,
+  .binary {
+    flex: 1;
+    min-height: 0;
   }
   .bar {
     display: flex;
     align-items: center;
     min-width: 0;
   }
-  .naming {
-    grid-area: naming;
-    gap: 2px;
+  .bar button.icon {
+    width: 26px;
+    min-height: 24px;
   }
-  .build {
-    grid-area: build;
+  .top {
+    flex: none;
+    height: 33px;
+    padding: 0 8px 0 16px;
+    border-bottom: 1px solid var(--_border);
   }
   .name {
-    max-width: 100%;
+    flex: none;
+    max-width: 36%;
+    min-height: 26px;
+    margin-left: 2px;
+    padding: 2px 6px;
     font-weight: 600;
     field-sizing: content;
   }
-  select.seamless {
-    padding-inline: 4px;
+  .files {
+    flex: 1;
+    align-self: stretch;
+  }
+  .build {
+    flex: none;
+    gap: 2px;
+    height: 27px;
+    padding: 0 16px 0 12px;
+    border-top: 1px solid var(--_border);
     color: var(--_muted);
+    font-size: 12px;
+    white-space: nowrap;
+  }
+  .build select {
+    flex: none;
+    min-height: 24px;
+    padding: 0 2px;
     font-size: 12px;
     field-sizing: content;
   }
-  .files {
-    grid-area: files;
-    margin-left: -10px;
+  .modes {
+    display: flex;
+    margin-right: 4px;
+  }
+  .modes label {
+    position: relative;
+    display: block;
+    padding: 2px 7px;
+    border-radius: 5px;
+    cursor: pointer;
+  }
+  .modes input {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    min-height: 0;
+    margin: 0;
+    opacity: 0;
+    cursor: pointer;
+    inset: 0;
+  }
+  .modes label:has(:checked) {
+    background: color-mix(in srgb, var(--_accent) 22%, transparent);
+    color: var(--_text);
+  }
+  .modes label:has(:focus-visible) {
+    outline: 2px solid var(--_accent-text);
+  }
+  .status {
+    flex: 1;
+    overflow: hidden;
+    text-align: end;
+    text-overflow: ellipsis;
   }
   @container (width < 500px) {
     zigpen-editor {
       --zigpen-code-size: 12px;
-    }
-  }
-  @container (width >= 590px) {
-    .top {
-      grid-template: 'naming files build' 40px / fit-content(32%) minmax(0, 1fr) auto;
-    }
-    .files {
-      margin-left: 6px;
     }
   }
   .files [role='tablist'] {
@@ -90,25 +135,22 @@ export const variantStyles = css`
     justify-items: center;
     font-size: 13px;
   }
-  .status {
-    max-height: 7.5em;
-    padding: 3px 16px 4px;
+  .errors {
+    flex: none;
+    max-height: min(7.5em, 30%);
+    padding: 2px 16px;
     overflow: auto;
-    color: var(--_muted);
     font-size: 12px;
     line-height: 18px;
-  }
-  .status.errors {
-    padding-block: 5px 6px;
     border-top: 1px solid var(--_border);
     background: color-mix(in srgb, var(--_error) 4%, transparent);
   }
-  .status button {
+  .errors button {
     min-height: 24px;
     padding: 0 6px;
     font-size: 12px;
   }
-  .status button.problem {
+  .errors button.problem {
     display: block;
     padding: 0;
     color: var(--_error);
@@ -116,7 +158,7 @@ export const variantStyles = css`
     white-space: normal;
     overflow-wrap: anywhere;
   }
-  .status p {
+  .errors p {
     margin: 0;
     color: var(--_text);
   }

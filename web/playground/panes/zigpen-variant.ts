@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { fromBase64 } from '../../../common/text/bytes.ts';
-import { OPTIMIZE_MODES } from '../../../common/schema/fields.ts';
 import { formatBytes } from '../../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { defineElement } from '../../define-element.ts';
@@ -14,17 +13,16 @@ import { tokens } from '../../theme/tokens.ts';
 import { letterOf } from '../../wording.ts';
 import { showFileDialog } from '../dialogs/file.ts';
 import { showLibrarySource } from '../dialogs/library-source.ts';
-import { showSettings } from '../dialogs/settings.ts';
-import { choice, formStyles, nameField } from '../forms.ts';
+import { formStyles, nameField } from '../forms.ts';
 import { replacing, type PenVariant } from '../pen.ts';
-import { editProgram, formatFile, variantOf, writeFiles } from '../state/edits.ts';
+import { editProgram, formatFile, releaseOf, typeInto, variantOf } from '../state/edits.ts';
 import { StoreElement } from '../state/store-element.ts';
 import { tabs, tabStyles } from '../tabs.ts';
 import { chosenFiles, droppedFiles, openFiles } from './open-files.ts';
-import { renderStatus } from './render-status.ts';
+import { renderBuildBar } from './render-build-bar.ts';
+import { renderProblem, renderStatus } from './render-status.ts';
 import { variantStyles } from './variant-styles.ts';
 
-const OPTIMIZE = OPTIMIZE_MODES.map((mode) => [mode, mode] as const);
 const NONE = Object.freeze([]);
 
 /** One variant: its name, its files and their editor. */
@@ -63,7 +61,8 @@ export class ZigpenVariant extends StoreElement {
   }
 
   async reveal(place: Place): Promise<void> {
-    if (!Object.hasOwn(this.#variant.program.files, place.file)) return showLibrarySource(this.store, place);
+    if (!Object.hasOwn(this.#variant.program.files, place.file))
+      return showLibrarySource(this.store, place, releaseOf(this.store, this.key));
     this.chosenFile = place.file;
     this.store.set({ shownVariant: this.key });
     await customElements.whenDefined('zigpen-editor');
@@ -79,26 +78,24 @@ export class ZigpenVariant extends StoreElement {
   override render(): TemplateResult {
     const { analyses, pen } = this.store;
     const letter = letterOf(pen.variants.indexOf(this.#variant));
-    const actions = { jump: (place: Place) => this.reveal(place), retry: () => analyses.retryFailed() };
-    return html`<div class="top">${this.#heading(letter)} ${this.#fileBar(letter)}</div>
-      ${this.#content(letter)} ${renderStatus(analyses.of(this.key), actions)}`;
+    const actions = {
+      jump: (place: Place) => this.reveal(place),
+      retry: () => analyses.retryFailed(),
+      useRelease: (zig: string) => editProgram(this.store, this.key, { zig }),
+    };
+    const analysis = analyses.of(this.key);
+    return html`<div class="bar top">${this.#heading(letter)} ${this.#fileBar(letter)}</div>
+      ${this.#content(letter)} ${renderProblem(analysis, actions)}
+      ${renderBuildBar(this.store, this.#variant, letter, renderStatus(analysis))}`;
   }
 
-  #heading(letter: string): TemplateResult {
+  /** A single variant needs no name. */
+  #heading(letter: string): unknown {
     const { store, key } = this;
-    const { name, program } = this.#variant;
     const { variants } = store.pen;
-    const remove = (): void =>
-      store.edit({ variants: variants.filter((v) => v.key !== key) }, `Removed “${name}”.`);
-    return html`<div class="bar naming">
-        <span class="letter">${letter}</span>
-        ${nameField(`Name of ${letter}`, name, (name) => store.edit({ variants: replacing(variants, key, { name }) }))}
-      </div>
-      <div class="bar build">
-        ${choice(`Optimize mode of ${letter}`, OPTIMIZE, program.optimize ?? 'Debug', (optimize) => editProgram(store, key, { optimize }), 'seamless')}
-        ${iconButton('settings', `Build settings of ${letter}`, () => showSettings(store, key))}
-        ${variants.length > 1 ? iconButton('close', `Remove ${letter}`, remove) : nothing}
-      </div>`;
+    if (variants.length < 2) return nothing;
+    return html`<span class="letter">${letter}</span>
+      ${nameField(`Name of ${letter}`, this.#variant.name, (name) => store.edit({ variants: replacing(variants, key, { name }) }))}`;
   }
 
   #fileBar(letter: string): TemplateResult {
@@ -111,6 +108,12 @@ export class ZigpenVariant extends StoreElement {
       void this.#open(chosenFiles(target.files!));
       target.value = '';
     };
+    const { variants } = store.pen;
+    const remove = (): void =>
+      store.edit(
+        { variants: variants.filter((other) => other.key !== key) },
+        `Removed “${this.#variant.name}”.`,
+      );
     return html`<div class="bar files">
       ${tabs(`Files of ${letter}`, names, file, show)}
       ${iconButton('plus', `New file in ${letter}`, () => showFileDialog(store, key, show))}
@@ -119,6 +122,7 @@ export class ZigpenVariant extends StoreElement {
       ${iconButton('open', `Open files in ${letter}`, pick)}
       ${iconButton('download', `Download ${file} of ${letter}`, () => download(file, this.#bytes()))}
       ${file.endsWith('.zig') ? iconButton('format', `Format ${letter}`, () => this.format()) : nothing}
+      ${variants.length > 1 ? iconButton('close', `Remove ${letter}`, remove) : nothing}
       <input type="file" multiple hidden @change=${picked} />
     </div>`;
   }
@@ -131,19 +135,26 @@ export class ZigpenVariant extends StoreElement {
     if (isText && !customElements.get('zigpen-editor'))
       return html`<pre class="placeholder">${content}</pre>`;
     const { diagnostics, signatures = NONE } = store.analyses.of(key);
+    // The first variant is held against all the others, and each of those against the first.
+    const { variants } = store.pen;
+    const others = (variants[0]!.key === key ? variants.slice(1) : variants.slice(0, 1))
+      .map(({ program }) => program.files[this.#file])
+      .filter((text) => typeof text === 'string');
     const result = store.resultToMark(this.#variant);
     const save = ({ detail }: HTMLElementEventMap['zigpen-edit']): void =>
-      writeFiles(store, key, { [detail.file]: detail.value });
+      typeInto(store, key, detail.file, detail.value);
     // The editor stays while a binary file is shown, and with it the other files' undo history.
     return html`<zigpen-editor
         ?hidden=${!isText}
         .label=${`${this.#file} of ${letter}`}
         .file=${this.#file}
         .value=${isText ? content : ''}
+        .release=${releaseOf(store, key)}
         .server=${store.home.href}
         .files=${files}
         .modules=${modules ?? {}}
         .diagnostics=${diagnostics}
+        .others=${guard([others.join('\0'), others.length], () => others)}
         .signatures=${signatures}
         .marks=${guard([result], () => (result ? marksOf(result, files) : NONE))}
         @zigpen-edit=${save}

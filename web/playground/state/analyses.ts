@@ -1,4 +1,5 @@
 import type { Diagnostic, Signature } from '../../../common/schema/diagnostic.ts';
+import type { CheckReply } from '../../../common/schema/replies.ts';
 import { sleep } from '../../../common/async/abortable.ts';
 import type { Connection } from '../../execution/connection.ts';
 import { messageOf } from '../../wording.ts';
@@ -12,6 +13,12 @@ export interface Analysis {
   signatures?: readonly Signature[];
   /** Why the state is `failed`, or why there are no signatures. */
   failure?: string;
+  /** Why the server takes long, as when it downloads a release. */
+  delay?: string;
+  /** The exact release of the last reply. With `auto`, that is the server's choice. */
+  zig?: string;
+  /** For errors: a release on which the program does compile. */
+  suggestedZig?: string;
 }
 
 interface Tracked {
@@ -63,26 +70,29 @@ export class Analyses {
     const tracked = { program, controller: new AbortController(), analysis: this.of(key) };
     this.#tracked.set(key, tracked);
     const { signal } = tracked.controller;
-    const { client, compile } = this.#connection;
+    const { client, compile, explainWait } = this.#connection;
     const report = (change: Partial<Analysis>): void => {
       if (signal.aborted) return;
       tracked.analysis = { ...tracked.analysis, ...change };
       this.#onChange();
     };
-    const refuse = (diagnostics: Diagnostic[]): void => report({ state: 'errors', diagnostics });
+    const explained = <Reply>(work: Promise<Reply>): Promise<Reply> =>
+      explainWait(work, program, (delay) => report({ delay }));
+    const refuse = ({ diagnostics, zig, suggestedZig }: Omit<CheckReply, 'ok'>): void =>
+      report({ state: 'errors', diagnostics, zig, suggestedZig });
 
     try {
-      report({ state: 'checking', failure: undefined });
+      report({ state: 'checking', failure: undefined, delay: undefined, suggestedZig: undefined });
       // What was just opened is likely to compile, and to be in the server's cache: it needs no check.
       if (typed) {
         await sleep(TYPING_PAUSE_MS, signal);
-        const { ok, diagnostics } = await client.check(program, { signal });
-        if (!ok) return refuse(diagnostics);
+        const checked = await explained(client.check(program, { signal }));
+        if (!checked.ok) return refuse(checked);
       }
-      report({ state: 'compiling', diagnostics: [] });
-      const { wasm, diagnostics } = await compile(program, { signal });
-      if (!wasm) return refuse(diagnostics);
-      report({ state: 'ready' });
+      report({ state: 'compiling', diagnostics: [], delay: undefined });
+      const build = await explained(compile(program, { signal }));
+      if (!build.wasm) return refuse(build);
+      report({ state: 'ready', zig: build.zig });
 
       if (typed) await sleep(SIGNATURE_PAUSE_MS, signal);
       const inspected = await client.inspect(program, { signal });

@@ -1,6 +1,16 @@
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import type { FileContent, Input } from '../../../common/schema/program.ts';
+import { DEFAULT_RELEASE, findRelease, type Release } from '../../../releases/table.ts';
 import { messageOf } from '../../wording.ts';
-import { newKey, replacing, unusedName, type PenProgram, type PenVariant } from '../pen.ts';
+import {
+  blankPen,
+  newKey,
+  replacing,
+  unusedName,
+  type PenInput,
+  type PenProgram,
+  type PenVariant,
+} from '../pen.ts';
 import type { Store } from './store.ts';
 
 export const variantOf = (store: Store, key?: number): PenVariant | undefined =>
@@ -9,6 +19,12 @@ export const variantOf = (store: Store, key?: number): PenVariant | undefined =>
 export const shownVariantOf = (store: Store): PenVariant =>
   variantOf(store, store.shownVariant) ?? store.pen.variants[0]!;
 
+/** The release that a variant names or, for `auto` and `latest`, the one that the server last used. */
+export const releaseOf = (store: Store, key: number): Release =>
+  findRelease(variantOf(store, key)?.program.zig) ??
+  findRelease(store.analyses.of(key).zig ?? store.served.latest) ??
+  DEFAULT_RELEASE;
+
 export function editProgram(store: Store, key: number, change: Partial<PenProgram>, removal?: string): void {
   const variant = variantOf(store, key);
   if (!variant) return;
@@ -16,6 +32,11 @@ export function editProgram(store: Store, key: number, change: Partial<PenProgra
     { variants: replacing(store.pen.variants, key, { program: { ...variant.program, ...change } }) },
     removal,
   );
+}
+
+export function editAndRun(store: Store, key: number, change: Partial<PenProgram>): void {
+  editProgram(store, key, change);
+  void store.run();
 }
 
 export function writeFiles(
@@ -27,10 +48,48 @@ export function writeFiles(
   editProgram(store, key, { files: { ...variantOf(store, key)?.program.files, ...files } }, removal);
 }
 
-export function editInput(store: Store, key: number, change: Partial<Input>): void {
+const linesOf = (text: string): string[] =>
+  text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line.length > 3);
+
+/** Whether one edit put another program in the place of this one: many of its lines are new. */
+function isReplacement(before: string, after: string): boolean {
+  const [old, fresh] = [new Set(linesOf(before)), linesOf(after)];
+  const kept = fresh.filter((line) => old.has(line)).length;
+  return fresh.length > 1 && kept < fresh.length * 0.6;
+}
+
+/** An edit in the editor. A program that is pasted over another may not want the pen that came with that. */
+export function typeInto(store: Store, key: number, file: string, text: string): void {
+  const { pen } = store;
+  const before = variantOf(store, key)?.program.files[file];
+  writeFiles(store, key, { [file]: text });
+  const hasBaggage = pen.description || pen.inputs.some(({ input }) => Object.values(input).some(Boolean));
+  if (file !== ROOT_FILE || !hasBaggage || store.notice || !isReplacement(String(before), text)) return;
+  const run = (): void => store.edit(blankPen(store.served.latest, text), 'This is now a pen of its own.');
+  store.set({
+    notice: {
+      text: `This still has the description and inputs of “${pen.title}”.`,
+      action: { label: 'Keep only my code', run },
+    },
+  });
+}
+
+export function removeInput(store: Store, { key, name }: PenInput): void {
+  const others = store.pen.inputs.filter((other) => other.key !== key);
+  // A run needs an input, so the last one gives way to an empty one.
+  store.edit(
+    { inputs: others.length ? others : [{ key: newKey(), name: 'Input 1', input: {} }] },
+    `Removed “${name}”.`,
+  );
+}
+
+export function editInput(store: Store, key: number, change: Partial<Input>, undoable?: string): void {
   const { inputs } = store.pen;
   const input = { ...inputs.find((candidate) => candidate.key === key)?.input, ...change };
-  store.edit({ inputs: replacing(inputs, key, { input }) });
+  store.edit({ inputs: replacing(inputs, key, { input }) }, undoable);
 }
 
 /** A new variant starts as a copy, since it will differ from the one beside it in only a few lines. */
@@ -55,7 +114,9 @@ export async function formatFile(store: Store, key: number, file: string): Promi
   const before = current();
   if (typeof before !== 'string') return;
   try {
-    const { ok, source, diagnostics } = await store.connection.client.format(before);
+    const { ok, source, diagnostics } = await store.connection.client.format(before, {
+      zig: releaseOf(store, key).id,
+    });
     // The reply is for older text, and would overwrite what was typed since.
     if (current() !== before) return;
     const cause = diagnostics[0] && ` Line ${diagnostics[0].line}: ${diagnostics[0].message}`;

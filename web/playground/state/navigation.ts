@@ -19,7 +19,7 @@ async function load(store: Store): Promise<Opened> {
 
   const snippet = /^s\/([^/]+)/.exec(pathname.slice(store.home.pathname.length))?.[1];
   if (snippet) return { pen: toPen(await store.connection.client.snippet(snippet)) };
-  if (entry.blank) return { pen: blankPen() };
+  if (entry.blank) return store.ready.then(() => ({ pen: blankPen(store.served.latest) }));
 
   const id = new URLSearchParams(search).get('example') ?? entry.example;
   const draft = id ? undefined : ((entry.draft ? readDraft(entry.draft) : undefined) ?? listDrafts()[0]);
@@ -46,7 +46,7 @@ export async function openLocation(store: Store): Promise<void> {
     if (turn !== latest) return;
     if (!store.pen.variants.length) {
       const newest = listDrafts()[0];
-      store.open(newest ? toPen(newest.pen) : blankPen(), newest);
+      store.open(newest ? toPen(newest.pen) : blankPen(store.served.latest), newest);
     }
     const mayPass = error instanceof ApiError && error.status !== 404;
     const action = mayPass ? { label: 'Try again', run: () => openLocation(store) } : undefined;

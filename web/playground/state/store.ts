@@ -2,11 +2,14 @@ import type { Example } from '../../../common/schema/comparison.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { connect, type Connection } from '../../execution/connection.ts';
 import { warmWorkers } from '../../execution/executors.ts';
+import { TypedInput } from '../../execution/typed-input.ts';
 import { RunController } from '../../execution/run-controller.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
-import { toSaved, type Pen, type PenInput, type PenProgram, type PenVariant } from '../pen.ts';
+import { toSaved, type Pen, type PenInput, type PenProgram, type PenVariant, type SavedPen } from '../pen.ts';
+import { ALL_RELEASES, pinned } from '../releases.ts';
 import { saveDraft, type Draft } from '../storage/drafts.ts';
 import { Analyses } from './analyses.ts';
+import { ReleaseRuns } from './release-runs.ts';
 
 /** What a history entry shows, where its address does not say. */
 export interface Entry {
@@ -17,10 +20,15 @@ export interface Entry {
 
 const idOf = (variant: PenVariant, input: PenInput): string => `${variant.key}:${input.key}`;
 
-type RunRequest = Parameters<Connection['run']>[0] & { id: string; program: PenProgram };
+type RunRequest = Parameters<Connection['run']>[0] & {
+  id: string;
+  program: PenProgram;
+  inputKey: number;
+  typed?: TypedInput;
+};
 
 function requestOf(variant: PenVariant, input: PenInput): RunRequest {
-  return { id: idOf(variant, input), program: variant.program, input: input.input };
+  return { id: idOf(variant, input), program: variant.program, input: input.input, inputKey: input.key };
 }
 
 export interface Notice {
@@ -35,11 +43,9 @@ export interface Dialog {
   render(): unknown;
 }
 
-export type PanelTab = 'results' | 'inputs' | 'signatures' | 'diff';
-
 type View = Pick<
   Store,
-  'opening' | 'zigVersion' | 'notice' | 'dialog' | 'tab' | 'chosenInput' | 'shownVariant' | 'draft'
+  'opening' | 'notice' | 'dialog' | 'tab' | 'chosenInput' | 'shownVariant' | 'draft' | 'editingDescription'
 >;
 
 /** How long a notice stays if it asks nothing of the reader. */
@@ -52,6 +58,9 @@ export class Store extends EventTarget {
   readonly connection: Connection;
   readonly analyses: Analyses;
   readonly runs: RunController<RunRequest>;
+  readonly releaseRuns: ReleaseRuns;
+  /** Settles once `served` is the server's own list, or that could not be had. */
+  readonly ready: Promise<void>;
 
   pen: Pen = { title: '', description: '', variants: [], inputs: [] };
   /** Where the pen is saved. An example or a link has no draft until it is edited. */
@@ -59,14 +68,17 @@ export class Store extends EventTarget {
   /** The last edit could not be stored. */
   unsaved = false;
   opening = true;
-  zigVersion?: string;
+  served = ALL_RELEASES;
   notice?: Notice;
   dialog?: Dialog;
-  tab: PanelTab = 'results';
+  /** The id of the panel's tab. */
+  tab = 'results';
+  editingDescription = false;
   chosenInput?: number;
   /** The key of the variant last worked in: the one shown where there is room for only one. */
   shownVariant?: number;
 
+  readonly #asked = new WeakSet<TypedInput>();
   #examples?: Promise<Example[]>;
   readonly #changed = (): void => void this.dispatchEvent(new Event('change'));
 
@@ -74,8 +86,35 @@ export class Store extends EventTarget {
     super();
     this.home = home;
     this.connection = connect(home);
-    this.analyses = new Analyses(this.connection, this.#changed);
-    this.runs = new RunController<RunRequest>(this.connection.run, this.#changed);
+    this.analyses = new Analyses(this.connection, () => {
+      // The draft pins the release that `auto` stands for, which may only now be known.
+      const pins = ({ variants }: SavedPen): string => String(variants.map(({ zig }) => zig));
+      if (this.draft && !this.unsaved && pins(this.draft.pen) !== pins(this.#pinned())) this.#save();
+      this.#changed();
+    });
+    this.releaseRuns = new ReleaseRuns(this.connection, this.#changed);
+    this.ready = this.connection.meta().then(
+      (served) => void ((this.served = served), this.#changed()),
+      // If the server is away, the next compile says so.
+      () => {},
+    );
+    this.runs = new RunController<RunRequest>(
+      (request, options) =>
+        this.connection.run(request, {
+          ...options,
+          typed: request.typed,
+          stdinAdvice: 'Set it under Inputs.',
+        }),
+      ({ request, state }) => {
+        // A program that waits must be seen to, or the run would seem to hang.
+        if (state.phase === 'running' && state.progress.typed && !this.#asked.has(state.progress.typed)) {
+          this.#asked.add(state.progress.typed);
+          this.tab = 'results';
+          this.chosenInput = request.inputKey;
+        }
+        this.#changed();
+      },
+    );
   }
 
   set(change: Partial<View>): void {
@@ -102,24 +141,17 @@ export class Store extends EventTarget {
     return { ...run.state, name: variant.name, ownFiles: Object.keys(program.files), onServer, stale };
   }
 
-  /** The input whose results are shown in full: the reader's choice, or else the first that goes wrong. */
+  /** The input whose results are shown. */
   get input(): PenInput {
-    const { inputs, variants } = this.pen;
-    const isNotable = (input: PenInput): boolean =>
-      variants.some((variant) => {
-        const { result, progress } = this.column(variant, input);
-        return result ? result.exitCode !== 0 : progress;
-      });
-    return inputs.find(({ key }) => key === this.chosenInput) ?? inputs.find(isNotable) ?? inputs[0]!;
+    return this.pen.inputs.find(({ key }) => key === this.chosenInput) ?? this.pen.inputs[0]!;
   }
 
   /**
-   * The result to mark in a variant's editor. There is none while runs go on, since the input to show may
-   * still change, nor after an edit, since the lines may have moved.
+   * The result to mark in a variant's editor. There is none after an edit, since the lines may have moved.
    */
   resultToMark(variant: PenVariant): Result | undefined {
     const run = this.runs.get(idOf(variant, this.input));
-    return !this.runs.busy && run?.request.program === variant.program ? run.state.result : undefined;
+    return run?.request.program === variant.program ? run.state.result : undefined;
   }
 
   open(pen: Pen, draft?: Draft): void {
@@ -136,11 +168,13 @@ export class Store extends EventTarget {
       notice = { text: `Your work on “${left.title}” is kept under Drafts.` };
     }
     this.runs.clear();
+    this.releaseRuns.runs.clear();
     this.pen = pen;
     this.unsaved = false;
+    this.draft = draft;
     this.analyses.follow(pen.variants);
     warmWorkers(pen.variants.length);
-    this.set({ draft, notice, opening: false, tab: 'results' });
+    this.set({ notice, opening: false, tab: 'results', editingDescription: false });
   }
 
   /** Changes the pen and saves it. `removal` says what was taken away, and offers to put it back. */
@@ -156,19 +190,39 @@ export class Store extends EventTarget {
   }
 
   async run(): Promise<void> {
-    if (this.tab === 'inputs' || this.tab === 'signatures') this.tab = 'results';
+    // These two show the new results as they come.
+    if (this.tab !== 'diff' && this.tab !== 'outcomes') this.tab = 'results';
     this.analyses.retryFailed();
     const { variants, inputs } = this.pen;
-    await this.runs.start(variants.map((variant) => inputs.map((input) => requestOf(variant, input))));
+    const typed = inputs.map(() => new TypedInput());
+    await this.runs.start(
+      variants.map((variant) =>
+        inputs.map((input, row) => ({ ...requestOf(variant, input), typed: typed[row] })),
+      ),
+    );
+  }
+
+  get busy(): boolean {
+    return this.runs.busy || this.releaseRuns.runs.busy;
+  }
+
+  stop(): void {
+    this.runs.stop();
+    this.releaseRuns.runs.stop();
   }
 
   async runOnServer(variant: PenVariant): Promise<void> {
-    await this.runs.add([{ ...requestOf(variant, this.input), onServer: true }]);
+    const typed = this.column(variant, this.input).progress?.typed;
+    await this.runs.add([{ ...requestOf(variant, this.input), onServer: true, typed }]);
+  }
+
+  #pinned(): SavedPen {
+    return toSaved(pinned(this.pen, ({ key }) => this.analyses.of(key).zig));
   }
 
   #save(): void {
     try {
-      this.draft = saveDraft(toSaved(this.pen), this.draft);
+      this.draft = saveDraft(this.#pinned(), this.draft);
       this.unsaved = false;
     } catch {
       this.unsaved = true;

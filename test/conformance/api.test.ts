@@ -18,7 +18,7 @@ function withoutFlow({ flow, timings, artifactBytes, notices, stderr, tests, ...
     stderr: parseStderr(stderr),
     tests: tests.map((each) => ({ ...each, output: parseStderr(each.output) })),
   };
-  return JSON.parse(JSON.stringify(fields).replace(/__(anon|struct|enum|union)_\d+/g, ''));
+  return JSON.parse(JSON.stringify(fields).replace(/__(anon|func|struct|enum|union)_\d+/g, ''));
 }
 
 // The first case that needs libc or an optimized runtime may have to build it.

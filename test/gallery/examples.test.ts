@@ -24,7 +24,7 @@ describe.each(examples)('$id', ({ id, variants, inputs }) => {
     async ({ name: _name, index, ...program }) => {
       // The failure flow is on by default, as in the playground.
       const { wasm, ...reply } = await zig.engine.compile({ flow: true, ...program });
-      expect(diagnostics.filter((diagnostic) => diagnostic.hint)).toEqual([]);
+      expect(reply.diagnostics.filter((diagnostic) => diagnostic.hint)).toEqual([]);
       for (const { name, ...input } of inputs) {
         const result = wasm
           ? await zig.engine.execute(wasm, { ...input, timeoutMs: LIMITS.maxRunMs })

@@ -10,6 +10,7 @@ import { startServer } from '../../server/start/server.ts';
 export const TEST_OPTIONS = {
   port: 0,
   precompile: false,
+  zigMirrors: ['none'],
   rateLimit: 0,
   queueWaitMs: 600_000,
   compileTimeoutMs: 110_000,

@@ -2,7 +2,7 @@ import type { Frame } from '../../../common/schema/result.ts';
 
 const FRAME = /^(\S+?):(\d+):(\d+): 0x[0-9a-f]+ in (.+?) \(.*\)$/;
 // Lines about the unwinder itself, which differs on each target.
-const UNWINDER_NOTE = /^(\?\?\?:\?:\?: 0x|Unwind error at|\(additional stack frames may)/;
+const UNWINDER_NOTE = /^(\?\?\?:\?:\?: 0x|Unwind (error at|information for)|\(additional stack frames may)/;
 const CARET = /^\s*\^~*$/;
 
 /** A plain line, or a frame with its source line. */
@@ -25,7 +25,7 @@ export function parseStderr(text: string): Item[] {
       items.push({ file: relativeToStd(file), line: +line, column: +column, function: name, sourceLine });
       if (hasSource) i += 2;
     } else if (!UNWINDER_NOTE.test(lines[i])) {
-      items.push(lines[i].replace(/thread \d+ panic/, 'panic').replace(/0x[0-9a-f]+/g, '0x'));
+      items.push(lines[i].replace(/thread \d+ panic/, 'panic').replace(/0x[0-9a-f]+|(?<=addr: )[0-9a-f]+/g, '0x'));
     }
   }
   return items;

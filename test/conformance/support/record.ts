@@ -1,16 +1,37 @@
-import { loadCases, saveExpected } from './cases.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { findRelease, RELEASES } from '../../../releases/table.ts';
+import { loadCases, loadExpected, saveExpected, type Case } from './cases.ts';
+import { loadRecorded, saveRecorded } from './other-releases.ts';
 import { runNative } from './run-native.ts';
 import { summarize } from './summarize.ts';
 
-/** Rewrites the expected results of the cases whose names contain one of `nameParts`, or of all. */
-export function record(nameParts: string[]): void {
-  const cases = loadCases().filter(
-    ({ name }) => nameParts.length === 0 || nameParts.some((part) => name.includes(part)),
-  );
+function recordOn(zig: string, each: Case): string {
+  const request = { ...each.request, zig };
+  const summary = JSON.parse(JSON.stringify(summarize(runNative(request), request)));
+  if (zig === findRelease(each.request.zig)!.id) return (saveExpected(each, summary), summary.status);
+
+  const { [each.name]: _old, ...recorded } = loadRecorded(zig);
+  const own = loadExpected(each);
+  // Errors that only say that the case is for another release would test nothing.
+  const isRefused = summary.status === 'compile_error' && !isDeepStrictEqual(summary.diagnostics, own.diagnostics);
+  if (!isRefused) recorded[each.name] = isDeepStrictEqual(summary, own) ? 'same' : summary;
+  saveRecorded(zig, recorded);
+  return isRefused ? 'left out' : summary.status;
+}
+
+/**
+ * Rewrites the expected results of the cases whose names contain one of `args`, or of all. An argument such as
+ * `--zig=0.17` narrows that to a release.
+ */
+export function record(args: string[]): void {
+  const nameParts = args.filter((arg) => !arg.startsWith('--zig='));
+  const named = RELEASES.filter(({ id }) => args.includes(`--zig=${id}`));
+  const cases = loadCases().filter(({ name }) => nameParts.length === 0 || nameParts.some((part) => name.includes(part)));
   if (cases.length === 0) throw new Error(`No case has ${nameParts.join(' or ')} in its name.`);
   for (const each of cases) {
-    const summary = summarize(runNative(each.request), each.request);
-    saveExpected(each, summary);
-    console.log(`${each.name}: ${summary.status}`);
+    const own = findRelease(each.request.zig)!;
+    // Its own release first, since the others are compared with that.
+    const releases = (named.length > 0 ? named : RELEASES).toSorted((a, b) => Number(b === own) - Number(a === own));
+    console.log(`${each.name}: ${releases.map(({ id }) => `${id} ${recordOn(id, each)}`).join(', ')}`);
   }
 }

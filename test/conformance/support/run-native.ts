@@ -3,11 +3,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { programFiles } from '../../../common/schema/program-files.ts';
+import { findRelease } from '../../../releases/table.ts';
+import { locateZig } from '../../../server/engine/toolchain/locate-zig.ts';
 import type { CaseRequest } from './cases.ts';
 import { readCompileErrors, readRun } from './read-native-output.ts';
 import type { Observed } from './summarize.ts';
 
-const ZIGC = path.resolve(import.meta.dirname, '../../../node_modules/@zigc');
 const RUN_TIMEOUT_MS = 20_000;
 
 /** The root and each named module, all of which can import all the others. */
@@ -36,6 +37,7 @@ function moduleArguments(
 export function runNative(request: CaseRequest): Observed {
   if (process.platform !== 'linux') throw new Error('Expected results are recorded on Linux.');
   const { mode, stdin = '', args = [], env = {} } = request;
+  const { executable, libDir } = locateZig(findRelease(request.zig));
   const outside = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'zigpen-record-')));
   const cwd = path.join(outside, 'work');
   const program = path.join(outside, 'main');
@@ -46,10 +48,10 @@ export function runNative(request: CaseRequest): Observed {
       fs.writeFileSync(path.join(cwd, name), bytes);
     }
     const build = spawnSync(
-      `${ZIGC}/linux-${process.arch}/bin/zig`,
+      executable,
       [
         ...(mode === 'test' ? ['test', '--test-no-exec'] : ['build-exe']),
-        ...['-fllvm', `-femit-bin=${program}`, '--zig-lib-dir', `${ZIGC}/lib`],
+        ...['-fllvm', `-femit-bin=${program}`, '--zig-lib-dir', libDir],
         ...['--cache-dir', path.join(outside, 'cache')],
         ...(request.libc ? ['-lc', '-target', 'native-linux-musl'] : []),
         ...Object.keys(request.files).filter((name) => name.endsWith('.c')),

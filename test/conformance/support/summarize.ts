@@ -4,7 +4,7 @@ import type { CaseRequest } from './cases.ts';
 import { isFrame, parseStderr } from './parse-stderr.ts';
 
 // Frames in these parts of std depend on the target, so they are not compared.
-const TARGET_SPECIFIC = /^std\/(Io|os|posix|start|debug|heap|process)\b/;
+const TARGET_SPECIFIC = /^std\/(Io|io|fs|os|posix|start|debug|heap|process|Thread)\b/;
 // Native Zig prints these in sections of their own.
 const NOT_A_NATIVE_NOTE = /^(referenced here$|Compile Log Output:)/;
 
@@ -23,13 +23,26 @@ const place = ({ file, line, column }: Frame | Note) => `${file}:${line}:${colum
 
 // The compiler numbers a generic function's instances in the order that it meets them.
 const describe = (frame: Frame) =>
-  `${place(frame)} in ${frame.function.replace(/__anon_\d+/g, '')}: ${frame.sourceLine.trim()}`;
+  `${place(frame)} in ${frame.function.replace(/__(anon|func)_\d+/g, '')}: ${frame.sourceLine.trim()}`;
 
 const withoutEmpty = (fields: object) =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value != null && value.length !== 0));
 
+/** These print a panic's error return trace and its stack trace with nothing between them. */
+const JOINS_TRACES = ['0.13', '0.14', '0.15'];
+
+/** A panic as far as a native run shows it. */
+function asPrinted<Each extends Failure>(failure: Each, zig = ''): Each {
+  if (failure.panic === null) return failure;
+  // A double free's message holds an address and two traces, which stderr's lines already cover.
+  const panic = failure.panic.replace(/addr: \w+/g, 'addr: 0x').split('\nalloc: ')[0]!;
+  if (!JOINS_TRACES.includes(zig)) return { ...failure, panic };
+  return { ...failure, panic, errorReturnTrace: [], stackTrace: [...failure.errorReturnTrace, ...failure.stackTrace] };
+}
+
 /** The part of a result that must be the same on every target. */
-export function summarize(result: Observed, { files, optimize = 'Debug' }: CaseRequest) {
+export function summarize(result: Observed, { files, optimize = 'Debug', zig }: CaseRequest) {
+  result = { ...asPrinted(result, zig), tests: result.tests.map((test) => asPrinted(test, zig)) };
   const isOwn = ({ file }: Frame | Note) => Object.hasOwn(files, file);
   const { status, exitCode, stdout } = result;
 

@@ -1,0 +1,162 @@
+// The global set-up fetches the real releases through pip. These tests cover the other routes, and what can go wrong.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { findRelease } from '../../releases/table.ts';
+import { openCacheFolder } from '../../server/engine/cache-folder.ts';
+import { obtainRelease } from '../../server/engine/install/install.ts';
+import { findInstalled } from '../../server/engine/install/installed.ts';
+import { checkSignature } from '../../server/engine/install/minisign.ts';
+import { archiveNameOf } from '../../server/engine/install/mirrors.ts';
+import { CLI, execute, folderWith, zigpen } from '../support/cli.ts';
+import { ARCHIVE, createSigner, fixture, startMirror } from './mirror.ts';
+
+const release = findRelease('0.13')!;
+const signer = createSigner();
+const honest = { signature: (name: string) => signer.sign(ARCHIVE, name) };
+
+// Unless a test says otherwise, the machine has no pip.
+const PATH = process.env.PATH;
+beforeEach(() => void vi.stubEnv('PATH', folderWith()));
+afterEach(() => void vi.unstubAllEnvs());
+
+async function machine(mirrors: string[]) {
+  const folder = await openCacheFolder(folderWith());
+  const steps: string[] = [];
+  const options = { ...folder, mirrors, publicKey: signer.publicKey, signal: new AbortController().signal };
+  return {
+    ...folder,
+    steps,
+    obtain: () => obtainRelease(release, { ...options, onProgress: (step) => steps.push(step) }),
+    installed: () => findInstalled(folder.cacheDir, release),
+  };
+}
+
+const filesIn = (folder: string) =>
+  fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => fs.statSync(path.join(folder, name)).isFile()).sort();
+
+test("a signature of the minisign tool is accepted under its own key, and not under Zig's", async () => {
+  const [signature, key] = ['tiny.tar.xz.minisig', 'public-key.txt'].map((name) => fs.readFileSync(fixture(name), 'utf8'));
+  await checkSignature(fixture('tiny.tar.xz'), signature, key.trim());
+  await expect(checkSignature(fixture('tiny.tar.xz'), signature)).rejects.toThrow("the Zig project's signature");
+});
+
+describe('from a mirror', () => {
+  test('only what is used is unpacked, once, with progress', async () => {
+    const mirror = await startMirror(honest);
+    const { obtain, steps, cacheDir, workDir } = await machine([mirror.url]);
+    await obtain();
+    await obtain();
+    const name = archiveNameOf(release);
+    expect(mirror.requests).toEqual([`/zig/${name}.minisig?source=zigpen`, `/zig/${name}?source=zigpen`]);
+    expect(filesIn(path.join(cacheDir, 'zig/0.13.0'))).toEqual(['lib/libc/wasi/a.c', 'lib/std/std.zig', 'unpacked-bytes', 'zig']);
+    expect(steps.slice(-2)).toEqual(['downloading Zig 0.13.0', 'unpacking Zig 0.13.0']);
+    expect(fs.readdirSync(workDir)).toEqual([]);
+  });
+
+  const half = ARCHIVE.subarray(0, ARCHIVE.length / 2);
+  const FAULTS = [
+    ['is corrupt', { ...honest, send: (response) => response.end(Buffer.concat([half, half])) }, "the Zig project's signature"],
+    ['is signed by another', { signature: (name) => createSigner().sign(ARCHIVE, name) }, "the Zig project's signature"],
+    ['is another, signed archive', { signature: () => signer.sign(ARCHIVE, 'zig-0.1.0.tar.xz') }, 'is for another file'],
+    ['has a forged comment', { signature: (name) => signer.sign(ARCHIVE, 'old').replace('file:old', `file:${name}`) }, "the Zig project's signature"],
+    ['has a page for a signature', { signature: () => '<html>' }, 'cannot be read'],
+    ['breaks off', { ...honest, send: (response) => response.writeHead(200, { 'content-length': ARCHIVE.length }).write(half, () => response.destroy()) }, 'the connection failed'],
+    ['is missing', { ...honest, send: (response) => response.writeHead(404).end() }, 'HTTP 404'],
+    ['is signed but cut short', { signature: (name) => signer.sign(half, name), send: (response) => response.end(half) }, '127.0.0.1'],
+  ] as const;
+
+  test.each(FAULTS)('an archive that %s leaves nothing', async (_name, behaviour, reason) => {
+    const { obtain, installed, workDir } = await machine([(await startMirror(behaviour)).url]);
+    await expect(obtain()).rejects.toThrow(new RegExp(`^Zig 0.13.0 could not be fetched \\(pip: it is not installed; .*${reason}`));
+    expect([installed(), fs.readdirSync(workDir)]).toEqual([undefined, []]);
+  });
+
+  test('one good mirror on the list is enough', async () => {
+    const mirrors = await Promise.all([...FAULTS.map(([, behaviour]) => behaviour), honest].map(startMirror));
+    const { url } = await startMirror({ ...honest, list: mirrors.map((mirror) => mirror.url) });
+    const { obtain, installed } = await machine([`${url}/list.txt`]);
+    await obtain();
+    expect(installed()).toBeDefined();
+  });
+
+  test('downloads at the same time leave one whole release', async () => {
+    const { obtain, cacheDir } = await machine([(await startMirror(honest)).url]);
+    await Promise.all([obtain(), obtain(), obtain()]);
+    expect(filesIn(path.join(cacheDir, 'zig'))).toHaveLength(4);
+  });
+
+  test('a release that has lost data is fetched again', async () => {
+    const { obtain, installed } = await machine([(await startMirror(honest)).url]);
+    await obtain();
+    const file = path.join(installed()!.libDir, 'std/std.zig');
+    fs.truncateSync(file);
+    await obtain();
+    expect(fs.statSync(file).size).toBe(300_000);
+  });
+});
+
+test('a wheel from pip that lacks the pinned hash is refused', async () => {
+  const wheels = folderWith();
+  const build = `
+import zipfile
+with zipfile.ZipFile('ziglang-0.13.0-py3-none-any.whl', 'w') as wheel:
+    wheel.writestr('ziglang-0.13.0.dist-info/METADATA', 'Metadata-Version: 2.1\\nName: ziglang\\nVersion: 0.13.0\\n')
+    wheel.writestr('ziglang-0.13.0.dist-info/WHEEL', 'Wheel-Version: 1.0\\nTag: py3-none-any\\n')`;
+  for (const [name, value] of Object.entries({ PATH, PIP_NO_INDEX: '1', PIP_FIND_LINKS: wheels })) vi.stubEnv(name, value);
+  expect((await execute('python3', ['-c', build], { cwd: wheels })).code).toBe(0);
+  const { obtain, installed } = await machine([]);
+  await expect(obtain()).rejects.toThrow('pip: the wheel does not have the pinned hash');
+  expect(installed()).toBeUndefined();
+});
+
+describe('zigpen zig', () => {
+  function commands() {
+    const cwd = folderWith({ 'zig.tar.xz': ARCHIVE, 'cut.tar.xz': ARCHIVE.subarray(0, 200), 'other.whl': ARCHIVE, 'page.zip': '<html>' });
+    const env = { ZIGPEN_CACHE_DIR: path.join(cwd, 'cache') };
+    const zig = (...args: string[]) => zigpen(['zig', ...args], { cwd, env });
+    const installed = async () => JSON.parse((await zig('list', '--json')).stdout).flatMap((row) => (row.installed ? [row.id] : []));
+    return { cwd, env, zig, installed };
+  }
+
+  test("adds a release from an archive, and removes it, but not npm's", async () => {
+    const { zig, installed } = commands();
+    expect(await zig('add', 'zig.tar.xz')).toMatchObject({ code: 0, stdout: 'Zig 0.13.0 is installed.\n' });
+    expect(await installed()).toEqual(['0.16', '0.13']);
+    expect((await zig('remove', '0.13', '0.16')).stdout).toMatch(/^Zig 0.13.0 is removed.\nZig 0.16.0 stays/);
+    expect(await installed()).toEqual(['0.16']);
+  });
+
+  test.each([
+    ['0.12', 'There is no release "0.12". The releases are: 0.17.1,'],
+    ['none.zip', 'there is no such file'],
+    ['zig.rar', 'not a .tar.xz, .zip or .whl'],
+    ['other.whl', 'none of the pinned hashes'],
+    ['cut.tar.xz', 'Cannot install cut.tar.xz'],
+    ['page.zip', 'not a zip file'],
+  ])('refuses %s', async (name, reason) => {
+    expect(await commands().zig('add', name)).toMatchObject({ code: 2, stderr: expect.stringContaining(reason) });
+  });
+
+  test('a disk that fills leaves no release, and says so', async () => {
+    const { cwd, env, installed } = commands();
+    const limited = ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, CLI, 'zig', 'add', 'zig.tar.xz'];
+    expect((await execute('/bin/sh', limited, { cwd, env })).stderr).toContain('the disk of the cache folder is full');
+    expect(await installed()).toEqual(['0.16']);
+  });
+
+  test('a download that is killed leaves no release, and the next command clears its files', async () => {
+    const { cwd, env, zig, installed } = commands();
+    const { url } = await startMirror({ ...honest, send: (response) => response.write(ARCHIVE.subarray(0, 100)) });
+    const child = spawn(process.execPath, [CLI, 'zig', 'add', '0.13'], { env: { ...process.env, ...env, ZIGPEN_ZIG_MIRRORS: url } });
+    const partial = () => filesIn(cwd).filter((name) => name.endsWith(archiveNameOf(release)));
+    await vi.waitFor(() => expect(partial()).toHaveLength(1), 60_000);
+    child.kill('SIGKILL');
+    await once(child, 'exit');
+    expect(await installed()).toEqual(['0.16']);
+    await zig('remove', '0.13');
+    expect(partial()).toEqual([]);
+  });
+});

@@ -14,7 +14,10 @@ describe('`zig`', () => {
     ['0.14', '0.14.1'],
     ['0.14.1', '0.14.1'],
   ])('%s is %s', async (zig, version) => {
-    expect(await server.client.run({ source: VERSION, zig })).toMatchObject({ stderr: version, zig: version });
+    expect(await server.client.run({ source: VERSION, zig })).toMatchObject({
+      stderr: version,
+      zig: version,
+    });
   });
 
   test('is in the query string, and in every reply about a program', async () => {
@@ -25,7 +28,9 @@ describe('`zig`', () => {
   });
 
   test.each(['0.12', '0.14.0', 'master', 0.14])('%j is refused with the choices', async (zig) => {
-    expect(await problemDetail(postJson(`${server.url}/api/v1/run`, { source: '', zig }), 400)).toMatch(/^zig: Must be one of "0.17", .*"auto"/);
+    expect(await problemDetail(postJson(`${server.url}/api/v1/run`, { source: '', zig }), 400)).toMatch(
+      /^zig: Must be one of "0.17", .*"auto"/,
+    );
   });
 
   test.each([
@@ -34,23 +39,52 @@ describe('`zig`', () => {
     ['', '0.16.0'],
     ['dev', '0.16.0'],
   ])("is codapi's version: %j", async (version, stdout) => {
-    const reply = await postJson(`${server.url}/v1/exec`, { sandbox: 'zig', command: 'run', version, files: { '': VERSION } });
+    const reply = await postJson(`${server.url}/v1/exec`, {
+      sandbox: 'zig',
+      command: 'run',
+      version,
+      files: { '': VERSION },
+    });
     expect(await reply.json()).toMatchObject({ ok: true, stdout });
   });
 });
 
 describe('auto', () => {
   test.each(Object.entries(NEWEST_FOR))('finds %s', async (id, source) => {
-    expect(await server.client.run({ source, zig: 'auto' })).toMatchObject({ stderr: 'hi', zig: findRelease(id)!.version });
+    expect(await server.client.run({ source, zig: 'auto' })).toMatchObject({
+      stderr: 'hi',
+      zig: findRelease(id)!.version,
+    });
   });
 
-  const OLD_START = 'const out = std.io.getStdOut().writer();\nconst list: std.ArrayListUnmanaged(u8) = .empty;\n';
+  const OLD_START =
+    'const out = std.io.getStdOut().writer();\nconst list: std.ArrayListUnmanaged(u8) = .empty;\n';
   test.each([
     ['a misspelt field', '0.14', withMain(`${OLD_START}try out.print("{d}", .{list.itmes.len});`), 'itmes'],
-    ['a misspelt name', '0.14', withMain(`${OLD_START}try out.print("{d}", .{lsit.items.len + list.capacity});`), 'lsit'],
-    ['a missing semicolon', '0.14', withMain(`${OLD_START}try out.print("{d}", .{list.items.len})`), "expected ';'"],
-    ['a typo above main', '0.14', `fn half(n: u8) u8 { return n.len; }\n${withMain(`${OLD_START}try out.print("{d}", .{half(2) + list.capacity});`)}`, 'field access'],
-    ['a typo after code that no pattern knows', '0.14', withMain('_ = std.DoublyLinkedList(u8);\n_ = std.Random.DefaultPrng;\n_ = std.math.pie;'), 'pie'],
+    [
+      'a misspelt name',
+      '0.14',
+      withMain(`${OLD_START}try out.print("{d}", .{lsit.items.len + list.capacity});`),
+      'lsit',
+    ],
+    [
+      'a missing semicolon',
+      '0.14',
+      withMain(`${OLD_START}try out.print("{d}", .{list.items.len})`),
+      "expected ';'",
+    ],
+    [
+      'a typo above main',
+      '0.14',
+      `fn half(n: u8) u8 { return n.len; }\n${withMain(`${OLD_START}try out.print("{d}", .{half(2) + list.capacity});`)}`,
+      'field access',
+    ],
+    [
+      'a typo after code that no pattern knows',
+      '0.14',
+      withMain('_ = std.DoublyLinkedList(u8);\n_ = std.Random.DefaultPrng;\n_ = std.math.pie;'),
+      'pie',
+    ],
     ['a typo in code for any release', '0.17', withMain('std.debug.prnt("", .{});'), 'prnt'],
     ['a wrong type', '0.13', withMain('@setCold(false);\nconst n: u8 = "1";\n_ = n;'), "expected type 'u8'"],
   ])('shows %s as %s does', async (_name, id, source, typo) => {
@@ -75,22 +109,35 @@ describe('a program that fails on its release', () => {
     ['0.13', '0.17'],
   ])('on %s is told of %s', async (zig, other) => {
     const result = await server.client.run({ source: NEWEST_FOR[other], zig });
-    expect(result).toMatchObject({ status: 'compile_error', zig: findRelease(zig)!.version, suggestedZig: other });
+    expect(result).toMatchObject({
+      status: 'compile_error',
+      zig: findRelease(zig)!.version,
+      suggestedZig: other,
+    });
     expect(result.notices).toEqual([`This program compiles on Zig ${findRelease(other)!.version}.`]);
   });
 
   test('and named none gets the suggestion, and no new notice', async () => {
-    expect(await server.client.run({ source: NEWEST_FOR['0.14'] })).toMatchObject({ suggestedZig: '0.14', notices: [] });
+    expect(await server.client.run({ source: NEWEST_FOR['0.14'] })).toMatchObject({
+      suggestedZig: '0.14',
+      notices: [],
+    });
   });
 
   test('and on every other is told of none', async () => {
-    expect(await server.client.run({ source: withMain('_ = std.nothing;'), zig: '0.17' })).not.toHaveProperty('suggestedZig');
+    expect(await server.client.run({ source: withMain('_ = std.nothing;'), zig: '0.17' })).not.toHaveProperty(
+      'suggestedZig',
+    );
   });
 });
 
 describe('a snippet', () => {
   test('pins latest and auto, and keeps the rest as given', async () => {
-    const variants = ['latest', 'auto', '0.13.0', undefined].map((zig) => ({ name: 'A', source: NEWEST_FOR['0.14'], zig }));
+    const variants = ['latest', 'auto', '0.13.0', undefined].map((zig) => ({
+      name: 'A',
+      source: NEWEST_FOR['0.14'],
+      zig,
+    }));
     const stored = await server.client.snippet((await server.client.share({ variants })).id);
     expect(stored.variants.map(({ zig }) => zig)).toEqual(['0.17', '0.14', '0.13.0', undefined]);
   });
@@ -105,11 +152,19 @@ describe('a snippet', () => {
 
 describe.each(RELEASES)('$version', ({ id: zig, version }) => {
   test('is listed as ready', async () => {
-    expect((await server.client.meta()).releases).toContainEqual({ id: zig, version, ready: true, features: expect.any(Object) });
+    expect((await server.client.meta()).releases).toContainEqual({
+      id: zig,
+      version,
+      ready: true,
+      features: expect.any(Object),
+    });
   });
 
   test('gives the file that a frame names, and an index of it', async () => {
-    const { errorReturnTrace } = await server.client.run({ zig, source: withMain('_ = try std.fmt.parseInt(u8, "x", 10);') });
+    const { errorReturnTrace } = await server.client.run({
+      zig,
+      source: withMain('_ = try std.fmt.parseInt(u8, "x", 10);'),
+    });
     const [{ file, line, sourceLine }] = errorReturnTrace;
     expect((await server.client.stdSource(file, { zig })).split('\n')[line - 1]).toBe(sourceLine);
     const shard = await (await fetch(`${server.url}/std-index/${zig}/fmt.json`)).json();
@@ -118,7 +173,8 @@ describe.each(RELEASES)('$version', ({ id: zig, version }) => {
   });
 
   test('formats, and reports signatures', async () => {
-    const source = 'const P = struct {\n    fn a(n: u8) !u8 {\n        return if (n > 0) error.B else error.A;\n    }\n};\ninline fn b() ?u16 {\n    return null;\n}\nfn c(_: anytype) void {}\npub fn main() anyerror!void {}\n';
+    const source =
+      'const P = struct {\n    fn a(n: u8) !u8 {\n        return if (n > 0) error.B else error.A;\n    }\n};\ninline fn b() ?u16 {\n    return null;\n}\nfn c(_: anytype) void {}\npub fn main() anyerror!void {}\n';
     expect((await server.client.format(source.replaceAll('    ', ''), { zig })).source).toBe(source);
     expect((await server.client.inspect({ source, zig })).functions).toMatchObject([
       { name: 'P.a', returnType: '!u8', errors: ['A', 'B'], returnSize: 4 },
@@ -128,7 +184,10 @@ describe.each(RELEASES)('$version', ({ id: zig, version }) => {
   });
 
   test('records what a program handles', async () => {
-    const source = withMain('f() catch {};\n_ = g() orelse 0;', 'fn f() !void { return error.Lost; }\nfn g() ?u8 { return null; }');
+    const source = withMain(
+      'f() catch {};\n_ = g() orelse 0;',
+      'fn f() !void { return error.Lost; }\nfn g() ?u8 { return null; }',
+    );
     expect((await server.client.run({ source, zig, flow: true })).flow).toMatchObject([
       { error: 'Lost', handledAt: { line: 3, column: 5 }, origin: { function: 'f', line: 6, column: 16 } },
       { kind: 'null', handledAt: { line: 4, column: 9 } },

@@ -23,7 +23,9 @@ function offlineCache() {
   onTestFinished(() => void vi.unstubAllEnvs());
   const cacheDir = folderWith();
   const built = path.join(DEFAULT_CACHE_DIR, 'toolchain');
-  for (const name of fs.readdirSync(built).filter((each) => /^0\.16\.0-(?:launcher|syntax-tool|compiler-rt)/.test(each)))
+  for (const name of fs
+    .readdirSync(built)
+    .filter((each) => /^0\.16\.0-(?:launcher|syntax-tool|compiler-rt)/.test(each)))
     fs.cpSync(path.join(built, name), path.join(cacheDir, 'toolchain', name), { recursive: true });
   return cacheDir;
 }
@@ -31,8 +33,11 @@ function offlineCache() {
 test('ZIGPEN_ZIG narrows what is served, and what latest and auto mean', async () => {
   const client = await serve({ zig: ['0.15', '0.14.1'] });
   expect(await client.meta()).toMatchObject({ releases: [{ id: '0.15' }, { id: '0.14' }], latest: '0.15' });
-  for (const zig of ['latest', 'auto']) expect((await client.run({ source: VERSION, zig })).stderr).toBe('0.15.2');
-  await expect(client.check({ source: '', zig: '0.17' })).rejects.toThrow('Zig 0.17 is not served here. The releases are: 0.15, 0.14.');
+  for (const zig of ['latest', 'auto'])
+    expect((await client.run({ source: VERSION, zig })).stderr).toBe('0.15.2');
+  await expect(client.check({ source: '', zig: '0.17' })).rejects.toThrow(
+    'Zig 0.17 is not served here. The releases are: 0.15, 0.14.',
+  );
   await expect(client.check({ source: '' })).rejects.toThrow('A request with no "zig" means Zig 0.16');
   await expect(serve({ zig: ['0.12'] })).rejects.toThrow('must be a list of the releases 0.17,');
 });
@@ -42,17 +47,27 @@ test('a release that nobody uses starts no process', async () => {
   await client.meta();
   expect(named('zig')).toEqual([]);
   await client.run({ source: VERSION, zig: '0.17' });
-  expect(new Set(named('zig').map(({ command }) => path.basename(path.dirname(command[0]))))).toEqual(new Set(['0.17.1']));
+  expect(new Set(named('zig').map(({ command }) => path.basename(path.dirname(command[0]))))).toEqual(
+    new Set(['0.17.1']),
+  );
 });
 
 test('a server with no network shows a download, serves others meanwhile, and then does without', async () => {
   let refuse = () => {};
   const refused = new Promise<void>((resolve) => (refuse = resolve));
-  const mirror = await startMirror({ signature: () => '', send: (response) => void refused.then(() => response.writeHead(404).end()) });
+  const mirror = await startMirror({
+    signature: () => '',
+    send: (response) => void refused.then(() => response.writeHead(404).end()),
+  });
   const client = await serve({ cacheDir: offlineCache(), zigMirrors: [mirror.url], concurrency: 1 });
 
-  const waiting = Array.from({ length: 4 }, (_, n) => client.check({ source: `// ${n}`, zig: '0.17' }).catch((error) => error));
-  await eventually(async () => (await client.meta()).releases[0]).toMatchObject({ ready: false, progress: 'downloading Zig 0.17.1' });
+  const waiting = Array.from({ length: 4 }, (_, n) =>
+    client.check({ source: `// ${n}`, zig: '0.17' }).catch((error) => error),
+  );
+  await eventually(async () => (await client.meta()).releases[0]).toMatchObject({
+    ready: false,
+    progress: 'downloading Zig 0.17.1',
+  });
   expect((await client.run({ source: VERSION })).stderr).toBe('0.16.0');
   expect(await client.run({ source: NEWEST_FOR['0.14'], zig: '0.16' })).toMatchObject({
     suggestedZig: '0.14',
@@ -60,8 +75,11 @@ test('a server with no network shows a download, serves others meanwhile, and th
   });
 
   refuse();
-  const problem = expect.stringMatching(/^Zig 0.17.1 could not be fetched \(pip: it is not installed; .*HTTP 404\)/);
-  for (const error of await Promise.all(waiting)) expect(error).toMatchObject({ status: 503, message: problem });
+  const problem = expect.stringMatching(
+    /^Zig 0.17.1 could not be fetched \(pip: it is not installed; .*HTTP 404\)/,
+  );
+  for (const error of await Promise.all(waiting))
+    expect(error).toMatchObject({ status: 503, message: problem });
   expect(mirror.requests).toHaveLength(2);
   expect(await client.meta()).toMatchObject({ latest: '0.16', releases: { 0: { ready: false, problem } } });
   expect(await client.run({ source: VERSION, zig: 'auto' })).toMatchObject({
@@ -82,14 +100,24 @@ describe('in a fleet', () => {
 
   test('a worker takes only the releases that it has', async () => {
     const redisUrl = await startFleet();
-    const workers = await Promise.all(['0.14', '0.13'].map((id) => startDaemon('worker', { redisUrl, zig: [id], logLevel: 'info' })));
+    const workers = await Promise.all(
+      ['0.14', '0.13'].map((id) => startDaemon('worker', { redisUrl, zig: [id], logLevel: 'info' })),
+    );
     const client = await serve({ redisUrl });
     expect((await client.meta()).releases.map(({ id }) => id)).toEqual(['0.14', '0.13']);
-    for (const n of [1, 2, 3]) expect((await client.check({ source: `${VERSION}// ${n}`, zig: '0.13' })).zig).toBe('0.13.0');
-    await eventually(async () => workers.map(({ log }) => log().split('"kind":"check"').length - 1)).toEqual([0, 3]);
-    expect(await client.run({ source: NEWEST_FOR['0.13'], zig: 'auto' })).toMatchObject({ stderr: 'hi', zig: '0.13.0' });
+    for (const n of [1, 2, 3])
+      expect((await client.check({ source: `${VERSION}// ${n}`, zig: '0.13' })).zig).toBe('0.13.0');
+    await eventually(async () => workers.map(({ log }) => log().split('"kind":"check"').length - 1)).toEqual([
+      0, 3,
+    ]);
+    expect(await client.run({ source: NEWEST_FOR['0.13'], zig: 'auto' })).toMatchObject({
+      stderr: 'hi',
+      zig: '0.13.0',
+    });
     expect(await client.stdSource('std/std.zig', { zig: '0.14' })).toContain('pub const io =');
-    await expect(client.check({ source: '', zig: '0.17' })).rejects.toThrow('No `zigpen worker` serves Zig 0.17.');
+    await expect(client.check({ source: '', zig: '0.17' })).rejects.toThrow(
+      'No `zigpen worker` serves Zig 0.17.',
+    );
   });
 
   test('a worker tries to fetch a release once a request wants it', async () => {

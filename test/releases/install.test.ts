@@ -35,12 +35,19 @@ async function machine(mirrors: string[]) {
 }
 
 const filesIn = (folder: string) =>
-  fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => fs.statSync(path.join(folder, name)).isFile()).sort();
+  fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile())
+    .sort();
 
 test("a signature of the minisign tool is accepted under its own key, and not under Zig's", async () => {
-  const [signature, key] = ['tiny.tar.xz.minisig', 'public-key.txt'].map((name) => fs.readFileSync(fixture(name), 'utf8'));
+  const [signature, key] = ['tiny.tar.xz.minisig', 'public-key.txt'].map((name) =>
+    fs.readFileSync(fixture(name), 'utf8'),
+  );
   await checkSignature(fixture('tiny.tar.xz'), signature, key.trim());
-  await expect(checkSignature(fixture('tiny.tar.xz'), signature)).rejects.toThrow("the Zig project's signature");
+  await expect(checkSignature(fixture('tiny.tar.xz'), signature)).rejects.toThrow(
+    "the Zig project's signature",
+  );
 });
 
 describe('from a mirror', () => {
@@ -51,26 +58,61 @@ describe('from a mirror', () => {
     await obtain();
     const name = archiveNameOf(release);
     expect(mirror.requests).toEqual([`/zig/${name}.minisig?source=zigpen`, `/zig/${name}?source=zigpen`]);
-    expect(filesIn(path.join(cacheDir, 'zig/0.13.0'))).toEqual(['lib/libc/wasi/a.c', 'lib/std/std.zig', 'unpacked-bytes', 'zig']);
+    expect(filesIn(path.join(cacheDir, 'zig/0.13.0'))).toEqual([
+      'lib/libc/wasi/a.c',
+      'lib/std/std.zig',
+      'unpacked-bytes',
+      'zig',
+    ]);
     expect(steps.slice(-2)).toEqual(['downloading Zig 0.13.0', 'unpacking Zig 0.13.0']);
     expect(fs.readdirSync(workDir)).toEqual([]);
   });
 
   const half = ARCHIVE.subarray(0, ARCHIVE.length / 2);
   const FAULTS = [
-    ['is corrupt', { ...honest, send: (response) => response.end(Buffer.concat([half, half])) }, "the Zig project's signature"],
-    ['is signed by another', { signature: (name) => createSigner().sign(ARCHIVE, name) }, "the Zig project's signature"],
-    ['is another, signed archive', { signature: () => signer.sign(ARCHIVE, 'zig-0.1.0.tar.xz') }, 'is for another file'],
-    ['has a forged comment', { signature: (name) => signer.sign(ARCHIVE, 'old').replace('file:old', `file:${name}`) }, "the Zig project's signature"],
+    [
+      'is corrupt',
+      { ...honest, send: (response) => response.end(Buffer.concat([half, half])) },
+      "the Zig project's signature",
+    ],
+    [
+      'is signed by another',
+      { signature: (name) => createSigner().sign(ARCHIVE, name) },
+      "the Zig project's signature",
+    ],
+    [
+      'is another, signed archive',
+      { signature: () => signer.sign(ARCHIVE, 'zig-0.1.0.tar.xz') },
+      'is for another file',
+    ],
+    [
+      'has a forged comment',
+      { signature: (name) => signer.sign(ARCHIVE, 'old').replace('file:old', `file:${name}`) },
+      "the Zig project's signature",
+    ],
     ['has a page for a signature', { signature: () => '<html>' }, 'cannot be read'],
-    ['breaks off', { ...honest, send: (response) => response.writeHead(200, { 'content-length': ARCHIVE.length }).write(half, () => response.destroy()) }, 'the connection failed'],
+    [
+      'breaks off',
+      {
+        ...honest,
+        send: (response) =>
+          response.writeHead(200, { 'content-length': ARCHIVE.length }).write(half, () => response.destroy()),
+      },
+      'the connection failed',
+    ],
     ['is missing', { ...honest, send: (response) => response.writeHead(404).end() }, 'HTTP 404'],
-    ['is signed but cut short', { signature: (name) => signer.sign(half, name), send: (response) => response.end(half) }, '127.0.0.1'],
+    [
+      'is signed but cut short',
+      { signature: (name) => signer.sign(half, name), send: (response) => response.end(half) },
+      '127.0.0.1',
+    ],
   ] as const;
 
   test.each(FAULTS)('an archive that %s leaves nothing', async (_name, behaviour, reason) => {
     const { obtain, installed, workDir } = await machine([(await startMirror(behaviour)).url]);
-    await expect(obtain()).rejects.toThrow(new RegExp(`^Zig 0.13.0 could not be fetched \\(pip: it is not installed; .*${reason}`));
+    await expect(obtain()).rejects.toThrow(
+      new RegExp(`^Zig 0.13.0 could not be fetched \\(pip: it is not installed; .*${reason}`),
+    );
     expect([installed(), fs.readdirSync(workDir)]).toEqual([undefined, []]);
   });
 
@@ -105,7 +147,8 @@ import zipfile
 with zipfile.ZipFile('ziglang-0.13.0-py3-none-any.whl', 'w') as wheel:
     wheel.writestr('ziglang-0.13.0.dist-info/METADATA', 'Metadata-Version: 2.1\\nName: ziglang\\nVersion: 0.13.0\\n')
     wheel.writestr('ziglang-0.13.0.dist-info/WHEEL', 'Wheel-Version: 1.0\\nTag: py3-none-any\\n')`;
-  for (const [name, value] of Object.entries({ PATH, PIP_NO_INDEX: '1', PIP_FIND_LINKS: wheels })) vi.stubEnv(name, value);
+  for (const [name, value] of Object.entries({ PATH, PIP_NO_INDEX: '1', PIP_FIND_LINKS: wheels }))
+    vi.stubEnv(name, value);
   expect((await execute('python3', ['-c', build], { cwd: wheels })).code).toBe(0);
   const { obtain, installed } = await machine([]);
   await expect(obtain()).rejects.toThrow('pip: the wheel does not have the pinned hash');
@@ -114,10 +157,16 @@ with zipfile.ZipFile('ziglang-0.13.0-py3-none-any.whl', 'w') as wheel:
 
 describe('zigpen zig', () => {
   function commands() {
-    const cwd = folderWith({ 'zig.tar.xz': ARCHIVE, 'cut.tar.xz': ARCHIVE.subarray(0, 200), 'other.whl': ARCHIVE, 'page.zip': '<html>' });
+    const cwd = folderWith({
+      'zig.tar.xz': ARCHIVE,
+      'cut.tar.xz': ARCHIVE.subarray(0, 200),
+      'other.whl': ARCHIVE,
+      'page.zip': '<html>',
+    });
     const env = { ZIGPEN_CACHE_DIR: path.join(cwd, 'cache') };
     const zig = (...args: string[]) => zigpen(['zig', ...args], { cwd, env });
-    const installed = async () => JSON.parse((await zig('list', '--json')).stdout).flatMap((row) => (row.installed ? [row.id] : []));
+    const installed = async () =>
+      JSON.parse((await zig('list', '--json')).stdout).flatMap((row) => (row.installed ? [row.id] : []));
     return { cwd, env, zig, installed };
   }
 
@@ -137,20 +186,39 @@ describe('zigpen zig', () => {
     ['cut.tar.xz', 'Cannot install cut.tar.xz'],
     ['page.zip', 'not a zip file'],
   ])('refuses %s', async (name, reason) => {
-    expect(await commands().zig('add', name)).toMatchObject({ code: 2, stderr: expect.stringContaining(reason) });
+    expect(await commands().zig('add', name)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(reason),
+    });
   });
 
   test('a disk that fills leaves no release, and says so', async () => {
     const { cwd, env, installed } = commands();
-    const limited = ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, CLI, 'zig', 'add', 'zig.tar.xz'];
-    expect((await execute('/bin/sh', limited, { cwd, env })).stderr).toContain('the disk of the cache folder is full');
+    const limited = [
+      '-c',
+      'ulimit -f 100; exec "$@"',
+      'sh',
+      process.execPath,
+      CLI,
+      'zig',
+      'add',
+      'zig.tar.xz',
+    ];
+    expect((await execute('/bin/sh', limited, { cwd, env })).stderr).toContain(
+      'the disk of the cache folder is full',
+    );
     expect(await installed()).toEqual(['0.16']);
   });
 
   test('a download that is killed leaves no release, and the next command clears its files', async () => {
     const { cwd, env, zig, installed } = commands();
-    const { url } = await startMirror({ ...honest, send: (response) => response.write(ARCHIVE.subarray(0, 100)) });
-    const child = spawn(process.execPath, [CLI, 'zig', 'add', '0.13'], { env: { ...process.env, ...env, ZIGPEN_ZIG_MIRRORS: url } });
+    const { url } = await startMirror({
+      ...honest,
+      send: (response) => response.write(ARCHIVE.subarray(0, 100)),
+    });
+    const child = spawn(process.execPath, [CLI, 'zig', 'add', '0.13'], {
+      env: { ...process.env, ...env, ZIGPEN_ZIG_MIRRORS: url },
+    });
     const partial = () => filesIn(cwd).filter((name) => name.endsWith(archiveNameOf(release)));
     await vi.waitFor(() => expect(partial()).toHaveLength(1), 60_000);
     child.kill('SIGKILL');

@@ -11,7 +11,8 @@ export const ARCHIVE = fs.readFileSync(fixture('tiny.tar.xz'));
 /** A minisign key of the test's own. */
 export function createSigner() {
   const { publicKey, privateKey } = generateKeyPairSync('ed25519');
-  const withHeader = (algorithm: string, bytes: Buffer) => Buffer.concat([Buffer.from(`${algorithm}keyid123`), bytes]).toString('base64');
+  const withHeader = (algorithm: string, bytes: Buffer) =>
+    Buffer.concat([Buffer.from(`${algorithm}keyid123`), bytes]).toString('base64');
   return {
     publicKey: withHeader('Ed', Buffer.from(publicKey.export({ format: 'jwk' }).x!, 'base64url')),
     sign(bytes: Buffer, name: string) {
@@ -31,7 +32,11 @@ export interface Behaviour {
 }
 
 /** A mirror on loopback, which is closed after the test. */
-export async function startMirror({ signature, send = (response) => response.end(ARCHIVE), list = [] }: Behaviour) {
+export async function startMirror({
+  signature,
+  send = (response) => response.end(ARCHIVE),
+  list = [],
+}: Behaviour) {
   const requests: string[] = [];
   const server = http.createServer((request, response) => {
     requests.push(request.url!);

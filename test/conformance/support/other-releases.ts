@@ -9,7 +9,8 @@ export type Recorded = Record<string, Summary | 'same'>;
 
 const fileOf = (zig: string) => path.resolve(import.meta.dirname, '../releases', `${zig}.json`);
 
-export const loadRecorded = (zig: string): Recorded => (fs.existsSync(fileOf(zig)) ? JSON.parse(fs.readFileSync(fileOf(zig), 'utf8')) : {});
+export const loadRecorded = (zig: string): Recorded =>
+  fs.existsSync(fileOf(zig)) ? JSON.parse(fs.readFileSync(fileOf(zig), 'utf8')) : {};
 
 export function saveRecorded(zig: string, recorded: Recorded): void {
   const sorted = Object.entries(recorded).sort(([a], [b]) => (a < b ? -1 : 1));
@@ -22,6 +23,14 @@ export function casesOn(zig: string, cases: Case[]) {
   const recorded = loadRecorded(zig);
   return cases.flatMap((each) => {
     const result = recorded[each.name];
-    return result ? [{ name: each.name, request: { ...each.request, zig }, expected: result === 'same' ? loadExpected(each) : result }] : [];
+    return result
+      ? [
+          {
+            name: each.name,
+            request: { ...each.request, zig },
+            expected: result === 'same' ? loadExpected(each) : result,
+          },
+        ]
+      : [];
   });
 }

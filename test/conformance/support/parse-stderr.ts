@@ -25,7 +25,9 @@ export function parseStderr(text: string): Item[] {
       items.push({ file: relativeToStd(file), line: +line, column: +column, function: name, sourceLine });
       if (hasSource) i += 2;
     } else if (!UNWINDER_NOTE.test(lines[i])) {
-      items.push(lines[i].replace(/thread \d+ panic/, 'panic').replace(/0x[0-9a-f]+|(?<=addr: )[0-9a-f]+/g, '0x'));
+      items.push(
+        lines[i].replace(/thread \d+ panic/, 'panic').replace(/0x[0-9a-f]+|(?<=addr: )[0-9a-f]+/g, '0x'),
+      );
     }
   }
   return items;

@@ -19,7 +19,9 @@ function framesAfter(items: Item[], index: number): Frame[] {
 }
 
 const readLeaks = (items: Item[]) =>
-  items.flatMap((item, i) => (matches(/memory address 0x leaked:|: leaked \[addr/)(item) ? [framesAfter(items, i)] : []));
+  items.flatMap((item, i) =>
+    matches(/memory address 0x leaked:|: leaked \[addr/)(item) ? [framesAfter(items, i)] : [],
+  );
 
 function readPanic(items: Item[]) {
   const start = items.findLastIndex(matches(/panic: /));
@@ -32,7 +34,10 @@ function readPanic(items: Item[]) {
   return {
     panic: message.replace(/^.*?panic: /, ''),
     errorReturnTrace: framesAfter(items, context),
-    stackTrace: framesAfter(items, Math.max(end - 1, items.findLastIndex(matches(/^(stack trace|second free):$/)))),
+    stackTrace: framesAfter(
+      items,
+      Math.max(end - 1, items.findLastIndex(matches(/^(stack trace|second free):$/))),
+    ),
   };
 }
 

@@ -13,7 +13,8 @@ function recordOn(zig: string, each: Case): string {
   const { [each.name]: _old, ...recorded } = loadRecorded(zig);
   const own = loadExpected(each);
   // Errors that only say that the case is for another release would test nothing.
-  const isRefused = summary.status === 'compile_error' && !isDeepStrictEqual(summary.diagnostics, own.diagnostics);
+  const isRefused =
+    summary.status === 'compile_error' && !isDeepStrictEqual(summary.diagnostics, own.diagnostics);
   if (!isRefused) recorded[each.name] = isDeepStrictEqual(summary, own) ? 'same' : summary;
   saveRecorded(zig, recorded);
   return isRefused ? 'left out' : summary.status;
@@ -26,12 +27,16 @@ function recordOn(zig: string, each: Case): string {
 export function record(args: string[]): void {
   const nameParts = args.filter((arg) => !arg.startsWith('--zig='));
   const named = RELEASES.filter(({ id }) => args.includes(`--zig=${id}`));
-  const cases = loadCases().filter(({ name }) => nameParts.length === 0 || nameParts.some((part) => name.includes(part)));
+  const cases = loadCases().filter(
+    ({ name }) => nameParts.length === 0 || nameParts.some((part) => name.includes(part)),
+  );
   if (cases.length === 0) throw new Error(`No case has ${nameParts.join(' or ')} in its name.`);
   for (const each of cases) {
     const own = findRelease(each.request.zig)!;
     // Its own release first, since the others are compared with that.
-    const releases = (named.length > 0 ? named : RELEASES).toSorted((a, b) => Number(b === own) - Number(a === own));
+    const releases = (named.length > 0 ? named : RELEASES).toSorted(
+      (a, b) => Number(b === own) - Number(a === own),
+    );
     console.log(`${each.name}: ${releases.map(({ id }) => `${id} ${recordOn(id, each)}`).join(', ')}`);
   }
 }

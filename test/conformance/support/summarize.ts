@@ -37,7 +37,12 @@ function asPrinted<Each extends Failure>(failure: Each, zig = ''): Each {
   // A double free's message holds an address and two traces, which stderr's lines already cover.
   const panic = failure.panic.replace(/addr: \w+/g, 'addr: 0x').split('\nalloc: ')[0]!;
   if (!JOINS_TRACES.includes(zig)) return { ...failure, panic };
-  return { ...failure, panic, errorReturnTrace: [], stackTrace: [...failure.errorReturnTrace, ...failure.stackTrace] };
+  return {
+    ...failure,
+    panic,
+    errorReturnTrace: [],
+    stackTrace: [...failure.errorReturnTrace, ...failure.stackTrace],
+  };
 }
 
 /** The part of a result that must be the same on every target. */

@@ -5,7 +5,7 @@ import { explanations } from '../jobs/explanations.ts';
 import { describeFlow, placeOf } from './describe-flow.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';
 import { loadProgram } from './load-program.ts';
-import { readInput } from './read-input.ts';
+import { inputOf, sharedStdin } from './read-input.ts';
 import { rootRenamer } from './rename-root.ts';
 import { runnerOptions } from './runner-options.ts';
 import { sideBySide } from './side-by-side.ts';
@@ -42,10 +42,12 @@ export async function compareFiles(operands: string[], flags: ProgramFlags): Pro
   }
   const loaded = names.map((name) => ({ name, ...loadProgram([name], flags) }));
   const variants = loaded.map(({ name, program }) => ({ name, ...program }));
-  const inputs = [{ name: 'default', ...(await readInput(flags, args, variants)) }];
+  const inputs = [{ name: 'default', ...inputOf(flags, args) }];
 
   const runner = await createRunner(runnerOptions());
-  const reply = await runner.compare({ variants, inputs }).finally(runner.close);
+  const reply = await runner
+    .compare({ variants, inputs }, { openStdin: sharedStdin() })
+    .finally(runner.close);
   if (flags.json) return console.log(JSON.stringify(reply, null, 2));
 
   const { results, differs } = reply.rows[0]!;

@@ -1,63 +1,51 @@
-import { isUtf8 } from 'node:buffer';
-import { once } from 'node:events';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
-import { programFiles } from '../../common/schema/program-files.ts';
-import type { Input, Program } from '../../common/schema/program.ts';
+import type { Input } from '../../common/schema/program.ts';
 import type { ProgramFlags } from './flags.ts';
 
-const GRACE_MS = 200;
-const REMIND_AFTER_MS = 3000;
+const SILENCE_MS = 3000;
 
-/** Matches too much on purpose: a false match only makes the command wait for input, as `cat` does. */
-const READS_INPUT = /stdin|scanf|getchar|\bgets\b|readv?\s*\(|handle\s*=\s*0/i;
+/** Without `--stdin` or `--no-stdin` it has no `stdin`, so the run reads this process's own. */
+export const inputOf = ({ stdin, env, timeout }: ProgramFlags, args: string[]): Input => ({
+  stdin: stdin === false ? '' : stdin,
+  args,
+  env,
+  timeoutMs: timeout,
+});
 
-const mayReadInput = (program: Program): boolean =>
-  [...programFiles(program).values()].some((bytes) =>
-    READS_INPUT.test(Buffer.from(bytes).toString('latin1').replaceAll('\0', '')),
-  );
-
-/** CI jobs and parent processes often leave a pipe open that nothing will ever be written to. */
-async function staysSilent(): Promise<boolean> {
-  try {
-    await once(process.stdin, 'readable', { signal: AbortSignal.timeout(GRACE_MS) });
-    return false;
-  } catch {
-    process.stdin.destroy();
-    return true;
-  }
-}
-
-/** A run takes its input whole, so it is read to its end first. */
-async function readStdin(isWanted: boolean): Promise<string> {
-  const { isTTY } = process.stdin;
-  if (!isWanted && (isTTY || (await staysSilent()))) return '';
-  const advice = isTTY
-    ? "type the program's input, then Ctrl-D"
-    : 'waiting for standard input to end; --no-stdin gives none';
-  const timer = setTimeout(() => console.error(`zigpen: ${advice}…`), isTTY ? 0 : REMIND_AFTER_MS);
-  const chunks: Buffer[] = [];
-  let size = 0;
+/** This process's stdin, as it comes. It does not keep the process alive while no program waits for it. */
+export async function* ownStdin(): AsyncIterable<Uint8Array> {
+  // CI jobs and parent processes often leave a pipe open that nothing will ever be written to.
+  const advise = (): void => console.error('zigpen: waiting for standard input; --no-stdin gives none…');
+  const timer = process.stdin.isTTY ? undefined : setTimeout(advise, SILENCE_MS);
   try {
     for await (const chunk of process.stdin) {
-      size += chunk.length;
-      if (size > LIMITS.fileBytes)
-        throw new Error(`Standard input is larger than the limit of ${formatBytes(LIMITS.fileBytes)}.`);
-      chunks.push(chunk);
+      clearTimeout(timer);
+      process.stdin.unref?.();
+      yield chunk;
+      process.stdin.ref?.();
     }
   } finally {
     clearTimeout(timer);
   }
-  const bytes = Buffer.concat(chunks);
-  if (!isUtf8(bytes))
-    throw new Error('Standard input is not UTF-8 text. Give binary data as a file beside the source.');
-  return bytes.toString();
 }
 
-export async function readInput(
-  { stdin, env, timeout }: ProgramFlags,
-  args: string[],
-  programs: Program[],
-): Promise<Input> {
-  const text = stdin ?? (await readStdin(programs.some(mayReadInput)));
-  return { stdin: text || '', args, env, timeoutMs: timeout };
+async function readWhole(): Promise<Buffer> {
+  if (process.stdin.isTTY) console.error("zigpen: type the programs' input, then Ctrl-D…");
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of ownStdin()) {
+    size += chunk.length;
+    if (size > LIMITS.fileBytes)
+      throw new Error(`Standard input is larger than the limit of ${formatBytes(LIMITS.fileBytes)}.`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** For several programs, which must each get all of it. It is read to its end when the first one asks. */
+export function sharedStdin(): () => AsyncIterable<Uint8Array> {
+  let whole: Promise<Buffer> | undefined;
+  return async function* () {
+    yield await (whole ??= readWhole());
+  };
 }

@@ -5,7 +5,7 @@ import { explanations } from '../jobs/explanations.ts';
 import { describeFlow } from './describe-flow.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';
 import { loadProgram } from './load-program.ts';
-import { readInput } from './read-input.ts';
+import { inputOf, ownStdin } from './read-input.ts';
 import { runnerOptions } from './runner-options.ts';
 import { rootRenamer } from './rename-root.ts';
 
@@ -25,7 +25,7 @@ export async function runFiles(
 ): Promise<void> {
   const { own, args } = splitAtDashes(operands);
   const { program, rootName } = loadProgram(own, flags);
-  const input = await readInput(flags, args, mode === 'test' ? [] : [program]);
+  const input = inputOf(flags, args);
   const rename = rootRenamer(rootName);
 
   let endsLine = true;
@@ -37,7 +37,7 @@ export async function runFiles(
   };
   const result = await run(
     { ...program, mode, ...input },
-    { ...runnerOptions(), onOutput: flags.json ? undefined : onOutput },
+    { ...runnerOptions(), onOutput: flags.json ? undefined : onOutput, openStdin: ownStdin },
   );
 
   if (flags.json) console.log(JSON.stringify(result, null, 2));

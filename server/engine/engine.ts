@@ -49,6 +49,11 @@ export type Answering<Options extends unknown[]> = {
 
 export interface ExecuteOptions extends Abortable {
   onOutput?: (stream: 'stdout' | 'stderr', bytes: Uint8Array) => void;
+  /**
+   * The stdin of a run whose input has none. It is called when the program first reads, and its chunks are
+   * taken as the program asks for more. Waiting for one does not count towards the time limit.
+   */
+  openStdin?: () => AsyncIterable<Uint8Array>;
 }
 
 export type ReleaseState = Omit<ReleaseStatus, 'features'>;

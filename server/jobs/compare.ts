@@ -19,12 +19,12 @@ export const inputsOf = ({ inputs }: Comparison): NamedInput[] =>
 export async function compare(
   service: Service,
   comparison: Comparison,
-  { client, signal }: Caller,
+  { client, signal, openStdin }: Caller,
 ): Promise<CompareReply> {
   // When one variant is refused, the work on the others is of no use.
   const siblings = new AbortController();
   return withDeadline(Infinity, [signal, siblings.signal], async (either) => {
-    const caller = { client, signal: either };
+    const caller = { client, signal: either, openStdin };
     try {
       const runs = await Promise.all(
         comparison.variants.map(({ name, ...program }) => service.load(program, caller)),

@@ -29,7 +29,7 @@ export interface Outcomes extends Omit<Answers, 'compile'> {
   library: string | null;
 }
 
-/** Starts a job at once. `onOutput` is called only where the work is done in this process. */
+/** Starts a job at once. `onOutput` and `openStdin` are called only where the work is done in this process. */
 export type Perform = <Kind extends Job['kind']>(
   job: Job & { kind: Kind },
   options: ExecuteOptions,

@@ -3,7 +3,7 @@ import type { Input, Program } from '../../common/schema/program.ts';
 import type { CompareReply } from '../../common/schema/replies.ts';
 import { comparisonRequestSchema, runRequestSchema } from '../../common/schema/requests.ts';
 import type { Result } from '../../common/schema/result.ts';
-import type { Abortable, ExecuteOptions } from '../engine/engine.ts';
+import type { ExecuteOptions } from '../engine/engine.ts';
 import { compare } from '../jobs/compare.ts';
 import { createLocalBackend } from '../backends/local/create-local-backend.ts';
 import { createService, type Service } from '../jobs/service.ts';
@@ -16,7 +16,7 @@ import { validate } from '../support/validate.ts';
 /** Takes what the HTTP API takes and gives what it gives. A wrong request throws an `ApiError`. */
 export interface Runner {
   run(request: Program & Input, options?: ExecuteOptions): Promise<Result>;
-  compare(comparison: Comparison, options?: Abortable): Promise<CompareReply>;
+  compare(comparison: Comparison, options?: Omit<ExecuteOptions, 'onOutput'>): Promise<CompareReply>;
   /** Ends the compilers and runners. */
   close(): Promise<void>;
 }
@@ -53,10 +53,10 @@ export async function openService(options: RunnerOptions): Promise<Backend & { s
 export async function createRunner(options: RunnerOptions = {}): Promise<Runner> {
   const { service, close } = await openService(options);
   return {
-    run: async (request, { signal, onOutput } = {}) =>
-      service.run(validate(runRequestSchema, request), { client, signal, onOutput }),
-    compare: async (comparison, { signal } = {}) =>
-      compare(service, validate(comparisonRequestSchema, comparison), { client, signal }),
+    run: async (request, { signal, onOutput, openStdin } = {}) =>
+      service.run(validate(runRequestSchema, request), { client, signal, onOutput, openStdin }),
+    compare: async (comparison, { signal, openStdin } = {}) =>
+      compare(service, validate(comparisonRequestSchema, comparison), { client, signal, openStdin }),
     close,
   };
 }
@@ -69,13 +69,13 @@ export async function createRunner(options: RunnerOptions = {}): Promise<Runner>
  */
 export async function run(
   request: Program & Input,
-  { signal, onOutput, ...options }: RunnerOptions & ExecuteOptions = {},
+  { signal, onOutput, openStdin, ...options }: RunnerOptions & ExecuteOptions = {},
 ): Promise<Result> {
   // Before the engine starts, which can take a while.
   validate(runRequestSchema, request);
   const runner = await createRunner(options);
   try {
-    return await runner.run(request, { signal, onOutput });
+    return await runner.run(request, { signal, onOutput, openStdin });
   } finally {
     await runner.close();
   }

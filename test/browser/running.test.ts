@@ -93,7 +93,11 @@ test('after a pause in typing, Run needs no request and no new worker', async ()
   const routes = requestsOf(ui.page);
   await ui.setCode(mainWith('std.debug.print("ahead\\n", .{});'));
   await ui.ready();
-  expect(routes.filter((route) => route !== 'inspect')).toEqual(['check', 'compile', 'artifacts']);
+  expect(routes.filter((route) => route !== 'inspect' && route !== 'meta')).toEqual([
+    'check',
+    'compile',
+    'artifacts',
+  ]);
 
   await eventually(() => ui.page.workers().length).toBe(1);
   await ui.page.context().setOffline(true);

@@ -79,6 +79,7 @@ export function connect(server: string | URL): Connection {
   const releases = createReleaseWatch(client);
 
   const explainWait: Connection['explainWait'] = (work, { zig }, onStatus) => {
+    const since = performance.now();
     let told: string | undefined;
     function tell(progress?: string): void {
       const seconds = Math.ceil(retry.waitMs() / 1000);
@@ -86,7 +87,10 @@ export function connect(server: string | URL): Connection {
       if (reason !== told) onStatus((told = reason));
     }
     tell();
-    const timer = setInterval(() => tell(releases.progress(zig)), STATUS_INTERVAL_MS);
+    const timer = setInterval(
+      () => tell(releases.progress(zig, performance.now() - since)),
+      STATUS_INTERVAL_MS,
+    );
     return work.finally(() => clearInterval(timer));
   };
 

@@ -13,7 +13,7 @@ import { DIST_DIR } from '../../support/package.ts';
 import { withDeadline } from '../../../common/async/deadline.ts';
 import type { ExecuteOptions } from '../engine.ts';
 import { IdlePool } from '../../support/idle-pool.ts';
-import type { ExecutorMessage, RunRequest } from './messages.ts';
+import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
 
 const ENTRY = path.join(DIST_DIR, 'server/engine/executor/executor-process.js');
 /** An executor gives back little of what finished programs used, so one that has grown is replaced. */
@@ -48,22 +48,29 @@ async function stop(executor: ChildProcess): Promise<void> {
   if (!hasEnded(executor) && executor.kill('SIGKILL')) await once(executor, 'exit');
 }
 
-/** Resolves with the executor's result, or with the reason why it gave none. */
+/** Resolves with the executor's result, or with the reason why it gave none. Rejects if stdin fails. */
 function ask(
   executor: ChildProcess,
   request: RunRequest,
-  onOutput: ExecuteOptions['onOutput'],
+  { onOutput, openStdin }: ExecuteOptions,
   signal: AbortSignal,
 ): Promise<Finished | string> {
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
     const settle = (answer: Finished | string): void => {
       executor.off('message', onMessage).off('exit', onExit);
       resolve(answer);
     };
     const onExit = (code: number | null, killedBy: string | null): void =>
       settle(`its process ended with ${killedBy ?? `code ${code}`}`);
+    let stdin: AsyncIterator<Uint8Array> | undefined;
+    async function sendStdin(): Promise<void> {
+      const { done, value } = await (stdin ??= openStdin!()[Symbol.asyncIterator]()).next();
+      if (!done && value.length === 0) return sendStdin();
+      executor.send({ type: 'stdin', bytes: done ? new Uint8Array() : value } satisfies PoolMessage);
+    }
     const onMessage = (message: ExecutorMessage): void => {
       if (message.type === 'output') onOutput?.(message.stream, message.bytes);
+      else if (message.type === 'read') sendStdin().catch(reject);
       else settle(message.type === 'result' ? message : message.message);
     };
     signal.addEventListener('abort', () => settle('its process stopped answering'));
@@ -80,15 +87,25 @@ export function createExecutorPool(): ExecutorPool {
   }
 
   return {
-    async execute(wasm, input, { signal, onOutput }) {
+    async execute(wasm, input, options) {
+      const { signal, onOutput, openStdin } = options;
       signal?.throwIfAborted();
       const executor = take();
-      // The executor keeps the time limit itself; this is for one that hangs.
-      const backstopMs = (input.timeoutMs ?? LIMITS.runMs) + 2 * STARTUP_MS;
-      const request = { wasm, input, streams: onOutput !== undefined };
+      // The executor keeps the time limit itself; this is for one that hangs. Stdin may take any time.
+      const backstopMs = openStdin ? Infinity : (input.timeoutMs ?? LIMITS.runMs) + 2 * STARTUP_MS;
+      const request: RunRequest = {
+        type: 'run',
+        wasm,
+        input,
+        streams: Boolean(onOutput),
+        hasStdin: Boolean(openStdin),
+      };
       const answer = await withDeadline(backstopMs, [signal], (limited) =>
-        ask(executor, request, onOutput, limited),
-      );
+        ask(executor, request, options, limited),
+      ).catch((error: unknown) => {
+        idle.discard(executor);
+        throw error;
+      });
       if (typeof answer !== 'string') {
         const hasGrown = answer.residentBytes > REPLACE_ABOVE_BYTES;
         if (hasGrown) idle.discard(executor);

@@ -1,7 +1,7 @@
 // The entry of a process that runs one program at a time. A thread can be stopped mid-loop and given
 // a deep stack; a process keeps a crash of the engine away from the server.
 import { superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
-import type { ExecutorMessage, RunRequest } from './messages.ts';
+import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
 import { startWorker } from './start-worker.ts';
 
 let thread = startWorker('run-thread.js');
@@ -20,18 +20,33 @@ const worker: RunWorker = {
 
 const send = (message: ExecutorMessage): void => void process.send!(message, undefined, undefined, () => {});
 
-async function run({ wasm, input, streams }: RunRequest): Promise<void> {
+let onStdin: ((bytes: Uint8Array) => void) | undefined;
+
+function readStdin(): Promise<Uint8Array> {
+  send({ type: 'read' });
+  return new Promise((resolve) => (onStdin = resolve));
+}
+
+async function run({ wasm, input, streams, hasStdin }: RunRequest): Promise<void> {
   const onOutput = streams
     ? (stream: 'stdout' | 'stderr', bytes: Uint8Array) => send({ type: 'output', stream, bytes })
     : undefined;
   try {
-    const result = await superviseRun({ wasm, input, worker, onOutput });
+    const result = await superviseRun({
+      wasm,
+      input,
+      worker,
+      onOutput,
+      readStdin: hasStdin ? readStdin : undefined,
+    });
     send({ type: 'result', result, residentBytes: process.memoryUsage.rss() });
   } catch (error) {
     send({ type: 'failure', message: (error as Error).message });
   }
 }
 
-process.on('message', (request: RunRequest) => void run(request));
+process.on('message', (message: PoolMessage) =>
+  message.type === 'run' ? void run(message) : onStdin?.(message.bytes),
+);
 // Ends with the server, however that ends. `process.exit` would wait for a program that is asleep.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

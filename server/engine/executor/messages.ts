@@ -3,12 +3,19 @@ import type { Input } from '../../../common/schema/program.ts';
 import type { Result } from '../../../common/schema/result.ts';
 
 export interface RunRequest {
+  type: 'run';
   wasm: Uint8Array;
   input: Input;
   streams: boolean;
+  /** Whether stdin is sent as the program asks for it. */
+  hasStdin: boolean;
 }
+
+/** No bytes are the end of stdin. */
+export type PoolMessage = RunRequest | { type: 'stdin'; bytes: Uint8Array };
 
 export type ExecutorMessage =
   | { type: 'output'; stream: Stream; bytes: Uint8Array }
+  | { type: 'read' }
   | { type: 'result'; result: Result; residentBytes: number }
   | { type: 'failure'; message: string };

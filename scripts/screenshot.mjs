@@ -12,10 +12,12 @@ const dataDir = fs.mkdtempSync(path.join(os.tmpdir(), 'zigpen-screenshot-'));
 const server = await startServer({ port: 0, dataDir, precompile: false });
 const browser = await chromium.launch(module.launchOptions());
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 1230 }, colorScheme: 'light' });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, colorScheme: 'light' });
   page.setDefaultTimeout(120_000);
   await page.goto(server.url);
-  await page.locator('.mark-signature').nth(3).waitFor();
+  for (const variant of [0, 1]) {
+    await page.locator('zigpen-variant').nth(variant).locator('.mark-signature').first().waitFor();
+  }
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await page.getByRole('img', { name: 'Same:' }).waitFor();
   await page.getByRole('img', { name: 'Differs:' }).first().waitFor();

@@ -37,8 +37,8 @@ export function documentedPolicies(serverUrl?: string) {
   return { withServer: withServer!, built: built! };
 }
 
-/** A plain static host on an origin of its own, with no COOP or COEP. It closes after the test. */
-export async function serveFolder(folder: string, { prefix = '/', policy = '' } = {}) {
+/** A plain static host on an origin of its own, by default with no COOP or COEP. It closes after the test. */
+export async function serveFolder(folder: string, { prefix = '/', policy = '', headers = {} } = {}) {
   const server = http.createServer((request, response) => {
     const name = decodeURIComponent(new URL(request.url!, 'http://host').pathname).replace(
       /\/$/,
@@ -49,7 +49,7 @@ export async function serveFolder(folder: string, { prefix = '/', policy = '' } 
       return void response.writeHead(404).end('Not found');
     if (policy) response.setHeader('content-security-policy', policy);
     response.setHeader('content-type', getMimeType(file)?.split(';')[0] ?? 'application/octet-stream');
-    response.end(fs.readFileSync(file));
+    response.writeHead(200, headers).end(fs.readFileSync(file));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());

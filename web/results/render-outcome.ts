@@ -41,6 +41,10 @@ export function renderOutcome(
     html`<button @click=${(event: Event) => emit(event.target!, 'zigpen-rerun', { variant, onServer })}>
       ${label}
     </button>`;
+  // The page says this itself, with a button to switch.
+  const notices = result?.notices.filter(
+    (notice) => !(result.suggestedZig && / compiles on Zig /.test(notice)),
+  );
   const mayRecurse = result?.status === 'trap' && !onServer && !offline;
   const deeper = 'If the program only recurses deeply, the server has a far larger call stack.';
   return html`<div class="headline">
@@ -52,7 +56,7 @@ export function renderOutcome(
     </div>
     ${result?.panic ? html`<p class="message bad">${result.panic}</p>` : nothing}
     ${result?.message ? html`<p>${prose(result.message)}</p>` : nothing}
-    ${result?.notices.map((notice) => html`<p class="hint" part="notice">${prose(notice)}</p>`)}
+    ${notices?.map((notice) => html`<p class="hint" part="notice">${prose(notice)}</p>`)}
     ${column.phase === 'failed' ? html`<p role="alert">${messageOf(column.error)} ${rerun('Try again', onServer)}</p>` : nothing}
     ${mayRecurse ? html`<p class="muted">${deeper} ${rerun('Run on the server', true)}</p>` : nothing}
     ${column.remarks}`;

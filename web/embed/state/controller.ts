@@ -89,7 +89,7 @@ export class Controller {
   /** Starts a run for the reader. A failure is shown in the widget, so it is not thrown. */
   start(onServer?: Pane): void {
     this.#tell(undefined);
-    this.session.run(onServer).catch(() => {});
+    this.session.run(onServer, true).catch(() => {});
   }
 
   #tell(notice: Controller['notice']): void {

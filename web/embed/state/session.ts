@@ -2,6 +2,7 @@ import type { WidgetContent, WidgetProgram } from '../../../common/markup/resolv
 import type { Result } from '../../../common/schema/result.ts';
 import { RunController, type Run } from '../../execution/run-controller.ts';
 import { waitingFor, type RunOptions } from '../../execution/run-state.ts';
+import type { TypedInput } from '../../execution/typed-input.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import { running } from '../on-demand.ts';
 import { InputDraft } from './input-draft.ts';
@@ -14,7 +15,15 @@ export interface SessionHost {
 }
 
 /** `id` is the pane's index. */
-type RunRequest = { id: string; program: WidgetProgram; edited: boolean; onServer: boolean };
+type RunRequest = {
+  id: string;
+  program: WidgetProgram;
+  edited: boolean;
+  onServer: boolean;
+  typed?: Promise<TypedInput>;
+};
+
+const STDIN_ADVICE = 'Fill in stdin above, and run again.';
 
 /** What a reader has made of one widget: its code, its input and its runs. */
 export class Session {
@@ -63,12 +72,19 @@ export class Session {
     this.#host.onChange();
   }
 
-  /** Runs every variant here, or one on the server. Rejects if one could not be run, or was stopped. */
-  async run(onServer?: Pane): Promise<Result[]> {
+  /**
+   * Runs every variant here, or one on the server. Rejects if one could not be run, or was stopped.
+   * With `mayAsk`, a program with no stdin waits for the reader to type it, if the page allows that.
+   */
+  async run(onServer?: Pane, mayAsk = false): Promise<Result[]> {
+    const typed =
+      mayAsk && crossOriginIsolated
+        ? import('../../execution/typed-input.ts').then(({ TypedInput }) => new TypedInput())
+        : undefined;
     const requests = (onServer ? [onServer] : this.panes).map((pane) => {
       Object.assign(pane, { stale: false, marks: [] });
       const { program, edited } = pane;
-      return [{ id: String(this.panes.indexOf(pane)), program, edited, onServer: Boolean(onServer) }];
+      return [{ id: String(this.panes.indexOf(pane)), program, edited, onServer: Boolean(onServer), typed }];
     });
     const runs = await (onServer ? this.runs.add(requests[0]!) : this.runs.start(requests));
     return runs.map(({ state }) => {
@@ -80,12 +96,17 @@ export class Session {
   async #execute(request: RunRequest, options: RunOptions): Promise<Result> {
     options.onProgress?.(waitingFor('Loading…'));
     const input = this.input.read();
-    return (await running.load()).runProgram({ ...request, input, server: this.#host.server() }, options);
+    return (await running.load()).runProgram(
+      { ...request, input, server: this.#host.server() },
+      { ...options, typed: await request.typed, stdinAdvice: STDIN_ADVICE },
+    );
   }
 
   #onRunChange({ request: { id, program }, state: { result } }: Run<RunRequest>): void {
     const pane = this.panes[+id]!;
     if (result && pane.program === program) pane.marks = running.module!.marksFor(result, program);
+    // The field is shown only if it has a value.
+    if (result?.notices.some((notice) => notice.endsWith(STDIN_ADVICE))) this.input.stdin ??= '';
     this.#host.onChange();
     if (result) this.#host.onResult(result, +id);
   }

@@ -69,6 +69,7 @@ export async function openRelease(zig: Zig, store: Store, parts: EngineParts): P
     async prepareAll() {
       const steps = [
         ...modeSchema.options.flatMap((mode) => [true, false].map((emit) => () => prepare({ mode }, emit))),
+        ...[true, false].map((emit) => () => prepare({ usize: 64 }, emit)),
         prepareLibc,
         ...[false, true].flatMap((libc) =>
           optimizeSchema.options.map((optimize) => () => prepare({ optimize, libc })),

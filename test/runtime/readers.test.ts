@@ -1,15 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { loadArtifact } from '../../zig-runtime/host/load-artifact.ts';
-import { postLink } from '../../zig-runtime/link/post-link.ts';
 import { MalformedModule, Reader } from '../../zig-runtime/wasm/reader.ts';
 import { readSections } from '../../zig-runtime/wasm/sections.ts';
 import { Writer } from '../../zig-runtime/wasm/writer.ts';
+import { buildFreestanding, linkBare } from './freestanding.ts';
 
 const SEEDED = { seed: 16, numRuns: 300 };
 
@@ -31,33 +26,13 @@ let linked: Uint8Array;
 let link: (wasm: Uint8Array) => Uint8Array<ArrayBuffer>;
 
 beforeAll(() => {
-  const { executable, libDir, returnError } = locateZig();
-  const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'zigpen-test-')));
-  fs.writeFileSync(path.join(dir, 'main.zig'), SOURCE);
-  const flags = [
+  const { wasm, sourceDir } = buildFreestanding(SOURCE, [
     '-target',
     'wasm32-freestanding',
-    '-fno-entry',
-    '-rdynamic',
-    '-fno-compiler-rt',
-    '-fno-ubsan-rt',
     '-ferror-tracing',
-  ];
-  const folders = ['--zig-lib-dir', libDir, '--global-cache-dir', 'cache', '--cache-dir', 'cache'];
-  execFileSync(executable, ['build-exe', 'main.zig', ...flags, ...folders], { cwd: dir });
-  linked = new Uint8Array(fs.readFileSync(path.join(dir, 'main.wasm')));
-  fs.rmSync(dir, { recursive: true });
-
-  const files = new Map([['main.zig', Buffer.from(SOURCE)]]);
-  const options = {
-    sourceDir: dir,
-    libraryDirs: [libDir],
-    libraryLines: () => [],
-    files,
-    returnError,
-    insertions: new Map(),
-  };
-  link = (wasm) => postLink(wasm, { ...options, notices: [], handlers: null, optimized: false });
+  ]);
+  linked = wasm;
+  link = (bytes) => linkBare(bytes, { sourceDir, files: new Map([['main.zig', Buffer.from(SOURCE)]]) });
 });
 
 /** True if `read` refuses the bytes as it should. Any other exception fails the test. */

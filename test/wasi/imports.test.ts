@@ -133,3 +133,23 @@ test('a sleep leaves the processor idle', () => {
   expect(performance.now() - start).toBeGreaterThanOrEqual(1000);
   expect(process.cpuUsage(usage).user / 1000).toBeLessThan(250);
 });
+
+test("poll tells how many bytes can be read, and whether a pipe's writer has gone", () => {
+  const guest = createGuest({
+    stdin: utf8Encode('input'),
+    files: new Map([['file', utf8Encode('seven!!')]]),
+  });
+  const [subscription, event] = [guest.data + 1024, guest.data + 2048];
+  function poll(fd: number) {
+    guest.view().setUint8(subscription + 8, wasi.EVENTTYPE_FD_READ);
+    guest.view().setUint32(subscription + 16, fd, true);
+    expect(guest.call('poll_oneoff', subscription, event, 1, guest.result)).toBe(0);
+    return [guest.view().getBigUint64(event + 16, true), guest.view().getUint16(event + 24, true)];
+  }
+  const file = guest.open('file');
+  for (const fd of [0, file]) guest.read(fd, 2);
+  expect([poll(0), poll(file)]).toEqual([
+    [3n, wasi.EVENTRWFLAGS_FD_READWRITE_HANGUP],
+    [5n, 0],
+  ]);
+});

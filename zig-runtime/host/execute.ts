@@ -5,7 +5,7 @@ import { createWasi } from '../wasi/create-wasi.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import { ending, endingFor, outOfMemory } from './endings.ts';
 import type { Ending } from './events.ts';
-import { protectPages } from './faults.ts';
+import { isProtected, protectPages } from './faults.ts';
 import { FlowRecorder } from './flow-recorder.ts';
 import { FlowTallies } from './flow-tallies.ts';
 import { globalsOf, Guest } from './guest.ts';
@@ -45,10 +45,11 @@ async function prepare(
   const write = createOutput(journal);
   const clocks = kernel?.clocks ?? createClocks();
   const { args = [], env = {} } = input;
+  const stdin = openStdin(input.stdin, stdinChannel, journal);
   const wasi = createWasi({
     args: [PROGRAM_NAME, ...args],
     env,
-    stdin: openStdin(input.stdin, stdinChannel, journal),
+    stdin,
     files,
     write,
     clocks,
@@ -70,13 +71,15 @@ async function prepare(
 
   let start: () => unknown;
   if (kernel) {
-    start = await kernel.load(imports, tallies);
+    start = await kernel.load(imports, tallies, stdin);
   } else {
     const instance = await instantiate(module, layout, imports);
     guest = new Guest(instance.exports.memory as WebAssembly.Memory, layout, globalsOf(instance));
     start = instance.exports._start as () => void;
   }
-  wasi.attach(currentGuest().memory);
+  wasi.attach(currentGuest().memory, (address, length, writes) =>
+    isProtected(currentGuest(), address, length, writes),
+  );
   protectPages(currentGuest());
 
   return async () => {

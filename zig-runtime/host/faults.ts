@@ -30,6 +30,25 @@ export function protectPages(guest: Guest): void {
   mark(PageTable.unwritable, ...constants);
 }
 
+export function isProtected(
+  { words, layout }: Guest,
+  address: number,
+  length: number,
+  writes: boolean,
+): boolean {
+  if (!layout.constants) return false;
+  const table = layout.pageTable + (writes ? PageTable.unwritable : PageTable.unreadable);
+  // This is on the path of every print, so it reads the bytes through the view that is at hand.
+  for (
+    let at = table + (address >>> PROTECTION_SHIFT);
+    at <= table + ((address + length - 1) >>> PROTECTION_SHIFT);
+    at++
+  ) {
+    if ((words[at >>> 2]! >>> (8 * (at & 3))) & 0xff) return true;
+  }
+  return false;
+}
+
 /** The records form a ring, so a free of long ago may be forgotten. Each begins with its serial number. */
 function findFree({ words, layout }: Guest, address: number): number[] {
   let latest: Uint32Array | undefined;

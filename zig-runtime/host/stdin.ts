@@ -2,6 +2,7 @@
 // blocks on shared memory until its supervisor has put the next bytes there.
 import { KIB } from '../../common/schema/limits.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
+import type { Pipe } from '../wasi/files/stream.ts';
 import type { JournalWriter } from './journal.ts';
 
 /** Gives the next bytes of stdin when there are some, and none at its end. */
@@ -16,30 +17,49 @@ const partsOf = (channel: SharedArrayBuffer): [Int32Array, Uint8Array] => [
   new Uint8Array(channel, 4),
 ];
 
+export interface Stdin extends Pipe {
+  /** Asks for more if need be. Returns whether `read` would then return without waiting. */
+  isReady(): boolean;
+}
+
 /** The worker's end. */
 export function openStdin(
   given: string | undefined,
   channel: SharedArrayBuffer | undefined,
   journal: JournalWriter,
-): (length: number) => Uint8Array {
+): Stdin {
   let unread: Uint8Array = utf8Encode(given ?? '');
   let ended = unread.length > 0;
+  let hasAsked = false;
 
-  function next(): Uint8Array {
-    if (!channel) return (journal.event({ type: 'emptyStdin' }), unread);
+  function isReady(): boolean {
+    if (!channel || ended || unread.length > 0) return true;
     const [count, bytes] = partsOf(channel);
-    Atomics.store(count, 0, WANTED);
-    journal.flush();
-    while (Atomics.load(count, 0) === WANTED) Atomics.wait(count, 0, WANTED);
-    return bytes.slice(0, count[0]);
+    if (!hasAsked) {
+      hasAsked = true;
+      Atomics.store(count, 0, WANTED);
+      journal.flush();
+    }
+    if (Atomics.load(count, 0) === WANTED) return false;
+    hasAsked = false;
+    unread = bytes.slice(0, count[0]);
+    ended = unread.length === 0;
+    return true;
   }
 
-  return (length) => {
-    if (length > 0 && unread.length === 0 && !ended) ended = (unread = next()).length === 0;
+  function read(length: number): Uint8Array {
+    if (length === 0) return new Uint8Array();
+    while (!isReady()) Atomics.wait(partsOf(channel!)[0], 0, WANTED);
+    if (!channel && !ended) {
+      ended = true;
+      journal.event({ type: 'emptyStdin' });
+    }
     const part = unread.subarray(0, length);
     unread = unread.subarray(part.length);
     return part;
-  };
+  }
+
+  return { read, isReady, peek: () => ({ bytes: unread.length, hasHungUp: ended || !channel }) };
 }
 
 export interface StdinFeed {

@@ -24,7 +24,7 @@ export interface Wasi {
   /** Our additions to it, which belong in the module "zigpen". */
   extensions: WebAssembly.ModuleImports;
   /** Call it before the program starts. */
-  attach(memory: WebAssembly.Memory): void;
+  attach(memory: WebAssembly.Memory, isProtected?: GuestMemory['isProtected']): void;
 }
 
 /**
@@ -54,7 +54,8 @@ export function createWasi(options: WasiOptions): Wasi {
   return {
     imports: { ...guardImports(imports, memory), ...writeImports(context) },
     extensions: guardImports(extensionImports(context), memory),
-    attach(guestMemory) {
+    attach(guestMemory, isProtected) {
+      if (isProtected) memory.isProtected = isProtected;
       memory.attach(guestMemory);
       shim.initialize({ exports: { memory: guestMemory } });
     },

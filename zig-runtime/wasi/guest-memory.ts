@@ -11,6 +11,8 @@ const pathDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 export class GuestMemory {
   /** The size of its `usize`. */
   readonly wordBytes: 4 | 8;
+  /** Whether the program itself would fault on those bytes, which a kernel answers with EFAULT. */
+  isProtected: (address: number, length: number, writes: boolean) => boolean = () => false;
   #memory: WebAssembly.Memory | undefined;
   #bytes: Uint8Array = new Uint8Array();
   #view: DataView = new DataView(this.#bytes.buffer);
@@ -46,13 +48,15 @@ export class GuestMemory {
   }
 
   /** Checks an array of iovecs and every buffer that it names. */
-  checkVectors(address: number, count: number): void {
+  checkVectors(address: number, count: number, writes: boolean): void {
     if (count > IOV_MAX) fail(wasi.ERRNO_INVAL);
     const { wordBytes } = this;
     this.checked(address, count * 2 * wordBytes);
     for (let at = address; at < address + count * 2 * wordBytes; at += 2 * wordBytes) {
       const length = this.#word(at + wordBytes);
-      if (length > 0) this.checked(this.#word(at), length);
+      if (length === 0) continue;
+      this.checked(this.#word(at), length);
+      if (this.isProtected(this.#word(at), length, writes)) fail(wasi.ERRNO_FAULT);
     }
   }
 

@@ -41,7 +41,7 @@ export function createCacheSeeds(
         const { command, generated } = invocationFor(
           compilation,
           toolchain,
-          await toolchain.linkInputs('Debug', compilation),
+          await toolchain.linkInputs(compilation),
         );
         workspace.write(compilation.files);
         workspace.write(generated, workspace.dir);

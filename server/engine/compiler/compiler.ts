@@ -53,9 +53,8 @@ export function createCompiler({
   let residentsFailedAt = -Infinity;
 
   async function plan(compilation: Compilation): Promise<Plan> {
-    // A check links nothing, so it need not wait for its own mode's runtime.
     const [linkInputs, seeds] = await Promise.all([
-      toolchain.linkInputs(compilation.emit ? compilation.optimize : 'Debug', compilation),
+      toolchain.linkInputs(compilation),
       options.seeds(compilation),
     ]);
     return { compilation, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };

@@ -2,10 +2,10 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 
 /** Enough for the recursion that a native 16 MiB stack allows. */
-const STACK_MB = 64;
+export const DEEP_STACK_MB = 64;
 
 /** Starts a worker that may run a program's code. `entry` is a file beside this one. */
-export function startWorker(entry: string, workerData?: unknown): Worker {
-  const resourceLimits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 512 };
+export function startWorker(entry: string, workerData?: unknown, stackSizeMb = DEEP_STACK_MB): Worker {
+  const resourceLimits = { stackSizeMb, maxOldGenerationSizeMb: 512 };
   return new Worker(path.join(import.meta.dirname, entry), { resourceLimits, workerData });
 }

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Optimize } from '../../../common/schema/program.ts';
 import { PLAIN_TARGET, type WasmTarget } from './wasm-target.ts';
+import { DEFAULT_RELEASE } from '../../../releases/table.ts';
 import { linkInputs, type LinkInputs } from './link-inputs.ts';
 import type { Zig } from './locate-zig.ts';
 import type { Builder } from './builder.ts';
@@ -12,8 +13,8 @@ export interface Toolchain {
   /** The patched library, which programs are compiled against. */
   libDir: string;
   syntaxTool: string;
-  /** Builds them on first use. */
-  linkInputs(optimize: Optimize, target: WasmTarget): Promise<LinkInputs>;
+  /** Builds them on first use. A check links nothing, and waits only for libc. */
+  linkInputs(compilation: WasmTarget & { optimize: Optimize; emit: boolean }): Promise<LinkInputs>;
 }
 
 export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
@@ -26,17 +27,22 @@ export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
     build: (out) => writeOverlay(zig.libDir, out, changes),
   });
   const freestanding = ['-target', 'wasm32-freestanding', '-fno-entry', '-rdynamic'];
+  // A program that names its release has 64 bits, and only the default release runs unnamed.
+  const usualTarget: WasmTarget = { ...PLAIN_TARGET, usize: zig.release === DEFAULT_RELEASE ? 32 : 64 };
   const [syntaxTool] = await Promise.all([
     builder.program('syntax-tool', await ownSources(zig, 'syntax'), [
       ...freestanding,
       `--max-memory=${2 * LIMITS.runMemoryBytes}`,
     ]),
-    linkInputs(builder, libDir, 'Debug', PLAIN_TARGET),
+    linkInputs(builder, libDir, 'Debug', usualTarget),
   ]);
   return {
     zig,
     libDir,
     syntaxTool,
-    linkInputs: (optimize, target) => linkInputs(builder, libDir, optimize, target),
+    linkInputs: async ({ optimize, emit, usize, threads, libc }) =>
+      emit || libc
+        ? linkInputs(builder, libDir, emit ? optimize : 'Debug', { usize, threads: emit && threads, libc })
+        : { objects: [], libcDir: undefined },
   };
 }

@@ -10,14 +10,17 @@ import { Guest } from '../guest.ts';
 import type { Imports } from '../instantiate.ts';
 import type { JournalWriter } from '../journal.ts';
 import { maxPages } from '../load-artifact.ts';
+import type { Stdin } from '../stdin.ts';
 import { EngineTrap } from '../traps.ts';
 import { Deadlock } from './deadlock.ts';
 import { Futexes } from './futex.ts';
-import { Mailbox, type Argument } from './mailbox.ts';
+import { Mailbox, type Request } from './mailbox.ts';
 import { KernelCall, type Assignment, type Crash, type ThreadJob } from './protocol.ts';
 import { SharedClock } from './shared-clock.ts';
 import { createSharedState, NO_THREAD, SLOTS, threadId, waitWhile } from './shared-state.ts';
 import { Stacks, type StackRange } from './stacks.ts';
+
+const STDIN_POLL_MS = 10;
 
 /** Starts a worker that calls `loadThread` and what that returns. Resolves between the two. */
 export type StartWorker = (job: ThreadJob) => Promise<{ terminate(): void }>;
@@ -35,13 +38,15 @@ export interface Kernel {
   /** The thread whose call is being answered, or that ended the run. */
   readonly caller: Guest;
   /** Returns a function that is like `_start`: it returns, or throws what ended any of the threads. */
-  load(imports: Imports, tallies: Tallies): Promise<() => Promise<void>>;
+  load(imports: Imports, tallies: Tallies, stdin: Stdin): Promise<() => Promise<void>>;
 }
 
 interface Slot {
   mailbox: Mailbox;
   guest: Guest;
   terminate(): void;
+  /** A read of stdin that waits for the user, which must not hold up the other threads. */
+  heldBack?: Request | undefined;
   /** Undefined while its worker is idle. */
   thread?: { number: number; stack: StackRange | undefined } | undefined;
 }
@@ -120,14 +125,17 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
     throw new EngineTrap(trap);
   }
 
-  async function serve(imports: Imports, tallies: Tallies): Promise<void> {
+  async function serve(imports: Imports, tallies: Tallies, stdin: Stdin): Promise<void> {
     const zigpen = { ...imports.zigpen, thread_spawn: spawn };
     const calls = new Map<number, CallableFunction>([
       [KernelCall.tallyOfNull, (handler: number) => tallies.ofNull(handler)],
       [KernelCall.tallyOfError, (...error: RawError) => tallies.ofError(caller, ...error)],
       [KernelCall.reportTally, (id: number) => tallies.report(id)],
     ]);
-    WebAssembly.Module.imports(module).forEach(({ module: from, name }, index) => {
+    const imported = WebAssembly.Module.imports(module);
+    const isReadOfStdin = ({ call, args }: Request): boolean =>
+      imported[call]?.name === 'fd_read' && args[0] === 0;
+    imported.forEach(({ module: from, name }, index) => {
       calls.set(index, { ...imports, zigpen }[from as keyof Imports]?.[name as never] as CallableFunction);
     });
 
@@ -135,8 +143,10 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
     for (;;) {
       const rung = Atomics.load(state.doorbell, 0);
       for (const slot of slots) {
-        const request: { call: number; args: Argument[] } | undefined = slot.mailbox.take();
+        const request = slot.heldBack ?? slot.mailbox.take();
         if (!request) continue;
+        slot.heldBack = isReadOfStdin(request) && !stdin.isReady() ? request : undefined;
+        if (slot.heldBack) continue;
         caller = slot.guest;
         if (request.call === KernelCall.crashed) crash(slot);
         else if (request.call === KernelCall.deadlocked) throw deadlock();
@@ -146,7 +156,8 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
         } else if (slot === slots[0]) return;
         else retire(slot, request.args[0] as number);
       }
-      waitWhile(state.doorbell, 0, rung);
+      if (slots.some(({ heldBack }) => heldBack)) Atomics.wait(state.doorbell, 0, rung, STDIN_POLL_MS);
+      else waitWhile(state.doorbell, 0, rung);
     }
   }
 
@@ -156,9 +167,9 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
     get caller() {
       return caller;
     },
-    async load(imports, tallies) {
+    async load(imports, tallies, stdin) {
       await addSlot();
-      return () => serve(imports, tallies).finally(() => slots.forEach((slot) => slot.terminate()));
+      return () => serve(imports, tallies, stdin).finally(() => slots.forEach((slot) => slot.terminate()));
     },
   };
 }

@@ -3,6 +3,11 @@ import { waitWhile } from './shared-state.ts';
 
 export type Argument = number | bigint;
 
+export interface Request {
+  call: number;
+  args: Argument[];
+}
+
 const State = { answered: 0, asked: 1, taken: 2 };
 const Cell = { state: 0, call: 1, count: 2, bigints: 3, answer: 4, shadowTop: 5, textLength: 6 };
 /** `path_open` has nine. */
@@ -67,7 +72,7 @@ export class Mailbox {
   }
 
   /** On the kernel's side. It gives each call once, to be answered then or later. */
-  take(): { call: number; args: Argument[] } | undefined {
+  take(): Request | undefined {
     const cells = this.#cells;
     if (Atomics.compareExchange(cells, Cell.state, State.asked, State.taken) !== State.asked)
       return undefined;

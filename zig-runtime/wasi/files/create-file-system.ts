@@ -6,14 +6,14 @@ import { Folder } from './folder.ts';
 import { type Handle, READ, WRITE } from './handle.ts';
 import { PreopenedFolder } from './open-folder.ts';
 import { RegularFile } from './regular-file.ts';
-import { Stream, type StreamEnds } from './stream.ts';
+import { Stream, type Pipe, type StreamEnds } from './stream.ts';
 
 /** The most that `crypto.getRandomValues` fills at once. */
 const DEVICE_READ_BYTES = 64 * KIB;
 
 export interface FileSystemOptions {
-  /** Its bytes, or a function that gives up to `length` more of them and may block. */
-  stdin: Uint8Array | ((length: number) => Uint8Array);
+  /** Its bytes, or a pipe whose reads may block. */
+  stdin: Uint8Array | Pipe;
   /** The working directory. The run changes its own copy. */
   files: Files;
   /** `bytes` is valid only during the call. What this throws ends the run. */
@@ -26,12 +26,14 @@ export interface FileSystem {
   handles: Handle[];
 }
 
-function readerOf(bytes: Uint8Array): StreamEnds['read'] {
-  let position = 0;
-  return (length) => {
-    const part = bytes.subarray(position, position + length);
-    position += part.length;
-    return part;
+function pipeOf(unread: Uint8Array): Pipe {
+  return {
+    read(length) {
+      const part = unread.subarray(0, length);
+      unread = unread.subarray(part.length);
+      return part;
+    },
+    peek: () => ({ bytes: unread.length, hasHungUp: true }),
   };
 }
 
@@ -70,7 +72,7 @@ export function createFileSystem({ stdin, files, write }: FileSystemOptions, clo
   }
 
   const handles: Handle[] = [
-    device('stdin', { read: typeof stdin === 'function' ? stdin : readerOf(stdin) }).open(READ, 0),
+    device('stdin', stdin instanceof Uint8Array ? pipeOf(stdin) : stdin).open(READ, 0),
     device('stdout', { write: (bytes) => write('stdout', bytes) }).open(WRITE, 0),
     device('stderr', { write: (bytes) => write('stderr', bytes) }).open(WRITE, 0),
     // Zig takes the first preopened folder for the working directory.

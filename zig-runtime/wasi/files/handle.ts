@@ -8,6 +8,8 @@ export const ALL_RIGHTS = (1n << 30n) - 1n;
 
 export type Lock = 'none' | 'shared' | 'exclusive';
 export type Read = { ret: number; data: Uint8Array };
+/** What `poll` tells of a descriptor that can be read. */
+export type Readiness = { bytes: number; hasHungUp: boolean };
 export type Written = { ret: number; nwritten: number };
 export type Position = { ret: number; offset: bigint };
 
@@ -28,6 +30,10 @@ export abstract class Handle<Node extends DiskNode = DiskNode> extends Fd {
     this.flags = flags;
     this.#rights = rights;
     node.countHandle(1);
+  }
+
+  peek(): Readiness {
+    return { bytes: 0, hasHungUp: false };
   }
 
   override fd_close(): number {

@@ -1,6 +1,6 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
 import { fail } from '../errno.ts';
-import { Handle, type Position, type Read, type Written } from './handle.ts';
+import { Handle, type Position, type Read, type Readiness, type Written } from './handle.ts';
 import type { RegularFile } from './regular-file.ts';
 
 function toOffset(value: bigint): number {
@@ -10,6 +10,10 @@ function toOffset(value: bigint): number {
 
 export class OpenRegularFile extends Handle<RegularFile> {
   #position = 0;
+
+  override peek(): Readiness {
+    return { bytes: Math.max(0, this.node.size - this.#position), hasHungUp: false };
+  }
 
   override fd_read(length: number): Read {
     const read = this.#readAt(this.#position, length);

@@ -2,13 +2,17 @@ import { wasi } from '@bjorn3/browser_wasi_shim';
 import { fail } from '../errno.ts';
 import { DiskNode } from './disk-node.ts';
 import type { Disk } from './disk.ts';
-import { Handle, type Read, type Written } from './handle.ts';
+import { Handle, type Read, type Readiness, type Written } from './handle.ts';
 
 export interface StreamEnds {
   /** Gives up to `length` bytes; none at the end. */
   read?(length: number): Uint8Array;
   write?(bytes: Uint8Array): void;
+  peek?(): Readiness;
 }
+
+/** The end of a pipe that a program reads. */
+export type Pipe = Required<Omit<StreamEnds, 'write'>>;
 
 /** A pipe or a device. */
 export class Stream extends DiskNode {
@@ -31,6 +35,10 @@ class OpenStream extends Handle<Stream> {
     const { read } = this.node.ends;
     if (!this.readable || !read) fail(wasi.ERRNO_BADF);
     return { ret: wasi.ERRNO_SUCCESS, data: read(length) };
+  }
+
+  override peek(): Readiness {
+    return this.node.ends.peek?.() ?? super.peek();
   }
 
   override fd_write(data: Uint8Array): Written {

@@ -11,7 +11,7 @@ export function readImports(context: Context, shim: Imports): Imports {
 
   function read(fd: number, vectors: number, count: number, offset: bigint | null, result: number): void {
     memory.checked(result, memory.wordBytes);
-    memory.checkVectors(vectors, count);
+    memory.checkVectors(vectors, count, true);
     const handle = handleOf(context, fd);
     const buffers = Array.from({ length: count }, (_, index) => memory.vector(vectors, index));
     const wanted = buffers.reduce((sum, { length }) => sum + length, 0);

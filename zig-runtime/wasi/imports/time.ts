@@ -1,5 +1,6 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
 import { errnoOf, fail } from '../errno.ts';
+import type { Readiness } from '../files/handle.ts';
 import type { GuestMemory } from '../guest-memory.ts';
 import type { Context, Imports } from './context.ts';
 import { MAX_HANDLES } from './paths.ts';
@@ -14,6 +15,7 @@ interface Pending {
   event: wasi.Event;
   /** Nanoseconds until it happens. */
   wait: bigint;
+  readiness?: Readiness | undefined;
 }
 
 /** Whether a call of `poll_oneoff` is a sleep. */
@@ -49,7 +51,7 @@ export function timeImports({ memory, clocks, handles }: Omit<Context, 'root'>):
       // The wrong end of a pipe is never ready.
       if (!(eventtype === wasi.EVENTTYPE_FD_READ ? handle.readable : handle.writable)) return undefined;
     }
-    return { event, wait: 0n };
+    return { event, wait: 0n, readiness: eventtype === wasi.EVENTTYPE_FD_READ ? handle?.peek() : undefined };
   }
 
   return {
@@ -73,7 +75,13 @@ export function timeImports({ memory, clocks, handles }: Omit<Context, 'root'>):
       clocks.sleep(soonest);
       const due = pending.filter(({ wait }) => wait === soonest);
       output.fill(0, 0, due.length * EVENT_BYTES);
-      due.forEach(({ event }, index) => event.write_bytes(view, events + index * EVENT_BYTES));
+      due.forEach(({ event, readiness }, index) => {
+        const at = events + index * EVENT_BYTES;
+        event.write_bytes(view, at);
+        // The shim leaves these two out.
+        view.setBigUint64(at + 16, BigInt(readiness?.bytes ?? 0), true);
+        view.setUint16(at + 24, readiness?.hasHungUp ? wasi.EVENTRWFLAGS_FD_READWRITE_HANGUP : 0, true);
+      });
       memory.setWord(result, due.length);
     },
   };

@@ -11,7 +11,7 @@ export function writeImports(context: Context): Imports {
     try {
       const handle = handleOf(context, fd);
       memory.checked(result, memory.wordBytes);
-      memory.checkVectors(vectors, count);
+      memory.checkVectors(vectors, count, false);
       for (let index = 0; index < count; index++) {
         const data = memory.vector(vectors, index);
         if (data.length === 0) continue;

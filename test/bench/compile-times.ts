@@ -13,7 +13,7 @@ const GROUPS: [Group, label: string, target: string][] = [
 ];
 
 /** `count` of the samples, evenly spaced, with repeats if there are too few. */
-const spread = (samples: Sample[], count: number) =>
+export const spread = (samples: Sample[], count: number) =>
   Array.from({ length: count }, (_, i) => samples[Math.floor((i * samples.length) / count)]!);
 
 export const afterEdit = (sample: Sample): Sample => ({ ...sample, source: edited(sample.source) });

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { createClient } from '../../client/index.ts';
+import type { Release } from '../../releases/table.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { DIST_DIR } from '../../server/support/package.ts';
 import type { Sample } from './programs.ts';
@@ -37,8 +38,8 @@ export async function startZigpen(dir: string) {
 }
 
 /** Zig as it comes, with caches that stay warm across calls. It runs only the project's own programs. */
-export function createStock(dir: string) {
-  const { executable, libDir } = locateZig();
+export function createStock(dir: string, release?: Release) {
+  const { executable, libDir } = locateZig(release);
   const env = { ZIG_LIB_DIR: libDir, ZIG_GLOBAL_CACHE_DIR: path.join(dir, 'global') };
 
   /** Each `slot` is a folder of its own, for calls that overlap. */
@@ -71,6 +72,8 @@ export function createStock(dir: string) {
 export interface Contenders {
   zigpen: Awaited<ReturnType<typeof startZigpen>>;
   stock: ReturnType<typeof createStock>;
+  /** A folder for this run's files. */
+  dir: string;
   /** Those that compile. */
   samples: Sample[];
 }

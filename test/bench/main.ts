@@ -5,14 +5,16 @@ import { checks, edits, sizes, throughput } from './compile-times.ts';
 import { createStock, startZigpen, type Contenders } from './contenders.ts';
 import { memory } from './memory.ts';
 import { loadSamples, type Sample } from './programs.ts';
+import { releases } from './releases.ts';
 import { click, errors, wire } from './run-times.ts';
+import { widths } from './widths.ts';
 
-const MEASURES = { edits, checks, sizes, throughput, wire, errors, click, memory };
+const MEASURES = { edits, checks, sizes, releases, throughput, wire, errors, widths, click, memory };
 
 const printRow = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 
 /** Leaves out the programs that fail to compile on purpose, and warms every cache on both sides. */
-async function warmUp({ zigpen, stock }: Omit<Contenders, 'samples'>): Promise<Sample[]> {
+async function warmUp({ zigpen, stock }: Pick<Contenders, 'zigpen' | 'stock'>): Promise<Sample[]> {
   const samples: Sample[] = [];
   for (const sample of await loadSamples()) {
     const { source } = sample;
@@ -48,7 +50,7 @@ export async function bench(names: string[]) {
     printRow(Array(5).fill('---'));
     for (const [name, measure] of Object.entries(MEASURES)) {
       if (names.length === 0 || names.includes(name))
-        (await measure({ zigpen, stock, samples })).forEach(printRow);
+        (await measure({ zigpen, stock, samples, dir })).forEach(printRow);
     }
   } finally {
     await zigpen.stop();

@@ -3,6 +3,9 @@ import { loadExamples } from '../../server/support/load-examples.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { loadCases } from '../conformance/support/cases.ts';
 
+/** These change the command line, or do not compile for stock WASI. */
+const NOT_PLAIN = /@cImport|always_tail|Thread\.|smp_allocator|\.concurrent\(|posix\.poll/;
+
 export type Group = 'main' | 'init' | 'test';
 
 export interface Sample {
@@ -10,35 +13,22 @@ export interface Sample {
   source: string;
 }
 
-/** Every gallery program takes `init`, so those with a plain `main()` come from the conformance suite. */
-function plainMains(): Program[] {
-  return loadCases().flatMap(({ request: { files, ...settings } }) => {
-    const { 'main.zig': source, ...others } = files;
-    const fits =
-      typeof source === 'string' && source.includes('fn main()') && Object.keys(others).length === 0;
-    return fits && !settings.mode ? [{ ...settings, source }] : [];
+/** Those that have one file, are built in Debug, and need no libc, modules or options. */
+export function asSamples(programs: Program[]): Sample[] {
+  return programs.flatMap(({ files = {}, libc, modules, options, optimize = 'Debug', ...program }) => {
+    const { 'main.zig': source = program.source, ...others } = files;
+    const isPlain = Object.keys(others).length === 0 && !libc && !modules && !options && optimize === 'Debug';
+    if (typeof source !== 'string' || !isPlain || NOT_PLAIN.test(source)) return [];
+    const group = source.includes('fn main()') ? 'main' : source.includes('fn main(') ? 'init' : 'test';
+    return [{ group, source }];
   });
 }
 
-/** The one-file Debug programs that need no libc, modules or options. */
+/** Every gallery program takes `init`, so those with a plain `main()` come from the conformance suite. */
 export async function loadSamples(): Promise<Sample[]> {
   const variants: Program[] = (await loadExamples()).flatMap((example) => example.variants);
-  return [...variants, ...plainMains()].flatMap(
-    ({ source, files, libc, modules, options, optimize = 'Debug' }) => {
-      if (
-        !source ||
-        files ||
-        libc ||
-        modules ||
-        options ||
-        optimize !== 'Debug' ||
-        /@cImport|always_tail/.test(source)
-      )
-        return [];
-      const group = source.includes('fn main()') ? 'main' : source.includes('fn main(') ? 'init' : 'test';
-      return [{ group, source }];
-    },
-  );
+  const cases = loadCases().flatMap(({ request }) => (request.zig || request.mode ? [] : [request]));
+  return [...asSamples(variants), ...asSamples(cases).filter(({ group }) => group === 'main')];
 }
 
 /** The program with a change to its generated code, so that no cache can answer. */
@@ -58,6 +48,43 @@ pub fn main() u8 {
         if (err == error.Scratched) scratched += 1;
     };
     return @intFromBool(scratched != 333_334);
+}
+`;
+
+/** A sieve, a sort, a hash map and a linked list: nearly all of its time goes to loads and stores. */
+export const MEMORY_HEAVY = `const std = @import("std");
+const Node = struct { next: ?*Node, value: u32 };
+pub fn main() !u8 {
+    var arena: std.heap.ArenaAllocator = .init(std.heap.page_allocator);
+    const allocator = arena.allocator();
+
+    const sieve = try allocator.alloc(bool, 5_000_000);
+    @memset(sieve, false);
+    for (2..sieve.len) |n| {
+        var multiple = 2 * n;
+        if (!sieve[n]) while (multiple < sieve.len) : (multiple += n) {
+            sieve[multiple] = true;
+        };
+    }
+
+    const numbers = try allocator.alloc(u32, 200_000);
+    var prng: std.Random.DefaultPrng = .init(0);
+    for (numbers) |*number| number.* = prng.random().int(u32);
+    std.mem.sortUnstable(u32, numbers, {}, std.sort.asc(u32));
+
+    var map: std.AutoHashMapUnmanaged(u32, u32) = .empty;
+    const nodes = try allocator.alloc(Node, numbers.len);
+    var head: ?*Node = null;
+    for (numbers, nodes) |number, *node| {
+        try map.put(allocator, number, number);
+        node.* = .{ .next = head, .value = number };
+        head = node;
+    }
+    for (0..50) |_| {
+        var next = head;
+        while (next) |node| : (next = node.next) node.value +%= 1;
+    }
+    return @intFromBool(sieve[4_999_999] or map.count() == 0);
 }
 `;
 

@@ -3,6 +3,7 @@ import http from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
+import type { Program } from '../../common/schema/program.ts';
 import { loadExamples } from '../../server/support/load-examples.ts';
 import { executeArtifact } from '../../zig-runtime/host/execute.ts';
 import { superviseRun } from '../../zig-runtime/host/supervise.ts';
@@ -18,16 +19,18 @@ const kilobytes = (bytes: number) => `${Math.round(bytes / 1000)} KB`;
 
 export async function wire({ zigpen: { client, url }, stock }: Contenders): Promise<Row[]> {
   const source = await openingSource();
-  const { artifact } = await client.compile({ source, flow: true });
   const theirs = gzipSync(fs.readFileSync(await stock.compile({ group: 'init', source }))).length;
   const rows: Row[] = [];
-  for (const encoding of ['br', 'gzip']) {
+  for (const [usize, encoding] of ([32, 64] as const).flatMap((bits) =>
+    ['br', 'gzip'].map((name) => [bits, name] as const),
+  )) {
+    const { artifact } = await client.compile({ source, flow: true, usize });
     const reply = await new Promise<http.IncomingMessage>((resolve) =>
       http.get(new URL(artifact!.url, url), { headers: { 'accept-encoding': encoding } }, resolve),
     );
     const ours = (await buffer(reply)).length;
     rows.push([
-      `The opening example's artifact, as ${encoding}`,
+      `The opening example's artifact at ${usize} bits, as ${encoding}`,
       kilobytes(ours),
       kilobytes(theirs),
       (ours / theirs).toFixed(2),
@@ -51,8 +54,25 @@ async function runStockModule(wasm: Uint8Array<ArrayBuffer>): Promise<number> {
   });
 }
 
-/** Both modules run on this thread, on the same WASI layer. */
-export async function errors({ zigpen: { client }, stock }: Contenders): Promise<Row[]> {
+/** Times our module and the stock 32-bit one. Both run on this thread, on the same WASI layer. */
+export async function runBoth(
+  { zigpen: { client }, stock }: Contenders,
+  program: Program & { source: string },
+): Promise<[number, number]> {
+  const wasm = await client.artifact((await client.compile(program)).artifact!);
+  const theirs = new Uint8Array(
+    fs.readFileSync(await stock.compile({ group: 'main', source: program.source })),
+  );
+  const result = await superviseRun({
+    wasm,
+    input: { timeoutMs: 30_000 },
+    worker: { execute: (job, post) => executeArtifact(job, post, noThreads), terminate() {} },
+  });
+  if (result.exitCode !== 0) throw new Error(`A benchmark program failed: ${result.stderr}`);
+  return [result.timings.runMs, await runStockModule(theirs)];
+}
+
+export async function errors(contenders: Contenders): Promise<Row[]> {
   const rows: Row[] = [];
   for (const flow of [false, true]) {
     const pairs: [number, number][] = [];
@@ -61,15 +81,7 @@ export async function errors({ zigpen: { client }, stock }: Contenders): Promise
       const source = edited(MILLION_ERRORS)
         .replace('1_000_000', `1_000_000 + ${round} - ${round}`)
         .replace('!= 333_334', `< ${333_000 + round}`);
-      const wasm = await client.artifact((await client.compile({ source, flow })).artifact!);
-      const theirs = new Uint8Array(fs.readFileSync(await stock.compile({ group: 'main', source })));
-      const result = await superviseRun({
-        wasm,
-        input: { timeoutMs: 30_000 },
-        worker: { execute: (job, post) => executeArtifact(job, post, noThreads), terminate() {} },
-      });
-      if (result.exitCode !== 0) throw new Error(`The loop failed: ${result.stderr}`);
-      pairs.push([result.timings.runMs, await runStockModule(theirs)]);
+      pairs.push(await runBoth(contenders, { source, flow }));
     }
     rows.push(timeRow(`A million handled errors, flow ${flow ? 'on' : 'off'}`, pairs, flow ? '' : '1.2'));
   }

@@ -23,12 +23,10 @@ pub fn main(init: std.process.Init) !void {
 
 const RECURSE = 'fn sum(n: u32) u64 { return if (n == 0) 0 else n + sum(n - 1); }';
 
-describe('what does not compile has a hint', () => {
+describe('what does not compile at 32 bits has a hint', () => {
   test.for([
     ['a u64 index', 'var i: u64 = 0; i += 1; _ = "abc"[i];'],
     ['a 64-bit atomic', 'var n: std.atomic.Value(u64) = .init(0); _ = n.fetchAdd(1, .monotonic);'],
-    ['a thread', '(try std.Thread.spawn(.{}, std.debug.assert, .{true})).join();'],
-    ['args.iterate()', '_ = init.minimal.args.iterate();'],
   ])('%s', async ([, body]) => {
     const { status, diagnostics } = await run(body);
     expect(status).toBe('compile_error');
@@ -38,7 +36,6 @@ describe('what does not compile has a hint', () => {
 
 describe('what else does not compile', { timeout: 600_000 }, () => {
   test.for<[string, string, Program, RegExp]>([
-    ['Thread.yield', 'try std.Thread.yield();', {}, /libc/],
     ['x86 assembly', 'asm volatile ("cpuid");', {}, /invalid instruction/],
     ['setjmp.h', '', { files: { 'a.c': '#include <setjmp.h>\n' } }, /Setjmp/],
     ['signal.h', '', { files: { 'a.c': '#include <signal.h>\n' } }, /signal/],
@@ -68,34 +65,35 @@ test('test mode ignores args', async () => {
   expect(result).toMatchObject({ exitCode: 0, tests: [{ status: 'pass' }] });
 });
 
-test('a trace has no return addresses and no instance numbers', async () => {
+test('a trace has no instance numbers, and no thread in a program that has one', async () => {
   const { stderr, stackTrace } = await run(
     'stop(u8);',
     {},
-    'fn stop(comptime _: type) void { std.debug.panicExtra(@returnAddress(), "{d}", .{@returnAddress()}); }',
+    'fn stop(comptime _: type) void { @panic("no"); }',
   );
-  expect(stderr).toMatch(/^panic: 0\n/);
+  expect(stderr).toMatch(/^panic: no\n/);
   expect(stackTrace.find(({ file }) => file === 'main.zig')?.function).toBe('stop');
 });
 
-test('the target is wasm32-wasi', async () => {
-  const { stderr, panic } = await run(`
-    print("{t} {t} {d} {d} {d}\\n", .{ @import("builtin").cpu.arch, @import("builtin").os.tag, @sizeOf(usize), @sizeOf([]u8), @bitSizeOf(c_long) });
-    var total: usize = 4_294_967_295;
-    total += 1;`);
-  expect(stderr).toMatch(/^wasm32 wasi 4 8 32\npanic: /);
-  expect(panic).toBe('integer overflow');
+test.for([
+  [32, 'wasm32 wasi 32 65536 4\n'],
+  [64, 'wasm64 wasi 64 65536 4\n'],
+])('the target at %i bits', async ([usize, expected]) => {
+  const { stderr } = await run(
+    'print("{t} {t} {d} {d} {d}\\n", .{ builtin.cpu.arch, builtin.os.tag, @bitSizeOf(c_long), std.heap.pageSize(), try std.Thread.getCpuCount() });',
+    { usize },
+    'const builtin = @import("builtin");',
+  );
+  expect(stderr).toBe(expected);
 });
 
-test('tasks run at once, and what needs a kernel returns an error', async () => {
+test('tasks that nothing waits for run at once, and what needs a kernel returns an error', async () => {
   const { stderr } = await run(
     `var future = io.async(task, .{});
     print("after async\\n", .{});
     future.await(io);
-    show(io.concurrent(task, .{}));
     show(std.process.spawn(io, .{ .argv = &.{"true"} }));
-    show(cwd.realPathFileAlloc(io, ".", init.arena.allocator()));
-    show((try cwd.openFile(io, "main.zig", .{})).lock(io, .shared));
+    show(std.process.setCurrentDir(io, cwd));
     show((try std.Io.net.IpAddress.parse("127.0.0.1", 0)).listen(io, .{}));`,
     {},
     `fn task() void { print("task\\n", .{}); }
@@ -104,17 +102,25 @@ test('tasks run at once, and what needs a kernel returns an error', async () => 
   expect(stderr.trim().split('\n')).toEqual([
     'task',
     'after async',
-    'ConcurrencyUnavailable',
     'OperationUnsupported',
     'OperationUnsupported',
-    'FileLocksUnsupported',
     'NetworkDown',
   ]);
 });
 
-test('waiting on an empty queue panics', async () => {
-  const { status } = await run('var queue: std.Io.Queue(u8) = .init(&.{}); _ = try queue.getOne(io);');
-  expect(status).toBe('panic');
+test('stdin is a pipe whose writer has closed it', async () => {
+  const { stderr } = await run(
+    `for (0..2) |_| {
+        var fds = [_]std.posix.pollfd{.{ .fd = 0, .events = POLL.IN, .revents = 0 }};
+        _ = try std.posix.poll(&fds, -1);
+        print("{} {};", .{ fds[0].revents & POLL.IN != 0, fds[0].revents & POLL.HUP != 0 });
+        var text: [8]u8 = undefined;
+        _ = std.Io.File.stdin().readStreaming(io, &.{&text}) catch 0;
+    }`,
+    { stdin: 'abc' },
+    'const POLL = std.posix.POLL;',
+  );
+  expect(stderr).toBe('true true;false true;');
 });
 
 test('the process has only the arguments and variables that it was given', async () => {
@@ -127,15 +133,13 @@ test('the process has only the arguments and variables that it was given', async
 });
 
 describe('memory', () => {
-  test('near null, freed pages and constants give no fault', async () => {
+  test('a read past a block, or of a small block among hundreds, gives no fault', async () => {
     const result = await run(`
-      var address: usize = 8;
-      _ = &address;
-      _ = @as(*volatile u8, @ptrFromInt(address)).*;
-      const page = try std.heap.page_allocator.alloc(u8, 4096);
-      std.heap.page_allocator.free(page);
-      _ = @as(*volatile u8, &page[0]).*;
-      @as(*volatile u8, @constCast(&"constant"[0])).* = 'k';`);
+      var blocks: [300]*volatile u8 = undefined;
+      for (&blocks) |*block| block.* = try std.heap.page_allocator.create(u8);
+      std.heap.page_allocator.destroy(@as(*u8, @volatileCast(blocks[299])));
+      _ = blocks[299].*;
+      _ = @as([*]volatile u8, @ptrCast(blocks[0]))[8000];`);
     expect(result).toMatchObject({ status: 'exited', exitCode: 0 });
   });
 
@@ -151,7 +155,7 @@ describe('memory', () => {
     expect(result.status).toBe('memory_limit');
   });
 
-  test('an allocation above 2 GiB fails at once', async () => {
+  test('an allocation above 2 GiB fails at once at 32 bits', async () => {
     const { stderr } = await run(`
       print("{any}\\n", .{init.gpa.alloc(u8, 2100 << 20)});
       print("{any}\\n", .{init.arena.allocator().alloc(u8, 2100 << 20)});
@@ -188,20 +192,13 @@ describe('files', () => {
     expect(stderr).toBe('b main.zig z a error.BadPathName');
   });
 
-  test('are opened through a link even when asked not to', async () => {
-    const result = await run(`
-      try cwd.symLink(io, "main.zig", "link", .{});
-      _ = try cwd.openFile(io, "link", .{ .follow_symlinks = false });`);
-    expect(result).toMatchObject({ status: 'exited', exitCode: 0 });
-  });
-
-  test('have no permissions, and no path to the working directory', async () => {
+  test('have no permissions, and lie in /work', async () => {
     const { stderr } = await run(`
       var path: [16]u8 = undefined;
       print("{s}\\n", .{path[0..try std.process.currentPath(io, &path)]});
       try (try cwd.openFile(io, "main.zig", .{})).setPermissions(io, @enumFromInt(0));
       try cwd.writeFile(io, .{ .sub_path = "main.zig", .data = "still writable" });`);
-    expect(stderr).toBe('.\n');
+    expect(stderr).toBe('/work\n');
   });
 
   test('under libc, / is the working directory, but for /tmp and /dev', { timeout: 600_000 }, async () => {

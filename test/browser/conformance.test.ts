@@ -1,6 +1,12 @@
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { loadCases, loadExpected, splitRequest } from '../conformance/support/cases.ts';
+import {
+  loadCases,
+  loadExpected,
+  loadWidenedCases,
+  splitRequest,
+  type Case,
+} from '../conformance/support/cases.ts';
 import { summarize } from '../conformance/support/summarize.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { useServer } from '../support/server.ts';
@@ -30,18 +36,30 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
+async function runIn(kind: string, each: Case) {
+  const { program, input } = splitRequest(each.request);
+  const result = await pages[kind].evaluate(
+    ([program, input]) =>
+      document.querySelector('zigpen-playground').store.connection.run({ program, input }, {}),
+    // The playground records flow unless told not to.
+    [
+      { flow: true, ...program },
+      { ...input, timeoutMs: input.timeoutMs ?? 30_000 },
+    ],
+  );
+  expect(summarize(result, each.request)).toEqual(loadExpected(each));
+  const ranOnServer = result.notices.some((notice) => notice.includes('ran on the server'));
+  expect(ranOnServer).toBe(kind === 'not isolated' && /\bthreads-/.test(each.name));
+  return result;
+}
+
 // The first case that needs libc or an optimized runtime may have to build it.
-describe.for(loadCases())('$name', { timeout: 600_000 }, (conformanceCase) => {
-  test.each(['isolated', 'not isolated'])('gives the native result in a Worker, %s', async (kind) => {
-    const { program, input } = splitRequest(conformanceCase.request);
-    const result = await pages[kind].evaluate(
-      ([program, input]) => document.querySelector('zigpen-playground').store.runner.run(program, input),
-      // The playground records flow unless told not to.
-      [
-        { flow: true, ...program },
-        { ...input, timeoutMs: input.timeoutMs ?? 30_000 },
-      ],
-    );
-    expect(summarize(result, conformanceCase.request)).toEqual(loadExpected(conformanceCase));
+describe.for(loadCases())('$name', { timeout: 600_000 }, (each) => {
+  test.each(['isolated', 'not isolated'])('gives the native result in a page that is %s', async (kind) => {
+    await runIn(kind, each);
   });
+});
+
+test.for(loadWidenedCases())('$name gives the same at 64 bits', { timeout: 600_000 }, async (each) => {
+  expect((await runIn('isolated', each)).usize).toBe(64);
 });

@@ -47,6 +47,13 @@ export function loadCases(): Case[] {
   );
 }
 
+/** A case that names no release runs at 32 bits. These are the same at 64, but for those with libc. */
+export function loadWidenedCases(): Case[] {
+  return loadCases()
+    .filter(({ request }) => !request.zig && !request.libc)
+    .map((each) => ({ ...each, request: { ...each.request, usize: 64 } }));
+}
+
 /** What native Zig gave. Compare it with `summarize(result, request)`. */
 export function loadExpected({ expectedPath, detailsPath }: Case): Summary {
   return { ...readJson(expectedPath), details: readJson(detailsPath) };

@@ -26,7 +26,10 @@ export function parseStderr(text: string): Item[] {
       if (hasSource) i += 2;
     } else if (!UNWINDER_NOTE.test(lines[i])) {
       items.push(
-        lines[i].replace(/thread \d+ panic/, 'panic').replace(/0x[0-9a-f]+|(?<=addr: )[0-9a-f]+/g, '0x'),
+        lines[i]
+          .replace(/thread \d+ panic/, 'panic')
+          .replace(/(?<=Segmentation fault) at address \w+/, '')
+          .replace(/0x[0-9a-f]+|(?<=addr: )[0-9a-f]+/g, '0x'),
       );
     }
   }

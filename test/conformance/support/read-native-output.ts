@@ -23,7 +23,11 @@ const readLeaks = (items: Item[]) =>
     matches(/memory address 0x leaked:|: leaked \[addr/)(item) ? [framesAfter(items, i)] : [],
   );
 
+const SEGFAULT = /Segmentation fault$/;
+
 function readPanic(items: Item[]) {
+  const fault = items.findLastIndex(matches(SEGFAULT));
+  if (fault >= 0) return { stackTrace: framesAfter(items, fault) };
   const start = items.findLastIndex(matches(/panic: /));
   // A bare abort prints nothing.
   if (start < 0) return {};
@@ -77,7 +81,10 @@ export function readRun(run: { exitCode: number | 'aborted'; stdout: Buffer; std
     tests,
     leaks: readLeaks(items),
   };
-  if (exitCode === 'aborted') return { ...common, status: 'panic', exitCode: 134, ...readPanic(items) };
+  if (exitCode === 'aborted') {
+    const status = items.some(matches(SEGFAULT)) ? 'trap' : 'panic';
+    return { ...common, status, exitCode: 134, ...readPanic(items) };
+  }
 
   const errorAt = items.findLastIndex(matches(/^error: \w+$/));
   // An optimized build names the error on the last line, with no trace.

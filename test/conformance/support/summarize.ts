@@ -85,7 +85,7 @@ export function summarize(result: Observed, { files, optimize = 'Debug', zig }: 
       : withoutEmpty({ name, status, error, panic, ...traces({ error, panic, ...test }) });
   const portableFrames = result.errorReturnTrace.filter(({ file }) => !TARGET_SPECIFIC.test(file));
 
-  return {
+  const summary = {
     status,
     exitCode,
     stdout,
@@ -100,4 +100,8 @@ export function summarize(result: Observed, { files, optimize = 'Debug', zig }: 
       ...(result.tests.length > 0 ? { tests: result.tests.map(summarizeTest) } : traces(result)),
     }),
   };
+  // The column of a load or a store depends on the target's instructions.
+  const withoutColumns = (): typeof summary =>
+    JSON.parse(JSON.stringify(summary).replace(/(\.zig:\d+):\d+/g, '$1'));
+  return status === 'trap' ? withoutColumns() : summary;
 }

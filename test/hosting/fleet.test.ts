@@ -16,9 +16,9 @@ async function startFleet() {
     onTestFinished(node.close);
     return node;
   }
-  async function takenJobs(lane: string) {
+  async function takenJobs(queue: string) {
     const connection = new Redis(redisUrl);
-    return connection.llen(`zigpen:${lane}:active`).finally(() => connection.disconnect());
+    return connection.llen(`zigpen:${queue}:active`).finally(() => connection.disconnect());
   }
   return { redis, startNode, takenJobs, startWorker: () => startDaemon('worker', { redisUrl }) };
 }
@@ -62,9 +62,9 @@ test('a worker killed mid-compile loses no request', async () => {
   const doomed = await fleet.startWorker();
   const { client } = await fleet.startNode();
   const answer = client.run({ source: slowCompile('', 0.5) });
-  await eventually(() => fleet.takenJobs('compile')).toBe(1);
+  await eventually(() => fleet.takenJobs('compile-0.16')).toBe(1);
   await doomed.stop('SIGKILL');
-  expect(await fleet.takenJobs('compile')).toBe(1);
+  expect(await fleet.takenJobs('compile-0.16')).toBe(1);
   await fleet.startWorker();
   expect(await answer).toMatchObject({ status: 'exited', exitCode: 0 });
 });

@@ -1,21 +1,13 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import net, { type AddressInfo } from 'node:net';
-import { findRedis } from './find-redis.ts';
+import { findTool } from './find-tool.ts';
+import { freePort } from './free-port.ts';
 import { makeTempDir } from './server.ts';
-
-async function freePort(): Promise<number> {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await new Promise((resolve) => probe.close(resolve));
-  return port;
-}
 
 /** A real redis-server on a free port, set up as docs/hosting.md asks. */
 export async function startRedis() {
-  const { command, env } = findRedis();
+  const { command, env } = findTool('redis');
   const dir = makeTempDir();
   const port = await freePort();
   const settings = { port, dir, bind: '127.0.0.1', appendonly: 'yes', appendfsync: 'always', save: '' };

@@ -5,7 +5,7 @@ import type { Redis } from 'ioredis';
 import type { Logger } from '../../support/logger.ts';
 import { refusal, unavailable } from '../../support/refusal.ts';
 import { releaseOf, type Job, type Outcomes, type Workers, type WorkersStatus } from '../../jobs/job.ts';
-import { firstAttempt, PREFIX, redisAway, redisFailed, subscribe } from './connection.ts';
+import { assertUsable, firstAttempt, PREFIX, redisAway, redisFailed, subscribe } from './connection.ts';
 import {
   answeredChannel,
   answerKey,
@@ -76,14 +76,18 @@ export async function createRemoteWorkers({
     for (const queue of queues.values()) queue.close().catch(() => {});
     queues.clear();
   });
-  const subscriber = subscribe(url, logger, answeredChannel(node), (id) => void collect(id).catch(() => {}));
+  const subscriber = subscribe(
+    { url, logger, leader: redis },
+    answeredChannel(node),
+    (id) => void collect(id).catch(() => {}),
+  );
   const timer = setInterval(() => poll().catch(() => {}), POLL_MS);
   await firstAttempt(redis);
   await poll().catch(() => {});
 
   async function dispatch(job: Job, signal?: AbortSignal): Promise<Answer> {
     signal?.throwIfAborted();
-    if (redis.status !== 'ready') throw redisAway();
+    assertUsable(redis);
     const id = randomUUID();
     const queue = queueOf(queueName(releaseOf(job)));
     const envelope = { job, node, expiresAt: Date.now() + answerTimeoutMs };
@@ -115,7 +119,7 @@ export async function createRemoteWorkers({
   }
 
   function status(): WorkersStatus {
-    if (redis.status !== 'ready') throw redisAway();
+    assertUsable(redis);
     if (!roster) throw unavailable('No `zigpen worker` is running.');
     return roster;
   }

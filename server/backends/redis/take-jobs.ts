@@ -5,7 +5,7 @@ import type { Logger } from '../../support/logger.ts';
 import { LANES } from '../../jobs/lanes.ts';
 import { asRefusal, unavailable } from '../../support/refusal.ts';
 import type { Perform } from '../../jobs/job.ts';
-import { connect, RETRY_FOREVER, PREFIX, subscribe } from './connection.ts';
+import { connect, isUsable, RETRY_FOREVER, PREFIX, subscribe } from './connection.ts';
 import {
   ANSWER_TTL_MS,
   answeredChannel,
@@ -17,7 +17,7 @@ import {
 } from './protocol.ts';
 
 /** A dead worker's job goes to another once its lock has run out and a check has seen that. */
-const RECOVERY = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 2 };
+const RECOVERY = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 2, runRetryDelay: 1000 };
 
 export interface TakeJobsOptions {
   url: string;
@@ -79,7 +79,7 @@ export function takeJobs({ url, redis, perform, cores, logger }: TakeJobsOptions
     workers.set(name, worker);
   }
   take();
-  const subscriber = subscribe(url, logger, CANCELLED_CHANNEL, (id) =>
+  const subscriber = subscribe({ url, logger, leader: redis }, CANCELLED_CHANNEL, (id) =>
     workers.forEach((worker) => worker.cancelJob(id)),
   );
 
@@ -87,7 +87,7 @@ export function takeJobs({ url, redis, perform, cores, logger }: TakeJobsOptions
     take,
     async close() {
       // Without Redis no answer can be delivered, and waiting for one would never end.
-      const force = redis.status !== 'ready';
+      const force = !isUsable(redis);
       await Promise.all([...workers.values()].map((worker) => worker.close(force)));
       subscriber.disconnect();
       connection.disconnect();

@@ -29,6 +29,12 @@ export function decodeSource(bytes: Uint8Array): DecodedSource {
   return { ok: false, line, message: `The source is not text: line ${line} has a NUL byte.` };
 }
 
+/** UTF-8 or UTF-16 as it stands, less its byte-order marks. Null for any other bytes. */
+export function decodeUnicode(bytes: Uint8Array): string | null {
+  const text = decodeStrictly(bytes, detectEncoding(bytes));
+  return text && withoutMarks(text);
+}
+
 function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' {
   const [a, b, c, d] = bytes;
   if ((a === 0 && b === 0 && d) || (a && c === 0 && d === 0 && (b === 0 || b === 0xfe))) return 'utf-32';

@@ -41,6 +41,13 @@ function responses(reply: z.ZodType | string): RouteConfig['responses'] {
   };
 }
 
+/** The body's fields win, unless they are null. */
+function withQuery(body: object, query: Record<string, unknown>): object {
+  const fields: Record<string, unknown> = { ...body };
+  for (const [name, value] of Object.entries(query)) fields[name] ??= value;
+  return fields;
+}
+
 export function post<Request, Reply>(app: App, endpoint: PostEndpoint<Request, Reply>): void {
   const { request, reply, handle, fromSource = (source) => ({ source }), ...operation } = endpoint;
   const queryFields = Object.keys(request.shape).filter(queryReader);
@@ -65,7 +72,7 @@ export function post<Request, Reply>(app: App, endpoint: PostEndpoint<Request, R
   app.post(operation.path, async (c) => {
     const body = hasJsonBody(c) ? readJson(c) : fromSource(readSource(c));
     const isObject = typeof body === 'object' && body !== null && !Array.isArray(body);
-    const fields = isObject ? { ...readQuery(c, queryFields), ...body } : body;
+    const fields = isObject ? withQuery(body, readQuery(c, queryFields)) : body;
     return c.json((await handle(validate(request, fields), c)) as object);
   });
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { decodeSource } from '../../common/text/decode-source.ts';
+import { decodeSource, decodeUnicode } from '../../common/text/decode-source.ts';
 import { INPUT_FIELDS, PROGRAM_FIELDS, type FieldKind } from '../../common/schema/fields.ts';
 import { quote } from '../../common/schema/rules.ts';
 import { refusal } from '../support/refusal.ts';
@@ -42,13 +42,14 @@ function bodyOf(c: AppContext): Uint8Array {
   return c.var.zigpenBody;
 }
 
+/** Windows PowerShell saves files as UTF-16, so that is read too. */
 export function readJson(c: AppContext): unknown {
-  const body = bodyOf(c);
+  const text = decodeUnicode(bodyOf(c));
+  if (text === null) throw refusal(400, 'The body is not valid JSON: it is not UTF-8, nor UTF-16.');
   try {
-    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body));
+    return JSON.parse(text);
   } catch (error) {
-    const reason = error instanceof SyntaxError ? error.message : 'it is not UTF-8';
-    throw refusal(400, `The body is not valid JSON: ${reason}.`);
+    throw refusal(400, `The body is not valid JSON: ${(error as Error).message}.`);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { quote, type Fault } from '../../common/schema/rules.ts';
+import { dropNulls } from './drop-nulls.ts';
 import { refusal } from './refusal.ts';
 
 const MAX_VALUES = 20_000;
@@ -10,7 +11,7 @@ const MAX_REPORTED = 5;
 export function validate<T>(schema: z.ZodType<T>, value: unknown): T {
   const early = structuralFault(value);
   if (early) throw invalid([early]);
-  const parsed = schema.safeParse(value, { error: explain });
+  const parsed = schema.safeParse(dropNulls(schema, value), { error: explain });
   if (!parsed.success) throw invalid(parsed.error.issues);
   return parsed.data;
 }

@@ -5,14 +5,20 @@ import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { useBrowser } from '../support/browser.ts';
-import { postJson, problemDetail } from '../support/http.ts';
-import { FAILING } from '../support/programs.ts';
-import { useServer } from '../support/server.ts';
+import { jobs, postJson, problemDetail } from '../support/http.ts';
+import { FAILING, slowCompile } from '../support/programs.ts';
+import { startTestServer, useServer } from '../support/server.ts';
 
 const server = useServer();
 const browser = useBrowser();
-const exec = (request: object) =>
-  postJson(`${server.url}/v1/exec`, { sandbox: 'zig', version: '', command: 'run', ...request });
+const execOnce = (request: object, url = server.url) =>
+  postJson(`${url}/v1/exec`, { sandbox: 'zig', version: '', command: 'run', ...request });
+
+/** Asks again, as a visitor would, for as long as a busy machine has no result in time. */
+async function exec(request: object): Promise<Response> {
+  const reply = await execOnce(request);
+  return (await reply.clone().text()).includes('Run it again') ? exec(request) : reply;
+}
 
 const BOTH_STREAMS = `const std = @import("std");
 pub fn main(init: std.process.Init) !void {
@@ -88,4 +94,15 @@ test('refuses what it does not have, and holds files to the same rules', async (
   expect(await problemDetail(exec({ command: 'fmt', files: { '': '' } }), 404)).toContain('command "fmt"');
   expect(await problemDetail(exec({ files: {} }), 400)).toContain('main file');
   expect(await problemDetail(exec({ files: { '': '', '../a': '' } }), 400)).toContain('".." part');
+});
+
+test('a compile that outlasts the widget is answered with the reason, and goes on for the next try', async () => {
+  const own = await startTestServer();
+  onTestFinished(own.close);
+  await own.client.check({ source: FAILING });
+  expect(await (await execOnce({ files: { '': slowCompile('') } }, own.url)).json()).toMatchObject({
+    ok: false,
+    stderr: expect.stringMatching(/^zigpen: No result within 9 s\. .* still .* Run it again/),
+  });
+  expect(await jobs(own.url, 'compile', 'running')).toBe(1);
 });

@@ -3,14 +3,18 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { ZIG_NAMES, type FileContent } from '../../../common/schema/program.ts';
-import { runRequestSchema } from '../../../common/schema/requests.ts';
+import { programRequestSchema } from '../../../common/schema/requests.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { callerOf, type App, type Dependencies } from '../context.ts';
 import { get, post } from '../endpoint.ts';
 import { refusal } from '../../support/refusal.ts';
 import { explanations } from '../../jobs/explanations.ts';
+import { runWithin } from '../../jobs/run-within.ts';
 import { validate } from '../../support/validate.ts';
+
+/** The widget hangs up after 10 s, and then shows no reason. */
+const ANSWER_WITHIN_MS = 9000;
 
 const execSchema = z
   .object({
@@ -80,26 +84,20 @@ export function codapiRoutes(app: App, { service }: Dependencies): void {
         Object.entries(others).map(([name, text]) => [name, fileContent(text)]),
       );
       const mode = command === 'test' ? command : undefined;
-      const request = validate(runRequestSchema, {
-        source,
-        files,
-        zig: releaseFor(version),
-        mode,
-        mergeOutput: true,
-      });
-      const result = await service.run(request, callerOf(c));
+      const program = validate(programRequestSchema, { source, files, zig: releaseFor(version), mode });
+      const timed = { program, input: { mergeOutput: true }, withinMs: ANSWER_WITHIN_MS };
+      const result = await runWithin(service, timed, callerOf(c));
 
+      const id = `zig_${command}_${randomUUID().slice(0, 8)}`;
+      if (typeof result === 'string') {
+        const stderr = `zigpen: No result within ${ANSWER_WITHIN_MS / 1000} s. ${result} Run it again shortly.\n`;
+        return { id, ok: false, duration: ANSWER_WITHIN_MS, stdout: '', stderr };
+      }
       // The widget shows stdout or else stderr, never both.
       const ok = result.exitCode === 0;
       const text = transcript(result);
       const duration = Math.round(result.timings.compileMs + result.timings.runMs);
-      return {
-        id: `zig_${command}_${randomUUID().slice(0, 8)}`,
-        ok,
-        duration,
-        stdout: ok ? text : '',
-        stderr: ok ? '' : text,
-      };
+      return { id, ok, duration, stdout: ok ? text : '', stderr: ok ? '' : text };
     },
   });
 }

@@ -9,6 +9,7 @@ import type { Caller } from '../jobs/job-queue.ts';
 import type { Service } from '../jobs/service.ts';
 import type { Settings } from '../support/settings.ts';
 import type { Compressor } from './compressor.ts';
+import { forwardedPrefix, publicOrigin } from './forwarded.ts';
 import type { RateLimits } from './rate-limits.ts';
 
 export interface AppEnv {
@@ -36,12 +37,22 @@ export interface Dependencies {
 
 export const callerOf = (c: AppContext): Caller => ({ client: c.var.zigpenClient, signal: c.req.raw.signal });
 
-/** `path` as a client must ask for it, wherever a host has mounted the app. */
-export const mounted = (c: AppContext, path: string): string => basePath(c).replace(/\/$/, '') + path;
+/** Where a host has mounted the app, as "/zig", or "". */
+export const mountPath = (c: AppContext): string => basePath(c).replace(/\/$/, '');
 
-/** The same as a whole URL. A proxy that ends TLS says so in X-Forwarded-Proto. */
-export function publicUrl(c: AppContext, path: string): URL {
-  const url = new URL(mounted(c, path), c.req.url);
-  if (c.req.header('x-forwarded-proto') === 'https') url.protocol = 'https:';
-  return url;
+/** `path` as a client must ask for it: under the mount path, and under any that a proxy says it stripped. */
+export function mounted(c: AppContext, path: string): string {
+  const [prefix, mount] = [forwardedPrefix(c), mountPath(c)];
+  // A proxy may name a prefix and yet leave it on.
+  return (prefix === mount ? '' : prefix) + mount + path;
 }
+
+/** `path` for a link in the reply itself. A proxy may have stripped a prefix without saying so. */
+export function linkTo(c: AppContext, path: string): string {
+  if (mounted(c, '')) return mounted(c, path);
+  const depth = new URL(c.req.url).pathname.split('/').length - 2;
+  return ('../'.repeat(depth) || './') + path.slice(1);
+}
+
+/** `path` as a whole URL. */
+export const publicUrl = (c: AppContext, path: string): URL => new URL(mounted(c, path), publicOrigin(c));

@@ -6,6 +6,7 @@ import { refusal } from '../support/refusal.ts';
 import type { Settings } from '../support/settings.ts';
 import { isLoopback, peerOf } from './client-address.ts';
 import type { AppContext, AppEnv } from './context.ts';
+import { isForwarded } from './forwarded.ts';
 
 /** Why this server may serve only its own user, if that is so. */
 export function unconfinedReason(
@@ -36,7 +37,7 @@ export function ownUserOnly(reason: string): MiddlewareHandler<AppEnv> {
     const peer = peerOf(c);
     if (!isLoopback(hostname)) throw refused(`The host name ${quote(hostname)} is`);
     if (origin !== undefined) throw refused(`The origin ${quote(origin)} is`);
-    if ((peer && !isLoopback(peer)) || c.req.header('x-forwarded-for') || c.req.header('forwarded')) {
+    if ((peer && !isLoopback(peer)) || isForwarded(c)) {
       throw refused('Requests from other machines are');
     }
     return next();

@@ -25,7 +25,8 @@ const HTTP_OPTIONS = {
   requestTimeout: 60_000,
   connectionsCheckingInterval: 5000,
   // Longer than proxies keep theirs, or they would reuse a connection just as it closes.
-  keepAliveTimeout: 65_000,
+  // Traefik keeps them for 90 s, Caddy for 120 s and Google's load balancers for 600 s.
+  keepAliveTimeout: 620_000,
 };
 /** Frees the reply of a client that stopped reading it. */
 const STALLED_REPLY_MS = 60_000;

@@ -28,7 +28,7 @@ describe('the playground', () => {
   );
 
   test('has assets that are immutable, compressed and open to other origins', async () => {
-    const script = scriptOf(await (await fetch(server.url)).text());
+    const script = new URL(scriptOf(await (await fetch(server.url)).text()), server.url).pathname;
     expect((await rawGet(server.url, script, { 'accept-encoding': 'br' })).headers).toMatchObject({
       'cache-control': expect.stringContaining('immutable'),
       'content-encoding': 'br',

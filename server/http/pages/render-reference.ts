@@ -48,10 +48,11 @@ function operationSection(method: string, path: string, operation: Operation): M
   </section>`;
 }
 
-/** The API reference, as one page that loads nothing. `base` is the server's address, with any mount path. */
+/** The API reference, as one page that loads nothing. `base` is the server's address, and `home` a link to it. */
 export async function renderReference(
   { info, paths, components }: OpenApiDocument,
   base: URL,
+  home: string,
 ): Promise<string> {
   const operations = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ method, path, operation })),
@@ -71,8 +72,8 @@ export async function renderReference(
           <p>${prose(info.description)}</p>
           <pre>curl --data-binary @main.zig ${base.href}api/v1/run</pre>
           <p>
-            Version ${info.version} · <a href="${base.pathname}api/v1/openapi.json">OpenAPI document</a> ·
-            <a href="${base.pathname}">Playground</a>
+            Version ${info.version} · <a href="${home}api/v1/openapi.json">OpenAPI document</a> ·
+            <a href="${home}">Playground</a>
           </p>
         </header>
         <nav aria-label="Routes">

@@ -1,7 +1,7 @@
 import { quote } from '../../../common/schema/rules.ts';
 import { FRAME_STYLE_HASH, renderFramePage, renderFrameProblem } from '../pages/frame-page.ts';
 import { describeEmbed, OEMBED_PATH, oembedSchema, snippetIdIn } from '../pages/oembed.ts';
-import { mounted, type App, type Dependencies } from '../context.ts';
+import { linkTo, type App, type Dependencies } from '../context.ts';
 import { get } from '../endpoint.ts';
 import { framedPageHeaders } from '../security-headers.ts';
 import { asRefusal, refusal } from '../../support/refusal.ts';
@@ -20,7 +20,7 @@ export function embedRoutes(app: App, { backend, rateLimits }: Dependencies): vo
         throw refusal(400, `The theme ${quote(theme)} is not one of ${THEMES.join(', ')}.`);
       await rateLimits.requests(c.var.zigpenClient, 1);
       const comparison = await loadSnippet(backend.snippets, id);
-      const script = encodeURI(mounted(c, '/embed.js'));
+      const script = linkTo(c, '/embed.js');
       const page = await renderFramePage({ id, comparison, script, theme, readonly: readonly !== undefined });
       return c.html(page, 200, headers);
     } catch (error) {

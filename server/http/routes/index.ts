@@ -1,6 +1,6 @@
 import { OpenAPIHono } from '@hono/zod-openapi';
 import { quote } from '../../../common/schema/rules.ts';
-import { mounted, type App, type AppContext, type AppEnv, type Dependencies } from '../context.ts';
+import { mounted, mountPath, type App, type AppContext, type AppEnv, type Dependencies } from '../context.ts';
 import { observe } from '../observe.ts';
 import { allowOrigins, ownUserOnly, unconfinedReason } from '../origins.ts';
 import { answerErrors, sendProblem } from '../problem.ts';
@@ -60,7 +60,7 @@ export function createRouter(dependencies: Dependencies): App {
 }
 
 function answerUnrouted(app: App, c: AppContext): Response {
-  const path = c.req.path.slice(mounted(c, '').length);
+  const path = c.req.path.slice(mountPath(c).length);
   const methods = app.routes
     .filter((route) => route.path === path && route.method !== 'ALL')
     .map(({ method }) => method);

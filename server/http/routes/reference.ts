@@ -1,4 +1,4 @@
-import { mounted, publicUrl, type App, type AppContext, type Dependencies } from '../context.ts';
+import { linkTo, mounted, publicUrl, type App, type AppContext, type Dependencies } from '../context.ts';
 import { get } from '../endpoint.ts';
 import { jsonContent } from '../read-content.ts';
 import { sendContent } from '../send-content.ts';
@@ -32,8 +32,8 @@ export function referenceRoutes(app: App, { compressor }: Dependencies): void {
   });
 
   app.on('GET', ['/api', '/api/'], async (c) => {
-    const page = await renderReference(document(), publicUrl(c, '/'));
+    const page = await renderReference(document(), publicUrl(c, '/'), linkTo(c, '/'));
     return c.html(page, 200, { 'Content-Security-Policy': REFERENCE_POLICY });
   });
-  app.on('GET', ['/docs', '/api/v1'], (c) => c.redirect(mounted(c, '/api')));
+  app.on('GET', ['/docs', '/api/v1'], (c) => c.redirect(linkTo(c, '/api')));
 }

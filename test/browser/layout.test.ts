@@ -82,6 +82,23 @@ test('Run leaves the caret in view, though the failure is far from it', async ()
   expect(await isInView(ui.pane().locator('.cm-activeLineGutter'))).toBe(true);
 });
 
+test("a run's labels do not push the caret out of view", async () => {
+  const long = (index) => `    _ = std.fmt.parseInt(u8, "not a number at all, ${index}", 10) catch 0;\n`;
+  const source = mainWith(`\n${[1, 2, 3, 4, 5, 6].map(long).join('')}`, '// filler\n'.repeat(20));
+  const ui = await open(penOf(source, source), LAPTOP);
+  await ui.editor().press('ControlOrMeta+Home');
+  for (let line = 1; line < 12; line++) await ui.page.keyboard.press('ArrowDown');
+  const scrolled = () =>
+    ui
+      .pane()
+      .locator('.cm-scroller')
+      .evaluate(({ scrollTop }) => scrollTop);
+  expect(await scrolled()).toBe(0);
+  await ui.run();
+  await eventually(scrolled).toBeGreaterThan(0);
+  expect(await isInView(ui.pane().locator('.cm-activeLineGutter'))).toBe(true);
+});
+
 test('the lines that differ between variants are marked, as they are edited', async () => {
   const ui = await open(penOf('one\ntwo\nthree\nfour\n', 'one\n2\nthree\nextra\nfour\n'));
   const marked = (variant) => ui.pane(variant).locator('.cm-lineNumbers .differing').allTextContents();

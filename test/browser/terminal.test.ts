@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { ECHO, GUESSING } from '../support/programs.ts';
-import { eventually, LAPTOP, penOf, usePlayground } from './support/playground.ts';
+import { eventually, LAPTOP, mainWith, penOf, usePlayground } from './support/playground.ts';
 
 const { open } = usePlayground();
 
@@ -19,6 +19,7 @@ test('output that moves the cursor is drawn as a terminal draws it, by code that
     ['\x1b[2J\x1b[Hframe 1\n\x1b[2J\x1b[Hframe 2\n', 'frame 2\n'],
     ['a\nlong line\n\x1b[A\x1b[Kb\n', 'a\nb\n'],
     [`x\r${'日本'.repeat(80)}\n`, `${'日本'.repeat(80)}\n`],
+    ['\rx\x1b[2b\x1b[2000000000b\x1b[2000000000S\n', 'xxx\n'],
     ['..\r\x1b[38;2;1;2;3mok\x1b[0m!', 'ok!'],
   ];
   const ui = await open(echoing(...cases.map(([written]) => written)));
@@ -55,6 +56,24 @@ test('forty lines open at the first, in no scroll box of their own', async () =>
       .evaluate((pre) => pre.scrollHeight - pre.clientHeight),
   ).toBe(0);
   expect(await ui.page.getByRole('tabpanel').evaluate((panel) => panel.scrollTop)).toBe(0);
+});
+
+test('the end of output that is still coming stays in view', async () => {
+  const body = `for (0..60) |i| {
+        std.debug.print("line {d}\\n", .{i});
+        try init.io.sleep(.fromMilliseconds(10), .awake);
+    }
+    try init.io.sleep(.fromSeconds(30), .awake);`;
+  const source = mainWith(body).replace('main()', 'main(init: std.process.Init)');
+  const ui = await open({ ...penOf(source), inputs: [{ name: 'Long', timeoutMs: 30_000 }] }, LAPTOP);
+  await ui.button('Run').click();
+  await ui.cell('stderr').getByText('line 59').waitFor();
+  const panel = ui.page.getByRole('tabpanel');
+  await eventually(() =>
+    panel.evaluate((box) => [box.scrollTop > 0, box.scrollHeight - box.scrollTop - box.clientHeight < 2]),
+  ).toEqual([true, true]);
+  await ui.button('Stop').click();
+  await eventually(() => panel.evaluate((box) => box.scrollTop)).toBe(0);
 });
 
 test('both streams can be seen in the order written', async () => {

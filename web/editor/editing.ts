@@ -13,6 +13,7 @@ import {
   keymap,
   lineNumbers,
 } from '@codemirror/view';
+import { caretInView } from './caret-in-view.ts';
 import { editorTheme } from './editor-theme.ts';
 import { wrapping } from './wrapping.ts';
 
@@ -20,6 +21,7 @@ import { wrapping } from './wrapping.ts';
 export const viewing: Extension = [
   editorTheme,
   wrapping,
+  caretInView,
   lineNumbers(),
   highlightActiveLine(),
   highlightActiveLineGutter(),

@@ -44,6 +44,9 @@ const parse = (text: string): Anser.AnserJsonEntry[] =>
 // eslint-disable-next-line no-control-regex
 const CURSOR_CONTROL = /\r(?!\n)|[\b\v\f]|\x1b(?:\[[\d;]*[@A-MPSTXdfsu`]|\[\?(?:47|104[79])h|[78DEMc])/;
 
+/** The height of the terminal that such output is drawn on. */
+export const SCREEN_ROWS = 60;
+
 export const movesCursor = (text: string): boolean => CURSOR_CONTROL.test(text);
 
 export const stripAnsi = (text: string): string =>

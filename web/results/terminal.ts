@@ -1,9 +1,10 @@
 // Loaded when a program's output moves the cursor. xterm.js works out what a terminal would show, and the
 // page draws that like any other output: xterm's own renderer adds style elements, which a strict CSP blocks.
 import xterm, { type IBufferCell } from '@xterm/headless';
+import { SCREEN_ROWS } from './ansi.ts';
 
 /** Large, so that few programs draw past the screen's edge. Lines that wrap are joined again. */
-const SIZE = { cols: 200, rows: 60, scrollback: 10_000 };
+const SIZE = { cols: 200, rows: SCREEN_ROWS, scrollback: 10_000 };
 
 function colourCode(base: 38 | 48, colour: number, isPalette: boolean, isRgb: boolean): string {
   if (isRgb) return `;${base};2;${colour >> 16};${(colour >> 8) & 255};${colour & 255}`;
@@ -35,7 +36,8 @@ function textOf({ buffer: { active }, cols }: xterm.Terminal): string {
   for (let y = 0; y < active.length; y++) {
     const line = active.getLine(y)!;
     if (y > 0 && !line.isWrapped) text += '\n';
-    let end = cols;
+    // A character is at most two cells wide, and this is far quicker than asking each empty cell.
+    let end = Math.min(cols, 2 * line.translateToString(true).length);
     while (end > 0 && !line.getCell(end - 1, cell)!.getCode()) end--;
     for (let x = 0; x < end; x++) {
       line.getCell(x, cell);
@@ -53,6 +55,9 @@ function textOf({ buffer: { active }, cols }: xterm.Terminal): string {
 /** Gives a function from all the output so far to the screen and its scrollback, as text with ANSI colours. */
 export function createScreen(): (output: string) => Promise<string> {
   const terminal = new xterm.Terminal({ ...SIZE, convertEol: true, allowProposedApi: true, logLevel: 'off' });
+  // xterm.js loops as often as these sequences say, so a count in the billions would freeze the page.
+  for (const final of 'bILMSTZ')
+    terminal.parser.registerCsiHandler({ final }, ([count]) => Number(count) > SIZE.cols);
   let written = '';
   return (output) => {
     const continues = output.startsWith(written);

@@ -6,7 +6,7 @@ import { controls } from '../theme/controls.ts';
 import { tokens } from '../theme/tokens.ts';
 import { plural } from '../wording.ts';
 import { lengthOfLines, omittedRange } from './abridge.ts';
-import { movesCursor, renderAnsi } from './ansi.ts';
+import { movesCursor, renderAnsi, SCREEN_ROWS } from './ansi.ts';
 
 /** A stream as the program wrote it. `base64` has its bytes when they are not valid UTF-8. */
 export interface ExactStream {
@@ -14,6 +14,8 @@ export interface ExactStream {
   text: string;
   base64?: string;
 }
+
+const MAX_SCREEN_LENGTH = 300_000;
 
 const plain = { attribute: false };
 
@@ -123,7 +125,12 @@ export class ZigpenOutput extends LitElement {
     const { screen, name } = this;
     const folded = screen === undefined && !this.unfolded ? this.folded : 0;
     const text = screen ?? this.text.slice(folded && lengthOfLines(this.text, folded));
-    const omitted = omittedRange(text, this.scale);
+    // One screen is drawn whole, however many colours make its text long.
+    const isOneScreen =
+      screen !== undefined &&
+      lengthOfLines(text, SCREEN_ROWS + 1) === text.length &&
+      text.length < MAX_SCREEN_LENGTH;
+    const omitted = isOneScreen ? undefined : omittedRange(text, this.scale);
     const gap = (words: string, show: () => void): TemplateResult =>
       html`<button class="quiet gap" @click=${show}>… ${words} …</button>`;
     const content = [

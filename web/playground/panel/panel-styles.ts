@@ -19,8 +19,12 @@ export const panelStyles = css`
     border-bottom: 1px solid var(--_border);
     background: var(--_canvas);
   }
-  [role='tablist'] {
+  .top [role='tablist'] {
+    flex-wrap: wrap;
+  }
+  .top [role='tab'] {
     height: 32px;
+    padding-inline: 8px;
   }
   .chooser {
     display: flex;

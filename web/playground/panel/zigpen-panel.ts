@@ -18,6 +18,7 @@ export class ZigpenPanel extends StoreElement {
 
   /** Whether the end of a running program's output is kept in view. Scrolling up turns that off. */
   #follows = false;
+  #scrollTop = 0;
   #wasBusy = false;
   readonly #follow = new ResizeObserver(() => this.#follows && this.#scroller.scrollTo({ top: 1e9 }));
 
@@ -32,7 +33,10 @@ export class ZigpenPanel extends StoreElement {
     const titles = shown.map(({ id, title }): [string, unknown] => [id, title(store)]);
     const onScroll = (): void => {
       const { scrollTop, clientHeight, scrollHeight } = this.#scroller;
-      this.#follows = store.runs.busy && id === 'results' && scrollTop + clientHeight >= scrollHeight - 4;
+      // More output may arrive between our own scrolling and its event, so only a move up counts as leaving the end.
+      if (scrollTop + clientHeight >= scrollHeight - 4) this.#follows = store.runs.busy && id === 'results';
+      else if (scrollTop < this.#scrollTop) this.#follows = false;
+      this.#scrollTop = scrollTop;
     };
     return html`<div class="top">
         ${tabs('Views', titles, id, (tab) => store.set({ tab }))} ${perInput ? inputChooser(store) : nothing}

@@ -22,6 +22,17 @@ const FROZEN_ID = '0wgzgjpzh1r0ldbi';
 const FROZEN_RECORD =
   '{"version":1,"comparison":{"variants":[{"source":"// é\\n","files":{"b.txt":"b","a.bin":{"base64":"AP8="}},"optimize":"ReleaseSafe","name":"A"}],"inputs":[{"args":["x"],"env":{"B":"1","A":"2"},"name":"one"}]}}';
 
+test('a snippet keeps its title and description, and is embedded under that title', async () => {
+  const server = await startTestServer();
+  onTestFinished(server.close);
+  const captioned = { title: '<b>Mine', description: 'See `main`.', ...snippet(1, 2) };
+  const { id, url } = await server.client.share(captioned);
+  expect(await server.client.snippet(id)).toEqual(captioned);
+  const oembed = await (await fetch(`${server.url}/api/v1/oembed?url=${server.url}${url}`)).json();
+  expect(oembed).toMatchObject({ title: '<b>Mine', html: expect.stringContaining('title="&lt;b&gt;Mine"') });
+  await expect(server.client.share({ ...captioned, title: 'x'.repeat(201) })).rejects.toThrow(/title/);
+});
+
 test('the first format is still read, and its content still has the same id', async () => {
   const { comparison } = JSON.parse(FROZEN_RECORD);
   const client = await serve(folderWith({ [`snippets/${FROZEN_ID}.json`]: FROZEN_RECORD }));

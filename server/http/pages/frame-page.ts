@@ -21,8 +21,8 @@ export function rootSource({ source, files }: Variant): string {
   return typeof root === 'string' ? root : '';
 }
 
-export const titleOf = ({ variants }: Comparison): string =>
-  variants.length > 1 ? `Zig: ${variants.map(({ name }) => name).join(' vs ')}` : 'Zig snippet';
+export const titleOf = ({ title, variants }: Comparison): string =>
+  title || variants.length > 1 ? `Zig: ${variants.map(({ name }) => name).join(' vs ')}` : 'Zig snippet';
 
 export interface FramePage {
   id: string;

@@ -1,3 +1,5 @@
+import { readBuiltins } from '../builtin-table.ts';
+
 /** Zig 0.16's builtin functions. A test holds the names and parameter counts against the compiler's table. */
 const TABLE = `
 @addrSpaceCast(ptr: anytype) anytype | Moves a pointer to the address space of the result type.
@@ -130,9 +132,4 @@ const TABLE = `
 @log10(value: anytype) T | The base-10 logarithm of a float.
 `;
 
-export const BUILTINS = TABLE.trim()
-  .split('\n')
-  .map((row) => {
-    const [signature, doc] = row.split(' | ') as [string, string];
-    return { name: signature.slice(0, signature.indexOf('(')), signature, doc };
-  });
+export const BUILTINS = readBuiltins(TABLE);

@@ -38,7 +38,7 @@ function libcDescription(libDir: string, libcDir: string): string {
     `include_dir=${path.join(headers, 'wasm-wasi-musl')}`,
     `sys_include_dir=${path.join(headers, 'generic-musl')}`,
     `crt_dir=${libcDir}`,
-    'msvc_lib_dir=\nkernel32_lib_dir=\ngcc_dir=\n',
+    'msvc_lib_dir=\nkernel32_lib_dir=\ngcc_dir=\ndarwin_sdk_dir=\n',
   ].join('\n');
 }
 

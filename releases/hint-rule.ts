@@ -1,3 +1,12 @@
+import { RELEASES } from './table.ts';
+
+/**
+ * Patterns of Zig tokens, each with the code that replaces it. A placeholder takes one argument (`$a`), any number
+ * of them (`$rest`), one token (`$name`), or a chain of fields and calls (`$it`). In the new code, `init.io` and
+ * `init.gpa` become what the function has for them, and `main` is given its `init` if that is needed.
+ */
+export type Rewrites = Record<string, string | ((captures: Record<string, string>) => string | undefined)>;
+
 /**
  * A hint and the evidence that draws it. Every condition given must hold.
  *
@@ -24,4 +33,19 @@ export interface HintRule {
   unlessProgram?: RegExp;
   /** Plain text, with `code` in backticks. */
   hint: string;
+  /** For a rule of 0.16: the oldest and the newest release on which it holds. Default: from 0.16 on. */
+  since?: string;
+  until?: string;
+  /** Where following the hint is mechanical. The first that matches at the diagnostic makes the fix. */
+  fix?: Rewrites;
+  /** A fix that replaces these tokens throughout the file. */
+  fixEverywhere?: [from: string, to: string];
 }
+
+export const since = (id: string, rules: HintRule[]): HintRule[] =>
+  rules.map((rule) => ({ since: id, ...rule }));
+
+const ageOf = (id: string): number => RELEASES.findIndex((release) => release.id === id);
+
+export const holdingOn = (id: string, rules: readonly HintRule[]): HintRule[] =>
+  rules.filter(({ since = '0.16', until = id }) => ageOf(until) <= ageOf(id) && ageOf(id) <= ageOf(since));

@@ -18,12 +18,25 @@ export const noteSchema = z
   })
   .meta({ id: 'Note' });
 
+export const fixSchema = z
+  .object({
+    title: z.string(),
+    edits: z
+      .array(z.object({ ...placeFields, endLine: z.int(), endColumn: z.int(), text: z.string() }))
+      .describe('In order, and not overlapping. Each replaces the text up to its end, which is exclusive.'),
+  })
+  .meta({ id: 'Fix' });
+
 export const diagnosticSchema = z
   .object({
     severity: z.literal('error'),
     ...noteSchema.shape,
     notes: z.array(noteSchema),
     hint: z.string().optional().describe('What to write in its place, for a known cause.'),
+    origin: noteSchema
+      .optional()
+      .describe("For an error in Zig's library: the user's own line that led to it."),
+    fixes: z.array(fixSchema).optional().describe('Changes that would mend it, best first.'),
   })
   .meta({ id: 'Diagnostic' });
 
@@ -42,5 +55,6 @@ export const signatureSchema = z
   .meta({ id: 'Signature' });
 
 export type Note = z.infer<typeof noteSchema>;
+export type Fix = z.infer<typeof fixSchema>;
 export type Diagnostic = z.infer<typeof diagnosticSchema>;
 export type Signature = z.infer<typeof signatureSchema>;

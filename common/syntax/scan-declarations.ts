@@ -1,33 +1,24 @@
+import type { Declaration } from './declaration.ts';
+import { capturesAt } from './scan-captures.ts';
 import { isName, TokenList } from './token-list.ts';
 
-export interface Declaration {
-  /** Empty for a file, a test or a comptime block. */
-  name: string;
-  kind: 'function' | 'type' | 'constant' | 'variable' | 'field';
-  signature: string;
-  doc?: string;
-  private?: boolean;
-  members?: Declaration[];
-  /** Where its members are, if not here: the path of its value, its type or its return type. */
-  refers?: string[];
-  /** A function's parameters, variables and captures. */
-  locals?: Declaration[];
-  /** Its offsets in the file. The std index leaves them out. */
-  range?: [number, number];
-}
-
-type Shape = Pick<Declaration, 'members' | 'refers'>;
-
-const CONTAINERS = ['struct', 'enum', 'union', 'opaque', 'error'];
-const MODIFIERS = ['pub', 'export', 'extern', 'inline', 'noinline', 'threadlocal', 'comptime'];
+export const CONTAINERS = ['struct', 'enum', 'union', 'opaque', 'error'];
+const MODIFIERS = ['pub', 'export', 'extern', 'inline', 'noinline', 'threadlocal', 'comptime', 'noalias'];
 const MAX_SHOWN_TOKENS = 24;
 
-function shapeOf(list: TokenList, start: number, end: number): Shape {
+/** A container's members if the range is one, and otherwise its code under the name `field`. */
+function expression(
+  list: TokenList,
+  start: number,
+  end: number,
+  field: 'type' | 'value',
+): Partial<Declaration> {
   const keyword = ['extern', 'packed'].includes(list.text(start)) ? start + 1 : start;
-  if (!CONTAINERS.includes(list.text(keyword)) || list.text(keyword + 1) === '.')
-    return { refers: list.path(start) };
   const open = list.find(keyword, end, (text) => text === '{');
-  return { members: open < end ? membersIn(list, open + 1, list.partner(open)) : [] };
+  const container = list.text(keyword);
+  if (!CONTAINERS.includes(container) || open === end || list.text(list.partner(open) + 1) === '!')
+    return { [field]: list.code(start, end) || undefined };
+  return { container, members: membersIn(list, open + 1, list.partner(open)) };
 }
 
 function describe(
@@ -47,32 +38,34 @@ function describe(
 function binding(list: TokenList, start: number, name: number, end: number): Declaration {
   const equals = list.find(name, end, (text) => text === '=');
   const typed = list.text(name + 1) === ':';
-  const shape = equals < end || typed ? shapeOf(list, typed ? name + 2 : equals + 1, end) : {};
+  const shape = typed
+    ? expression(list, name + 2, equals, 'type')
+    : expression(list, equals + 1, end, 'value');
   const keyword = list.text(name - 1);
-  const isType = shape.members || (list.tokens[name]!.kind === 'type' && !typed);
+  const isType = !typed && (shape.members || list.tokens[name]!.kind === 'type');
   const kind = keyword === 'var' ? 'variable' : keyword !== 'const' ? 'field' : isType ? 'type' : 'constant';
   const brace = list.find(equals, end, (text) => text === '{');
   const header = end - equals <= MAX_SHOWN_TOKENS ? end : brace - equals <= MAX_SHOWN_TOKENS ? brace : equals;
-  return { name: list.text(name), kind, ...describe(list, start, header, end), ...shape };
+  return {
+    name: list.text(name),
+    kind,
+    nameAt: list.offset(name),
+    ...describe(list, start, header, end),
+    ...shape,
+  };
 }
 
-function localsIn(list: TokenList, start: number, end: number): Declaration[] {
+function localsIn(list: TokenList, body: number, end: number): Declaration[] {
   const locals: Declaration[] = [];
-  for (let at = start; at < end; at++) {
+  for (let at = body; at < end; at++) {
     const declares = ['const', 'var'].includes(list.text(at)) && [':', '=', ','].includes(list.text(at + 2));
     if (declares && isName(list.tokens[at + 1]) && !['*', ']'].includes(list.text(at - 1))) {
       const stop = list.find(at, end, (text) => text === ';' || text === ',' || text === '}');
-      locals.push(binding(list, at, at + 1, stop));
-    } else if (
-      list.text(at) === '|' &&
-      [')', 'catch', 'else', '=>', 'errdefer'].includes(list.text(at - 1))
-    ) {
-      const open = at++;
-      while (isName(list.tokens[at]) || ['*', ','].includes(list.text(at))) at++;
-      if (list.text(at) !== '|') continue;
-      for (const { text } of list.tokens.slice(open, at).filter(isName)) {
-        locals.push({ name: text, kind: 'constant', ...describe(list, open, at + 1, at) });
-      }
+      const local = binding(list, at, at + 1, stop);
+      const block = list.enclosing(at);
+      locals.push({ ...local, scope: [local.nameAt!, list.offset(block < 0 ? end : list.partner(block))] });
+    } else if (list.text(at) === '|') {
+      locals.push(...capturesAt(list, at, end));
     }
   }
   return locals;
@@ -84,35 +77,47 @@ function opensType(list: TokenList, brace: number): boolean {
   return [...CONTAINERS, 'switch'].includes(list.text(before));
 }
 
+/** The brace that opens the body of the function or test at `keyword`, or the `;` of one that has none. */
+export const bodyOf = (list: TokenList, keyword: number, end: number): number =>
+  list.find(keyword, end, (text, index) => text === ';' || (text === '{' && !opensType(list, index)));
+
 function callable(list: TokenList, start: number, keyword: number, body: number): Declaration {
   const end = list.partner(body);
-  const returns = list.partner(keyword + 2) + 1;
-  const bang = list.find(returns, body, (text) => text === '!');
-  const makesType = list.text(returns) === 'type';
-  const returned = makesType ? list.find(body + 1, end, (text) => text === 'return') : bang;
-  const shape = shapeOf(list, makesType || bang < body ? returned + 1 : returns, makesType ? end : body);
-  const locals = [...membersIn(list, keyword + 3, returns - 1), ...localsIn(list, body, end)];
+  const afterParameters = list.partner(keyword + 2) + 1;
+  const returns =
+    list.text(afterParameters) === 'callconv' ? list.partner(afterParameters + 1) + 1 : afterParameters;
+  const returned =
+    list.text(returns) === 'type' ? list.find(body + 1, end, (text) => text === 'return') : end;
+  const parameters = membersIn(list, keyword + 3, afterParameters - 1).map((parameter): Declaration => ({
+    ...parameter,
+    kind: 'constant',
+    scope: [parameter.nameAt!, list.offset(end)],
+  }));
   return {
     name: list.text(keyword + 1),
     kind: 'function',
+    nameAt: list.offset(keyword + 1),
     ...describe(list, start, body, end),
-    ...shape,
-    locals,
+    ...expression(list, returns, body, 'type'),
+    ...(returned < end &&
+      expression(
+        list,
+        returned + 1,
+        list.find(returned, end, (text) => text === ';'),
+        'value',
+      )),
+    locals: [...parameters, ...localsIn(list, body, end)],
   };
 }
 
 function membersIn(list: TokenList, first: number, end: number): Declaration[] {
   const members: Declaration[] = [];
   for (let start = first, last; start < end; start = Math.max(start, last) + 1) {
-    const at = list.find(start, end, (text) => ![...MODIFIERS, 'noalias'].includes(text) && text[0] !== '"');
+    const at = list.find(start, end, (text) => !MODIFIERS.includes(text) && text[0] !== '"');
     const word = list.text(at);
     const hidden = list.text(start) !== 'pub';
     if (word === 'fn' || word === 'test' || word === '{') {
-      const body = list.find(
-        at,
-        end,
-        (text, index) => text === ';' || (text === '{' && !opensType(list, index)),
-      );
+      const body = bodyOf(list, at, end);
       last = list.partner(body);
       if (word === 'fn' && isName(list.tokens[at + 1])) {
         members.push({ ...callable(list, start, at, body), private: hidden });
@@ -137,5 +142,12 @@ function membersIn(list: TokenList, first: number, end: number): Declaration[] {
 export function scanDeclarations(source: string): Declaration {
   const list = new TokenList(source);
   const members = membersIn(list, 0, list.tokens.length);
-  return { name: '', kind: 'type', signature: '', doc: list.fileDoc || undefined, members };
+  return {
+    name: '',
+    kind: 'type',
+    signature: '',
+    doc: list.fileDoc || undefined,
+    container: 'struct',
+    members,
+  };
 }

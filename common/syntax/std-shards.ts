@@ -1,7 +1,10 @@
-import { scanDeclarations, type Declaration } from './scan-declarations.ts';
+import type { Declaration } from './declaration.ts';
+import { scanDeclarations } from './scan-declarations.ts';
 
 const MAX_DOC_LENGTH = 900;
-const MAX_SIGNATURE_LENGTH = 400;
+const MAX_SIGNATURE_LENGTH = 600;
+/** Longer code is a table or a comptime block, from which the editor could work out no type. */
+const MAX_CODE_LENGTH = 160;
 
 /** std/fmt.zig and all of std/fmt/ are fetched together. */
 export const shardOf = (file: string): string => (file.split(/[/.]/)[1] ?? '').toLowerCase();
@@ -9,21 +12,33 @@ export const shardOf = (file: string): string => (file.split(/[/.]/)[1] ?? '').t
 const clip = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length)}…` : text;
 
-/** A private name stays only if public ones may be reached through it, as with `const mem = std.mem`. */
-const isUseful = ({ name, kind, private: hidden, members, refers }: Declaration): boolean =>
-  name !== '' && (!hidden || Boolean(members) || (kind !== 'function' && Boolean(refers)));
+const useful = (code: string | undefined): string | undefined =>
+  code && code.length <= MAX_CODE_LENGTH && !/^[-\d]/.test(code) ? code : undefined;
 
-function prune({ name, kind, signature, doc, private: hidden, members, refers }: Declaration): Declaration {
-  return {
-    name,
-    kind,
-    signature: hidden ? '' : clip(signature, MAX_SIGNATURE_LENGTH),
-    doc: doc && clip(doc, MAX_DOC_LENGTH),
-    private: hidden || undefined,
-    members: members?.filter(isUseful).map(prune),
-    refers,
-  };
-}
+/** A private name stays only if public ones may be reached through it, as with `const mem = std.mem`. */
+const isUseful = ({ name, private: hidden, members, value }: Declaration): boolean =>
+  name !== '' && (!hidden || Boolean(members ?? useful(value)));
 
 /** What the index keeps of one file of the library. */
-export const indexStdFile = (source: string): Declaration => prune(scanDeclarations(source));
+export function indexStdFile(source: string): Declaration {
+  // Declarations are visited in the order of the source, so the count of lines only goes on.
+  let line = 1;
+  let lineStart = 0;
+  function placeOf(offset: number): Declaration['place'] {
+    for (let end; (end = source.indexOf('\n', lineStart)) >= 0 && end < offset; line++) lineStart = end + 1;
+    return [line, offset - lineStart + 1];
+  }
+  const prune = ({ name, kind, container, nameAt = 0, ...rest }: Declaration): Declaration => ({
+    name,
+    kind,
+    signature: rest.private && kind !== 'function' ? '' : clip(rest.signature, MAX_SIGNATURE_LENGTH),
+    doc: rest.doc && clip(rest.doc, MAX_DOC_LENGTH),
+    private: rest.private || undefined,
+    type: useful(rest.type),
+    value: useful(rest.value),
+    place: placeOf(nameAt),
+    container,
+    members: rest.members?.filter(isUseful).map(prune),
+  });
+  return prune(scanDeclarations(source));
+}

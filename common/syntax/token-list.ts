@@ -13,6 +13,7 @@ export class TokenList {
   readonly fileDoc: string;
   readonly source: string;
   readonly #partners = new Map<number, number>();
+  readonly #enclosing: (number | undefined)[] = [];
 
   constructor(source: string) {
     this.source = source;
@@ -32,6 +33,7 @@ export class TokenList {
   #pairBrackets(): void {
     const open: number[] = [];
     this.tokens.forEach(({ kind, text }, index) => {
+      this.#enclosing.push(open.at(-1));
       if (kind !== 'symbol') return;
       if ('([{'.includes(text)) open.push(index);
       // A closing brace also ends any parenthesis that was left open inside it.
@@ -41,6 +43,7 @@ export class TokenList {
       if (!open.length || OPENER_OF[text] !== this.text(open.at(-1)!)) return;
       this.#partners.set(index, open.at(-1)!).set(open.pop()!, index);
     });
+    this.#enclosing.push(open.at(-1));
     for (const index of open) this.#partners.set(index, this.tokens.length);
   }
 
@@ -75,17 +78,48 @@ export class TokenList {
     return code.replaceAll('( ', '(').replace(/,? \)/g, ')');
   }
 
-  /** The names in a chain such as `std.ArrayList(u8).empty`, passing over calls and unwrapping. */
-  path(start: number): string[] | undefined {
-    let index = start;
-    while (['try', 'comptime', '&', '*', '?', 'const'].includes(this.text(index))) index++;
-    const first = this.text(index);
-    if (!isName(this.tokens[index]) && first !== '@import' && first !== '@This') return undefined;
-    const path = first === '@import' ? [first, this.text(index + 2).slice(1, -1)] : [first];
-    for (index++; ; index++) {
-      if (this.text(index) === '(') index = this.partner(index);
-      else if (this.text(index) !== '.') return path;
-      else if (isName(this.tokens[++index])) path.push(this.text(index));
+  /** The bracket that is open at `index`, or -1. */
+  enclosing(index: number): number {
+    return this.#enclosing[Math.min(index, this.tokens.length)] ?? -1;
+  }
+
+  /** The ranges between the commas of the bracket at `open`. */
+  items(open: number): [start: number, end: number][] {
+    const items: [number, number][] = [];
+    const close = this.end(open);
+    for (let start = open + 1, end; start < close; start = end + 1) {
+      end = this.find(start, close, (text) => text === ',');
+      items.push([start, end]);
+    }
+    return items;
+  }
+
+  /** The token after the contents of the bracket at `open`, whether it is closed or not. */
+  end(open: number): number {
+    const close = this.partner(open);
+    return this.partner(close) === open ? close : Math.min(close + 1, this.tokens.length);
+  }
+
+  /** The first token that starts at or after an offset. */
+  indexAt(offset: number): number {
+    const index = this.tokens.findIndex(({ from }) => from >= offset);
+    return index < 0 ? this.tokens.length : index;
+  }
+
+  /** Where the chain of fields, calls and indexes starts that ends before `end`: `end` itself if there is none. */
+  chainStart(end: number): number {
+    for (let start = end; ;) {
+      const token = this.tokens[start - 1];
+      const open = this.partner(start - 1);
+      const isUnwrap = ['?', '*'].includes(this.text(start - 1)) && this.text(start - 2) === '.';
+      if (open < start - 1 && token!.text !== '}') {
+        // The condition of an `if` or a loop is no part of what follows it.
+        if (['if', 'while', 'for'].includes(this.text(open - 1))) return start;
+        start = open;
+      } else if (isUnwrap || token?.kind === 'builtin' || token?.kind === 'string' || isName(token)) {
+        if (this.text(start - 2) !== '.') return start - 1;
+        start -= 2;
+      } else return start;
     }
   }
 }

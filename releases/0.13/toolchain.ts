@@ -1,4 +1,5 @@
 import { toolchain as base } from '../0.14/toolchain.ts';
+import { hintsBeforeInit } from '../0.15/hints/index.ts';
 import type { Descriptor } from '../descriptor.ts';
 import { IDENTITY } from './identity.ts';
 import { PATCHES } from './patches.ts';
@@ -6,6 +7,7 @@ import { PATCHES } from './patches.ts';
 export const toolchain: Descriptor = {
   ...base,
   ...IDENTITY,
+  hints: hintsBeforeInit('0.13'),
   zigFolders: [...base.zigFolders, '0.13'],
   patches: PATCHES,
   flags: { always: [], withoutC: [] },

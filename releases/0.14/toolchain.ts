@@ -1,11 +1,13 @@
 import { patchesWith } from '../0.15/patches.ts';
 import { toolchain as base } from '../0.15/toolchain.ts';
+import { hintsBeforeInit } from '../0.15/hints/index.ts';
 import type { Descriptor } from '../descriptor.ts';
 import { IDENTITY } from './identity.ts';
 
 export const toolchain: Descriptor = {
   ...base,
   ...IDENTITY,
+  hints: hintsBeforeInit('0.14'),
   zigFolders: ['shared', '0.14'],
   patches: patchesWith('out_stream'),
 };

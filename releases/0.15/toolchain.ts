@@ -1,4 +1,5 @@
 import type { Descriptor } from '../descriptor.ts';
+import { HINT_RULES } from './hints/index.ts';
 import { IDENTITY } from './identity.ts';
 import { patchesWith } from './patches.ts';
 
@@ -8,6 +9,6 @@ export const toolchain: Descriptor = {
   patches: patchesWith('writer'),
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
   flags: { always: ['-j1'], withoutC: ['-fno-ubsan-rt'] },
-  hints: [],
+  hints: HINT_RULES,
   notices: [],
 };

@@ -1,12 +1,14 @@
 import { PREBUILT } from '../0.16/prebuilt.ts';
 import { toolchain as base } from '../0.16/toolchain.ts';
 import type { Descriptor } from '../descriptor.ts';
+import { HINT_RULES } from './hints/index.ts';
 import { IDENTITY } from './identity.ts';
 import { PATCHES } from './patches.ts';
 
 export const toolchain: Descriptor = {
   ...base,
   ...IDENTITY,
+  hints: HINT_RULES,
   zigFolders: [...base.zigFolders, '0.17'],
   patches: PATCHES,
   returnError: { name: 'lang.returnError', file: 'std/lang.zig' },

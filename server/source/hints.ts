@@ -1,22 +1,30 @@
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { HintRule } from '../../releases/hint-rule.ts';
+import { createFixFinder } from './fixes/find-fixes.ts';
+import { createOriginFinder } from './origin.ts';
 import { createProgramText, type ProgramText } from './program-text.ts';
 
 type Rules = readonly HintRule[];
 
 /** Hostile source can draw any number of errors, each of any length. These bound the work. */
 const MAX_DIAGNOSTICS = 200;
+const MAX_FIXED = 30;
 const MAX_NOTES = 16;
 const MAX_MESSAGE = 400;
 
-/** Adds a `hint` to each diagnostic whose cause is known. The compiler's own words stay as they are. */
+/** Adds an `origin`, a `hint` and `fixes` where they are known. The compiler's own words stay as they are. */
 export function addHints(diagnostics: Diagnostic[], files: Files, rules: Rules): Diagnostic[] {
   const text = createProgramText(files);
-  return diagnostics.map((diagnostic, index) => {
-    const rule =
-      diagnostic.hint || index >= MAX_DIAGNOSTICS ? undefined : findRule(diagnostic, files, text, rules);
-    return rule ? { ...diagnostic, hint: rule.hint } : diagnostic;
+  const findOrigin = createOriginFinder(files);
+  const findFixes = createFixFinder(files);
+  return diagnostics.map((found, index) => {
+    if (found.hint || index >= MAX_DIAGNOSTICS) return found;
+    const origin = findOrigin(found);
+    const rule = findRule(found, files, text, rules);
+    const diagnostic = { ...found, ...(rule && { hint: rule.hint }), ...(origin && { origin }) };
+    const fixes = index < MAX_FIXED ? findFixes(diagnostic, rule) : [];
+    return fixes.length ? { ...diagnostic, fixes } : diagnostic;
   });
 }
 
@@ -56,7 +64,7 @@ function shorten(message: string): string {
 }
 
 const MISSING_MEMBER = [
-  /^(?:root source file struct|struct|enum|union) '(?<container>.+)' has no member named '(?<member>\w+)'$/,
+  /^(?:root source file struct|root struct of file|struct|enum|union) '(?<container>.+)' has no member named '(?<member>\w+)'$/,
   /^no field (?:or member function )?named '(?<member>\w+)' in (?:struct |union |enum )?'(?<container>.+)'$/,
 ];
 

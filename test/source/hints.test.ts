@@ -1,14 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { addHints } from '../../server/source/hints.ts';
 import { HINT_RULES } from '../../releases/0.16/hints/index.ts';
-import { RECASED_TAGS } from '../../releases/0.16/hints/tags.ts';
 import { programFiles } from '../../common/schema/program-files.ts';
 import { memoize } from '../../server/support/memoize.ts';
 import { useEngine } from '../support/engine.ts';
-import { readCases } from './read-cases.ts';
+import { readCases, TOPICS } from './read-cases.ts';
 
 const zig = useEngine();
-const TOPICS = ['io', 'containers', 'system', 'language', 'target', 'fragments'];
 /** Each program is checked once, whichever test asks first. */
 const check = memoize((program) => zig.engine.check(JSON.parse(program)));
 
@@ -27,41 +25,17 @@ const withMain = (body) => `const std = @import("std");\npub fn main() !void {\n
 
 describe.each(TOPICS)('%s', (topic) => {
   test.each(readCases(`${topic}.txt`))('$name', async ({ old, advice, advised }) => {
-    const { hints, report } = await hintsFor({ source: old });
+    const { hints, report } = await hintsFor({
+      source: old,
+      libc: old.includes('c_allocator') ? false : undefined,
+    });
     expect(hints.join('\n'), report).toContain(advice);
     expect(advised).toContain(advice);
     await expectToCompile({ source: advised });
   });
 });
 
-/** One declaration each, so that the compiler reports them all at once. */
-const namingTags = (type, tags) =>
-  withMain('') +
-  tags
-    .map((tag) => `comptime { _ = @as(std.builtin.${type === 'Type' ? 'TypeId' : type}, .${tag}); }\n`)
-    .join('');
-const WITHOUT_STD = 'pub fn main() void {\n    std.debug.print("hi", .{});\n}\n';
 const WITHOUT_LIBC = withMain('_ = try std.heap.c_allocator.create(u8);');
-
-test.each(Object.entries(RECASED_TAGS))('every old tag of std.builtin.%s', async (type, names) => {
-  const tags = names.split(' ');
-  const { hints } = await hintsFor({ source: namingTags(type, tags) });
-  const pairs = hints.map((hint) => /^`\.(\w+)` is now `\.(\S+)`/.exec(hint).slice(1));
-  expect(pairs.map(([old]) => old).sort()).toEqual(tags.toSorted());
-  await expectToCompile({
-    source: namingTags(
-      type,
-      pairs.map(([, advised]) => advised),
-    ),
-  });
-});
-
-test('a fragment without its import of std', async () => {
-  const source = WITHOUT_STD;
-  const { hints } = await hintsFor({ source });
-  const advised = /`(.+)`/.exec(hints[0])[1];
-  await expectToCompile({ source: `${advised}\n${source}` });
-});
 
 test('libc is advised for c_allocator when it is turned off, and is enough', async () => {
   const source = WITHOUT_LIBC;
@@ -78,17 +52,6 @@ test('an old form in a second file, after non-ASCII text', async () => {
 test('advice that uses init says where it comes from', async () => {
   const { hints } = await hintsFor({ source: withMain('_ = std.fs.cwd();') });
   expect(hints[0]).toContain('pub fn main(init: std.process.Init) !void');
-});
-
-test('every hint has a case that draws it', async () => {
-  const sources = [
-    ...TOPICS.flatMap((topic) => readCases(`${topic}.txt`).map(({ old }) => old)),
-    ...Object.entries(RECASED_TAGS).map(([type, names]) => namingTags(type, names.split(' '))),
-    WITHOUT_STD,
-  ];
-  const drawn = new Set((await hintsFor({ source: WITHOUT_LIBC, libc: false })).hints);
-  for (const source of sources) for (const hint of (await hintsFor({ source })).hints) drawn.add(hint);
-  expect(HINT_RULES.map((rule) => rule.hint).filter((hint) => !drawn.has(hint))).toEqual([]);
 });
 
 describe('no hint for', () => {

@@ -1,4 +1,4 @@
-import type { HintRule } from '../../hint-rule.ts';
+import { since, type HintRule } from '../../hint-rule.ts';
 
 const MAIN = /\bfn main\b/;
 const NO_MAIN = /has no member named 'main'$|entry symbol not defined|undefined symbol: (?:__)?main/;
@@ -6,7 +6,7 @@ const BARE_STATEMENTS =
   'Statements cannot stand at the top of a file. Put them in `pub fn main() !void { … }`, or in `test { … }`.';
 
 /** Code that was copied without its surroundings, or with too much of them. */
-export const FRAGMENT_RULES: HintRule[] = [
+export const FRAGMENT_RULES = since('0.13', [
   {
     message: /^expected (?!type ')|^use of undeclared identifier '(?:amp|quot|lt|gt)'/,
     line: /&(?:amp|quot|lt|gt|#39|#x27);/,
@@ -18,7 +18,7 @@ export const FRAGMENT_RULES: HintRule[] = [
     hint: 'Line numbers seem to have been copied with the code. Delete them, so that a line starts like `pub fn main`.',
   },
   {
-    message: /^expected .*'invalid token'/,
+    message: /^expected .*'invalid (?:token|bytes)'/,
     program: /^\$ zig /m,
     hint: 'A shell command seems to have been copied with the code. Delete `$ zig run main.zig`, or the like, and its output.',
   },
@@ -43,7 +43,7 @@ export const FRAGMENT_RULES: HintRule[] = [
     hint: BARE_STATEMENTS,
   },
   {
-    message: /^testing allocator used when not testing/,
+    message: /^(?:testing allocator used when )?not testing|^Cannot use testing allocator/,
     hint: '`std.testing.allocator` exists only in a `test` block. In main, use `init.gpa`.',
   },
   {
@@ -61,6 +61,7 @@ export const FRAGMENT_RULES: HintRule[] = [
   {
     message: /^'main' is not marked 'pub'/,
     hint: 'Write `pub fn main`, so that the start-up code can call it.',
+    fix: { 'fn main': 'pub fn main' },
   },
   {
     message: NO_MAIN,
@@ -77,4 +78,4 @@ export const FRAGMENT_RULES: HintRule[] = [
     message: NO_MAIN,
     hint: 'There is nothing to run. Add `pub fn main() void { … }` to main.zig, or a `test { … }` block, and use the code from there.',
   },
-];
+]);

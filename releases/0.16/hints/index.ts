@@ -14,7 +14,8 @@ function explainInit(rule: HintRule): HintRule {
   return { ...rule, hint: `${rule.hint} \`init\` comes from \`pub fn main(init: std.process.Init) !void\`.` };
 }
 
-export const HINT_RULES: readonly HintRule[] = [
+/** Other releases take those that hold there; see `since` and `until`. */
+export const RULES: readonly HintRule[] = [
   ...IO_RULES,
   ...FORMAT_RULES,
   ...CONTAINER_RULES,
@@ -23,4 +24,6 @@ export const HINT_RULES: readonly HintRule[] = [
   ...LANGUAGE_RULES,
   ...TARGET_RULES,
   ...FRAGMENT_RULES,
-].map(explainInit);
+];
+
+export const HINT_RULES = RULES.map(explainInit);

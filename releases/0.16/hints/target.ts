@@ -26,49 +26,72 @@ export const TARGET_RULES: HintRule[] = [
     hint: '`getPosix` does not work on WASI. Use `init.environ_map.get("HOME")`.',
   },
   {
+    since: '0.13',
     message:
       /^expected type '(?:[^']*!)?\??(?:usize', found '\??u(?:3[3-9]|[45]\d|6[0-4])|isize', found '\??(?:i64|u32))'$/,
     hint: `${USIZE} Convert with \`@intCast(x)\`, or give the destination a 64-bit type too.`,
   },
   {
+    since: '0.13',
     message:
       /^type '(?:usize' cannot represent integer value '|isize' cannot represent integer value '-?)\d{10,20}'/,
     hint: `${USIZE} Use \`u64\` or \`i64\` for large numbers.`,
   },
   {
+    since: '0.13',
     message: /^@bitCast size mismatch: (?=.*'[ui]size' has 32 bits)(?=.* has 64 bits)/,
     hint: `${USIZE} Convert with \`@intCast(x)\`, or start from a \`u64\`.`,
   },
   {
+    since: '0.13',
     message:
       /^expected type 'u5', found 'u6'|^type 'u5' cannot represent integer value '(?:3[2-9]|[45]\d|6[0-3])'/,
     line: /\b[ui]size\b/,
     hint: `${USIZE} Shift a \`u64\` instead.`,
   },
   {
+    since: '0.13',
     note: /type child '(?:[ui]size' cannot cast into .* '[ui]64|[ui]64' cannot cast into .* '[ui]size)'/,
     hint: `${USIZE} Use \`u64\` or \`i64\` on both sides.`,
   },
   {
+    since: '0.13',
     message: /^expected 32-bit integer type or smaller; found 64-bit/,
     hint: `${USIZE} Atomic operations take no more bits than a \`usize\`, so use that or a \`u32\`.`,
   },
-  { message: /^root source file struct 'os\.windows\b/, hint: NO_SYSTEM },
+  { since: '0.13', message: /^root source file struct 'os\.windows\b/, hint: NO_SYSTEM },
   {
+    since: '0.13',
     file: /^std\/dynamic_library\.zig$/,
     hint: 'WASI cannot load shared libraries. Send the code as a .zig or .c file, and `@import` or call it.',
   },
-  { message: /^no field named '\w+' in struct 'builtin\.assembly\.Clobbers/, hint: NO_ASSEMBLY },
+  {
+    since: '0.15',
+    message: /^no field named '\w+' in struct '(?:builtin|lang)\.assembly\.Clobbers/,
+    hint: NO_ASSEMBLY,
+  },
   {
     message: /^expected (?!type ')/,
     line: /\basm\b.*: *" *",|^\s*: *" *",/,
     program: /\basm\b/,
     hint: NO_ASSEMBLY,
   },
-  { file: /^std\/os\/(?:linux|windows)[./]/, hint: NO_SYSTEM },
-  { file: IN_STD, line: SYSTEM_CALL, program: /\.(?:posix|os\.linux|os\.windows)\b/, hint: NO_SYSTEM },
-  { message: /^type 'void' (?:does not support|has no members)/, line: SYSTEM_CALL, hint: NO_SYSTEM },
+  { since: '0.13', file: /^std\/os\/(?:linux|windows)[./]/, hint: NO_SYSTEM },
   {
+    since: '0.13',
+    file: IN_STD,
+    line: SYSTEM_CALL,
+    program: /\.(?:posix|os\.linux|os\.windows)\b/,
+    hint: NO_SYSTEM,
+  },
+  {
+    since: '0.13',
+    message: /^type 'void' (?:does not support|has no members)/,
+    line: SYSTEM_CALL,
+    hint: NO_SYSTEM,
+  },
+  {
+    since: '0.13',
     message: NEEDS_LIBC,
     program: /\bc_allocator\b|\bstd\.c\b|\bextern " "/,
     hint: 'This needs libc, and `libc` is false. Set it to true or leave it out, or in place of `c_allocator` use `init.gpa`.',

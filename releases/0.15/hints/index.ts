@@ -1,0 +1,34 @@
+import { RULES as later } from '../../0.16/hints/index.ts';
+import { holdingOn, type HintRule } from '../../hint-rule.ts';
+import { IO_RULES } from './io.ts';
+
+/** What 0.16's advice says with its `Io` and `init`, and what says the same before them. */
+const REWORDINGS: [RegExp | string, string][] = [
+  ['`std.Io` for files and time', '`std.fs` for files, `std.time` for time'],
+  ['`std.Io` or a builtin', '`std.fs` or a builtin'],
+  ['`init.gpa`', '`std.heap.page_allocator`'],
+];
+
+const NO_SOCKETS =
+  'Programs here have no sockets. Feed the code from stdin, or from a file that it opens with `std.fs`.';
+
+const BEFORE_INIT: HintRule[] = [
+  {
+    missing: ['process.Init'],
+    hint: '`std.process.Init` came with Zig 0.16. Choose that release, or write `pub fn main() !void`.',
+  },
+  { file: /^std\/(?:net|http)[./]/, hint: NO_SOCKETS },
+  { message: /has no member named 'sockaddr'$/, hint: NO_SOCKETS },
+];
+
+/** The hints of a release from before `std.process.Init`: its own, and those of 0.16 that hold there. */
+export const hintsBeforeInit = (id: string, own: HintRule[] = []): HintRule[] => [
+  ...own,
+  ...BEFORE_INIT,
+  ...holdingOn(id, later).map((rule) => ({
+    ...rule,
+    hint: REWORDINGS.reduce((hint, [from, to]) => hint.replace(from, to), rule.hint),
+  })),
+];
+
+export const HINT_RULES = hintsBeforeInit('0.15', IO_RULES);

@@ -2,18 +2,30 @@ import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
 import { activateHover, closeHoverTooltips, hasHoverTooltips, hoverTooltip, keymap } from '@codemirror/view';
 import type { Surroundings } from './assist/assist.ts';
+import { goToDefinition } from './go-to-definition.ts';
+import { loadAssist } from './load-assist.ts';
+import { parameterHints } from './parameter-hints.ts';
 
-/** Completion and hover documentation. Their code and data load when first asked for. */
-export function assistance(around: () => Surroundings): Extension {
-  const load = (): Promise<typeof import('./assist/assist.ts') | null> =>
-    import('./assist/assist.ts').catch(() => null);
+/** Completion and parameter hints. */
+export const writingAids = (around: () => Surroundings): Extension => [
+  autocompletion({
+    override: [async (context) => (await loadAssist())?.complete(context, around()) ?? null],
+  }),
+  keymap.of([{ key: 'Tab', run: acceptCompletion }]),
+  parameterHints(around),
+];
+
+/** Hover and go to definition, which read-only code has too. */
+export function readingAids(around: () => Surroundings): Extension {
   return [
-    autocompletion({ override: [async (context) => (await load())?.complete(context, around()) ?? null] }),
-    hoverTooltip(async ({ state }, at, side) => (await load())?.hover(state, at, side, around()) ?? null, {
-      hideOnChange: true,
-    }),
+    goToDefinition(around),
+    hoverTooltip(
+      async ({ state }, at, side) => (await loadAssist())?.hover(state, at, side, around()) ?? null,
+      {
+        hideOnChange: true,
+      },
+    ),
     keymap.of([
-      { key: 'Tab', run: acceptCompletion },
       {
         key: 'F1',
         run(view) {

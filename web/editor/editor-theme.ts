@@ -45,6 +45,16 @@ export const editorTheme = EditorView.theme({
   '.cm-completionMatchedText': { textDecoration: 'none', fontWeight: '700' },
   '.cm-completionIcon-keyword:after': { content: '"k"' },
   '.cm-diagnostic': { padding: '8px 10px', borderLeft: 'none', whiteSpace: 'normal' },
+  '.cm-diagnosticAction': {
+    display: 'block',
+    margin: '6px 0 0',
+    padding: '3px 8px',
+    borderRadius: 'var(--_radius)',
+    background: 'var(--_accent)',
+    color: 'var(--_on-accent)',
+    font: '600 12px / 1.5 var(--_font)',
+    textAlign: 'start',
+  },
   '.cm-panels': { background: 'var(--_canvas)', color: 'inherit', zIndex: '1' },
   '.cm-panels-bottom': { borderTop: '1px solid var(--_border)' },
   '.cm-panel [name=close]': { color: 'inherit' },
@@ -71,6 +81,15 @@ export const annotationStyles = css`
     line-height: 1.5;
     white-space: pre-wrap;
     overflow-wrap: anywhere;
+  }
+  .doc > .inferred {
+    margin-bottom: 6px;
+    padding-bottom: 6px;
+    border-bottom: 1px solid var(--_border);
+  }
+  .parameters b {
+    text-decoration: underline 2px var(--_accent);
+    text-underline-offset: 3px;
   }
   .problem .note {
     color: var(--_muted);

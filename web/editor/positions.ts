@@ -1,13 +1,22 @@
 import type { Text } from '@codemirror/state';
 import type { Place } from '../results/place.ts';
 import { indexOfColumn } from '../syntax/columns.ts';
-import { readToken } from '../../common/syntax/tokenize.ts';
+import { readToken, tokenize } from '../../common/syntax/tokenize.ts';
+
+/** The compiler reads a pasted non-breaking space as a plain one, and its columns count what it read. */
+function asCompiled(line: string): string {
+  let end = 0;
+  const parts = tokenize(line).map(
+    ({ from, text }) => ' '.repeat(from - end) + line.slice(from, (end = from + text.length)),
+  );
+  return parts.join('').padEnd(line.length);
+}
 
 /** Where in the editor a place is. One that is past the end is taken to the end. */
 export function offsetOf(doc: Text, { line, column, sourceLine }: Place): number {
   const { from, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
-  // The compiler may have read a pasted non-breaking space as a plain one, and its columns count what it read.
-  const compiled = sourceLine?.length === text.length ? sourceLine : text;
+  const compiled =
+    sourceLine?.length === text.length ? sourceLine : text.startsWith('\uFEFF') ? text : asCompiled(text);
   return from + indexOfColumn(compiled, column);
 }
 

@@ -7,14 +7,16 @@ import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
 import { DEFAULT_RELEASE } from '../../releases/table.ts';
 import { defineElement, emit } from '../define-element.ts';
-import type { Place } from '../results/place.ts';
+import type { Jump } from '../results/place.ts';
 import { syntaxStyles } from '../syntax/highlight.ts';
 import { tokens } from '../theme/tokens.ts';
-import { assistance } from './assistance.ts';
+import type { Surroundings } from './assist/assist.ts';
+import { readingAids, writingAids } from './assistance.ts';
 import { lintsFor } from './diagnostics.ts';
 import { compareWith, differingLines } from './differing-lines.ts';
 import { editing, viewing } from './editing.ts';
 import { annotationStyles } from './editor-theme.ts';
+import { applyFix, fixing } from './fixes.ts';
 import { hiddenLines, hiddenLinesOf, setHidden } from './hidden-lines.ts';
 import { createMarkLayer, scrollToMark } from './mark-layer.ts';
 import { signatureMark, type Mark } from './marks.ts';
@@ -40,6 +42,7 @@ const plain = { attribute: false };
  * A Zig editor. Each `file` that it is given keeps its own cursor and undo history.
  *
  * @fires zigpen-edit - The reader changed the text.
+ * @fires zigpen-jump - The reader asked for a name's definition.
  * @csspart editor
  * @example
  * html`<zigpen-editor .value=${source} .diagnostics=${diagnostics} @zigpen-edit=${save}></zigpen-editor>`
@@ -72,6 +75,7 @@ export class ZigpenEditor extends LitElement {
     hiddenLines: plain,
     folded: plain,
     release: plain,
+    keys: plain,
   };
 
   value = '';
@@ -92,18 +96,23 @@ export class ZigpenEditor extends LitElement {
   server?: string;
   files: Readonly<Record<string, unknown>> = {};
   modules: Readonly<Record<string, string>> = {};
+  /** For the types of locals. */
+  check?: Surroundings['check'];
+  /** Key bindings that outrank the usual ones, such as Vim's. */
+  keys: Extension = [];
 
   #view?: EditorView;
   #states = new Map<string, EditorState>();
   #applyingValue = false;
   #visited = false;
 
-  /** Puts the cursor at a place in the current file, and brings it into view. */
-  async reveal(place: Place): Promise<void> {
+  /** Puts the cursor at a place in the current file, and brings it into view. Undo takes back its `fix`. */
+  async reveal(place: Jump): Promise<void> {
     await this.updateComplete;
     const view = this.#view!;
     const anchor = offsetOf(view.state.doc, place);
     view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+    if (place.fix && !this.readonly) applyFix(view, place.fix);
     view.focus();
   }
 
@@ -140,7 +149,9 @@ export class ZigpenEditor extends LitElement {
     const stillThere = ({ name, line }: Signature): boolean =>
       line >= 1 && line <= doc.lines && doc.line(line).text.includes(name.split('.').at(-1)!);
     const effects = [
-      ...(['readonly', 'label', 'release'].some(isNew) ? [settings.reconfigure(this.#settings())] : []),
+      ...(['readonly', 'label', 'release', 'keys'].some(isNew)
+        ? [settings.reconfigure(this.#settings())]
+        : []),
       ...(isNew('hiddenLines') || isNew('folded')
         ? [setHidden.of({ lines: this.hiddenLines, folded: this.folded })]
         : []),
@@ -154,7 +165,7 @@ export class ZigpenEditor extends LitElement {
     // Once the user has put the caret somewhere, a run does not scroll away from it.
     if (changed.has('marks') && !opened && !this.#visited) scrollToMark(view, here(this.marks));
     if (isNew('diagnostics')) {
-      view.dispatch(setDiagnostics(view.state, lintsFor(doc, this.file, this.diagnostics)));
+      view.dispatch(setDiagnostics(view.state, lintsFor(doc, this.file, this.diagnostics, !this.readonly)));
     }
   }
 
@@ -177,10 +188,12 @@ export class ZigpenEditor extends LitElement {
   }
 
   #settings(): Extension {
-    const helped = this.file.endsWith('.zig') && !this.readonly;
+    const isZig = this.file.endsWith('.zig');
     return [
+      this.keys,
       languageFor(this.file, this.release.keywords),
-      helped ? assistance(() => this) : [],
+      isZig && !this.readonly ? writingAids(() => this) : [],
+      isZig ? readingAids(() => this) : [],
       this.readonly ? EditorState.readOnly.of(true) : editing,
       EditorView.contentAttributes.of({ 'aria-label': this.label, tabindex: '0' }),
     ];
@@ -194,6 +207,7 @@ export class ZigpenEditor extends LitElement {
         keymap.of(['Mod-Enter', 'Ctrl-Enter'].map((key) => ({ key, run: () => true }))),
         settings.of([]),
         viewing,
+        fixing,
         hiddenLines,
         runLayer.field,
         differingLines,

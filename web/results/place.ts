@@ -1,4 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import type { Fix } from '../../common/schema/diagnostic.ts';
 import { emit } from '../define-element.ts';
 import { indexOfColumn } from '../syntax/columns.ts';
 import { highlight } from '../syntax/highlight.ts';
@@ -14,6 +15,8 @@ export interface Place {
 export interface Jump extends Place {
   /** Which of the results shown side by side the place belongs to. */
   variant?: number;
+  /** To be made there. */
+  fix?: Fix;
 }
 
 declare global {

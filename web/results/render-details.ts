@@ -1,9 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Diagnostic } from '../../common/schema/diagnostic.ts';
+import type { Diagnostic, Note } from '../../common/schema/diagnostic.ts';
 import type { FlowEvent, Frame, TestResult } from '../../common/schema/result.ts';
+import { emit } from '../define-element.ts';
 import { prose } from '../theme/prose.ts';
 import { plural } from '../wording.ts';
 import { placeButton, placeText } from './place.ts';
+import { renderFixes } from './render-fixes.ts';
 import './zigpen-output.ts';
 import './zigpen-trace.ts';
 
@@ -35,21 +37,29 @@ export const renderTrace = (
     .handledAt=${handledAt}
   ></zigpen-trace>`;
 
-export const renderDiagnostics = (diagnostics: readonly Diagnostic[]): TemplateResult =>
-  firstFew(
-    diagnostics,
-    (diagnostic) =>
-      html`<div class="item" part="diagnostic">
-        <p class="message bad">${diagnostic.message}</p>
-        ${diagnostic.line > 0 ? placeButton(diagnostic) : nothing}
-        ${diagnostic.hint ? html`<p class="hint" part="hint"><b>Hint</b> ${prose(diagnostic.hint)}</p>` : nothing}
-        ${diagnostic.notes.map(
-          (note) =>
-            html`<p class="message muted">note: ${note.message}</p>
-              ${note.line > 0 && placeText(note) !== placeText(diagnostic) ? placeButton(note) : nothing}`,
-        )}
-      </div>`,
-  );
+/** An error inside std leads with the user's own line, and says after that where Zig noticed it. */
+function renderDiagnostic(diagnostic: Diagnostic, withFixes: boolean): TemplateResult {
+  const { message, origin, hint, notes } = diagnostic;
+  const isShown = (note: Note): boolean =>
+    [diagnostic, origin].some((shown) => shown && placeText(shown) === placeText(note));
+  return html`<div class="item" part="diagnostic">
+    <p class="message bad">${message}</p>
+    ${(origin ?? diagnostic).line > 0 ? placeButton(origin ?? diagnostic) : nothing}
+    ${hint ? html`<p class="hint" part="hint"><b>Hint</b> ${prose(hint)}</p>` : nothing}
+    ${withFixes ? renderFixes(diagnostic, (place, event) => emit(event.target!, 'zigpen-jump', place)) : nothing}
+    ${origin && diagnostic.line > 0 ? placeButton(diagnostic, html`<span class="muted">raised in</span>`) : nothing}
+    ${notes
+      .filter((note) => !(isShown(note) && note.message === origin?.message))
+      .map(
+        (note) =>
+          html`<p class="message muted">note: ${note.message}</p>
+            ${note.line > 0 && !isShown(note) ? placeButton(note) : nothing}`,
+      )}
+  </div>`;
+}
+
+export const renderDiagnostics = (diagnostics: readonly Diagnostic[], withFixes: boolean): TemplateResult =>
+  firstFew(diagnostics, (diagnostic) => renderDiagnostic(diagnostic, withFixes));
 
 export const renderFlow = (flow: readonly FlowEvent[], ownFiles: OwnFiles): TemplateResult =>
   firstFew(

@@ -129,6 +129,12 @@ export const resultsStyles = css`
     margin-right: 4px;
     color: var(--_accent-text);
   }
+  button.fix {
+    min-height: 26px;
+    margin: 2px 0;
+    text-align: start;
+    white-space: normal;
+  }
   .item + .item {
     margin-top: 8px;
   }

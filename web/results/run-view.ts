@@ -10,6 +10,8 @@ export type ResultColumn = RunState & {
   onServer?: boolean;
   /** The code or the input has changed since the run. */
   stale?: boolean;
+  /** The code can be edited, so its diagnostics offer their fixes. */
+  editable?: boolean;
   /** What the page has to add under the outcome. */
   remarks?: unknown;
 };

@@ -12,17 +12,22 @@ const withoutPositions = (key: string, value: unknown): unknown =>
 const list = <Field extends ListField>(
   id: Field,
   title: string,
-  render: (items: NonNullable<Result[Field]>, ownFiles: ResultColumn['ownFiles']) => unknown,
+  render: (
+    items: NonNullable<Result[Field]>,
+    ownFiles: ResultColumn['ownFiles'],
+    column: ResultColumn,
+  ) => unknown,
 ): Section => ({
   id,
   title,
   keyOf: ({ result }) => JSON.stringify(result?.[id] ?? [], withoutPositions),
-  render({ result, ownFiles }) {
+  render(column) {
+    const { result, ownFiles } = column;
     const items = result?.[id];
     // A test shows its own leaks and stack trace.
     const inTest =
       (id === 'leaks' || id === 'stackTrace') && result?.tests.some((test) => test[id as 'leaks'].length);
-    return items?.length && !inTest ? render(items, ownFiles) : undefined;
+    return items?.length && !inTest ? render(items, ownFiles, column) : undefined;
   },
 });
 
@@ -34,7 +39,9 @@ const FAILURE = [
   list('stackTrace', 'Stack trace', (frames, own) => renderTrace('stack', frames, own)),
   list('freeTrace', 'Freed at', (frames, own) => renderTrace('stack', frames, own)),
   list('leaks', 'Leaks', renderLeaks),
-  list('diagnostics', 'Compile errors', renderDiagnostics),
+  list('diagnostics', 'Compile errors', (diagnostics, _, { editable = false, stale }) =>
+    renderDiagnostics(diagnostics, editable && !stale),
+  ),
 ];
 
 /** Output of up to this many lines leaves room for a trace under it. */

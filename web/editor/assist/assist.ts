@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import type { EditorState } from '@codemirror/state';
-import type { Tooltip } from '@codemirror/view';
+import type { Tooltip, TooltipView } from '@codemirror/view';
 import { html, nothing } from 'lit';
 import { highlight } from '../../syntax/highlight.ts';
 import { isName } from '../../../common/syntax/token-list.ts';
@@ -12,14 +12,26 @@ import {
   type Token,
 } from '../../../common/syntax/tokenize.ts';
 import { prose } from '../../theme/prose.ts';
+import type { Checker } from '../checker.ts';
 import { toElement } from '../to-element.ts';
 import type { Release } from '../../../releases/table.ts';
-import type { Project } from './resolve-names.ts';
+import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { Place } from '../../results/place.ts';
+import { callAt } from './call-at.ts';
+import type { Cursor } from './cursor.ts';
+import { definitionOf } from './definition.ts';
+import { declarationOf, type Found, type Project } from './scopes.ts';
 import { loadStdFile } from './std-index.ts';
-import { suggest } from './suggest.ts';
+import { explain, lookUp, suggest } from './suggest.ts';
+import { probedTypes, withTypeProbe } from './type-probe.ts';
 
 /** The file being edited, and those that it can import. */
-export type Surroundings = Omit<Project, 'loadStdFile'> & { file: string; release: Release; server?: string };
+export interface Surroundings extends Omit<Project, 'loadStdFile'> {
+  file: string;
+  release: Release;
+  server?: string;
+  check?: Checker;
+}
 
 const card = ({ signature, doc }: { signature: string; doc?: string }): HTMLElement =>
   toElement(
@@ -40,14 +52,14 @@ function tokenAt(state: EditorState, position: number, side: -1 | 1): Token | un
   return token && { ...token, from: line.from + token.from };
 }
 
-function suggestAt(state: EditorState, from: number, around: Surroundings): ReturnType<typeof suggest> {
+function cursorAt(state: EditorState, from: number, around: Surroundings): Cursor {
   const { file, files, modules, release, server } = around;
   const project: Project = {
     files,
     modules,
     loadStdFile: async (name) => (server ? loadStdFile(server, release, name) : undefined),
   };
-  return suggest({ project, file, source: state.doc.toString(), from });
+  return { project, file, source: state.doc.toString(), from };
 }
 
 export async function complete(
@@ -71,13 +83,31 @@ export async function complete(
   // A name that is being declared is new, so nothing can complete it.
   if (/(?:^|[^\]*\w])(?:const|var|fn) +$/.test(state.sliceDoc(state.doc.lineAt(from).from, from)))
     return null;
-  const { member, suggestions } = await suggestAt(state, from, around);
-  const options = suggestions.map(({ declaration, explain }) => ({
-    label: declaration.name,
-    type: declaration.kind === 'field' ? 'property' : declaration.kind,
-    info: async () => card(await explain()),
-  }));
+  const cursor = cursorAt(state, from, around);
+  const { member, suggestions } = await suggest(cursor);
+  const options = suggestions.map((found) => {
+    const { name, kind } = declarationOf(found);
+    return {
+      label: name,
+      type: kind === 'field' ? 'property' : kind,
+      boost: /^\W$/.test(name) ? -1 : 0,
+      info: async () => card(await explain(found, cursor.project)),
+    };
+  });
   return { from, options: member ? options : [...options, ...wordsOf(around.release)], validFor: /^\w+$/ };
+}
+
+/** Adds the compiler's type to the card of a local, when the reply comes. */
+function askForType(dom: HTMLElement, local: Found, { source }: Cursor, around: Surroundings): TooltipView {
+  const abort = new AbortController();
+  const probed = withTypeProbe(source, local);
+  const show = ({ diagnostics }: { diagnostics: Diagnostic[] }): void => {
+    const lines = probedTypes(diagnostics).map((type) => `${declarationOf(local).name}: ${type}`);
+    dom.prepend(...lines.map((line) => toElement('inferred', highlight(line), 'code')));
+  };
+  // Without the server, the card still has the declaration.
+  if (probed) around.check?.({ [around.file]: probed }, abort.signal).then(show, () => {});
+  return { dom, destroy: () => abort.abort() };
 }
 
 export async function hover(
@@ -89,11 +119,38 @@ export async function hover(
   const token = tokenAt(state, position, side);
   if (!token) return null;
   const { text, from } = token;
-  const named = isName(token) ? (await suggestAt(state, from, around)).suggestions : [];
-  const found =
-    (await around.release.builtins()).BUILTINS.find(({ name }) => name === text) ??
-    (await named.find(({ declaration }) => declaration.name === text)?.explain());
-  return found
-    ? { pos: from, end: from + text.length, above: true, create: () => ({ dom: card(found) }) }
-    : null;
+  const cursor = cursorAt(state, from, around);
+  const found = isName(token) ? await lookUp(cursor, text) : undefined;
+  const shown = found
+    ? await explain(found, cursor.project)
+    : (await around.release.builtins()).BUILTINS.find(({ name }) => name === text);
+  if (!shown) return null;
+  const create = (): TooltipView =>
+    found && declarationOf(found).scope
+      ? askForType(card(shown), found, cursor, around)
+      : { dom: card(shown) };
+  return { pos: from, end: from + text.length, above: true, create };
+}
+
+/** The signature of the call that the cursor is in, with the current parameter marked. */
+export async function parameterHint(state: EditorState, around: Surroundings): Promise<Tooltip | null> {
+  const call = await callAt(cursorAt(state, state.selection.main.head, around), around.release);
+  if (!call) return null;
+  const { signature, open, current } = call;
+  const [start, end] = current?.range ?? [0, 0];
+  const code = html`<code
+    >${highlight(signature.slice(0, start))}${signature.slice(0, start).match(/ $/)}<b>${highlight(signature.slice(start, end))}</b>${highlight(signature.slice(end))}</code
+  >`;
+  return { pos: open, above: true, create: () => ({ dom: toElement('doc parameters', code) }) };
+}
+
+export async function definition(
+  state: EditorState,
+  position: number,
+  around: Surroundings,
+): Promise<Place | undefined> {
+  const token = [tokenAt(state, position, 1), tokenAt(state, position, -1)].find(
+    (candidate) => candidate?.kind === 'string' || isName(candidate),
+  );
+  return token && definitionOf(cursorAt(state, token.from, around));
 }

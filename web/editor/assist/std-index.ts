@@ -1,4 +1,4 @@
-import type { Declaration } from '../../../common/syntax/scan-declarations.ts';
+import type { Declaration } from '../../../common/syntax/declaration.ts';
 import { shardOf } from '../../../common/syntax/std-shards.ts';
 import type { Release } from '../../../releases/table.ts';
 

@@ -8,6 +8,7 @@ import type { Jump } from '../../results/place.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
 import { letterOf } from '../../wording.ts';
+import { openStdSource } from './open-std-source.ts';
 
 const MAX_LABELS = 3;
 
@@ -31,12 +32,17 @@ export const renderLabels = (marks: Mark[]): TemplateResult[] =>
 
 /** A listing cannot underline diagnostics as the editor does, so they get a mark too. */
 export const marksFor = (result: Result, { files }: WidgetProgram): Mark[] => [
-  ...result.diagnostics.map((place): Mark => ({ ...place, kind: 'error', label: 'error' })),
+  ...result.diagnostics.map(({ origin, ...place }): Mark => ({
+    ...(origin ?? place),
+    kind: 'error',
+    label: 'error',
+  })),
   ...marksOf(result, files),
 ];
 
 export interface ResultsOptions {
   root: ShadowRoot;
+  readonly: boolean;
   columns: ResultColumn[];
   server: string | undefined;
   /** Shows a place in a variant's own files. */
@@ -66,24 +72,17 @@ export function renderResults(options: ResultsOptions): TemplateResult {
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
   const sentence = columns.length > 1 && summarize(columns)?.sentence;
   function jump({ detail: place }: CustomEvent<Jump>): void {
-    const { variant = 0, file, sourceLine = '' } = place;
-    if (columns[variant]!.ownFiles?.includes(file)) reveal(variant, place);
-    else if (server && file.startsWith('std/')) {
-      // A text fragment makes the browser scroll to the line.
-      const line = encodeURIComponent(sourceLine.trim()).replaceAll('-', '%2D');
-      open(
-        `${server}/api/v1/${file}?zig=${columns[variant]!.result!.zig}#:~:text=${line}`,
-        '_blank',
-        'noopener',
-      );
-    }
+    const { variant = 0 } = place;
+    const { ownFiles, result } = columns[variant]!;
+    if (ownFiles?.includes(place.file)) reveal(variant, place);
+    else openStdSource(server, result!.zig, place);
   }
   return html`<div class="results" part="results">
     ${sentence ? html`<p class="summary" part="summary">${sentence}</p>` : nothing}
     ${columns.map((_, variant) => renderSuggestion(options, variant))}
     <zigpen-results
       exportparts="output"
-      .columns=${columns}
+      .columns=${columns.map((column) => ({ ...column, editable: !options.readonly }))}
       .offline=${!server}
       @zigpen-rerun=${({ detail }: HTMLElementEventMap['zigpen-rerun']) => rerun(detail.onServer ? detail.variant : undefined)}
       @zigpen-jump=${jump}

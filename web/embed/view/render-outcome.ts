@@ -29,6 +29,7 @@ export function renderOutcome(controller: Controller): unknown {
   if (running.module) {
     return running.module.renderResults({
       root: controller.root,
+      readonly: controller.readonly,
       columns,
       server,
       switchTo(variant, zig) {

@@ -51,6 +51,7 @@ function renderCode(controller: Controller, pane: Pane, whose: string): Template
       readonly,
       server,
       result,
+      reveal: (place) => controller.edit(pane, place),
       onEdit: () => session.outdate([pane]),
     });
   }

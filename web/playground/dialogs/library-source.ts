@@ -7,7 +7,7 @@ import { placeText, type Place } from '../../results/place.ts';
 import type { Store } from '../state/store.ts';
 import { awaited } from './awaited.ts';
 
-/** Opens a file of std at a frame's line. */
+/** Opens a file of std at the line of a frame or a definition. */
 export function showLibrarySource(store: Store, place: Place, release: Release): void {
   if (place.line < 1) return;
   if (!place.file.startsWith('std/')) {
@@ -29,9 +29,12 @@ export function showLibrarySource(store: Store, place: Place, release: Release):
         readonly
         .label=${place.file}
         .release=${release}
+        .server=${store.home.href}
+        .keys=${store.keys.extension}
         .file=${place.file}
         .value=${source}
         .marks=${marks}
+        @zigpen-jump=${({ detail }: CustomEvent<Place>) => showLibrarySource(store, detail, release)}
         ${ref(reveal)}
       ></zigpen-editor>`,
   );

@@ -56,6 +56,7 @@ export function renderResults(store: Store): TemplateResult {
   }
   const columns = columnsOf(store, input).map((column, index) => ({
     ...column,
+    editable: true,
     remarks: remarksOn(store, pen.variants[index]!, column),
   }));
   const rerun = ({ detail }: HTMLElementEventMap['zigpen-rerun']): Promise<void> =>

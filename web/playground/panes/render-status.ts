@@ -1,10 +1,11 @@
 import { html, nothing } from 'lit';
-import { placeText, type Place } from '../../results/place.ts';
+import { placeText, type Jump } from '../../results/place.ts';
+import { renderFixes } from '../../results/render-fixes.ts';
 import { prose } from '../../theme/prose.ts';
 import type { Analysis } from '../state/analyses.ts';
 
 interface Actions {
-  jump(place: Place): void;
+  jump(place: Jump): void;
   retry(): void;
   useRelease(zig: string): void;
 }
@@ -17,12 +18,16 @@ export function renderProblem(
   const [first] = diagnostics;
   if (!first && state !== 'failed') return nothing;
   const more = diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : '';
-  const content = first
-    ? html`<button class="quiet problem" @click=${() => jump(first)}>
-          ${first.line > 0 ? `${placeText(first)}: ` : ''}${first.message}${more}
-        </button>
-        ${first.hint ? html`<p><b class="warn">Hint</b> ${prose(first.hint)}</p>` : nothing}`
-    : html`<span class="warn">${failure}</span> <button @click=${retry}>Try again</button>`;
+  const place = first?.origin ?? first;
+  // While an edit is being checked, the errors are still those of the text before it.
+  const fixes = first && state === 'errors' ? renderFixes(first, jump) : nothing;
+  const content =
+    first && place
+      ? html`<button class="quiet problem" @click=${() => jump(place)}>
+            ${place.line > 0 ? `${placeText(place)}: ` : ''}${first.message}${more}
+          </button>
+          ${fixes} ${first.hint ? html`<p><b class="warn">Hint</b> ${prose(first.hint)}</p>` : nothing}`
+      : html`<span class="warn">${failure}</span> <button @click=${retry}>Try again</button>`;
   const suggestion =
     suggestedZig &&
     html`<p>

@@ -150,6 +150,11 @@ export const variantStyles = css`
     padding: 0 6px;
     font-size: 12px;
   }
+  .errors button.fix {
+    margin: 1px 0;
+    text-align: start;
+    white-space: normal;
+  }
   .errors button.problem {
     display: block;
     padding: 0;

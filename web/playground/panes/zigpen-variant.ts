@@ -5,8 +5,9 @@ import { formatBytes } from '../../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { defineElement } from '../../define-element.ts';
 import { download } from '../../download.ts';
+import { checkerOf } from '../../editor/checker.ts';
 import { marksOf } from '../../editor/marks.ts';
-import type { Place } from '../../results/place.ts';
+import type { Jump } from '../../results/place.ts';
 import { controls } from '../../theme/controls.ts';
 import { iconButton } from '../icons.ts';
 import { tokens } from '../../theme/tokens.ts';
@@ -60,7 +61,7 @@ export class ZigpenVariant extends StoreElement {
     if (this.#file.endsWith('.zig')) await formatFile(this.store, this.key, this.#file);
   }
 
-  async reveal(place: Place): Promise<void> {
+  async reveal(place: Jump): Promise<void> {
     if (!Object.hasOwn(this.#variant.program.files, place.file))
       return showLibrarySource(this.store, place, releaseOf(this.store, this.key));
     this.chosenFile = place.file;
@@ -79,7 +80,7 @@ export class ZigpenVariant extends StoreElement {
     const { analyses, pen } = this.store;
     const letter = letterOf(pen.variants.indexOf(this.#variant));
     const actions = {
-      jump: (place: Place) => this.reveal(place),
+      jump: (place: Jump) => this.reveal(place),
       retry: () => analyses.retryFailed(),
       useRelease: (zig: string) => editProgram(this.store, this.key, { zig }),
     };
@@ -129,7 +130,8 @@ export class ZigpenVariant extends StoreElement {
 
   #content(letter: string): TemplateResult {
     const { store, key } = this;
-    const { files, modules } = this.#variant.program;
+    const { program } = this.#variant;
+    const { files, modules } = program;
     const content = files[this.#file]!;
     const isText = typeof content === 'string';
     if (isText && !customElements.get('zigpen-editor'))
@@ -143,13 +145,17 @@ export class ZigpenVariant extends StoreElement {
     const result = store.resultToMark(this.#variant);
     const save = ({ detail }: HTMLElementEventMap['zigpen-edit']): void =>
       typeInto(store, key, detail.file, detail.value);
+    const release = releaseOf(store, key);
+    const check = checkerOf(store.connection.client, program, release);
     // The editor stays while a binary file is shown, and with it the other files' undo history.
     return html`<zigpen-editor
         ?hidden=${!isText}
         .label=${`${this.#file} of ${letter}`}
         .file=${this.#file}
         .value=${isText ? content : ''}
-        .release=${releaseOf(store, key)}
+        .release=${release}
+        .check=${check}
+        .keys=${store.keys.extension}
         .server=${store.home.href}
         .files=${files}
         .modules=${modules ?? {}}
@@ -158,6 +164,7 @@ export class ZigpenVariant extends StoreElement {
         .signatures=${signatures}
         .marks=${guard([result], () => (result ? marksOf(result, files) : NONE))}
         @zigpen-edit=${save}
+        @zigpen-jump=${({ detail }: CustomEvent<Jump>) => this.reveal(detail)}
       ></zigpen-editor>
       ${isText ? nothing : html`<p class="binary muted">A binary file of ${formatBytes(this.#bytes().length)}.</p>`}`;
   }

@@ -9,6 +9,7 @@ import { toSaved, type Pen, type PenInput, type PenProgram, type PenVariant, typ
 import { ALL_RELEASES, pinned } from '../releases.ts';
 import { saveDraft, type Draft } from '../storage/drafts.ts';
 import { Analyses } from './analyses.ts';
+import { KeyBindings } from './key-bindings.ts';
 import { ReleaseRuns } from './release-runs.ts';
 
 /** What a history entry shows, where its address does not say. */
@@ -59,6 +60,7 @@ export class Store extends EventTarget {
   readonly analyses: Analyses;
   readonly runs: RunController<RunRequest>;
   readonly releaseRuns: ReleaseRuns;
+  readonly keys = new KeyBindings((text) => this.set(text ? { notice: { text, problem: true } } : {}));
   /** Settles once `served` is the server's own list, or that could not be had. */
   readonly ready: Promise<void>;
 

@@ -1,0 +1,28 @@
+import { Prec, type Extension } from '@codemirror/state';
+import { EditorView, runScopeHandlers } from '@codemirror/view';
+import { Vim, vim } from '@replit/codemirror-vim';
+
+/** Gives a key of Vim's normal mode the meaning that a function key has in the editor. */
+function alias(keys: string, key: string): void {
+  Vim.defineAction(
+    key,
+    ({ cm6 }) => void runScopeHandlers(cm6, new KeyboardEvent('keydown', { key }), 'editor'),
+  );
+  Vim.mapCommand(keys, 'action', key, {}, { context: 'normal' });
+}
+
+alias('gd', 'F12');
+alias('K', 'F1');
+
+const cursor = Prec.highest(
+  EditorView.theme({
+    '&.cm-focused .cm-vimCursorLayer .cm-fat-cursor': {
+      background: 'var(--_accent)',
+      color: 'var(--_on-accent) !important',
+    },
+    '&:not(.cm-focused) .cm-vimCursorLayer .cm-fat-cursor': { outlineColor: 'var(--_accent)' },
+    '.cm-vim-panel input': { color: 'inherit' },
+  }),
+);
+
+export const vimKeys: Extension = [vim({ status: true }), cursor];

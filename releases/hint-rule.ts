@@ -1,5 +1,3 @@
-import { RELEASES } from './table.ts';
-
 /**
  * Patterns of Zig tokens, each with the code that replaces it. A placeholder takes one argument (`$a`), any number
  * of them (`$rest`), one token (`$name`), or a chain of fields and calls (`$it`). In the new code, `init.io` and
@@ -45,7 +43,8 @@ export interface HintRule {
 export const since = (id: string, rules: HintRule[]): HintRule[] =>
   rules.map((rule) => ({ since: id, ...rule }));
 
-const ageOf = (id: string): number => RELEASES.findIndex((release) => release.id === id);
+const inOrder = (older: string, newer: string): boolean =>
+  older.localeCompare(newer, 'en', { numeric: true }) <= 0;
 
 export const holdingOn = (id: string, rules: readonly HintRule[]): HintRule[] =>
-  rules.filter(({ since = '0.16', until = id }) => ageOf(until) <= ageOf(id) && ageOf(id) <= ageOf(since));
+  rules.filter(({ since = '0.16', until = id }) => inOrder(since, id) && inOrder(id, until));

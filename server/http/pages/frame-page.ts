@@ -22,7 +22,7 @@ export function rootSource({ source, files }: Variant): string {
 }
 
 export const titleOf = ({ title, variants }: Comparison): string =>
-  title || variants.length > 1 ? `Zig: ${variants.map(({ name }) => name).join(' vs ')}` : 'Zig snippet';
+  title || (variants.length > 1 ? `Zig: ${variants.map(({ name }) => name).join(' vs ')}` : 'Zig snippet');
 
 export interface FramePage {
   id: string;

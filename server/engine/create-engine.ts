@@ -41,7 +41,12 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   await pruneStore(toolchainDir);
 
   const tasks = createTaskPool();
-  const executors = createExecutorPool();
+  const executors = createExecutorPool({
+    launcher,
+    onUnconfined: () =>
+      (confinement.detail +=
+        ' This Node cannot start under the launcher, so programs are held only by wasm.'),
+  });
   const served = RELEASES.filter(({ id }) => releases.includes(id));
   const slots = new Map(
     served.map((release) => [release, new ReleaseSlot(release, { ...base, launcher, tasks }, options)]),

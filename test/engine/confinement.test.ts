@@ -3,6 +3,7 @@ import path from 'node:path';
 import { afterAll, beforeEach, expect, test, vi } from 'vitest';
 import { MIB } from '../../common/schema/limits.ts';
 import type { Program } from '../../common/schema/program.ts';
+import { DEFAULT_RELEASE, RELEASES } from '../../releases/table.ts';
 import { useEngine } from '../support/engine.ts';
 import { slowCompile } from '../support/programs.ts';
 import { makeTempDir } from '../support/server.ts';
@@ -57,7 +58,21 @@ test('confinement is tested at start-up', () => {
   expect(zigpen.engine.confinement).toEqual({ confined: true, detail: expect.stringContaining('Landlock') });
 });
 
-test.each(READERS)("%s reads the job's own file, and none outside", async (_name, reading) => {
+/** Each way in that has code of its own in the compiler: LLVM, Clang, the C translator and Zig. */
+const MAIN_READERS = ['.incbin', '#include', '@cInclude', '@embedFile'];
+const CASES = RELEASES.flatMap(({ id }) =>
+  READERS.filter(([name]) => id === DEFAULT_RELEASE.id || MAIN_READERS.includes(name))
+    // 0.17 has no @cImport.
+    .filter(([name]) => !(id === '0.17' && name === '@cInclude'))
+    .map(([name, reader]) => ({ id, name, reader })),
+);
+
+test.each(CASES)("on $id, $name reads the job's own file, and none outside", async ({ id, reader }) => {
+  const isDefault = id === DEFAULT_RELEASE.id;
+  const reading = (file: string): Program => ({
+    ...reader(file),
+    ...(!isDefault && { zig: id, libc: false }),
+  });
   const own = reading('secret.zig');
   const { wasm, diagnostics } = await zigpen.engine.compile({
     ...own,
@@ -69,7 +84,7 @@ test.each(READERS)("%s reads the job's own file, and none outside", async (_name
     : JSON.stringify(diagnostics).split(MARKER).length - 1;
   expect(copies).toBeGreaterThan(0);
 
-  for (const file of [secret, `${'../'.repeat(20)}${secret.slice(1)}`])
+  for (const file of [secret, ...(isDefault ? [`${'../'.repeat(20)}${secret.slice(1)}`] : [])])
     expect(await visible(reading(file))).not.toContain(MARKER);
 });
 

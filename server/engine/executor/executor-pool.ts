@@ -1,7 +1,6 @@
-import { fork, type ChildProcess } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import os from 'node:os';
-import path from 'node:path';
 import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
 import { readSections } from '../../../zig-runtime/wasm/sections.ts';
 import { STARTUP_MS } from '../../../zig-runtime/host/supervise.ts';
@@ -9,13 +8,12 @@ import { LIMITS, MIB } from '../../../common/schema/limits.ts';
 import { emptyResult } from '../../../common/schema/build-result.ts';
 import type { Input } from '../../../common/schema/program.ts';
 import type { Result } from '../../../common/schema/result.ts';
-import { DIST_DIR } from '../../support/package.ts';
 import { withDeadline } from '../../../common/async/deadline.ts';
 import type { ExecuteOptions } from '../engine.ts';
 import { IdlePool } from '../../support/idle-pool.ts';
 import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
+import { createExecutorStarter, type StarterOptions } from './start-executor.ts';
 
-const ENTRY = path.join(DIST_DIR, 'server/engine/executor/executor-process.js');
 /** An executor gives back little of what finished programs used, so one that has grown is replaced. */
 const REPLACE_ABOVE_BYTES = 128 * MIB;
 
@@ -26,19 +24,6 @@ export interface ExecutorPool {
   /** Starts an executor ahead of need. */
   prepare(): void;
   close(): Promise<void>;
-}
-
-function start(): ChildProcess {
-  // Detached, so that Ctrl-C reaches only the server, which lets its runs finish.
-  const executor = fork(ENTRY, {
-    env: {},
-    execArgv: [],
-    serialization: 'advanced',
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    detached: process.platform !== 'win32',
-  });
-  // A message to an executor that has died fails; its exit reports that.
-  return executor.on('error', () => {});
 }
 
 const hasEnded = (executor: ChildProcess): boolean =>
@@ -71,14 +56,15 @@ function ask(
     const onMessage = (message: ExecutorMessage): void => {
       if (message.type === 'output') onOutput?.(message.stream, message.bytes);
       else if (message.type === 'read') sendStdin().catch(reject);
-      else settle(message.type === 'result' ? message : message.message);
+      else if (message.type !== 'ready') settle(message.type === 'result' ? message : message.message);
     };
     signal.addEventListener('abort', () => settle('its process stopped answering'));
     executor.on('message', onMessage).on('exit', onExit).send(request);
   });
 }
 
-export function createExecutorPool(): ExecutorPool {
+export function createExecutorPool(options: StarterOptions): ExecutorPool {
+  const { start, failedToStart } = createExecutorStarter(options);
   const idle = new IdlePool<ChildProcess>(os.availableParallelism() + 1, stop);
 
   function take(): ChildProcess {
@@ -114,6 +100,7 @@ export function createExecutorPool(): ExecutorPool {
       }
       idle.discard(executor);
       signal?.throwIfAborted();
+      if (failedToStart(executor)) return this.execute(wasm, input, options);
       const { manifest } = readArtifact(readSections(wasm));
       return {
         ...emptyResult('trap', manifest),

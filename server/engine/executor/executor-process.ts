@@ -45,6 +45,7 @@ async function run({ wasm, input, streams, hasStdin }: RunRequest): Promise<void
   }
 }
 
+send({ type: 'ready' });
 process.on('message', (message: PoolMessage) =>
   message.type === 'run' ? void run(message) : onStdin?.(message.bytes),
 );

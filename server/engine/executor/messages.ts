@@ -15,6 +15,7 @@ export interface RunRequest {
 export type PoolMessage = RunRequest | { type: 'stdin'; bytes: Uint8Array };
 
 export type ExecutorMessage =
+  | { type: 'ready' }
   | { type: 'output'; stream: Stream; bytes: Uint8Array }
   | { type: 'read' }
   | { type: 'result'; result: Result; residentBytes: number }

@@ -46,7 +46,7 @@ export async function prepareLauncher(
   }
   if (exit.code & Escaped.files)
     return unconfined(
-      'This kernel does not offer Landlock (Linux 5.19 or later), so the compiler can read any file.',
+      'This kernel does not offer Landlock 2, so the compiler can read any file. It takes Linux 5.19 or later; on Ubuntu 22.04, install linux-generic-hwe-22.04.',
       launcher,
     );
   if (exit.code & Escaped.network)

@@ -1,7 +1,7 @@
 //! Takes from this process, and all that it starts, everything but the given paths.
 
-const builtin = @import("builtin");
 const std = @import("std");
+const seccomp = @import("seccomp.zig");
 const sys = @import("sys.zig");
 const linux = std.os.linux;
 
@@ -16,14 +16,14 @@ pub const Policy = struct {
 };
 
 /// Applies what this kernel offers. The server finds out what held by testing it.
-pub fn apply(policy: Policy) void {
+pub fn apply(comptime role: seccomp.Role, policy: Policy) void {
     limit(.AS, policy.memory_bytes);
     limit(.CPU, policy.cpu_seconds);
     limit(.FSIZE, policy.file_bytes);
     limit(.CORE, 0);
     _ = sys.call(.prctl, .{ @intFromEnum(linux.PR.SET_NO_NEW_PRIVS), 1 });
     restrictPaths(policy);
-    restrictSystemCalls();
+    seccomp.restrict(role);
 }
 
 fn limit(resource: linux.rlimit_resource, value: u64) void {
@@ -91,58 +91,4 @@ fn allow(ruleset: usize, path: [*:0]const u8, rights: u64) void {
     const path_beneath = 1;
     _ = sys.call(.landlock_add_rule, .{ ruleset, path_beneath, &rule, 0 });
     _ = sys.call(.close, .{fd});
-}
-
-/// What Landlock leaves open: the network, other processes, files' metadata, and leaving the
-/// process group by which the whole tree is killed.
-const forbidden_calls = .{
-    "socket",      "io_uring_setup", "ptrace",    "process_vm_readv", "process_vm_writev", "kill",
-    "pidfd_open",  "setsid",         "setpgid",   "unshare",          "setns",             "mount",
-    "chmod",       "fchmodat2",      "chown",     "lchown",           "fchownat",          "removexattr",
-    "truncate",    "setxattr",       "lsetxattr", "keyctl",           "add_key",           "bpf",
-    "mq_open",     "shmget",         "msgget",    "semget",           "perf_event_open",   "userfaultfd",
-    "init_module", "finit_module",   "reboot",    "kexec_load",       "swapon",            "umount2",
-};
-
-const Instruction = extern struct { code: u16, if_true: u8 = 0, if_false: u8 = 0, value: u32 };
-
-const filter: []const Instruction = built: {
-    const load = 0x20;
-    const jump_if_equal = 0x15;
-    const jump_if_at_least = 0x35;
-    const answer = 0x06;
-    const deny: Instruction = .{ .code = answer, .value = linux.SECCOMP.RET.ERRNO | @as(u32, @intFromEnum(linux.E.PERM)) };
-    const permit: Instruction = .{ .code = answer, .value = linux.SECCOMP.RET.ALLOW };
-    const audit_arch = switch (builtin.cpu.arch) {
-        .x86_64 => 0xc000003e,
-        .aarch64 => 0xc00000b7,
-        else => @compileError("Zig comes from npm for x86_64 and aarch64 only"),
-    };
-    const x32_calls = 0x40000000;
-
-    // Another ABI numbers its calls differently, so all of its calls are denied.
-    var program: []const Instruction = &.{
-        .{ .code = load, .value = @offsetOf(linux.SECCOMP.data, "arch") },
-        .{ .code = jump_if_equal, .if_true = 1, .value = audit_arch },
-        deny,
-        .{ .code = load, .value = @offsetOf(linux.SECCOMP.data, "nr") },
-        .{ .code = jump_if_at_least, .if_false = 1, .value = x32_calls },
-        deny,
-    };
-    for (forbidden_calls) |name| {
-        if (!@hasField(linux.SYS, name)) continue;
-        const number = @intFromEnum(@field(linux.SYS, name));
-        program = program ++ [_]Instruction{ .{ .code = jump_if_equal, .if_false = 1, .value = number }, deny };
-    }
-    // Zig marks its output executable, and gives up if it cannot, so this call succeeds and does nothing.
-    program = program ++ [_]Instruction{
-        .{ .code = jump_if_equal, .if_false = 1, .value = @intFromEnum(linux.SYS.fchmodat) },
-        .{ .code = answer, .value = linux.SECCOMP.RET.ERRNO },
-    };
-    break :built program ++ [_]Instruction{permit};
-};
-
-fn restrictSystemCalls() void {
-    const program: extern struct { len: u16, filter: [*]const Instruction } = .{ .len = filter.len, .filter = filter.ptr };
-    _ = sys.attempt(.seccomp, .{ linux.SECCOMP.SET_MODE_FILTER, 0, &program });
 }

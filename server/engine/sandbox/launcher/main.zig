@@ -4,6 +4,10 @@
 //!
 //! Descriptors 3 and 4 become Zig's stdout and stderr; control.zig has the use of 0 and 1.
 //!
+//!     launcher executor MEMORY_BYTES CPU_SECONDS FILE_BYTES [r PATH]... -- NODE ARG...
+//!
+//! confines itself and becomes Node, which keeps its id and its descriptors.
+//!
 //!     launcher probe PATH
 //!
 //! tries to read PATH and to make a socket, and exits with the sum of 2 and 4 for those that worked.
@@ -24,7 +28,7 @@ const update = std.mem.toBytes(Message.Header{ .tag = .update, .bytes_len = 0 })
 const update_and_exit = update ++ std.mem.toBytes(Message.Header{ .tag = .exit, .bytes_len = 0 });
 
 const Arguments = []const [*:0]const u8;
-const max_paths = 32;
+const max_paths = 256;
 
 fn is(argument: [*:0]const u8, word: []const u8) bool {
     return std.mem.eql(u8, std.mem.span(argument), word);
@@ -57,6 +61,7 @@ pub fn main(init: std.process.Init.Minimal) u8 {
         .cpu_seconds = number(arguments[3]),
         .file_bytes = number(arguments[4]),
     };
+    if (is(arguments[1], "executor")) becomeExecutor(rest[1..], init.environ.block.slice.ptr, policy);
     const stays = is(arguments[1], "resident");
 
     control.init();
@@ -91,8 +96,16 @@ fn becomeCompiler(command: Arguments, environment: anytype, policy: confine.Poli
         _ = sys.call(.close, .{from});
     }
     if (traced) _ = sys.call(.ptrace, .{linux.PTRACE.TRACEME});
-    confine.apply(policy);
+    confine.apply(.compiler, policy);
     // The kernel ends the launcher's own arguments with a null, so their tail is an argv too.
+    _ = sys.call(.execve, .{ command[0], command.ptr, environment });
+    unreachable;
+}
+
+fn becomeExecutor(command: Arguments, environment: anytype, policy: confine.Policy) noreturn {
+    // Node reads its size from here. Landlock's rule is on an inode, and /proc keeps one only while it is open.
+    _ = sys.attempt(.openat, .{ linux.AT.FDCWD, "/proc/self/stat" });
+    confine.apply(.executor, policy);
     _ = sys.call(.execve, .{ command[0], command.ptr, environment });
     unreachable;
 }

@@ -1,0 +1,153 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
+import { RELEASES } from '../../releases/table.ts';
+import { openCacheFolder } from '../../server/engine/cache-folder.ts';
+import { createExecutorPool } from '../../server/engine/executor/executor-pool.ts';
+import { startExecutor } from '../../server/engine/executor/start-executor.ts';
+import { policyFor } from '../../server/engine/open-release.ts';
+import { runOnce } from '../../server/engine/sandbox/sandbox.ts';
+import { Workspace } from '../../server/engine/sandbox/workspace.ts';
+import { createBuilder } from '../../server/engine/toolchain/builder.ts';
+import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
+import { prepareLauncher } from '../../server/engine/toolchain/prepare-launcher.ts';
+import { createStore } from '../../server/engine/toolchain/store.ts';
+import { execute, folderWith } from '../support/cli.ts';
+import { useEngine } from '../support/engine.ts';
+import { descendantsOf } from '../support/processes.mjs';
+import { printing } from '../support/programs.ts';
+
+const { signal } = new AbortController();
+const zigpen = useEngine();
+const { toolchainDir, workDir } = await openCacheFolder();
+const policyOf = (zig = locateZig()) =>
+  policyFor(zig, { toolchainDir, timeoutMs: 100_000, memoryBytes: 2 ** 31 });
+let launcher: string;
+let probe: string;
+
+beforeAll(async () => {
+  if (process.platform !== 'linux') return;
+  const store = createStore({ dir: toolchainDir, scratchDir: workDir });
+  const builder = createBuilder({ zig: locateZig(), store, launcher: undefined, signal });
+  launcher = (await prepareLauncher(builder, policyOf(), workDir)).launcher!;
+  const source = fs.readFileSync(new URL('system-calls.zig', import.meta.url), 'utf8');
+  probe = await builder.program('system-calls', [['main.zig', source]], ['-fsingle-threaded']);
+});
+beforeEach(({ skip }) => skip(process.platform !== 'linux', 'There is a launcher only on Linux.'));
+afterAll(() => fs.rmSync(workDir, { recursive: true }));
+
+/** A file and a process of the test's own, for confined code to aim at. */
+function makeTargets() {
+  const bystander = spawn('cat');
+  onTestFinished(() => void bystander.kill());
+  const file = path.join(folderWith({ file: 'kept' }), 'file');
+  fs.chmodSync(file, 0o644);
+  return { file, pid: String(bystander.pid) };
+}
+
+/** The calls that the filter let through, whatever came of them. */
+const permitted = (report: string) =>
+  report
+    .trim()
+    .split('\n')
+    .filter((line) => !/ (?:NOSYS|PERM)$/.test(line))
+    .map((line) => line.split(' ')[0]);
+
+test('without the launcher, every call of the probe is permitted', async () => {
+  const { stdout } = await execute(probe, Object.values(makeTargets()));
+  expect(permitted(stdout)).toHaveLength(22);
+});
+
+test('a compiler changes nothing of a file that it may read, and reaches no other process', async () => {
+  const { file, pid } = makeTargets();
+  const before = fs.statSync(file);
+  const policy = { ...policyOf(), launcher, readable: [probe, file] };
+  const { stdout } = await runOnce(policy, new Workspace(workDir), [probe, file, pid], signal);
+  // The last only seems to succeed.
+  expect(permitted(String(stdout))).toEqual(['read', 'own-limits', 'fchmodat']);
+  expect(fs.statSync(file)).toMatchObject({ size: 4, mode: before.mode, ctimeMs: before.ctimeMs });
+});
+
+test('nor does an executor', async () => {
+  const { file, pid } = makeTargets();
+  const limits = [2 ** 31, 60, 0].map(String);
+  const { stdout } = await execute(launcher, [
+    'executor',
+    ...limits,
+    'r',
+    probe,
+    'r',
+    file,
+    '--',
+    probe,
+    file,
+    pid,
+  ]);
+  expect(permitted(stdout)).toEqual(['read', 'own-limits']);
+});
+
+test('JavaScript in an executor can use no file, process or socket', async () => {
+  const { file, pid } = makeTargets();
+  const script = `
+    const fs = require('node:fs');
+    const outcome = (act) => Promise.resolve().then(act).then(() => 'done', (error) => error.code);
+    Promise.all([
+      () => process.memoryUsage.rss(),
+      () => fs.readFileSync(${JSON.stringify(file)}),
+      () => fs.readFileSync('/proc/${pid}/environ'),
+      () => fs.writeFileSync(${JSON.stringify(`${file}2`)}, ''),
+      () => process.kill(${pid}, 0),
+      () => require('node:child_process').execFileSync(process.execPath, ['-v'], { stdio: 'ignore' }),
+      () => require('node:events').once(require('node:net').createServer().listen(0, '127.0.0.1'), 'listening'),
+    ].map(outcome)).then((outcomes) => process.send(outcomes));`;
+  const executor = startExecutor(launcher, `--eval=${script}`);
+  onTestFinished(() => void executor.kill());
+  const [outcomes] = await once(executor, 'message');
+  expect(outcomes).toEqual(['done', 'EACCES', 'EACCES', 'EACCES', 'EPERM', 'EPERM', 'ENOSYS']);
+});
+
+test("the engine's executors are confined", async () => {
+  expect((await zigpen.run({ source: printing('ran') })).stderr).toBe('ran');
+  const executors = descendantsOf().filter(({ command }) => command.join().includes('executor-process'));
+  expect(executors).not.toEqual([]);
+  const filters = (pid: number) =>
+    Number(/^Seccomp_filters:\s+(\d+)/m.exec(fs.readFileSync(`/proc/${pid}/status`, 'utf8'))![1]);
+  for (const { pid } of executors) expect(filters(pid)).toBe(filters(process.pid) + 1);
+});
+
+test('a Node that cannot start under the launcher still runs programs, and that is reported', async () => {
+  let reports = 0;
+  const pool = createExecutorPool({ launcher: '/bin/false', onUnconfined: () => reports++ });
+  onTestFinished(pool.close);
+  const { wasm } = await zigpen.engine.compile({ source: printing('ran') });
+  const results = await Promise.all([1, 2].map(() => pool.execute(wasm!, {}, {})));
+  expect([...results.map(({ stderr }) => stderr), reports]).toEqual(['ran', 'ran', 1]);
+});
+
+test.each(RELEASES)('Zig $id builds objects and libraries, with C, under the filter', async (release) => {
+  const zig = locateZig(release);
+  const workspace = new Workspace(workDir);
+  const files = {
+    'a.zig': 'export fn a() void {}',
+    'b.c': '#include <stdio.h>\nint b(void) { return EOF; }',
+  };
+  workspace.write(new Map(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])));
+  for (const args of [
+    ['build-obj', 'a.zig'],
+    ['build-lib', 'a.zig', 'b.c', '-lc'],
+  ]) {
+    const command = [
+      zig.executable,
+      ...args,
+      '-target',
+      'wasm32-wasi',
+      '-OReleaseSmall',
+      ...zig.flags.always,
+    ];
+    const { exit, stderr } = await runOnce({ ...policyOf(zig), launcher }, workspace, command, signal);
+    expect({ exit, stderr }).toEqual({ exit: { code: 0 }, stderr: '' });
+  }
+  expect(fs.readdirSync(workspace.sourceDir)).toEqual(expect.arrayContaining(['a.o', 'liba.a']));
+});

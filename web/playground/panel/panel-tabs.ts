@@ -2,6 +2,7 @@ import { html } from 'lit';
 import type { Store } from '../state/store.ts';
 import { renderDiff } from './diff-tab.ts';
 import { renderInputs } from './render-inputs.ts';
+import { renderMeasure } from './render-measure.ts';
 import { renderOutcomes } from './render-outcomes.ts';
 import { renderReleases } from './render-releases.ts';
 import { renderResults } from './render-results.ts';
@@ -31,5 +32,6 @@ export const PANEL_TABS: PanelTab[] = [
   },
   { id: 'releases', title: () => 'Releases', render: renderReleases, perInput: true },
   { id: 'signatures', title: () => 'Signatures', render: renderSignatures },
+  { id: 'measure', title: () => 'Measure', render: renderMeasure, perInput: true },
   { id: 'diff', title: ({ pen }) => pen.variants.length > 1 && 'Diff', render: renderDiff, perInput: true },
 ];

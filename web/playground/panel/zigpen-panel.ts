@@ -9,12 +9,21 @@ import { StoreElement } from '../state/store-element.ts';
 import { tabs, tabStyles } from '../tabs.ts';
 import { panelStyles } from './panel-styles.ts';
 import { PANEL_TABS } from './panel-tabs.ts';
+import { measureStyles } from './render-measure.ts';
 import { inputChooser } from './render-outcomes.ts';
 import { announcement } from './render-results.ts';
 
 /** The results and the other tabs, under or beside the editors. */
 export class ZigpenPanel extends StoreElement {
-  static override styles = [tokens, controls, formStyles, tabStyles, syntaxStyles, panelStyles];
+  static override styles = [
+    tokens,
+    controls,
+    formStyles,
+    tabStyles,
+    syntaxStyles,
+    panelStyles,
+    measureStyles,
+  ];
 
   /** Whether the end of a running program's output is kept in view. Scrolling up turns that off. */
   #follows = false;

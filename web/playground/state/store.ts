@@ -10,6 +10,7 @@ import { ALL_RELEASES, pinned } from '../releases.ts';
 import { saveDraft, type Draft } from '../storage/drafts.ts';
 import { Analyses } from './analyses.ts';
 import { KeyBindings } from './key-bindings.ts';
+import { Measuring } from './measuring.ts';
 import { ReleaseRuns } from './release-runs.ts';
 
 /** What a history entry shows, where its address does not say. */
@@ -60,6 +61,7 @@ export class Store extends EventTarget {
   readonly analyses: Analyses;
   readonly runs: RunController<RunRequest>;
   readonly releaseRuns: ReleaseRuns;
+  readonly measuring: Measuring;
   readonly keys = new KeyBindings((text) => this.set(text ? { notice: { text, problem: true } } : {}));
   /** Settles once `served` is the server's own list, or that could not be had. */
   readonly ready: Promise<void>;
@@ -95,6 +97,7 @@ export class Store extends EventTarget {
       this.#changed();
     });
     this.releaseRuns = new ReleaseRuns(this.connection, this.#changed);
+    this.measuring = new Measuring(this.connection, this.#changed);
     this.ready = this.connection.meta().then(
       (served) => void ((this.served = served), this.#changed()),
       // If the server is away, the next compile says so.
@@ -171,6 +174,7 @@ export class Store extends EventTarget {
     }
     this.runs.clear();
     this.releaseRuns.runs.clear();
+    this.measuring.clear();
     this.pen = pen;
     this.unsaved = false;
     this.draft = draft;
@@ -194,6 +198,7 @@ export class Store extends EventTarget {
   async run(): Promise<void> {
     // These two show the new results as they come.
     if (this.tab !== 'diff' && this.tab !== 'outcomes') this.tab = 'results';
+    this.measuring.stop();
     this.analyses.retryFailed();
     const { variants, inputs } = this.pen;
     const typed = inputs.map(() => new TypedInput());
@@ -204,13 +209,21 @@ export class Store extends EventTarget {
     );
   }
 
+  /** Any other run would be timed with it, so those are stopped. */
+  async measure(): Promise<void> {
+    this.stop();
+    this.tab = 'measure';
+    await this.measuring.start(this.pen.variants, this.input);
+  }
+
   get busy(): boolean {
-    return this.runs.busy || this.releaseRuns.runs.busy;
+    return this.runs.busy || this.releaseRuns.runs.busy || this.measuring.busy;
   }
 
   stop(): void {
     this.runs.stop();
     this.releaseRuns.runs.stop();
+    this.measuring.stop();
   }
 
   async runOnServer(variant: PenVariant): Promise<void> {

@@ -22,10 +22,13 @@ test('a fix is one click under the editor, and one step to undo', async () => {
 });
 
 test('fixes are also in the tooltip, on Alt-Enter, and in the results, for any file', async () => {
-  const files = { 'main.zig': mainWith('const a = 1;\n    const b = 2;\n    @import("lib.zig").f();'), 'lib.zig': 'pub fn f() void {\n    std.debug.print("mended", .{});\n}\n' };
+  const files = {
+    'main.zig': mainWith('const a = 1;\n    const b = 2;\n    @import("lib.zig").f();'),
+    'lib.zig': 'pub fn f() void {\n    std.debug.print("mended", .{});\n}\n',
+  };
   const ui = await open({ variants: [{ name: 'One', files }] });
   await ui.editor().locator('.cm-lintRange-error', { hasText: 'b' }).hover();
-  await ui.button('Remove b', ui.pane().locator('.cm-tooltip')).click();
+  await ui.button(/Remove b/, ui.pane().locator('.cm-tooltip')).click();
   await ui.page.keyboard.press('Alt+Enter');
   await eventually(ui.code).toBe(mainWith('const a = 1;\n    _ = a;\n    @import("lib.zig").f();'));
   await ui.run();
@@ -67,7 +70,10 @@ test('builtins, keywords and std follow the release', async () => {
   const ui = await open(onRelease('0.13', 'const std = @import("std");\nusingnamespace std;\n'));
   expect(await ui.editor().locator('.tok-keyword').allTextContents()).toEqual(['const', 'usingnamespace']);
   await ui.editor().press('ControlOrMeta+End');
-  for (const [typed, name] of [['const a = @setCo', '@setCold'], [' + std.io.getStdO', 'getStdOut']]) {
+  for (const [typed, name] of [
+    ['const a = @setCo', '@setCold'],
+    [' + std.io.getStdO', 'getStdOut'],
+  ]) {
     await ui.page.keyboard.type(typed);
     await ui.page.getByRole('option', { name, exact: true }).click();
   }
@@ -76,20 +82,30 @@ test('builtins, keywords and std follow the release', async () => {
 });
 
 test('go to definition: in the file, in std, and on from there', async () => {
-  const ui = await open(penOf(mainWith('paint(undefined, 1);\n    _ = std.fmt.parseInt;', TYPES)));
+  const ui = await open(
+    penOf(mainWith('paint(undefined, 1);\n    _ = try std.fmt.parseInt(u8, "1", 10);', TYPES)),
+  );
   await ui.editor().getByText('paint', { exact: true }).first().click();
   await ui.page.keyboard.press('F12');
   await eventually(ui.cursorLine).toBe(8);
-  await ui.editor().getByText('parseInt').click({ modifiers: ['ControlOrMeta'] });
+  await ui
+    .editor()
+    .getByText('parseInt')
+    .click({ modifiers: ['ControlOrMeta'] });
   const marked = ui.dialog.locator('.marked');
   expect(await marked.innerText()).toContain('pub fn parseInt(');
   await marked.getByText('ParseIntError').click({ modifiers: ['ControlOrMeta'] });
-  await eventually(() => marked.allInnerTexts()).toEqual([expect.stringContaining('pub const ParseIntError')]);
+  await eventually(() => marked.allInnerTexts()).toEqual([
+    expect.stringContaining('pub const ParseIntError'),
+  ]);
 });
 
 test("hover gives the compiler's type of a local, a capture, and a parameter of each instance", async () => {
-  const rest = 'fn show(value: anytype) void {\n    std.debug.print("{any}", .{value});\n}\nfn unused() void {\n    var lone = @abs(@as(i8, 1));\n    lone += 1;\n}\n';
-  const ui = await open(penOf(mainWith('const text = "ab";\n    for (text) |byte| show(byte);\n    show(true);', rest)));
+  const rest =
+    'fn show(value: anytype) void {\n    std.debug.print("{any}", .{value});\n}\nfn unused() void {\n    var lone = @abs(@as(i8, 1));\n    lone += 1;\n}\n';
+  const ui = await open(
+    penOf(mainWith('const text = "ab";\n    for (text) |byte| show(byte);\n    show(true);', rest)),
+  );
   for (const [name, types] of [
     ['text', ['text: *const [2:0]u8']],
     ['byte', ['byte: u8']],
@@ -100,10 +116,13 @@ test("hover gives the compiler's type of a local, a capture, and a parameter of 
     const at = (await ui.code()).indexOf(name);
     for (const key of ['ArrowDown', 'ArrowRight']) {
       const before = (await ui.code()).slice(0, at).split('\n');
-      for (let step = key === 'ArrowDown' ? before.length - 1 : before.at(-1).length; step > 0; step--) await ui.page.keyboard.press(key);
+      for (let step = key === 'ArrowDown' ? before.length - 1 : before.at(-1).length; step > 0; step--)
+        await ui.page.keyboard.press(key);
     }
     await ui.page.keyboard.press('F1');
-    await eventually(async () => (await ui.pane().locator('.inferred').allInnerTexts()).sort()).toEqual(types);
+    await eventually(async () => (await ui.pane().locator('.inferred').allInnerTexts()).sort()).toEqual(
+      types,
+    );
   }
 });
 

@@ -25,4 +25,5 @@ const cursor = Prec.highest(
   }),
 );
 
-export const vimKeys: Extension = [vim({ status: true }), cursor];
+/** Ahead of the usual keys, which would otherwise take Escape. */
+export const vimKeys: Extension = [Prec.highest(vim({ status: true })), cursor];

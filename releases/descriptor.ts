@@ -35,6 +35,8 @@ export interface Descriptor extends Identity {
   hints: readonly HintRule[];
   /** For code that compiles but cannot work on our target, so that no diagnostic could carry a hint. */
   notices: [use: RegExp, notice: string][];
+  /** Declarations that are added to the root file of a compile to native assembly, by the name that each declares. */
+  assemblyStubs: Record<string, string>;
 
   // A release may do without any of the rest.
 

@@ -1,6 +1,7 @@
 import { toolchain as base } from '../0.14/toolchain.ts';
 import { hintsBeforeInit } from '../0.15/hints/index.ts';
 import type { Descriptor } from '../descriptor.ts';
+import { NO_START, PANIC_AS_FUNCTION } from '../shared/assembly-stubs.ts';
 import { IDENTITY } from './identity.ts';
 import { PATCHES } from './patches.ts';
 
@@ -11,4 +12,5 @@ export const toolchain: Descriptor = {
   zigFolders: [...base.zigFolders, '0.13'],
   patches: PATCHES,
   flags: { always: [], withoutC: [] },
+  assemblyStubs: { ...NO_START, ...PANIC_AS_FUNCTION },
 };

@@ -1,4 +1,5 @@
 import type { Descriptor } from '../descriptor.ts';
+import { NO_START, PANIC_AS_NAMESPACE } from '../shared/assembly-stubs.ts';
 import { HINT_RULES } from './hints/index.ts';
 import { IDENTITY } from './identity.ts';
 import { patchesWith } from './patches.ts';
@@ -11,4 +12,5 @@ export const toolchain: Descriptor = {
   flags: { always: ['-j1'], withoutC: ['-fno-ubsan-rt'] },
   hints: HINT_RULES,
   notices: [],
+  assemblyStubs: { ...NO_START, ...PANIC_AS_NAMESPACE },
 };

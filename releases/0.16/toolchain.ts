@@ -1,4 +1,5 @@
 import type { Descriptor } from '../descriptor.ts';
+import { EXTERNAL_DEBUG_IO, NO_START, PANIC_AS_NAMESPACE } from '../shared/assembly-stubs.ts';
 import { IDENTITY } from './identity.ts';
 import { HINT_RULES } from './hints/index.ts';
 import { TARGET_NOTICES } from './hints/target-notices.ts';
@@ -17,4 +18,5 @@ export const toolchain: Descriptor = {
   buildsCTranslator: true,
   prebuilt: PREBUILT,
   warmUpSource,
+  assemblyStubs: { ...EXTERNAL_DEBUG_IO, ...NO_START, ...PANIC_AS_NAMESPACE },
 };

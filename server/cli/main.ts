@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { VERSION } from '../support/package.ts';
+import { assemblyCommand } from './commands/assembly.ts';
 import { buildCommand } from './commands/build.ts';
 import { compareCommand } from './commands/compare.ts';
+import { measureCommand } from './commands/measure.ts';
 import { runCommand, testCommand } from './commands/run.ts';
 import { serveCommand } from './commands/serve.ts';
 import { workerCommand } from './commands/worker.ts';
@@ -14,6 +16,8 @@ const COMMANDS: ((parent: Command) => Command)[] = [
   runCommand,
   testCommand,
   compareCommand,
+  measureCommand,
+  assemblyCommand,
   buildCommand,
   workerCommand,
   zigCommand,

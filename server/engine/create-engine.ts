@@ -92,6 +92,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     compile: answering('compile'),
     check: answering('check'),
     inspect: answering('inspect'),
+    assembly: answering('assembly'),
     format: answering('format'),
     library: ({ zig: id, part, name }, call) =>
       onRelease(id, call, (opened, signal) =>

@@ -1,3 +1,4 @@
+import type { Arch, AssemblyFunction } from '../../common/schema/assembly.ts';
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { ReleaseStatus } from '../../common/schema/replies.ts';
@@ -27,6 +28,10 @@ export interface Inspected extends Checked {
   functions: Signature[];
 }
 
+export interface Assembled extends Checked {
+  functions: AssemblyFunction[];
+}
+
 export interface Formatted extends Omit<Checked, 'notices' | 'usize'> {
   /** Unchanged when `ok` is false. */
   source: string;
@@ -37,14 +42,18 @@ export interface Answers {
   compile: Compiled;
   check: Checked;
   inspect: Inspected;
+  assembly: Assembled;
   format: Formatted;
 }
 
 export type Question = keyof Answers;
 
+/** What a question is about. Only `assembly` has an `arch`. */
+export type Subject = Program & { arch?: Arch };
+
 /** One method for each question. */
 export type Answering<Options extends unknown[]> = {
-  [Kind in Question]: (program: Program, ...options: Options) => Promise<Answers[Kind]>;
+  [Kind in Question]: (program: Subject, ...options: Options) => Promise<Answers[Kind]>;
 };
 
 export interface ExecuteOptions extends Abortable {

@@ -3,6 +3,7 @@ import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { Program } from '../../common/schema/program.ts';
 import type { RewrittenFiles } from '../../zig-runtime/syntax/rewrite-files.ts';
+import { assemble } from './assembly/assemble.ts';
 import type { Compiler } from './compiler/compiler.ts';
 import { TOO_LARGE, type Outcome } from './compiler/outcome.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
@@ -202,6 +203,17 @@ export function createPipeline({
           return { ...(await readResult(outcome, planned, signal)), functions: [] };
         return { ...checked, functions: readSignatures(outcome.reply.errors, reporting!.marks) };
       }),
+
+    assembly: ({ arch = 'x86_64', ...program }, signal) =>
+      answer(program, false, signal, (planned) =>
+        assemble(planned, arch, {
+          zig,
+          run: (compilation) => compiler.run(compilation, signal),
+          inThread: (task) => inThread(task, signal),
+          readResult: (outcome) => readResult(outcome, planned, signal),
+          check: () => check(planned, signal),
+        }),
+      ),
 
     async format({ source = '' }, signal) {
       const planned = await plan({ source }, false, signal);

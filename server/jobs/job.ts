@@ -1,5 +1,5 @@
 import { formatBytes } from '../../common/schema/limits.ts';
-import type { Input, Program } from '../../common/schema/program.ts';
+import type { Input } from '../../common/schema/program.ts';
 import type { Artifact } from '../../common/schema/replies.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { DEFAULT_RELEASE, findRelease } from '../../releases/table.ts';
@@ -11,6 +11,7 @@ import type {
   LibraryRequest,
   Question,
   ReleaseState,
+  Subject,
 } from '../engine/engine.ts';
 import { sha256 } from '../support/content-hash.ts';
 import { refusal } from '../support/refusal.ts';
@@ -19,7 +20,7 @@ import type { BlobCache } from './blob-cache.ts';
 /** A unit of the queue. It and its outcome are plain JSON, so that they can cross to another machine. */
 export type Job =
   | ({ kind: 'library' } & LibraryRequest)
-  | { kind: Question; program: Program }
+  | { kind: Question; program: Subject }
   | { kind: 'execute'; artifactId: string; input: Input };
 
 export interface Outcomes extends Omit<Answers, 'compile'> {

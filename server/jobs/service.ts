@@ -6,7 +6,7 @@ import type { Metrics } from '../support/metrics.ts';
 import { createJobQueue, type Caller } from './job-queue.ts';
 import { unavailable } from '../support/refusal.ts';
 import type { Settings } from '../support/settings.ts';
-import type { LibraryRequest, Question } from '../engine/engine.ts';
+import type { LibraryRequest, Question, Subject } from '../engine/engine.ts';
 import { createReleaseChooser, type ReleaseChooser } from './choose-release.ts';
 import type { Outcomes } from './job.ts';
 import { cacheResults, normalize, type JobResources } from './result-cache.ts';
@@ -15,7 +15,7 @@ import { cacheResults, normalize, type JobResources } from './result-cache.ts';
 export interface Service {
   ask<Kind extends Question>(
     kind: Kind,
-    program: Program,
+    program: Subject,
     caller: Caller,
   ): Promise<Omit<Outcomes[Kind], 'interrupted'>>;
   releases: ReleaseChooser;

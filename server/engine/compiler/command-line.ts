@@ -70,19 +70,33 @@ export function invocationFor(
     ...modules.flatMap((other) => ['--dep', `${other.name}=${internal(other.name)}`]),
     `-M${name}=${file}`,
   ];
+  const graph = [
+    ...module(rootName, ROOT_FILE),
+    ...modules.flatMap(({ name, file }) => module(internal(name), file)),
+  ];
+  const common = [
+    '--listen=-',
+    ...zig.flags.always,
+    '-freference-trace=64',
+    '--name',
+    rootName,
+    `-O${compilation.optimize}`,
+  ];
+  if (compilation.arch) {
+    const command = [
+      ...[zig.executable, 'build-obj', ...common, '-target', `${compilation.arch}-linux-musl`],
+      ...['-fllvm', '-fno-strip', '-fno-emit-bin', '-femit-asm', '--zig-lib-dir', zig.libDir],
+      ...(compilation.libc ? ['-lc'] : []),
+      ...graph,
+    ];
+    return { command, generated, outputName: `${rootName}.s` };
+  }
   const cFiles = cSources(compilation);
   const command = [
     zig.executable,
     ...(compilation.mode === 'test' ? ['test', '--test-no-exec'] : ['build-exe']),
-    ...[
-      '--listen=-',
-      ...zig.flags.always,
-      '-freference-trace=64',
-      '--name',
-      rootName,
-      ...targetFlags(compilation, compilation.usesTailCalls),
-      `-O${compilation.optimize}`,
-    ],
+    ...common,
+    ...targetFlags(compilation, compilation.usesTailCalls),
     ...(compilation.threads ? THREAD_LINK_FLAGS : []),
     // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
     ...(compilation.emit ? ['-fllvm', '-rdynamic', ...objects] : ['-fno-emit-bin']),
@@ -90,8 +104,7 @@ export function invocationFor(
     // Only C needs the sanitizer's runtime.
     ...(cFiles.length > 0 ? cFiles.map(local) : zig.flags.withoutC),
     ...(libcDir ? ['-lc', '--libc', generate('libc.txt', libcDescription(libDir, libcDir))] : []),
-    ...module(rootName, ROOT_FILE),
-    ...modules.flatMap(({ name, file }) => module(internal(name), file)),
+    ...graph,
   ];
   return { command, generated, outputName: compilation.emit ? `${rootName}.wasm` : undefined };
 }

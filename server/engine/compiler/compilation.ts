@@ -1,3 +1,4 @@
+import type { Arch } from '../../../common/schema/assembly.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Mode, Optimize, Program } from '../../../common/schema/program.ts';
 import { PLAIN_TARGET, type WasmTarget } from '../toolchain/wasm-target.ts';
@@ -14,6 +15,8 @@ export interface Compilation extends WasmTarget {
   options: Program['options'];
   /** False for a check, which generates no code. */
   emit: boolean;
+  /** Makes it a compile to assembly text for this processor, against the stock library. `emit` is then false. */
+  arch?: Arch;
 }
 
 export const cSources = ({ files }: Pick<Compilation, 'files'>): string[] =>

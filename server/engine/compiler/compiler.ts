@@ -54,7 +54,7 @@ export function createCompiler({
 
   async function plan(compilation: Compilation): Promise<Plan> {
     const [linkInputs, seeds] = await Promise.all([
-      toolchain.linkInputs(compilation),
+      compilation.arch ? { objects: [], libcDir: undefined } : toolchain.linkInputs(compilation),
       options.seeds(compilation),
     ]);
     return { compilation, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };

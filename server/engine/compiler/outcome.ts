@@ -11,6 +11,8 @@ export interface Outcome {
   reply: CompilerReply | undefined;
   /** The linker's output. */
   wasm: Uint8Array | undefined;
+  /** LLVM's text, for a compile that asked for it. */
+  assembly: Uint8Array | undefined;
   exit: Exit;
   stderr: string;
   /** The folders that paths in all of these begin with. */
@@ -23,6 +25,23 @@ const MAX_LINKED_BYTES = 2 * LIMITS.artifactBytes;
 
 export const TOO_LARGE = `The compiled program is larger than the limit of ${formatBytes(LIMITS.artifactBytes)}. Look for a huge array with an initial value.`;
 
+const NO_ASSEMBLY = `The assembly is missing, or is larger than ${formatBytes(MAX_LINKED_BYTES)}.`;
+
+/**
+ * With no binary to name, some releases send no digest, and 0.13 writes beside the source. The workspace holds
+ * only this compile's output.
+ */
+function findAssembly({ localCache, sourceDir }: Workspace, name: string): Uint8Array | undefined {
+  const outputs = path.join(localCache, 'o');
+  const cached = fs.existsSync(outputs)
+    ? fs.readdirSync(outputs).map((digest) => path.join(outputs, digest))
+    : [];
+  const file = [...cached, sourceDir]
+    .map((folder) => path.join(folder, name))
+    .find((each) => fs.existsSync(each));
+  return file && fs.statSync(file).size <= MAX_LINKED_BYTES ? fs.readFileSync(file) : undefined;
+}
+
 export function readOutcome(
   { exit, stdout, stderr }: Finished,
   workspace: Workspace,
@@ -30,10 +49,13 @@ export function readOutcome(
 ): Outcome {
   const reply = readCompilerReply(stdout, 'code' in exit && exit.code === 0);
   let wasm: Uint8Array | undefined;
-  if (outputName && reply?.digest && reply.errors.length === 0) {
+  const wantsAssembly = outputName?.endsWith('.s') && reply?.errors.length === 0;
+  const assembly = wantsAssembly ? findAssembly(workspace, outputName!) : undefined;
+  if (wantsAssembly && !assembly) reply!.errors.push({ text: NO_ASSEMBLY, location: undefined, notes: [] });
+  if (outputName?.endsWith('.wasm') && reply?.digest && reply.errors.length === 0) {
     const output = path.join(workspace.localCache, 'o', reply.digest, outputName);
     if (fs.statSync(output).size <= MAX_LINKED_BYTES) wasm = fs.readFileSync(output);
     else reply.errors.push({ text: TOO_LARGE, location: undefined, notes: [] });
   }
-  return { reply, wasm, exit, stderr, workspaceDir: workspace.dir, sourceDir: workspace.sourceDir };
+  return { reply, wasm, assembly, exit, stderr, workspaceDir: workspace.dir, sourceDir: workspace.sourceDir };
 }

@@ -15,6 +15,7 @@ export function residentKind(compilation: Compilation): string | undefined {
   // When the root gains fields, Zig's incremental mode loses track of it, and runs the warm-up's tests.
   if (compilation.rootHasFields) return undefined;
   const isPlain =
+    !compilation.arch &&
     compilation.optimize === 'Debug' &&
     !compilation.libc &&
     !compilation.usesCImport &&

@@ -10,6 +10,8 @@ import { MalformedModule } from '../../../zig-runtime/wasm/reader.ts';
 import { addHints } from '../../source/hints.ts';
 import { readLibrary } from '../../source/read-library.ts';
 import { memoize } from '../../support/memoize.ts';
+import { prepareForAssembly } from '../assembly/prepare-sources.ts';
+import { readAssembly } from '../assembly/read-assembly.ts';
 import { createLibraryLines } from '../library-lines.ts';
 import { planProgram } from '../plan-program.ts';
 
@@ -19,6 +21,8 @@ const toolAt = memoize((file: string) => createSyntaxTool(new WebAssembly.Module
 export const TASKS = {
   planProgram,
   readLibrary,
+  prepareForAssembly,
+  readAssembly,
   addHints: (diagnostics: Diagnostic[], files: Files, release: string) =>
     addHints(diagnostics, files, descriptorOf(release).hints),
   format: (tool: string, source: Uint8Array) => toolAt(tool).format(source),

@@ -1,3 +1,4 @@
+import { assemblyReplySchema, assemblyRequestSchema } from '../../../common/schema/assembly.ts';
 import {
   checkReplySchema,
   compareReplySchema,
@@ -73,6 +74,17 @@ export function programRoutes(app: App, { service, rateLimits }: Dependencies): 
     reply: inspectReplySchema,
     handle: async (program, c) =>
       noteUntypedJson(c, program.source, await service.ask('inspect', program, callerOf(c))),
+  });
+
+  post(app, {
+    operationId: 'assembly',
+    path: '/api/v1/assembly',
+    summary: "Give the native assembly of a program's own functions",
+    description: 'It is compiled for Linux, and never linked or run. `usize` is always 64.',
+    request: assemblyRequestSchema,
+    reply: assemblyReplySchema,
+    handle: async (request, c) =>
+      noteUntypedJson(c, request.source, await service.ask('assembly', request, callerOf(c))),
   });
 
   post(app, {

@@ -14,7 +14,7 @@ const sourcesIn = (folder, extension) =>
   fs
     .readdirSync(path.join(root, folder), { recursive: true })
     .filter((name) => name.endsWith(extension) && !name.endsWith('.d.ts'))
-    .map((name) => path.join(folder, name));
+    .map((name) => `${folder}/${name.replaceAll(path.sep, '/')}`);
 
 const nodeSources = (extension) =>
   ['client', 'common', 'releases', 'server', 'zig-runtime'].flatMap((dir) => sourcesIn(dir, extension));

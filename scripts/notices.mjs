@@ -12,7 +12,7 @@ export const notePackages = {
     for (const file of Object.values(bundle).flatMap(
       (output) => output.moduleIds ?? output.originalFileNames,
     )) {
-      const [folder] = /^[^\0]*node_modules\/(?:@[^/]+\/)?[^/.][^/]*/.exec(file) ?? [];
+      const [folder] = /^[^\0]*node_modules\/(?:@[^/]+\/)?[^/.][^/]*/.exec(file.replaceAll('\\', '/')) ?? [];
       if (folder) folders.add(path.resolve(this.environment.config.root, folder));
     }
   },

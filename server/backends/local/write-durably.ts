@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { renameWhenFree } from '../../support/busy-files.ts';
 
 /** Makes a folder's entries survive a power cut. Windows has no way to, and journals them itself. */
 export async function syncFolder(folder: string): Promise<void> {
@@ -32,7 +33,7 @@ export async function writeDurably({
   const draft = path.join(staging, randomUUID());
   try {
     await fs.writeFile(draft, content, { flush: true });
-    await fs.rename(draft, file);
+    await renameWhenFree(draft, file);
   } catch (error) {
     await fs.rm(draft, { force: true });
     throw error;

@@ -49,5 +49,7 @@ send({ type: 'ready' });
 process.on('message', (message: PoolMessage) =>
   message.type === 'run' ? void run(message) : onStdin?.(message.bytes),
 );
+// On Windows it shares the server's console, and so its Ctrl-C. The server lets runs finish.
+process.on('SIGINT', () => {});
 // Ends with the server, however that ends. `process.exit` would wait for a program that is asleep.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { MIB } from '../../../common/schema/limits.ts';
 import { findRelease, RELEASES, type Release } from '../../../releases/table.ts';
+import { REMOVE_ALL, renameWhenFree } from '../../support/busy-files.ts';
 import { EXECUTABLE, findInstalled, isWhole, releaseFolder, SIZE_FILE, unpackedBytes } from './installed.ts';
 import { checkSignature } from './minisign.ts';
 import { downloadArchive, listMirrors, type MirrorOptions } from './mirrors.ts';
@@ -44,13 +45,13 @@ async function inScratch<Value>(
   work: (dir: string) => Promise<Value>,
 ): Promise<Value> {
   const dir = await fs.mkdtemp(path.join(workDir, 'install-'));
-  return work(dir).finally(() => fs.rm(dir, { recursive: true, force: true, maxRetries: 3 }));
+  return work(dir).finally(() => fs.rm(dir, REMOVE_ALL));
 }
 
 /** Renamed away first, so that an interrupted removal leaves no half of it. */
 export const removeFolder = (folder: string, options: InstallOptions): Promise<void> =>
   inScratch(options, (dir) =>
-    fs.rename(folder, path.join(dir, 'old')).catch((error: NodeJS.ErrnoException) => {
+    renameWhenFree(folder, path.join(dir, 'old')).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ENOENT') throw error;
     }),
   );
@@ -59,7 +60,7 @@ async function moveIntoPlace(unpacked: string, release: Release, options: Instal
   const folder = releaseFolder(options.cacheDir, release);
   await fs.writeFile(path.join(unpacked, SIZE_FILE), String(unpackedBytes(unpacked)));
   await fs.mkdir(path.dirname(folder), { recursive: true });
-  const move = (): Promise<void> => fs.rename(unpacked, folder);
+  const move = (): Promise<void> => renameWhenFree(unpacked, folder);
   // If the place is taken, either another process was quicker or what is there is damaged.
   await move().catch(async () => isWhole(folder) || removeFolder(folder, options).then(move));
 }

@@ -39,8 +39,9 @@ export const npmLibDir = (release: Release): string | undefined => npmFolder('li
 
 export function findInstalled(cacheDir: string, release: Release): Installation | undefined {
   const [binaries, libDir] = [npmFolder(`${process.platform}-${process.arch}`, release), npmLibDir(release)];
-  if (binaries && libDir)
-    return { executable: path.join(binaries, 'bin', EXECUTABLE), libDir, origin: 'npm' };
+  const fromNpm = binaries && path.join(binaries, 'bin', EXECUTABLE);
+  // A virus scanner may have taken the binary out of its package.
+  if (fromNpm && libDir && fs.existsSync(fromNpm)) return { executable: fromNpm, libDir, origin: 'npm' };
   const folder = releaseFolder(cacheDir, release);
   const executable = path.join(folder, EXECUTABLE);
   return fs.existsSync(executable)

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { MIB } from '../../../common/schema/limits.ts';
+import { spawnTethered } from './spawn-tethered.ts';
 import type { Workspace } from './workspace.ts';
 
 /** In the protocol of `zig --listen=-`: an `update` message, then an `exit` message. */
@@ -60,8 +61,7 @@ export class SandboxedProcess {
       // Zig builds its C translator on first use: in seconds with this, in minutes without.
       ZIG_DEBUG_CMD: '1',
     };
-    // In a session of its own, a launcher outlives a kill of the server's group, and cleans up.
-    const common = { cwd: workspace.sourceDir, env, detached: process.platform !== 'win32' };
+    const common = { cwd: workspace.sourceDir, env };
     this.#hasLauncher = launcher !== undefined;
     if (launcher) {
       const paths = [
@@ -71,6 +71,8 @@ export class SandboxedProcess {
       const limits = [memoryBytes, cpuSeconds, FILE_BYTES].map(String);
       this.#child = spawn(launcher, [lifetime, ...limits, ...paths, '--', ...command], {
         ...common,
+        // In a session of its own, a launcher outlives a kill of the server's group, and cleans up.
+        detached: true,
         stdio: ['pipe', 'pipe', stderr, stdout, stderr],
       });
       createInterface({ input: this.#child.stdout! }).on('line', (line) => {
@@ -78,7 +80,7 @@ export class SandboxedProcess {
         this.#onExit?.(kind === 'exit' ? { code: Number(number) } : { signal: Number(number) });
       });
     } else {
-      this.#child = spawn(command[0]!, command.slice(1), { ...common, stdio: ['pipe', stdout, stderr] });
+      this.#child = spawnTethered(command, common, [stdout, stderr]);
       this.#child.stdin?.end(UPDATE_AND_EXIT);
     }
     // A write to a process that has died is reported by its end.

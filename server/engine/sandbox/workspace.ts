@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Files } from '../../../common/schema/program-files.ts';
+import { REMOVE_ALL } from '../../support/busy-files.ts';
+import { checkStorableNames } from './storable-names.ts';
 
 /** Every entry under `dir` but the folders, without following links. */
 function filesUnder(dir: string, folder = ''): string[] {
@@ -12,6 +14,16 @@ function filesUnder(dir: string, folder = ''): string[] {
 
 const changedAt = (file: string): bigint | undefined =>
   fs.lstatSync(file, { bigint: true, throwIfNoEntry: false })?.ctimeNs;
+
+/** Windows lets few users make a link to a file, and some file systems have no links. */
+function tryToLink(from: string, to: string): boolean {
+  try {
+    fs.symlinkSync(from, to);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /**
  * The one folder that a compiler may write to. It holds one compile at a time, and Zig's caches too, so
@@ -52,8 +64,8 @@ export class Workspace {
       if (this.#kept.has(to)) continue;
       fs.mkdirSync(path.dirname(to), { recursive: true });
       // Built programs are large, and are only run, so they can stay where no compile can write.
-      if (name.startsWith(`o${path.sep}`) && process.platform !== 'win32') fs.symlinkSync(from, to);
-      else await fs.promises.copyFile(from, to, fs.constants.COPYFILE_FICLONE);
+      const isLinked = name.startsWith(`o${path.sep}`) && tryToLink(from, to);
+      if (!isLinked) await fs.promises.copyFile(from, to, fs.constants.COPYFILE_FICLONE);
       this.#kept.set(to, changedAt(to)!);
     }
     this.keepFolders(this.globalCache);
@@ -65,6 +77,7 @@ export class Workspace {
   }
 
   write(files: Files, dir = this.sourceDir): void {
+    checkStorableNames([...files.keys()]);
     for (const [name, bytes] of files) {
       const file = path.resolve(dir, name);
       if (!file.startsWith(dir + path.sep))
@@ -81,13 +94,13 @@ export class Workspace {
       const state = this.#kept.get(entry);
       if (state === 'folder') this.clear(entry);
       else if (state === undefined || state !== changedAt(entry)) {
-        fs.rmSync(entry, { recursive: true, force: true });
+        fs.rmSync(entry, REMOVE_ALL);
         this.#kept.delete(entry);
       }
     }
   }
 
   remove(): Promise<void> {
-    return fs.promises.rm(this.dir, { recursive: true, force: true, maxRetries: 3 });
+    return fs.promises.rm(this.dir, REMOVE_ALL);
   }
 }

@@ -42,7 +42,8 @@ export async function writeOverlay(stockDir: string, out: string, changes: Sourc
       const [from, to] = [path.join(stockDir, name), path.join(out, name)];
       if (!entry.isDirectory()) await fs.copyFile(from, to);
       else if (changes.some(([file]) => file.startsWith(`${name}/`))) await mirror(name);
-      else await fs.symlink(from, to, 'junction');
+      // exFAT and network drives have no links.
+      else await fs.symlink(from, to, 'junction').catch(() => fs.cp(from, to, { recursive: true }));
     }
   }
   await mirror('');

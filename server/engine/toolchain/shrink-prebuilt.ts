@@ -19,9 +19,13 @@ export const OPTIMIZER_FLAGS = ['-Oz', '-mllvm', '-enable-tail-merge=false'];
 
 type Edits = NonNullable<Descriptor['prebuilt']>['irEdits'];
 
+/** As LLVM writes a string: a backslash doubled, and a quote or a byte that is not printable ASCII in hex. */
+const asIr = (text: string): string =>
+  text.replace(/[^ !#-~]|\\/gu, (character) =>
+    character === '\\' ? '\\\\' : encodeURIComponent(character).replaceAll('%', '\\'),
+  );
+
 export function prepareForOptimizer(ir: string, irEdits: Edits, libDir: string): string {
-  const asIr = (text: string): string =>
-    text.replace(/[^ -!#-[\]-~]/gu, (character) => encodeURIComponent(character).replaceAll('%', '\\'));
   const edits: Edits = [...irEdits, [`directory: "${asIr(libDir)}`, `directory: "${PREBUILT_LIBRARY_DIR}`]];
   return edits.reduce((text, [pattern, replacement]) => {
     const edited = text.replaceAll(pattern, replacement);

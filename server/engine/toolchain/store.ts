@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { REMOVE_ALL, renameWhenFree } from '../../support/busy-files.ts';
 import { sha256 } from '../../support/content-hash.ts';
 
 const UNUSED_MS = 30 * 24 * 60 * 60 * 1000;
@@ -47,12 +48,12 @@ export function createStore({ dir, scratchDir, onProgress }: StoreOptions): Stor
       const out = path.join(scratch, 'out');
       await fs.mkdir(out);
       await build(out, scratch);
-      await fs.rename(out, entry).catch(async (error: unknown) => {
+      await renameWhenFree(out, entry).catch(async (error: unknown) => {
         if (!(await exists(entry))) throw error;
       });
       return entry;
     } finally {
-      await fs.rm(scratch, { recursive: true, force: true });
+      await fs.rm(scratch, REMOVE_ALL);
     }
   }
 

@@ -18,7 +18,7 @@ export const passedTests = ({ tests }: Result): string =>
 /** How a run ended, in a few words. */
 export function outcomeOf(result: Result): Outcome {
   const { status, exitCode } = result;
-  const limit = STOPPED[status];
+  const limit = result.message?.startsWith('Deadlock:') ? 'deadlock' : STOPPED[status];
   if (limit) return { text: limit, tone: 'warn' };
   if (status === 'compile_error') return { text: 'compile error', tone: 'bad' };
   if (status === 'error') return { text: `error.${result.error}`, tone: 'bad' };

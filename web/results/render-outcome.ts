@@ -45,7 +45,7 @@ export function renderOutcome(
   const notices = result?.notices.filter(
     (notice) => !(result.suggestedZig && / compiles on Zig /.test(notice)),
   );
-  const mayRecurse = result?.status === 'trap' && !onServer && !offline;
+  const mayRecurse = result?.message?.startsWith('Stack overflow: the calls') && !onServer && !offline;
   const deeper = 'If the program only recurses deeply, the server has a far larger call stack.';
   return html`<div class="headline">
       <span>

@@ -8,12 +8,13 @@ const ratioText = (ratio: number): string =>
 /** Sentences on how the times compare: each program against the next faster one. */
 export function verdictOf(names: readonly string[], times: readonly number[][]): string[] {
   const ranked = names
-    .map((name, index) => ({ name, times: times[index]!, median: spreadOf(times[index]!).median }))
+    .map((name, index) => ({ name, index, times: times[index]!, median: spreadOf(times[index]!).median }))
     .sort((a, b) => a.median - b.median);
   const sentences = ranked.slice(1).map((slower, index) => {
     const faster = ranked[index]!;
+    const [first, second] = faster.index < slower.index ? [faster, slower] : [slower, faster];
     if (!isClearlySlower(slower.times, faster.times))
-      return `There is no clear difference between ${faster.name} and ${slower.name}.`;
+      return `There is no clear difference between ${first.name} and ${second.name}.`;
     return faster.median > 0
       ? `${slower.name} takes ${ratioText(slower.median / faster.median)} times as long as ${faster.name}.`
       : `${slower.name} takes longer than ${faster.name}.`;

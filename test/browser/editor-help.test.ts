@@ -94,7 +94,7 @@ test('go to definition: in the file, in std, and on from there', async () => {
     .click({ modifiers: ['ControlOrMeta'] });
   const marked = ui.dialog.locator('.marked');
   expect(await marked.innerText()).toContain('pub fn parseInt(');
-  await marked.getByText('ParseIntError').click({ modifiers: ['ControlOrMeta'] });
+  await marked.getByText('ParseIntError', { exact: true }).click({ modifiers: ['ControlOrMeta'] });
   await eventually(() => marked.allInnerTexts()).toEqual([
     expect.stringContaining('pub const ParseIntError'),
   ]);

@@ -31,6 +31,11 @@ test('each way of hiding keeps the numbers that a trace gives, and the toggle sh
   }
   await widget().button(SHOW).click();
   expect(await widget().code()).toBe(FAIL + MAIN);
+  const heights = await widget()
+    .listing()
+    .locator('.line')
+    .evaluateAll((rows) => rows.map((row) => row.offsetHeight));
+  expect(Math.max(...heights), 'a number and its code share a row').toBeLessThan(25);
 
   const ui = widget(undefined, 1);
   await ui.element.getByRole('button', { name: 'main.zig:2:5' }).click();

@@ -31,7 +31,7 @@ test('noise alone is called a difference at most one time in a hundred, and a th
 test('the verdict holds each program against the next faster one', () => {
   const flat = (ms) => Array(21).fill(ms);
   expect(verdictOf(['A', 'B', 'C'], [flat(50), flat(10.2), flat(10)])).toEqual([
-    'There is no clear difference between C and B.',
+    'There is no clear difference between B and C.',
     'A takes 4.9 times as long as B.',
   ]);
   expect(verdictOf(['A', 'B'], [flat(0.2), flat(0.4)])).toEqual([

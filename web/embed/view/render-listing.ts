@@ -13,9 +13,8 @@ function renderLine(text: string, line: number, { file, marks, program }: Pane):
     >${/\.(?:zig|zon)$/.test(file) ? highlight(text, -1, findRelease(program.zig)?.keywords) : text}</span
   >`;
   const labels = running.module?.renderLabels(here);
-  return html`<div class="line ${here[0] ? `marked mark-${here[0].kind}` : ''}" data-line=${line}>
-    ${code}${labels}
-  </div>`;
+  const tint = here[0] ? `marked mark-${here[0].kind}` : '';
+  return html`<div class="line ${tint}" data-line=${line}>${code}${labels}</div>`;
 }
 
 /** The place under the pointer. The font is monospaced, so the share of the line's width tells the column. */

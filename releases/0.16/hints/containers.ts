@@ -71,9 +71,14 @@ export const CONTAINER_RULES: HintRule[] = [
     fix: { '.$name($rest)': '.$name(init.gpa, $rest)' },
   },
   {
-    missing: [`${LIST}.writer`, 'array_list.AlignedManaged.writer'],
+    missing: [`${LIST}.writer`],
     hint: 'Lists have no writer now. Use `try list.print(gpa, format, args)`, or `std.Io.Writer.Allocating`.',
     fix: { '.writer($a).print(': '.print($a, ', '.writer().print(': '.print(init.gpa, ' },
+  },
+  {
+    missing: ['array_list.AlignedManaged.writer'],
+    hint: 'Lists have no writer now. A managed one has `try list.print(format, args)` and `try list.appendSlice(bytes)`.',
+    fix: { '.writer().print(': '.print(', '.writer().writeAll(': '.appendSlice(' },
   },
   {
     since: '0.15',

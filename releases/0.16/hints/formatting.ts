@@ -7,10 +7,13 @@ const FORMAT_METHOD =
   'A format method is now `pub fn format(self: @This(), writer: *std.Io.Writer) std.Io.Writer.Error!void`, and only `{f}` calls it.';
 
 /** Zig does not say which specifier is at fault, so there must be only one that could be. */
-const respecify = (old: RegExp, specifier: string): Rewrites => ({
-  '.print($a,': ({ a = '' }) =>
-    a.match(old)?.length === 1 && !a.includes('$') ? `.print(${a.replace(old, specifier)},` : undefined,
-});
+function respecify(old: RegExp, specifier: string): Rewrites {
+  const changed = (start: string, format = ''): string | undefined =>
+    format.match(old)?.length === 1 && !/\$|init\./.test(format)
+      ? `${start}${format.replace(old, specifier)},`
+      : undefined;
+  return { '($name,': ({ name }) => changed('(', name), '($a, $name,': ({ name }) => changed('($a, ', name) };
+}
 
 export const FORMAT_RULES: HintRule[] = [
   {

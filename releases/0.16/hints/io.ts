@@ -1,10 +1,14 @@
 import type { HintRule, Rewrites } from '../../hint-rule.ts';
 import { members, renames, WRONG_ARGUMENT_COUNT } from './members.ts';
 
+const NOT_GENERIC =
+  'Writers and readers are no longer generic: pass a `*std.Io.Writer` or a `*std.Io.Reader`.';
 const THROUGH_INTERFACE = { '.$name(': '.interface.$name(' };
 
 /** An unbuffered writer behaves as the old one did, so nothing needs to be flushed. */
 const standardWriter = (getter: string, stream: string): Rewrites => ({
+  // The three lines that `zig init` used to write.
+  [`const $a = $it.${getter}().writer(); var $name = $b.bufferedWriter($c); const $d = $e.writer();`]: `var $name_buffer: [4096]u8 = undefined;\nvar $a = std.Io.File.${stream}().writer(init.io, &$name_buffer);\nconst $name = &$a.interface;\nconst $d = $name;`,
   [`const $name = $it.${getter}().writer();`]: `var $name_file = std.Io.File.${stream}().writer(init.io, &.{});\nconst $name = &$name_file.interface;`,
   [`$it.${getter}().writeAll(`]: `std.Io.File.${stream}().writeStreamingAll(init.io, `,
   [`= $it.${getter}();`]: `= std.Io.File.${stream}();`,
@@ -44,7 +48,7 @@ const OLD_IO: { names: string; hint: string; fix?: Rewrites }[] = [
   },
   {
     names: 'AnyWriter AnyReader GenericWriter GenericReader',
-    hint: 'Writers and readers are no longer generic: pass a `*std.Io.Writer` or a `*std.Io.Reader`.',
+    hint: NOT_GENERIC,
   },
   {
     names: 'null_writer countingWriter',
@@ -66,6 +70,7 @@ export const IO_RULES: HintRule[] = [
     program: mention(names),
     hint,
   })),
+  { missing: ['std.io'], at: /^\.io\.(?:Writer|Reader)\(/, hint: NOT_GENERIC },
   {
     missing: ['std.io'],
     hint: '`std.io` is now `std.Io`, with the buffered types `std.Io.Reader` and `std.Io.Writer`.',

@@ -135,6 +135,7 @@ export const LANGUAGE_RULES: HintRule[] = [
     {
       message: /^error set is discarded/,
       hint: 'An error can no longer be dropped with `_ = err`. Leave out the capture, as in `catch {}` or `else |_|`.',
+      fix: { '_ = $name;': '' },
     },
     {
       message: /^use of undeclared identifier 'c_void'/,

@@ -185,6 +185,7 @@ export const SYSTEM_RULES: HintRule[] = [
     since: '0.13',
     message: /^expected type 'std\.Options', found '(?:type|\w+\.std_options__struct_\d+)'/,
     hint: '`std_options` is now a value with a stated type: `pub const std_options: std.Options = .{ .log_level = .info };`.',
+    fix: { 'std_options = .': 'std_options: std.Options = .' },
   },
   {
     since: '0.13',

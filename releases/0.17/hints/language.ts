@@ -7,7 +7,7 @@ const MODES = { Debug: 'debug', ReleaseSafe: 'safe', ReleaseFast: 'fast', Releas
 /** Only a string of one byte can be made with `@splat`. */
 function repeatedByte({ name = '' }: Record<string, string>): string | undefined {
   const byte = /^"([^\\'$]|\\[^x])"$/.exec(name)?.[1];
-  return byte && `&@as([$b]u8, @splat('${byte}'))`;
+  return byte && `&@as([$it]u8, @splat('${byte}'))`;
 }
 
 export const LANGUAGE_RULES: HintRule[] = [
@@ -17,9 +17,10 @@ export const LANGUAGE_RULES: HintRule[] = [
     line: /["}\w)] *\*\* *[\w(@]/,
     hint: "`**` is gone. Fill an array with `const zeros: [4]u8 = @splat(0);`, and repeat a character with `&@as([20]u8, @splat('-'))`.",
     fix: {
-      '= .{$a} ** $b;': '= @splat($a);',
-      '[_]$c{$a} ** $b': '@as([$b]$c, @splat($a))',
-      '$name ** $b': repeatedByte,
+      '= .{$a} ** $it;': '= @splat($a);',
+      '.{$a} ** $it': '@as([$it]@TypeOf($a), @splat($a))',
+      '[_]$b{$a} ** $it': '@as([$it]$b, @splat($a))',
+      '$name ** $it': repeatedByte,
     },
   },
   {

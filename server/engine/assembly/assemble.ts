@@ -3,6 +3,7 @@ import type { Compiler } from '../compiler/compiler.ts';
 import type { Outcome } from '../compiler/outcome.ts';
 import type { Assembled, Checked } from '../engine.ts';
 import type { PlannedProgram } from '../plan-program.ts';
+import { needsOf } from '../plan-target.ts';
 import type { Task, TaskName, TaskValue } from '../tasks/tasks.ts';
 import type { Zig } from '../toolchain/locate-zig.ts';
 import { MAX_ASSEMBLY_LINES } from './read-assembly.ts';
@@ -46,7 +47,8 @@ export async function assemble(
 
   if (planned.diagnostics.length > 0) return without(await check());
   const whole = await attempt(true);
-  if (whole.ok || whole.interrupted) return whole;
+  // The pipeline answers again with libc when the errors ask for it.
+  if (whole.ok || whole.interrupted || needsOf(whole.diagnostics, {}, planned.compilation).libc) return whole;
   const called = await attempt(false);
   if (called.ok || called.interrupted) return called;
   // The text as it was written gives the errors, unless they arise only on this target.

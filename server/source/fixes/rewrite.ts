@@ -7,6 +7,7 @@ import {
   endOf,
   insert,
   localDeclaration,
+  remove,
   replace,
   type Draft,
   type Site,
@@ -36,7 +37,10 @@ function endsOf(list: TokenList, placeholder: string, start: number): number[] {
   const ends = placeholder === '$rest' ? [start] : [];
   for (let end = start; ends.length < REACH && !stops.includes(list.text(end));)
     ends.push((end = list.partner(end) + 1));
-  return placeholder === '$it' ? ends.filter((end) => list.chainStart(end) === start) : ends;
+  if (placeholder !== '$it') return ends;
+  return list.tokens[start]?.kind === 'literal'
+    ? [start + 1]
+    : ends.filter((end) => list.chainStart(end) === start);
 }
 
 function matchAt(list: TokenList, pattern: string[], start: number): Match | undefined {
@@ -82,8 +86,12 @@ function provideFor(
     const declared = localDeclaration(list, token, name);
     return declared !== undefined && list.text(declared - 1) !== 'var';
   };
+  const { keyword = -1 } = enclosingFunction(list, token) ?? {};
   const local = template
-    .replaceAll('init.io', constant('io') ? 'io' : 'init.io')
+    .replaceAll(
+      'init.io',
+      constant('io') ? 'io' : list.text(keyword) === 'test' ? 'std.testing.io' : 'init.io',
+    )
     .replaceAll(
       'init.gpa',
       ALLOCATOR_NAMES.find(constant) ?? (constant('init') ? 'init.gpa' : 'std.heap.page_allocator'),
@@ -91,7 +99,6 @@ function provideFor(
   const splices = /\btry\b/.test(template) ? allowErrors(list, token) : [];
   if (!splices) return undefined;
   if (!/(?<!\.)\binit\./.test(local) || constant('init')) return { template: local, splices };
-  const { keyword = -1 } = enclosingFunction(list, token) ?? {};
   if (list.code(keyword, keyword + 4) !== 'fn main()') return undefined;
   return {
     template: local,
@@ -125,7 +132,10 @@ export function rewriteAt(site: Site, rewrites: Rewrites): Draft[] {
     return [
       {
         title: titleFor(code),
-        splices: [...provided.splices, replace(list, match.start, match.end - 1, code)],
+        splices: [
+          ...provided.splices,
+          code ? replace(list, match.start, match.end - 1, code) : remove(list, match.start, match.end - 1),
+        ],
       },
     ];
   }

@@ -107,8 +107,10 @@ export class TokenList {
   }
 
   /** Where the chain of fields, calls and indexes starts that ends before `end`: `end` itself if there is none. */
-  chainStart(end: number): number {
-    for (let start = end; ;) {
+  chainStart(end: number, floor = 0): number {
+    let start = end;
+    // A caller that only asks whether it starts at `floor` need not walk a longer chain to its start.
+    while (start >= floor) {
       const token = this.tokens[start - 1];
       const open = this.partner(start - 1);
       const isUnwrap = ['?', '*'].includes(this.text(start - 1)) && this.text(start - 2) === '.';
@@ -121,5 +123,6 @@ export class TokenList {
         start -= 2;
       } else return start;
     }
+    return start;
   }
 }

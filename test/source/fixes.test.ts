@@ -34,6 +34,7 @@ const CASES = [
   ],
   ['a variable that is never mutated', body('var a: u8 = 1;\n    _ = a;'), 'const a: u8'],
   ['a constant that is assigned', body('const a: u8 = 1;\n    a += 1;'), 'var a: u8'],
+  ['an array that is assigned', body('const a: [1]u8 = .{1};\n    a[0] = 2;'), 'var a: [1]u8'],
   ['a pointless discard', body('const a = maybe();\n    _ = a;\n    _ = a.?;'), 'maybe();\n    _ = a.?;'],
   ['an ignored value', body('maybe();'), '_ = maybe();'],
   ['an ignored error', body('work();'), '    try work();'],
@@ -176,4 +177,29 @@ test('whatever the code and the place, edits are in order and inside the file', 
     },
   );
   fc.assert(property, { seed: 1, numRuns: 5000 });
+});
+
+// At this size anything quadratic would run far past the time-out.
+test.each(['fn a() ', 'a.', '(', '\n', 'a;', 'const a = ', '"",.{'])('a file full of %j', (piece) => {
+  const source = `${piece.repeat(200_000 / piece.length)}a.sleep("-" ** 2);`;
+  const place = {
+    file: 'main.zig',
+    line: source.split('\n').length,
+    column: source.split('\n').at(-1).length - 5,
+  };
+  const messages = [
+    "binary operator '*' has whitespace",
+    "struct 'time' has no member named 'sleep'",
+    "consider using 'try'",
+    'cannot assign to constant',
+    "expected ',' after field",
+  ];
+  const diagnostics = Array.from({ length: 30 }, (_, index) => ({
+    severity: 'error',
+    ...place,
+    message: messages[index % 5],
+    notes: [],
+  }));
+  const reply = addHints(diagnostics, programFiles({ source }), descriptorOf('0.17').hints);
+  expect(JSON.stringify(reply).length).toBeLessThan(2 ** 21);
 });

@@ -2,6 +2,7 @@ import type { Diagnostic, Fix } from '../../../common/schema/diagnostic.ts';
 import { KIB } from '../../../common/schema/limits.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import { TokenList } from '../../../common/syntax/token-list.ts';
+import { lastAtOrBefore } from '../../../common/text/search.ts';
 import type { HintRule } from '../../../releases/hint-rule.ts';
 import { memoize } from '../../support/memoize.ts';
 import { ERROR_FIXERS } from './errors.ts';
@@ -13,6 +14,7 @@ import { VARIABLE_FIXERS } from './variables.ts';
 /** These bound the work and the size of a reply. */
 const MAX_FILE_BYTES = 256 * KIB;
 const MAX_EDITS = 200;
+const MAX_NEW_BYTES = 512 * KIB;
 const MAX_MESSAGE = 1000;
 
 const FIXERS = [...VARIABLE_FIXERS, ...ERROR_FIXERS, ...FRAGMENT_FIXERS];
@@ -41,19 +43,24 @@ export function createFixFinder(files: Files): (diagnostic: Diagnostic, rule?: H
     return { list: new TokenList(source), lineStarts };
   });
 
+  let newBytes = 0;
+  const isAffordable = ({ splices }: Draft): boolean =>
+    (newBytes += splices.reduce((sum, [, , text]) => sum + text.length, 0)) <= MAX_NEW_BYTES;
+
   return (diagnostic, rule) => {
     const { file, line, column } = diagnostic.origin ?? diagnostic;
     if (!file.endsWith('.zig') || (files.get(file)?.length ?? Infinity) > MAX_FILE_BYTES) return [];
     const { list, lineStarts } = read(file);
     if (line < 1 || line > lineStarts.length) return [];
     const positionOf = (offset: number): [line: number, column: number] => {
-      const index = lineStarts.findLastIndex((start) => start <= offset);
+      const index = lastAtOrBefore(lineStarts.length, (at) => lineStarts[at]!, offset);
       return [index + 1, offset - lineStarts[index]! + 1];
     };
     const site = { diagnostic, list, at: list.indexAt(lineStarts[line - 1]! + column - 1) };
     return draftsFor(site, rule)
       .map(({ title, splices }) => ({ title, splices: splices.toSorted(([a], [b]) => a - b) }))
       .filter(({ splices }) => splices.length <= MAX_EDITS && isOrderly(splices))
+      .filter(isAffordable)
       .map(({ title, splices }) => ({
         title,
         edits: splices.map(([from, to, text]) => {

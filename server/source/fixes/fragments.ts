@@ -1,6 +1,6 @@
 import { bodyOf } from '../../../common/syntax/scan-declarations.ts';
 import type { TokenList } from '../../../common/syntax/token-list.ts';
-import { mainHeader, STD_IMPORT, topLevelItems } from '../../../common/syntax/top-level.ts';
+import { mainHeader, STD_IMPORT, topLevelItems, type Item } from '../../../common/syntax/top-level.ts';
 import { endOf, insert, lineStart, type Fixer, type Splice } from './site.ts';
 
 /** Names that tutorials use as if they were declared, by what they are part of. */
@@ -34,9 +34,13 @@ const undeclared: Fixer = ({ list, at }) => {
   return [{ title: `Add \`${alias}\``, splices: [splice] }];
 };
 
+/** A file with bare statements may draw an error for each. */
+const itemsByFile = new WeakMap<TokenList, Item[]>();
+
 const bareStatements: Fixer = ({ list, at }) => {
   const { source, tokens } = list;
-  const items = topLevelItems(source);
+  const items = itemsByFile.get(list) ?? topLevelItems(source);
+  itemsByFile.set(list, items);
   const first = items.findIndex(({ inMain }) => inMain);
   const statements = items.flatMap(({ inMain, text }) => (inMain ? text : [])).join('');
   const start = items.slice(0, first).reduce((sum, { text }) => sum + text.length, 0);

@@ -40,7 +40,7 @@ function endsOf(list: TokenList, placeholder: string, start: number): number[] {
   if (placeholder !== '$it') return ends;
   return list.tokens[start]?.kind === 'literal'
     ? [start + 1]
-    : ends.filter((end) => list.chainStart(end) === start);
+    : ends.filter((end) => list.chainStart(end, start) === start);
 }
 
 function matchAt(list: TokenList, pattern: string[], start: number): Match | undefined {
@@ -88,13 +88,12 @@ function provideFor(
   };
   const { keyword = -1 } = enclosingFunction(list, token) ?? {};
   const local = template
-    .replaceAll(
-      'init.io',
+    .replaceAll('init.io', () =>
       constant('io') ? 'io' : list.text(keyword) === 'test' ? 'std.testing.io' : 'init.io',
     )
     .replaceAll(
       'init.gpa',
-      ALLOCATOR_NAMES.find(constant) ?? (constant('init') ? 'init.gpa' : 'std.heap.page_allocator'),
+      () => ALLOCATOR_NAMES.find(constant) ?? (constant('init') ? 'init.gpa' : 'std.heap.page_allocator'),
     );
   const splices = /\btry\b/.test(template) ? allowErrors(list, token) : [];
   if (!splices) return undefined;

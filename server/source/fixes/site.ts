@@ -75,14 +75,17 @@ export interface EnclosingFunction {
 }
 
 export function enclosingFunction(list: TokenList, token: number): EnclosingFunction | undefined {
+  // A body opens before the next function starts, and saying so keeps the search linear.
+  let next = list.tokens.length;
   for (let keyword = token; keyword >= 0; keyword--) {
     // A block that has ended cannot hold the function.
     if (list.text(keyword) === '}') keyword = Math.min(keyword, list.partner(keyword));
     const declares =
       list.text(keyword) === 'test' || (list.text(keyword) === 'fn' && list.text(keyword + 2) === '(');
     if (!declares) continue;
-    const body = bodyOf(list, keyword, list.tokens.length);
-    if (list.partner(body) >= token) return { keyword, body };
+    const body = bodyOf(list, keyword, next);
+    if (list.text(body) === '{' && list.partner(body) >= token) return { keyword, body };
+    next = keyword;
   }
   return undefined;
 }

@@ -84,7 +84,7 @@ const mutatedConstant: Fixer = ({ list, at }) => {
   const isPlain =
     declared &&
     list.text(declared - 1) === 'const' &&
-    !/^\w+(?:: [*[]| = [&"])/.test(list.code(declared, declared + 3));
+    !/^\w+(?:: (?:\*|\[[\]:*])| = [&"])/.test(list.code(declared, declared + 4));
   if (!isPlain) return [];
   return [
     {

@@ -1,5 +1,19 @@
 import { css } from 'lit';
 
+/** The row of controls at the top of a tab. */
+export const toolStyles = css`
+  .tools {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 8px;
+    padding: 6px 16px;
+  }
+  .tools select {
+    max-width: 100%;
+  }
+`;
+
 export const panelStyles = css`
   :host {
     display: grid;
@@ -226,16 +240,7 @@ export const panelStyles = css`
   .input > button {
     margin-top: 22px;
   }
-  .tools {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 8px;
-    padding: 6px 16px;
-  }
-  .tools select {
-    max-width: 100%;
-  }
+  ${toolStyles}
   zigpen-diff {
     border-top: 1px solid var(--_border);
   }

@@ -1,10 +1,10 @@
 const std = @import("std");
 
 fn Payloads(comptime Optionals: type) type {
-    const fields = std.meta.fields(Optionals);
-    var types: [fields.len]type = undefined;
-    for (&types, fields) |*T, field| {
-        T.* = std.meta.Child(field.type);
+    const names = std.meta.fieldNames(Optionals);
+    var types: [names.len]type = undefined;
+    for (&types, names) |*T, name| {
+        T.* = std.meta.Child(@FieldType(Optionals, name));
     }
     return @Tuple(&types);
 }

@@ -9,7 +9,7 @@ pub fn main(init: std.process.Init) !void {
     const out = &stdout.interface;
     const legs = init.environ_map.get("LEGS") orelse "4";
 
-    const text = try std.fmt.allocPrint(arena,
+    const text = try arena.print(
         \\{{
         \\    "name": "Milli",
         \\    "legs": {s}

@@ -8,17 +8,21 @@ pub fn main(init: std.process.Init) !void {
     const out = &stdout.interface;
     const legs = init.environ_map.get("LEGS") orelse "4";
 
-    const text = try std.fmt.allocPrintSentinel(arena,
+    const text = try arena.printSentinel(
         \\.{{
         \\    .name = "Milli",
         \\    .legs = {s},
         \\}}
     , .{legs}, 0);
 
-    var diag: std.zon.parse.Diagnostics = .{};
-    const parse = std.zon.parse.fromSliceAlloc;
-    const pet = parse(Pet, arena, text, &diag, .{}) catch |err| {
-        try out.print("{f}", .{diag});
+    var diag: std.zon.parse.Diagnostics = undefined;
+    const pet = std.zon.parse.fromSlice(Pet, .{
+        .gpa = init.gpa,
+        .arena = arena,
+        .source = text,
+        .diagnostics = &diag,
+    }) catch |err| {
+        try out.print("{f}", .{diag.fmt("pet.zon")});
         return err;
     };
     try out.print("{s}: {d} legs\n", .{ pet.name, pet.legs });

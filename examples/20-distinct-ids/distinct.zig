@@ -13,8 +13,8 @@ pub fn main(init: std.process.Init) !void {
 
     for (args[1..]) |arg| {
         const number = try std.fmt.parseInt(u32, arg, 10);
-        const user: UserId = @enumFromInt(7);
-        const order: OrderId = @enumFromInt(number);
+        const user: UserId = @fromBackingInt(7);
+        const order: OrderId = @fromBackingInt(number);
         cancel(user, order);
     }
 }

@@ -10,7 +10,7 @@ pub fn main(init: std.process.Init) !void {
 
     for (args[1..]) |arg| {
         const byte = try std.fmt.parseInt(u8, arg, 10);
-        const opcode: Opcode = @enumFromInt(byte);
+        const opcode: Opcode = @fromBackingInt(byte);
         switch (opcode) {
             .ping => try out.writeAll("pong\n"),
             .quit => try out.writeAll("bye\n"),

@@ -1,5 +1,5 @@
 const std = @import("std");
-const c = @cImport(@cInclude("roman.h"));
+const c = @import("roman.zig");
 
 fn parseRoman(text: [:0]const u8) !c_int {
     var value: c_int = undefined;

@@ -1,4 +1,5 @@
 import type { Example } from '../../common/schema/comparison.ts';
+import { misfits } from '../source/release-fit.ts';
 import type { Settings } from '../support/settings.ts';
 import type { Service } from './service.ts';
 
@@ -14,14 +15,14 @@ export function usableReleases(service: Service, settings: Pick<Settings, 'zig'>
 
 /**
  * The gallery for a server that has only `usable`, such as one with no network. An example moves to the newest
- * of them, unless it is about the difference between releases: then it is left out.
+ * of them, unless its code needs a newer one or it compares releases: then it is left out.
  */
 export function examplesFor(examples: Example[], usable: string[]): Example[] {
   return examples.flatMap((example) => {
     const named = new Set(example.variants.map(({ zig }) => zig ?? ''));
     if ([...named].every((zig) => !zig || usable.includes(zig)) || !usable[0]) return [example];
-    return named.size > 1
-      ? []
-      : [{ ...example, variants: example.variants.map((variant) => ({ ...variant, zig: usable[0] })) }];
+    const [zig] = usable;
+    if (named.size > 1 || example.variants.some((variant) => misfits(variant).get(zig)! > 0)) return [];
+    return [{ ...example, variants: example.variants.map((variant) => ({ ...variant, zig })) }];
   });
 }

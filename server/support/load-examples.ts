@@ -3,6 +3,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { exampleSchema, variantSchema, type Example, type Variant } from '../../common/schema/comparison.ts';
+import { zigSchema } from '../../common/schema/program.ts';
 import { PACKAGE_ROOT } from './package.ts';
 
 /** The number orders the gallery and is no part of the id, so entries can move without breaking links. */
@@ -16,6 +17,8 @@ const manifestVariantSchema = variantSchema.extend({
 
 const manifestSchema = z.strictObject({
   ...exampleSchema.omit({ id: true }).shape,
+  /** For the variants that name no release of their own. */
+  zig: zigSchema,
   variants: z.array(manifestVariantSchema).min(1).max(LIMITS.variants),
 });
 
@@ -30,8 +33,10 @@ async function loadExample(folder: string): Promise<Example> {
   try {
     const id = FOLDER_NAME.exec(path.basename(folder))?.groups?.id;
     if (!id) throw new Error('its folder must be named like "07-some-id"');
-    const manifest = manifestSchema.parse(JSON.parse(await readText(folder, 'example.json')));
-    const variants = await Promise.all(manifest.variants.map((variant) => loadVariant(folder, variant)));
+    const { zig, ...manifest } = manifestSchema.parse(JSON.parse(await readText(folder, 'example.json')));
+    const variants = await Promise.all(
+      manifest.variants.map((variant) => loadVariant(folder, { zig, ...variant })),
+    );
     return { id, ...manifest, variants };
   } catch (cause) {
     const reason = cause instanceof z.ZodError ? z.prettifyError(cause) : (cause as Error).message;

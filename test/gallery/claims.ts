@@ -14,8 +14,8 @@ const all = (count, outcome) => Array(count).fill(outcome);
 const MOVES = 'you play rock\nyou play paper\n';
 const AGE_ERRORS = expect.stringMatching(/^(?:may be (?:Overflow|InvalidCharacter|TooOld)\n){3}age 42\n$/);
 const SUM = 'sum: 900000\n';
-const ERROR_SIZES = 'with u8: 4 bytes\nwith u64: 16 bytes\nwith *u8: 8 bytes\n';
-const OPTIONAL_SIZES = 'with u8: 2 bytes\nwith u64: 16 bytes\nwith *u8: 4 bytes\n';
+const ERROR_SIZES = 'with u8: 4 bytes\nwith u64: 16 bytes\nwith *u8: 16 bytes\n';
+const OPTIONAL_SIZES = 'with u8: 2 bytes\nwith u64: 16 bytes\nwith *u8: 8 bytes\n';
 const CLEANED = 'info: cleaning up\n';
 const NOT_INDEXED = rejects("type '?[10]u32' does not support indexing");
 const NO_SET = [
@@ -133,7 +133,7 @@ export const CLAIMS = {
   'std-diagnostics': {
     'Too many legs': [
       fails('Overflow', { stdout: '3:17\n' }),
-      fails('ParseZon', { stdout: "3:13: error: type 'u8' cannot represent value\n" }),
+      fails('ParseZon', { stdout: "pet.zon:3:13: error: type 'u8' cannot represent value\n" }),
     ],
     'Four legs': all(2, prints('Milli: 4 legs\n')),
   },
@@ -217,5 +217,11 @@ export const CLAIMS = {
     'A wrong letter': [fails('BadLetter'), fails('NotANumeral')],
     'An empty numeral': [fails('Empty'), fails('NotANumeral')],
     'Good numerals': all(2, prints('XIV is 14\nIX is 9\n')),
+  },
+  'two-releases': {
+    'No input': [
+      prints('', { zig: '0.16.0', stderr: has('Double free detected') }),
+      panics('double free of', { zig: '0.17.1' }),
+    ],
   },
 };

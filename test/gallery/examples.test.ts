@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { loadExamples } from '../../server/support/load-examples.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
+import { examplesFor } from '../../server/jobs/gallery.ts';
 import { useEngine } from '../support/engine.ts';
 import { CLAIMS } from './claims.ts';
 
@@ -35,3 +36,23 @@ describe.each(examples)('$id', ({ id, variants, inputs }) => {
     600_000,
   );
 });
+
+test('a server with only 0.16 keeps most of the gallery, and what it keeps compiles as before', async () => {
+  const kept = examplesFor(examples, ['0.16']);
+  const dropped = examples.filter(({ id }) => !kept.some((example) => example.id === id));
+  expect(dropped.map(({ id }) => id)).toEqual([
+    'std-diagnostics',
+    'distinct-ids',
+    'unknown-enum-values',
+    'two-releases',
+  ]);
+  for (const { id, variants, inputs } of kept) {
+    for (const [index, { name, ...program }] of variants.entries()) {
+      const { ok, zig: version } = await zig.engine.check({ ...program, usize: 32 });
+      expect([ok, version], `${id}: ${name}`).toEqual([
+        CLAIMS[id][inputs[0].name][index].status !== 'compile_error',
+        '0.16.0',
+      ]);
+    }
+  }
+}, 600_000);

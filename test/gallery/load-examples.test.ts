@@ -39,6 +39,7 @@ const manifest = {
   group: '',
   title: '',
   description: '',
+  zig: '0.17',
   variants: [{ name: 'A', source: 'a.zig' }],
   inputs: [],
 };

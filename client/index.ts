@@ -1,5 +1,6 @@
 import type { Comparison, Example } from '../common/schema/comparison.ts';
 import type { Input, Program } from '../common/schema/program.ts';
+import type { PackageReply } from '../common/schema/project.ts';
 import type {
   Artifact,
   CheckReply,
@@ -42,6 +43,10 @@ export interface Client {
   examples(options?: CallOptions): Promise<Example[]>;
   /** The text of a file of Zig's library, named as a frame names it: "std/fmt.zig". */
   stdSource(file: string, options?: CallOptions & Pick<Program, 'zig'>): Promise<string>;
+  /** Has the server fetch a package, and gives what build.zig.zon needs to name it. */
+  addPackage(url: string, options?: CallOptions & Pick<Program, 'zig'>): Promise<PackageReply>;
+  /** The text of a file of a package that the server holds, by its path in the package. */
+  packageSource(hash: string, file: string, options?: CallOptions): Promise<string>;
   meta(options?: CallOptions): Promise<Meta>;
 }
 
@@ -97,6 +102,13 @@ export function createClient({ server = '', fetch: customFetch }: ClientOptions 
       call(
         (response) => response.text(),
         `std/${file.replace(/^std\//, '')}${options?.zig ? `?zig=${options.zig}` : ''}`,
+        options,
+      ),
+    addPackage: (url, options) => json('packages', options, { url, zig: options?.zig }),
+    packageSource: (hash, file, options) =>
+      call(
+        (response) => response.text(),
+        ['packages', ...[hash, ...file.split('/')].map(encodeURIComponent)].join('/'),
         options,
       ),
     meta: (options) => json('meta', options),

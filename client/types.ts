@@ -15,3 +15,4 @@ export type {
   ShareReply,
 } from '../common/schema/replies.ts';
 export type { FlowEvent, Frame, Result, Status, TestResult } from '../common/schema/result.ts';
+export type { Build, PackageReply, Project, StepOutcome } from '../common/schema/project.ts';

@@ -12,7 +12,7 @@ import { noCode, readBases, readFiles, type DeclaredFile, type FindById } from '
 export type Attributes = (name: string) => string | null;
 
 /** A field that is added to `Program` or `Input` must get a reader below, or be left out here. */
-export type Settings = Omit<Program, 'source' | 'files' | 'libc' | 'modules' | 'options'>;
+export type Settings = Omit<Program, 'source' | 'files' | 'libc' | 'modules' | 'options' | 'build'>;
 type WidgetInput = Omit<Input, 'env' | 'timeoutMs' | 'mergeOutput'>;
 
 /** For each field, how to read it from the attribute of the same name. */

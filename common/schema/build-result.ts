@@ -43,11 +43,9 @@ export function renderDiagnostics(diagnostics: readonly Diagnostic[]): string {
 
 /** The result of a program that did not compile, the same from the API and in the browser. */
 export function compileErrorResult(reply: Omit<CheckReply, 'ok'>): Result {
-  const { diagnostics, notices, suggestedZig } = reply;
-  const stderr = renderDiagnostics(diagnostics);
+  const { diagnostics, notices, suggestedZig, failure } = reply;
   return {
-    ...emptyResult('compile_error', reply),
-    stderr,
+    ...(failure ?? { ...emptyResult('compile_error', reply), stderr: renderDiagnostics(diagnostics) }),
     diagnostics,
     notices,
     ...(suggestedZig && { suggestedZig }),

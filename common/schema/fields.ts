@@ -22,6 +22,7 @@ export const PROGRAM_FIELDS = {
   libc: 'flag',
   modules: 'record',
   options: 'record',
+  build: 'record',
   flow: 'flag',
 } as const satisfies Record<keyof Program, FieldKind>;
 

@@ -18,6 +18,18 @@ export const LIMITS = {
   threadStacksBytes: 256 * MIB,
   streamBytes: MIB,
   fileBytes: 64 * MIB,
+  /** In place of `files`, for a program that is built by its build.zig. */
+  projectFiles: 500,
+  /** Those that the chosen step needs. */
+  buildSteps: 256,
+  /** For a project's compiles and generators together. */
+  buildMs: 120_000,
+  /** Of one project, transitive ones included. */
+  packages: 64,
+  packageBytes: 32 * MIB,
+  /** Of one package, and of all those of a project. */
+  unpackedPackageBytes: 128 * MIB,
+  packageMs: 60_000,
 } as const;
 
 /** A size as people write it: "256 MiB". */

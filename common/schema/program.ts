@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DEFAULT_RELEASE, RELEASES } from '../../releases/table.ts';
 import { LIMITS } from './limits.ts';
+import { buildSchema, optionValuesSchema } from './project.ts';
 
 export const modeSchema = z.enum(['run', 'test']);
 export const optimizeSchema = z.enum(['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall']);
@@ -35,13 +36,8 @@ export const programSchema = z.strictObject({
   optimize: optimizeSchema.optional().describe('Default: Debug.'),
   libc: z.boolean().optional().describe('Default: on with a .c file or @cImport.'),
   modules: z.record(z.string(), z.string()).optional().describe('Import name to file.'),
-  options: z
-    .record(
-      z.string(),
-      z.union([z.boolean(), z.number(), z.string()], { error: 'Must be a boolean, a number or a string.' }),
-    )
-    .optional()
-    .describe('The declarations of @import("build_options").'),
+  options: optionValuesSchema.optional().describe('The declarations of @import("build_options").'),
+  build: buildSchema.optional().describe('Use build.zig. Implied by a build.zig with no main.zig beside it.'),
   flow: z.boolean().optional().describe('Record the errors and nulls that the program handles.'),
 });
 

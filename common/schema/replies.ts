@@ -1,11 +1,18 @@
 import { z } from 'zod';
 import { diagnosticSchema, signatureSchema } from './diagnostic.ts';
+import { projectSchema } from './project.ts';
 import { resultSchema, targetFields } from './result.ts';
 
 const outcomeFields = { ok: z.boolean(), diagnostics: z.array(diagnosticSchema) };
 
 export const checkReplySchema = z
-  .object({ ...outcomeFields, notices: resultSchema.shape.notices, ...targetFields })
+  .object({
+    ...outcomeFields,
+    notices: resultSchema.shape.notices,
+    ...targetFields,
+    project: projectSchema.optional().describe('What build.zig declares, once it has run.'),
+    failure: resultSchema.optional().describe('Of a project that is not `ok`: what a run of it gives.'),
+  })
   .meta({ id: 'CheckReply' });
 
 export const artifactSchema = z

@@ -22,6 +22,10 @@ export const formatRequestSchema = z
   .strictObject({ source: z.string(), zig: zigSchema.optional() })
   .meta({ id: 'FormatRequest' });
 
+export const packageRequestSchema = z
+  .strictObject({ url: z.string().describe('Of an archive, or git+https://…'), zig: zigSchema.optional() })
+  .meta({ id: 'PackageRequest' });
+
 export const comparisonRequestSchema = z
   .strictObject({
     ...captionFields,

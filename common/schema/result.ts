@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { diagnosticSchema, placeFields } from './diagnostic.ts';
 import { usizeSchema } from './program.ts';
+import { stepsSchema } from './project.ts';
 
 export const frameSchema = z
   .object({ ...placeFields, function: z.string(), sourceLine: z.string() })
@@ -71,6 +72,7 @@ export const resultSchema = z
     diagnostics: z.array(diagnosticSchema),
     tests: z.array(testResultSchema),
     flow: z.array(flowEventSchema).optional(),
+    steps: stepsSchema.optional(),
     message: z.string().nullable().describe('A plain explanation of a trap or a limit.'),
     notices: z.array(z.string()).describe('What was done differently from a native build, and why.'),
     ...targetFields,

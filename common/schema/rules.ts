@@ -1,3 +1,4 @@
+import { BUILD_SCRIPT, isProject } from '../project/is-project.ts';
 import { fileNameFault, foldersOf } from '../text/file-names.ts';
 import { LIMITS } from './limits.ts';
 import { ROOT_FILE } from './program-files.ts';
@@ -16,20 +17,44 @@ const BUILT_IN_MODULES = ['std', 'builtin', 'root'];
 export const quote = (text: string): string =>
   JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
+export const fileLimitOf = (program: Program): number =>
+  isProject(program) ? LIMITS.projectFiles : LIMITS.files;
+
+function* projectFaults(program: Program, names: Set<string>): Generator<Fault> {
+  if (!names.has(BUILD_SCRIPT))
+    yield { path: ['build'], message: `The project has no ${BUILD_SCRIPT}. Give files["${BUILD_SCRIPT}"].` };
+  for (const field of ['modules', 'options'] as const) {
+    if (Object.keys(program[field] ?? {}).length === 0) continue;
+    const advice = field === 'options' ? ' Give its -D options in "build.options".' : '';
+    yield { path: [field], message: `In a project, ${BUILD_SCRIPT} declares the ${field}.${advice}` };
+  }
+  const { options = {}, args = [] } = program.build ?? {};
+  for (const [name, value] of Object.entries(options)) {
+    if (/^[^=\0]+$/.test(name) && !String(value).includes('\0')) continue;
+    const message = `The option ${quote(name)} has an empty name, "=" in its name, or a NUL character.`;
+    yield { path: ['build', 'options'], message };
+  }
+  for (const fault of inputFaults({ args })) yield { ...fault, path: ['build', ...fault.path] };
+}
+
 export function* programFaults(program: Program): Generator<Fault> {
   const { source, files = {} } = program;
   const names = new Set(Object.keys(files));
   if (source !== undefined && names.has(ROOT_FILE)) {
     yield { path: ['source'], message: `Give either "source" or files["${ROOT_FILE}"], not both.` };
-  } else if (source === undefined && !names.has(ROOT_FILE)) {
+  } else if (source === undefined && !names.has(ROOT_FILE) && !isProject(program)) {
     yield { path: [], message: `The program has no ${ROOT_FILE}. Give "source" or files["${ROOT_FILE}"].` };
   }
-  names.add(ROOT_FILE);
-  if (names.size > LIMITS.files) {
-    yield { path: ['files'], message: `There are ${names.size} files; the limit is ${LIMITS.files}.` };
+  if (source !== undefined || !isProject(program)) names.add(ROOT_FILE);
+  if (names.size > fileLimitOf(program)) {
+    yield {
+      path: ['files'],
+      message: `There are ${names.size} files; the limit is ${fileLimitOf(program)}.`,
+    };
     return;
   }
   yield* fileFaults(names);
+  if (isProject(program)) return yield* projectFaults(program, names);
   yield* moduleFaults(program, names);
   for (const name of Object.keys(program.options ?? {})) {
     if (name !== '' && !/\p{Cc}/u.test(name)) continue;

@@ -1,4 +1,5 @@
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
+import { NO_PROGRAMS, STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
 import { SHARED_PATCHES } from '../shared/patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { ALLOCATOR_THREAD_PATCHES, THREAD_PATCHES } from './patches-threads.ts';
@@ -8,6 +9,8 @@ const OWN_PAGE_ALLOCATOR = 'zigpen.page_allocator.vtable';
 /** What the releases before `std.Io` share. `writer` is what they call the writer of a trace. */
 export const tracePatches = (writer: string, isWasm: string): Patch[] => [
   ...SHARED_PATCHES,
+  ...STEPS_WITHOUT_FUNCTIONS,
+  NO_PROGRAMS,
   ...SYSTEM_PATCHES,
   ...THREAD_PATCHES,
   ...inFile('std/debug.zig', [

@@ -1,13 +1,14 @@
 import type { Descriptor } from '../descriptor.ts';
 import { NO_START, PANIC_AS_NAMESPACE } from '../shared/assembly-stubs.ts';
 import { HINT_RULES } from './hints/index.ts';
+import { NO_WEB_SERVER } from '../shared/patches-build.ts';
 import { IDENTITY } from './identity.ts';
 import { patchesWith } from './patches.ts';
 
 export const toolchain: Descriptor = {
   ...IDENTITY,
   zigFolders: ['shared'],
-  patches: patchesWith('writer'),
+  patches: [...patchesWith('writer'), NO_WEB_SERVER],
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
   flags: { always: ['-j1'], withoutC: ['-fno-ubsan-rt'] },
   hints: HINT_RULES,

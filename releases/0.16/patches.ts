@@ -1,4 +1,5 @@
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
+import { STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
 import { SHARED_PATCHES } from '../shared/patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { THREAD_PATCHES } from './patches-threads.ts';
@@ -13,6 +14,7 @@ const ALLOCATOR_NAME =
 
 export const PATCHES: Patch[] = [
   ...SHARED_PATCHES,
+  ...STEPS_WITHOUT_FUNCTIONS,
   ...THREAD_PATCHES,
   ...SYSTEM_PATCHES,
   ...inFile('std/debug.zig', [

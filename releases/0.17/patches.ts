@@ -1,10 +1,15 @@
+import { STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
 import { PATCHES as BASE } from '../0.16/patches.ts';
 import { inFile, without, type Patch } from '../patch.ts';
 
 const PREBUILT_LOG = 'comptime zigpen.prebuilt.provideAllocatorLog(.SafeAllocator);';
 
 export const PATCHES: Patch[] = [
-  ...without(BASE, 'use_debug_allocator = !is_wasm and switch'),
+  ...without(
+    BASE,
+    'use_debug_allocator = !is_wasm and switch',
+    ...STEPS_WITHOUT_FUNCTIONS.map(({ find }) => find),
+  ),
   ...inFile('std/start.zig', [
     // Natively the small and fast modes use an allocator that checks nothing, as the one for wasm is.
     {

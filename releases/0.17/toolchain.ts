@@ -12,7 +12,6 @@ export const toolchain: Descriptor = {
   zigFolders: [...base.zigFolders, '0.17'],
   patches: PATCHES,
   returnError: { name: 'lang.returnError', file: 'std/lang.zig' },
-  buildsCTranslator: false,
   prebuilt: {
     ...PREBUILT,
     functions: {

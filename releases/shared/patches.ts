@@ -1,9 +1,11 @@
 // The patches that fit every release.
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
+import { STEP_PLACE } from './patches-build.ts';
 import { THREAD_PATCHES } from './patches-threads.ts';
 
 export const SHARED_PATCHES: Patch[] = [
   ...THREAD_PATCHES,
+  STEP_PLACE,
   ...inFile('std/start.zig', [{ find: '_ = root;', append: 'zigpen.exports.declare();' }]),
   ...inFile('std/debug.zig', [
     RETURN_ADDRESS,

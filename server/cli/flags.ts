@@ -8,7 +8,8 @@ type Pairs = Record<string, string>;
 type NotFlags = 'source' | 'files' | 'mode';
 
 /** The flags that `run`, `test` and `compare` share. */
-export interface ProgramFlags extends Omit<Program, NotFlags | 'modules' | 'options'> {
+export interface ProgramFlags extends Omit<Program, NotFlags | 'modules' | 'options' | 'build'> {
+  step?: string;
   module?: Pairs;
   option?: Pairs;
   env?: Pairs;
@@ -22,6 +23,10 @@ function addPair(text: string, earlier: Pairs | undefined): Pairs {
   if (at < 1) throw new InvalidArgumentError('Write it as NAME=value.');
   return { ...earlier, [text.slice(0, at)]: text.slice(at + 1) };
 }
+
+/** As with `zig build`, a name alone is a flag. */
+const addOption = (text: string, earlier: Pairs | undefined): Pairs =>
+  addPair(text.includes('=') ? text : `${text}=true`, earlier);
 
 function milliseconds(text: string): number {
   const ms = Number(text);
@@ -47,8 +52,9 @@ export function withProgramFlags(command: Command): Command {
     ),
     options: new Option(
       '-D, --option <name=value>',
-      'declare a value in @import("build_options"); repeatable',
-    ).argParser(addPair),
+      'an option of build.zig, or else a value in @import("build_options"); repeatable',
+    ).argParser(addOption),
+    build: new Option('--step <name>', "the step of a project's build.zig (default: run, or test)"),
     flow: new Option('--flow', 'also list the errors and nulls that the program handled'),
   };
   for (const option of Object.values(fields)) command.addOption(option);

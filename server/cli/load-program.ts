@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { decodeSource } from '../../common/text/decode-source.ts';
+import { BUILD_SCRIPT } from '../../common/project/is-project.ts';
 import { pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
@@ -31,11 +32,11 @@ function isFile(file: string): boolean {
   }
 }
 
-function* filesIn(folder: string): Generator<string> {
+function* filesIn(folder: string, skipped = SKIPPED_FOLDERS): Generator<string> {
   for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
     const file = path.join(folder, entry.name);
-    if (entry.name.startsWith('.') || SKIPPED_FOLDERS.includes(entry.name)) continue;
-    if (entry.isDirectory()) yield* filesIn(file);
+    if (entry.name.startsWith('.') || skipped.includes(entry.name)) continue;
+    if (entry.isDirectory()) yield* filesIn(file, skipped);
     else if (isFile(file)) yield file;
   }
 }
@@ -68,14 +69,38 @@ const mapValues = <T>(
 ): Record<string, T> | undefined =>
   pairs && Object.fromEntries(Object.entries(pairs).map(([name, value]) => [name, map(value)]));
 
+/** The folder of the project that `given` names, if it names one. */
+function projectFolderOf(given: string, { step }: ProgramFlags): string | undefined {
+  if (path.basename(given) === BUILD_SCRIPT && isFile(given)) return path.dirname(given);
+  const has = (name: string): boolean => isFile(path.join(given, name));
+  return has(BUILD_SCRIPT) && (step !== undefined || !has(ROOT_FILE)) ? given : undefined;
+}
+
+function loadProject(folder: string, flags: ProgramFlags): LoadedProgram {
+  if (flags.module) throw new Error(`In a project, ${BUILD_SCRIPT} declares the modules.`);
+  const files: Record<string, FileContent> = {};
+  let count = 0;
+  for (const file of filesIn(folder, [...SKIPPED_FOLDERS, 'zig-pkg'])) {
+    if (++count > LIMITS.projectFiles)
+      throw new Error(`The project has more than the limit of ${LIMITS.projectFiles} files.`);
+    files[path.relative(folder, file).split(path.sep).join('/')] = contentOf(readWithin(file));
+  }
+  const build = { step: flags.step, options: flags.option };
+  return { program: { ...pickFields(flags, PROGRAM_FIELDS), files, build }, rootName: ROOT_FILE };
+}
+
 /** Reads a program from disk: its root, which is a file or a folder's main.zig, the others, and what they import. */
 export function loadProgram(paths: string[], flags: ProgramFlags): LoadedProgram {
+  const project = paths.length === 1 ? projectFolderOf(paths[0]!, flags) : undefined;
+  if (project !== undefined) return loadProject(project, flags);
+  if (flags.step !== undefined) throw new Error(`--step needs one folder that has a ${BUILD_SCRIPT}.`);
   const isFolder = (file: string): boolean => statOf(file).isDirectory();
   const first =
     paths.find((file) => path.basename(file) === ROOT_FILE) ??
     paths.find((file) => file.endsWith('.zig')) ??
     paths[0];
-  if (first === undefined) throw new Error('Name a Zig file, or a folder that has a main.zig.');
+  if (first === undefined)
+    throw new Error('Name a Zig file, or a folder that has a main.zig or a build.zig.');
   const root = path.resolve(isFolder(first) ? path.join(first, ROOT_FILE) : first);
   const relative = (file: string): string =>
     path.relative(path.dirname(root), file).split(path.sep).join('/');

@@ -5,6 +5,7 @@ import { assemblyCommand } from './commands/assembly.ts';
 import { buildCommand } from './commands/build.ts';
 import { compareCommand } from './commands/compare.ts';
 import { measureCommand } from './commands/measure.ts';
+import { packageCommand } from './commands/package.ts';
 import { runCommand, testCommand } from './commands/run.ts';
 import { serveCommand } from './commands/serve.ts';
 import { workerCommand } from './commands/worker.ts';
@@ -21,6 +22,7 @@ const COMMANDS: ((parent: Command) => Command)[] = [
   buildCommand,
   workerCommand,
   zigCommand,
+  packageCommand,
 ];
 
 /** Wrong usage, or zigpen itself could not do the work. */

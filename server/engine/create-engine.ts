@@ -6,7 +6,7 @@ import { LIMITS } from '../../common/schema/limits.ts';
 import { DEFAULT_RELEASE, findRelease, RELEASES } from '../../releases/table.ts';
 import { notServed } from '../support/refusal.ts';
 import { openCacheFolder } from './cache-folder.ts';
-import type { Abortable, Engine, EngineOptions, Question } from './engine.ts';
+import type { Abortable, AnswerOptions, Engine, EngineOptions, Question } from './engine.ts';
 import { createExecutorPool } from './executor/executor-pool.ts';
 import { buildFingerprint } from './fingerprint.ts';
 import { obtainRelease } from './install/install.ts';
@@ -78,10 +78,11 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       return work(await unlessAborted(slot.open(), signal), signal);
     });
 
+  const timeLimitMs = options.buildTimeoutMs ?? Math.max(LIMITS.buildMs, base.timeoutMs);
   const answering = <Kind extends Question>(kind: Kind): Engine[Kind] =>
-    ((program: never, call?: Abortable) =>
+    ((program: never, call?: AnswerOptions) =>
       onRelease<unknown>((program as { zig?: string }).zig, call, ({ pipeline }, signal) =>
-        pipeline[kind](program, signal),
+        pipeline[kind](program, { signal, packages: call?.packages, launch: executors.launch, timeLimitMs }),
       )) as Engine[Kind];
 
   return {

@@ -1,8 +1,10 @@
 import type { Arch, AssemblyFunction } from '../../common/schema/assembly.ts';
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
+import type { Project } from '../../common/schema/project.ts';
 import type { ReleaseStatus } from '../../common/schema/replies.ts';
 import type { Result, Target } from '../../common/schema/result.ts';
+import type { PackageSource, WantedPackage } from '../packages/package.ts';
 import type { LibraryPart } from '../source/read-library.ts';
 import type { MirrorOptions } from './install/mirrors.ts';
 
@@ -17,6 +19,11 @@ export interface Checked extends Target {
   notices: string[];
   /** Set when a time or memory limit ended the compiler. Another try may pass, so do not cache it. */
   interrupted?: true;
+  project?: Project;
+  /** Of a project that is not `ok`: what a run of it gives. */
+  failure?: Result;
+  /** The packages without which a project cannot go on. It is `interrupted` too. */
+  wanted?: WantedPackage[];
 }
 
 export interface Compiled extends Checked {
@@ -32,7 +39,7 @@ export interface Assembled extends Checked {
   functions: AssemblyFunction[];
 }
 
-export interface Formatted extends Omit<Checked, 'notices' | 'usize'> {
+export interface Formatted extends Pick<Checked, 'ok' | 'zig' | 'diagnostics' | 'interrupted'> {
   /** Unchanged when `ok` is false. */
   source: string;
 }
@@ -55,6 +62,11 @@ export type Subject = Program & { arch?: Arch };
 export type Answering<Options extends unknown[]> = {
   [Kind in Question]: (program: Subject, ...options: Options) => Promise<Answers[Kind]>;
 };
+
+export interface AnswerOptions extends Abortable {
+  /** Where a project's packages are. The engine fetches none. */
+  packages?: PackageSource;
+}
 
 export interface ExecuteOptions extends Abortable {
   onOutput?: (stream: 'stdout' | 'stderr', bytes: Uint8Array) => void;
@@ -85,7 +97,7 @@ export interface Confinement {
  * Compiles and runs programs on this machine. It takes programs that passed the schema, starts each
  * call at once and remembers no result: queueing and caching are its caller's.
  */
-export interface Engine extends Answering<[options?: Abortable]> {
+export interface Engine extends Answering<[options?: AnswerOptions]> {
   /** Changes whenever the same program could give another artifact. Cache keys include it. */
   readonly fingerprint: string;
   readonly confinement: Confinement;
@@ -111,6 +123,8 @@ export interface EngineOptions extends MirrorOptions {
   cacheDir?: string;
   compileTimeoutMs?: number;
   compileMemoryBytes?: number;
+  /** For all of a project's steps. Default: `LIMITS.buildMs`, or the compile's limit if that is more. */
+  buildTimeoutMs?: number;
   /** False compiles every program in a fresh process. Default: true. */
   residentCompilers?: boolean;
   /** Told of each slow one-time step, as it starts. */

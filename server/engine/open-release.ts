@@ -7,9 +7,11 @@ import { createLibraryLines } from './library-lines.ts';
 import { createPipeline, type Pipeline } from './pipeline.ts';
 import { planProgram } from './plan-program.ts';
 import type { SandboxOptions } from './sandbox/sandbox.ts';
+import { createStages } from './stages.ts';
 import type { TaskPool } from './tasks/task-pool.ts';
 import { createBuilder } from './toolchain/builder.ts';
 import type { Zig } from './toolchain/locate-zig.ts';
+import { ownSources } from './toolchain/patched-library.ts';
 import type { Store } from './toolchain/store.ts';
 import { prepareToolchain } from './toolchain/toolchain.ts';
 
@@ -59,12 +61,15 @@ export async function openRelease(zig: Zig, store: Store, parts: EngineParts): P
   // Most programs reach the default release by naming none, which gives them other defaults.
   const named = zig.release === DEFAULT_RELEASE ? {} : { zig: id };
   const prepare = (settings: Program, emit = true): Promise<void> =>
-    compiler.prepare(planProgram({ source: '', ...named, ...settings }, id, emit).compilation);
+    compiler.prepare(planProgram({ program: { source: '', ...named, ...settings } }, id, emit).compilation);
   const prepareLibc = (): Promise<void> => prepare({ source: '@cImport' });
 
   return {
     zig,
-    pipeline: createPipeline({ toolchain, compiler, tasks, context, timeoutMs }),
+    pipeline: createPipeline(
+      createStages({ toolchain, compiler, tasks, context, timeoutMs }),
+      await ownSources(zig, 'build'),
+    ),
     prepareLibc,
     async prepareAll() {
       const steps = [

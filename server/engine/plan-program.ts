@@ -6,11 +6,12 @@ import { cleanSources } from '../source/clean-sources.ts';
 import { maskLiterals } from '../source/literals.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
 import { cSources, type Compilation } from './compiler/compilation.ts';
+import { isForeign, type ModuleGraph } from './compiler/module-graph.ts';
 import { planTarget, type Needs } from './plan-target.ts';
 import { declaresFields, declaresMain } from '../source/scan-source.ts';
 
 const BUILD_SCRIPT_NOTICE =
-  'build.zig was not run, because it is native code. main.zig was compiled directly: give named modules in `modules` and build options in `options`.';
+  'build.zig was not run, because there is a main.zig beside it, which was compiled directly. To run it, set `build`.';
 
 export interface PlannedProgram {
   compilation: Compilation;
@@ -31,18 +32,26 @@ const zigCode = (files: Files): Map<string, string> =>
       .map(([name, bytes]) => [name, maskLiterals(utf8Decode(bytes))]),
   );
 
+/** For a step of a project, `program` has only settings. */
+export interface ProgramSource {
+  program: Program;
+  step?: { files: Files; graph: ModuleGraph };
+}
+
 /** Cleans a program's text and settles its defaults. */
 export function planProgram(
-  program: Program,
+  { program, step }: ProgramSource,
   release: string,
   emit: boolean,
   needs: Needs = {},
 ): PlannedProgram {
-  const { files, diagnostics, notices } = cleanSources(programFiles(program));
+  const { files, diagnostics, notices } = step
+    ? { files: step.files, diagnostics: [], notices: [] }
+    : cleanSources(programFiles(program));
   const code = zigCode(files);
   const mentions = (word: string): boolean => [...code.values()].some((text) => text.includes(word));
   const usesCImport = mentions('@cImport');
-  const hasC = usesCImport || cSources({ files }).length > 0;
+  const hasC = !step && (usesCImport || cSources({ files }).length > 0);
   const { notices: targetNotices, ...target } = planTarget({
     program,
     code: [...code.values()],
@@ -60,14 +69,15 @@ export function planProgram(
     modules: program.modules ?? {},
     options: program.options && Object.keys(program.options).length > 0 ? program.options : undefined,
     emit,
+    ...(step && { graph: step.graph, mode: step.graph.kind === 'test' ? 'test' : 'run' }),
   };
-  const hasBuildScript = [...files.keys()].some((name) => /(^|\/)build\.zig$/.test(name));
+  const hasBuildScript = !step && [...files.keys()].some((name) => /(^|\/)build\.zig$/.test(name));
   const allNotices = [
     ...notices,
     ...targetNotices,
     ...(hasBuildScript ? [BUILD_SCRIPT_NOTICE] : []),
     ...descriptorOf(release).notices.flatMap(([use, notice]) =>
-      [...code.values()].some((text) => use.test(text)) ? [notice] : [],
+      [...code].some(([name, text]) => !isForeign(name, step?.graph) && use.test(text)) ? [notice] : [],
     ),
   ];
   return { compilation, diagnostics, notices: allNotices };

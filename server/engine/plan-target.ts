@@ -1,7 +1,7 @@
 // Which kind of wasm a program is compiled to. Nobody is asked: the text shows most needs, and the
 // compiler's errors the rest.
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
-import type { Program } from '../../common/schema/program.ts';
+import type { Program, Usize } from '../../common/schema/program.ts';
 import type { WasmTarget } from './toolchain/wasm-target.ts';
 
 /** What a first compile turned out to lack. */
@@ -28,10 +28,14 @@ export interface TargetQuery {
   needs: Needs;
 }
 
+/** Without libc. */
+export const defaultUsize = ({ zig, usize }: Pick<Program, 'zig' | 'usize'>): Usize =>
+  usize ?? (zig === undefined ? 32 : 64);
+
 export function planTarget({ program, code, hasC, needs }: TargetQuery): WasmTarget & { notices: string[] } {
   const mentions = (pattern: RegExp): boolean => code.some((text) => pattern.test(text));
   const libc = program.libc ?? (hasC || needs.libc === true);
-  const wanted = program.usize ?? (program.zig === undefined ? 32 : 64);
+  const wanted = defaultUsize(program);
   return {
     usize: libc ? 32 : wanted,
     libc,

@@ -53,6 +53,11 @@ export function post<Request, Reply>(app: App, endpoint: PostEndpoint<Request, R
   const queryFields = Object.keys(request.shape).filter(queryReader);
   const query = Object.fromEntries(queryFields.map((field) => [field, request.shape[field]!]));
   if (query.env) query.env = z.array(z.string()).optional().describe('Each as NAME=value.');
+  if (query.build) {
+    query.build = z.boolean().optional().describe('Use build.zig, even beside a main.zig.');
+    query['build.step'] = z.string().optional();
+    query['build.options'] = z.array(z.string()).optional().describe('Each as NAME=value.');
+  }
   app.openAPIRegistry.registerPath({
     ...operation,
     method: 'post',

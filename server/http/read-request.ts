@@ -22,6 +22,7 @@ const READERS: Record<FieldKind, ((values: string[]) => unknown) | undefined> = 
 /** How a field is read from its values, if a query string can give it. The schema judges the outcome. */
 export function queryReader(field: string): ((values: string[]) => unknown) | undefined {
   if (field === 'env') return (values) => Object.fromEntries(values.map(splitAssignment));
+  if (field === 'build') return (values) => (asFlag(values) === true ? {} : last(values));
   const kinds: Record<string, FieldKind> = { ...PROGRAM_FIELDS, ...INPUT_FIELDS };
   return field === 'source' || !kinds[field] ? undefined : READERS[kinds[field]];
 }
@@ -71,8 +72,15 @@ export function readSource(c: AppContext): string {
 
 /** The fields that the query string gives, out of those that the route has. */
 export function readQuery(c: AppContext, fields: string[]): Record<string, unknown> {
-  const entries = Object.entries(c.req.queries()).map(([name, values]) => {
-    if (fields.includes(name)) return [name, queryReader(name)!(values)];
+  const { 'build.step': step, 'build.options': options, ...others } = c.req.queries();
+  const build = {
+    ...(step && { step: last(step) }),
+    ...(options && { options: Object.fromEntries(options.map(splitAssignment)) }),
+  };
+  const hasBuild = Object.keys(build).length > 0;
+  const entries = Object.entries({ ...others, ...(hasBuild && { build: [''] }) }).map(([name, values]) => {
+    if (fields.includes(name))
+      return [name, name === 'build' && hasBuild ? build : queryReader(name)!(values)];
     const known = fields.length ? `The parameters are: ${fields.join(', ')}.` : 'This route has none.';
     throw refusal(400, `Unknown query parameter ${quote(name)}. ${known}`);
   });

@@ -26,7 +26,7 @@ export interface ReleaseChooser {
   latest(): ReleaseState;
   choose(program: Program, caller: Caller): Promise<Choice>;
   /** For a program that does not compile on the release that it names. */
-  suggest(program: Program, caller: Caller): Promise<Suggestion | undefined>;
+  suggest(program: Program, caller: Caller, onlyLikelier?: boolean): Promise<Suggestion | undefined>;
 }
 
 export interface ChooserOptions {
@@ -86,11 +86,15 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     return { zig: id, notices };
   }
 
-  async function suggest(program: Program, caller: Caller): Promise<Suggestion | undefined> {
+  async function suggest(
+    program: Program,
+    caller: Caller,
+    onlyLikelier = false,
+  ): Promise<Suggestion | undefined> {
     const own = findRelease(program.zig)!.id;
     const fit = misfits(program);
     const others = served().filter(
-      ({ id, problem }) => id !== own && !problem && fit.get(id)! <= fit.get(own)!,
+      ({ id, problem }) => id !== own && !problem && fit.get(id)! + Number(onlyLikelier) <= fit.get(own)!,
     );
     others.sort((a, b) => fit.get(a.id)! - fit.get(b.id)!);
     for (const { id, version, ready } of others) {
@@ -110,8 +114,8 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     latest: () => served().find(({ problem }) => !problem) ?? served()[0]!,
     choose,
     // Advice is not worth a refusal, as from a full queue.
-    suggest: (program, caller) =>
-      suggest(program, caller).catch((error: unknown) =>
+    suggest: (...query) =>
+      suggest(...query).catch((error: unknown) =>
         error instanceof ApiError ? undefined : Promise.reject(error),
       ),
   };

@@ -13,6 +13,7 @@ import type {
   ReleaseState,
   Subject,
 } from '../engine/engine.ts';
+import type { PackageSource } from '../packages/package.ts';
 import { sha256 } from '../support/content-hash.ts';
 import { refusal } from '../support/refusal.ts';
 import type { BlobCache } from './blob-cache.ts';
@@ -58,16 +59,22 @@ export interface Workers {
 export const releaseOf = (job: Job): string | undefined =>
   job.kind === 'execute' ? undefined : findRelease(job.kind === 'library' ? job.zig : job.program.zig)!.id;
 
+export interface PerformerParts {
+  engine: Engine;
+  artifacts: BlobCache;
+  packages: PackageSource;
+}
+
 /** Does jobs on this machine's engine. */
-export function createPerformer({ engine, artifacts }: { engine: Engine; artifacts: BlobCache }): Perform {
+export function createPerformer({ engine, artifacts, packages }: PerformerParts): Perform {
   async function perform(job: Job, options: ExecuteOptions): Promise<Outcomes[Job['kind']]> {
     if (job.kind === 'execute') {
       const wasm = await artifacts.get(job.artifactId);
       return wasm ? engine.execute(wasm, job.input, options) : null;
     }
     if (job.kind === 'library') return engine.library(job, options);
-    if (job.kind !== 'compile') return engine[job.kind](job.program, options);
-    const { wasm, ...checked } = await engine.compile(job.program, options);
+    if (job.kind !== 'compile') return engine[job.kind](job.program, { ...options, packages });
+    const { wasm, ...checked } = await engine.compile(job.program, { ...options, packages });
     if (!wasm) return { ...checked, artifact: null };
     const id = sha256(wasm);
     await artifacts.set(id, wasm);

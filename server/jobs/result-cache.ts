@@ -4,6 +4,7 @@ import type { Program } from '../../common/schema/program.ts';
 import type { Question } from '../engine/engine.ts';
 import type { BlobCache } from './blob-cache.ts';
 import type { Job, Outcomes, Workers } from './job.ts';
+import type { PackageStore } from '../packages/package-store.ts';
 import { hashJson } from '../support/content-hash.ts';
 import type { Metrics } from '../support/metrics.ts';
 import type { Caller, JobQueue } from './job-queue.ts';
@@ -15,6 +16,7 @@ export interface JobResources {
   artifacts: BlobCache;
   /** What the compiler said of each program. */
   compileResults: BlobCache;
+  packages: PackageStore;
 }
 
 type CachedKind = Exclude<Job['kind'], 'execute'>;

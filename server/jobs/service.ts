@@ -1,14 +1,17 @@
+import { programFor } from '../../common/project/is-project.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import { INPUT_FIELDS, pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
+import { replayOutput } from '../../zig-runtime/project/run-bundle.ts';
 import type { Metrics } from '../support/metrics.ts';
 import { createJobQueue, type Caller } from './job-queue.ts';
 import { unavailable } from '../support/refusal.ts';
-import type { Settings } from '../support/settings.ts';
+import { packageHostsOf, type Settings } from '../support/settings.ts';
 import type { LibraryRequest, Question, Subject } from '../engine/engine.ts';
 import { createReleaseChooser, type ReleaseChooser } from './choose-release.ts';
 import type { Outcomes } from './job.ts';
+import { createPackageFetcher, type PackageFetcher } from './package-fetcher.ts';
 import { cacheResults, normalize, type JobResources } from './result-cache.ts';
 
 /** The engine behind a cache and a queue. It takes requests that passed their schema. */
@@ -19,6 +22,7 @@ export interface Service {
     caller: Caller,
   ): Promise<Omit<Outcomes[Kind], 'interrupted'>>;
   releases: ReleaseChooser;
+  packages: PackageFetcher;
   /** `zig` must be the id of a release that is served. */
   library(request: LibraryRequest, caller: Caller): Promise<string | null>;
   /** Compiles `program`, and gives a function that runs it on an input. */
@@ -36,11 +40,13 @@ export interface ServiceOptions {
 export function createService({ backend, settings, metrics }: ServiceOptions): Service {
   const queue = createJobQueue({ workers: backend.workers, settings, metrics });
   const submit = cacheResults(backend, queue, metrics);
+  const packages = createPackageFetcher(backend.packages, packageHostsOf(settings));
   const askExact = <Kind extends Question>(
     kind: Kind,
     program: Program,
     caller: Caller,
-  ): Promise<Outcomes[Kind]> => submit<Kind>({ kind, program: normalize(kind, program) }, caller);
+  ): Promise<Outcomes[Kind]> =>
+    packages.withPackages(() => submit<Kind>({ kind, program: normalize(kind, program) }, caller), caller);
   const releases = createReleaseChooser({
     workers: backend.workers,
     releases: settings.zig,
@@ -52,8 +58,9 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
     const { interrupted, ...answer } = await askExact(kind, { ...program, zig }, caller);
     // Not for a check, which an editor asks for at every pause in typing.
     const wantsAdvice = kind === 'compile' && !answer.ok && !interrupted && program.zig !== 'auto';
+    // A build script that ran suits its release, and trying it on each of the others would take seconds.
     const { suggestedZig, notice } =
-      (wantsAdvice && (await releases.suggest({ ...program, zig }, caller))) || {};
+      (wantsAdvice && (await releases.suggest({ ...program, zig }, caller, 'project' in answer))) || {};
     // A caller that names no release gets the notices that it always has.
     if (notice && zig) notices.push(notice);
     if (!('notices' in answer)) return answer;
@@ -73,10 +80,14 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
       const { artifact } = compiled;
       if (artifact) return queue.submit({ kind: 'execute', artifactId: artifact.id, input }, caller);
       const failure = compileErrorResult(compiled);
-      return input.mergeOutput ? { ...failure, output: failure.stderr } : failure;
+      // A build script or a generator that failed has output of its own.
+      if (failure.status !== 'compile_error') replayOutput(failure, caller.onOutput);
+      return input.mergeOutput ? { ...failure, output: failure.stdout + failure.stderr } : failure;
     }
 
     return async (input) => {
+      const withArgs = programFor(program, input);
+      if (withArgs !== program) return (await load(withArgs, caller))(input);
       let result = await execute(input);
       if (!result) {
         compiled = await ask('compile', program, caller);
@@ -93,10 +104,13 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
   return {
     ask,
     releases,
+    packages,
     library: (request, caller) => submit({ kind: 'library', ...request }, caller),
     load,
     run: async (request, caller) =>
-      (await load(pickFields(request, PROGRAM_FIELDS), caller))(pickFields(request, INPUT_FIELDS)),
+      (await load(programFor(pickFields(request, PROGRAM_FIELDS), request), caller))(
+        pickFields(request, INPUT_FIELDS),
+      ),
     isIdle: queue.isIdle,
   };
 }

@@ -24,7 +24,8 @@ export type AppOptions = Omit<ServerOptions, 'port' | 'host'>;
  * serve(new Hono().route('/zig', zigpen));
  */
 export async function createApp(options: AppOptions = {}): Promise<ZigpenApp> {
-  const parts = await openAppParts(options);
+  // Nothing here can tell who reaches the app that mounts this one.
+  const parts = await openAppParts({ ...options, packageHosts: options.packageHosts ?? [] });
   return closingOnFailure(parts.backend, () => assembleApp(parts));
 }
 

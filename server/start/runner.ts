@@ -22,9 +22,12 @@ export interface Runner {
 }
 
 export const RUNNER_SETTINGS = [
+  'dataDir',
   'cacheDir',
   'zig',
   'zigMirrors',
+  'packageHosts',
+  'packageCacheMib',
   'concurrency',
   'compileTimeoutMs',
   'compileMemoryMib',

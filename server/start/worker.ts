@@ -5,6 +5,7 @@ import { openEngine } from './open-backend.ts';
 import { connect, firstAttempt } from '../backends/redis/connection.ts';
 import { wantedKey } from '../backends/redis/protocol.ts';
 import { createRedisCache } from '../backends/redis/redis-cache.ts';
+import { createRedisPackages } from '../backends/redis/redis-packages.ts';
 import { HEARTBEAT_MS, signIn, signOut } from '../backends/redis/roster.ts';
 import { takeJobs } from '../backends/redis/take-jobs.ts';
 import { unconfinedReason } from '../http/origins.ts';
@@ -39,7 +40,7 @@ export async function startWorker(options: ServerOptions): Promise<RunningWorker
   const taker = takeJobs({
     url,
     redis,
-    perform: createPerformer({ engine, artifacts }),
+    perform: createPerformer({ engine, artifacts, packages: createRedisPackages(redis, settings) }),
     cores: concurrency,
     logger,
   });

@@ -39,6 +39,13 @@ const release = z
 const mirror = z
   .string()
   .refine((text) => text === 'none' || /^https?:\/\/./.test(text), '"none" or a list of URLs');
+const packageHost = z
+  .string()
+  .toLowerCase()
+  .regex(
+    /^(?:[\w.-]+|\[[\da-f:]+\])(?::\d+)?$/,
+    '"none" or a list of hosts, such as github.com,example.com:8443',
+  );
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 const settingsSchema = z.strictObject({
@@ -50,6 +57,7 @@ const settingsSchema = z.strictObject({
     .refine((ids) => ids.length > 0, 'a list of at least one release')
     .default(RELEASE_IDS),
   zigMirrors: list(mirror).optional(),
+  packageHosts: list(packageHost).optional(),
   redisUrl: z.url({ protocol: /^rediss?$/, error: 'a redis:// or rediss:// URL' }).optional(),
   rateLimit: whole(0).default(1200),
   trustedProxies: list(range).default([]),
@@ -61,6 +69,7 @@ const settingsSchema = z.strictObject({
   compileTimeoutMs: whole(1).default(LIMITS.compileMs),
   compileMemoryMib: whole(1).default(LIMITS.compileMemoryBytes / MIB),
   artifactCacheMib: whole(1).default(128),
+  packageCacheMib: whole(1).default(512),
   snippetQuotaMib: whole(0).default(1024),
   precompile: flag.default(true),
   logLevel: z.enum(LOG_LEVELS, { error: `one of ${LOG_LEVELS.join(', ')}` }).default('warn'),
@@ -75,6 +84,24 @@ export interface ServerOptions extends Partial<Settings> {
 }
 
 export const SETTING_KEYS = Object.keys(settingsSchema.shape);
+
+/** With the hosts that GitHub sends downloads on to. */
+const PUBLIC_PACKAGE_HOSTS = [
+  'github.com',
+  'codeload.github.com',
+  'objects.githubusercontent.com',
+  'release-assets.githubusercontent.com',
+  'codeberg.org',
+  'gitlab.com',
+];
+
+/** A server that others can reach fetches nothing for them unless it is told to. */
+export function packageHostsOf({ packageHosts, host }: Settings): string[] {
+  const isLocal =
+    host === 'localhost' || (ipaddr.isValid(host) && ipaddr.process(host).range() === 'loopback');
+  const hosts = packageHosts ?? (isLocal ? PUBLIC_PACKAGE_HOSTS : []);
+  return hosts.includes('none') ? [] : hosts;
+}
 
 export function variableOf(key: string): string {
   const name = key.replace(/[A-Z]/g, '_$&').toUpperCase();

@@ -1,5 +1,6 @@
 import { Sites } from '../artifact/sites.ts';
 import type { Input } from '../../common/schema/program.ts';
+import { encodeChanges, noChanges, type FileChanges, type Launch } from '../project/launch.ts';
 import { createClocks } from '../wasi/clocks.ts';
 import { createWasi } from '../wasi/create-wasi.ts';
 import { MalformedModule } from '../wasm/reader.ts';
@@ -10,7 +11,7 @@ import { FlowRecorder } from './flow-recorder.ts';
 import { FlowTallies } from './flow-tallies.ts';
 import { globalsOf, Guest } from './guest.ts';
 import { checkImports, instantiate } from './instantiate.ts';
-import { createJournalWriter, type JournalWriter, type Post } from './journal.ts';
+import { createJournalWriter, filesRecord, type JournalWriter, type Post } from './journal.ts';
 import { loadArtifact } from './load-artifact.ts';
 import { createOutput } from './output.ts';
 import { createRuntimeImports } from './runtime-imports.ts';
@@ -26,13 +27,15 @@ export interface RunJob {
   shared?: SharedArrayBuffer | undefined;
   /** Where stdin comes from, if it is read as the program asks for it. */
   stdinChannel?: SharedArrayBuffer | undefined;
+  /** With it, what became of the files is posted too. */
+  launch?: Launch | undefined;
 }
 
-type Run = () => Ending | Promise<Ending>;
+type Run = (() => Ending | Promise<Ending>) & { fileChanges?(): FileChanges };
 
 /** Returns a function that runs the program to its end. */
 async function prepare(
-  { wasm, input, stdinChannel }: RunJob,
+  { wasm, input, stdinChannel, launch }: RunJob,
   journal: JournalWriter,
   startWorker: StartWorker,
 ): Promise<Run> {
@@ -45,12 +48,13 @@ async function prepare(
   const write = createOutput(journal);
   const clocks = kernel?.clocks ?? createClocks();
   const { args = [], env = {} } = input;
-  const stdin = openStdin(input.stdin, stdinChannel, journal);
+  const stdin = openStdin(launch?.stdin ?? input.stdin, stdinChannel, journal);
   const wasi = createWasi({
-    args: [PROGRAM_NAME, ...args],
+    args: [launch?.name ?? PROGRAM_NAME, ...args],
     env,
     stdin,
-    files,
+    files: launch?.files ?? files,
+    cwd: launch?.cwd,
     write,
     clocks,
     wordBytes: layout.wordBytes,
@@ -82,7 +86,7 @@ async function prepare(
   );
   protectPages(currentGuest());
 
-  return async () => {
+  const run: Run = async () => {
     try {
       await start();
       return ending('exited', { exitCode: 0 });
@@ -92,6 +96,7 @@ async function prepare(
       tallies.finish();
     }
   };
+  return Object.assign(run, { fileChanges: wasi.fileChanges });
 }
 
 function refusal(error: unknown): Run {
@@ -112,6 +117,8 @@ export async function executeArtifact(job: RunJob, post: Post, startWorker: Star
   // The first message starts the clock, so that the time limit is the program's alone.
   journal.flush();
   const startedAt = performance.now();
-  journal.event({ type: 'end', ...(await run()), runMs: performance.now() - startedAt });
+  const ended = { ...(await run()), runMs: performance.now() - startedAt };
+  if (job.launch) post(filesRecord(encodeChanges(run.fileChanges?.() ?? noChanges())));
+  journal.event({ type: 'end', ...ended });
   journal.flush();
 }

@@ -7,7 +7,7 @@ import { Writer } from '../wasm/writer.ts';
 import type { RunEvent, Stream } from './events.ts';
 
 /** A record is one of these as a byte, then a length and that many bytes. */
-const KINDS = ['stdout', 'stderr', 'event'] as const;
+const KINDS = ['stdout', 'stderr', 'event', 'files'] as const;
 type Kind = (typeof KINDS)[number];
 
 /** Past this, only the run's end is reported. Only a program that forges events gets there. */
@@ -105,6 +105,10 @@ class PostedJournal extends JournalWriter {
   }
 }
 
+/** For posting on its own: written files may be far larger than the shared memory. */
+export const filesRecord = (changes: Uint8Array): Uint8Array =>
+  new Writer().byte(KINDS.indexOf('files')).sized(changes).finish();
+
 export function createSharedMemory(): SharedArrayBuffer | undefined {
   return typeof SharedArrayBuffer === 'undefined' ? undefined : new SharedArrayBuffer(SHARED_BYTES);
 }
@@ -116,6 +120,7 @@ export function createJournalWriter(shared: SharedArrayBuffer | undefined, post:
 export interface JournalListener {
   output(stream: Stream, bytes: Uint8Array): void;
   event(event: RunEvent): void;
+  files?(changes: Uint8Array): void;
 }
 
 /** Returns a function that passes on all that is new: in what was posted, and in shared memory. */
@@ -129,6 +134,7 @@ export function createJournalReader(
       const kind = KINDS[reader.byte()]!;
       const bytes = reader.take(reader.unsigned());
       if (kind === 'event') listener.event(JSON.parse(utf8Decode(bytes)));
+      else if (kind === 'files') listener.files?.(bytes);
       else listener.output(kind, bytes);
     }
   }

@@ -24,12 +24,13 @@ export interface Stdin extends Pipe {
 
 /** The worker's end. */
 export function openStdin(
-  given: string | undefined,
+  given: string | Uint8Array | undefined,
   channel: SharedArrayBuffer | undefined,
   journal: JournalWriter,
 ): Stdin {
-  let unread: Uint8Array = utf8Encode(given ?? '');
-  let ended = unread.length > 0;
+  // Bytes come from a build script, which means it if it gives none.
+  let unread = typeof given === 'object' ? given : utf8Encode(given ?? '');
+  let ended = unread.length > 0 || typeof given === 'object';
   let hasAsked = false;
 
   function isReady(): boolean {

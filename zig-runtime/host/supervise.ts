@@ -3,6 +3,10 @@ import { Sites } from '../artifact/sites.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
+import { readBundle } from '../project/bundle.ts';
+import { decodeChanges, type FileChanges, type Launch } from '../project/launch.ts';
+import { runBundle } from '../project/run-bundle.ts';
+import type { Launched } from '../project/run-step.ts';
 import { readSections } from '../wasm/sections.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { Ending, Stream } from './events.ts';
@@ -66,15 +70,26 @@ function timedOut(timeoutMs: number, outputWasHeld: boolean): Ending {
  * Runs an artifact in `worker` under the time limit. The browser and the server both come through
  * here, which is why they agree. The worker can be used again unless it was terminated.
  */
-export async function superviseRun({
-  wasm,
-  input,
-  worker,
-  onOutput,
-  signal,
-  readStdin,
-  stdinAdvice,
-}: SuperviseOptions): Promise<Result> {
+export async function superviseRun(options: SuperviseOptions): Promise<Result> {
+  const sections = readSections(options.wasm);
+  const bundle = readBundle(sections);
+  if (!bundle) return (await superviseProgram(options)).result;
+  const result = await runBundle({
+    bundle,
+    files: readArtifact(sections).files,
+    input: options.input,
+    onOutput: options.onOutput,
+    execute: (wasm, input, launch, onOutput) =>
+      superviseProgram({ ...options, wasm, input, onOutput }, launch),
+  });
+  return { ...result, artifactBytes: options.wasm.length };
+}
+
+/** The same for one program, which may be a step of a project. */
+export async function superviseProgram(
+  { wasm, input, worker, onOutput, signal, readStdin, stdinAdvice }: SuperviseOptions,
+  launch?: Launch,
+): Promise<Launched> {
   signal?.throwIfAborted();
   const { manifest, files } = readArtifact(readSections(wasm));
   const builder = new ResultBuilder(manifest, new Sites(manifest.sites, files));
@@ -83,6 +98,7 @@ export async function superviseRun({
   const timeoutMs = input.timeoutMs ?? LIMITS.runMs;
 
   let ended: (Ending & { runMs: number }) | undefined;
+  let changes: FileChanges | undefined;
   let holding = false;
   let excusedMs = 0;
   let readEmptyStdin = false;
@@ -92,6 +108,7 @@ export async function superviseRun({
       builder.output(stream, bytes);
       batch.add(stream, bytes);
     },
+    files: (bytes) => (changes = decodeChanges(bytes)),
     event(event) {
       if (event.type === 'end') ended = event;
       else if (event.type === 'holding') holding = event.holding;
@@ -132,7 +149,8 @@ export async function superviseRun({
           watchClock();
         }
         read(records);
-        if (ended) return resolve();
+        // The end may be seen in shared memory before the message with the files has come.
+        if (ended && (changes || !launch)) return resolve();
         // The prompt must be out before its answer is asked for.
         if (feed) batch.flush();
         const waitingSince = performance.now();
@@ -144,7 +162,7 @@ export async function superviseRun({
           watchClock();
         }, reject);
       };
-      worker.execute({ wasm, input, shared, stdinChannel: feed?.channel }, post).catch(reject);
+      worker.execute({ wasm, input, shared, stdinChannel: feed?.channel, launch }, post).catch(reject);
     });
   } finally {
     over = true;
@@ -161,5 +179,5 @@ export async function superviseRun({
     result.notices.push(`${EMPTY_STDIN} ${stdinAdvice ?? 'Give it as `stdin`.'}`);
   }
   const runMs = Math.round((ended ? Math.max(0, ended.runMs - excusedMs) : timeoutMs) * 100) / 100;
-  return { ...result, timings: { compileMs: 0, runMs }, artifactBytes: wasm.length };
+  return { result: { ...result, timings: { compileMs: 0, runMs }, artifactBytes: wasm.length }, changes };
 }

@@ -35,7 +35,7 @@ export function expectDwarf4(version: number): void {
   if (version !== 4) throw new MalformedModule(`DWARF ${version} is not supported`);
 }
 
-function readHeader(unit: Reader): Header {
+function readHeader(unit: Reader, folder: string | undefined): Header {
   expectDwarf4(unit.u16());
   const header = unit.section(unit.u32());
   header.skip(3); // Instruction length, operations for each, and is_stmt: all fixed on wasm.
@@ -45,11 +45,12 @@ function readHeader(unit: Reader): Header {
   if (lineRange === 0 || opcodeBase === 0) throw new MalformedModule('a line program has a zero range');
   const operandCounts = header.take(opcodeBase - 1);
 
-  const directories = [''];
+  const directories = [folder ? `${folder}/` : ''];
   for (let name; (name = header.cString());) directories.push(`${name}/`);
   const paths = [''];
   for (let name; (name = header.cString());) {
-    paths.push((directories[header.unsigned()] ?? '') + name);
+    const directory = directories[header.unsigned()] ?? '';
+    paths.push(/^(?:[a-z]:)?[/\\]/i.test(name) ? name : directory + name);
     header.unsigned();
     header.unsigned();
   }
@@ -95,12 +96,14 @@ function readSequence(program: Reader, header: Header): LineRow[] {
 export function readLineTable<Fn extends { start: number; end: number }>(
   section: Uint8Array | undefined,
   functions: Fn[],
+  unitFolders = new Map<number, string>(),
 ): Map<Fn, LineRow[]> {
   const table = new Map<Fn, LineRow[]>();
   const reader = new Reader(section ?? new Uint8Array());
   while (!reader.done) {
+    const folder = unitFolders.get(reader.position);
     const unit = reader.section(reader.u32());
-    const header = readHeader(unit);
+    const header = readHeader(unit, folder);
     while (!unit.done) {
       const rows = readSequence(unit, header);
       const address = rows[0]?.address ?? -1;

@@ -6,6 +6,8 @@ import type { LineRow } from './dwarf-lines.ts';
 /** Stands for the library's folder in the prebuilt object's DWARF, and so tells its code from a program's. */
 export const PREBUILT_LIBRARY_DIR = '/zigpen-prebuilt';
 
+const PREBUILT_ROOT = 'prebuilt-root.zig';
+
 /** The lines of a stock file of Zig's library, by its name there ("std/fmt.zig"). */
 export type LibraryLines = (file: string) => readonly string[] | undefined;
 
@@ -13,6 +15,8 @@ export interface PlaceOptions {
   /** The folders that the compiler saw the user's files and Zig's library in. */
   sourceDir: string;
   libraryDirs: string[];
+  /** The same as `sourceDir`, for the libraries that were compiled apart and linked in. */
+  linkedSourceDirs?: string[] | undefined;
   files: Files;
   libraryLines: LibraryLines;
   /** What was added to the user's files before they were compiled. */
@@ -41,10 +45,12 @@ interface Source extends Pick<Place, 'file' | 'isUsers' | 'isPrebuilt'> {
 /** Turns the compiler's positions into the user's: no server path, and no trace of our rewriting. */
 export function createPlaceFinder(options: PlaceOptions): (row: LineRow) => Place {
   const { files, libraryLines, insertions } = options;
-  const sourcePrefix = `${withSlashes(options.sourceDir)}/`;
+  const sourceDirs = [options.sourceDir, ...(options.linkedSourceDirs ?? [])].map(withSlashes);
   const libraryDirs = [...options.libraryDirs.map(withSlashes), PREBUILT_LIBRARY_DIR];
 
   function open(path: string): Source {
+    if (path.endsWith(`/${PREBUILT_ROOT}`))
+      return { file: PREBUILT_ROOT, isUsers: false, isPrebuilt: true, lines: [] };
     const libraryDir = libraryDirs.find((dir) => path.startsWith(`${dir}/`));
     if (libraryDir) {
       const file = path.slice(libraryDir.length + 1);
@@ -55,12 +61,12 @@ export function createPlaceFinder(options: PlaceOptions): (row: LineRow) => Plac
         lines: libraryLines(file),
       };
     }
-    const file = path.replace(sourcePrefix, '').replace(/^(\.\/)+/, '');
+    const file = sourceDirs.reduce((rest, dir) => rest.replace(`${dir}/`, ''), path).replace(/^(\.\/)+/, '');
     const bytes = files.get(file);
     if (bytes) return { file, isUsers: true, isPrebuilt: false, lines: utf8Decode(bytes).split('\n') };
     // Generated code, such as the cimport.zig of @cImport.
     const name = file.slice(file.lastIndexOf('/') + 1);
-    return { file: name, isUsers: false, isPrebuilt: name === 'prebuilt-root.zig', lines: [] };
+    return { file: name, isUsers: false, isPrebuilt: false, lines: [] };
   }
 
   const opened = new Map<string, Source>();

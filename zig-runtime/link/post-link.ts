@@ -9,6 +9,7 @@ import { Writer } from '../wasm/writer.ts';
 import { blankDeadCode } from './blank-dead-code.ts';
 import { readFunctionNames } from './dwarf-functions.ts';
 import { readLineTable, rowAt, type LineRow } from './dwarf-lines.ts';
+import { readUnitFolders } from './dwarf-units.ts';
 import type { Body, Operation } from './function-body.ts';
 import { IO_EXPORT_PREFIX, readLiveBodies } from './live-functions.ts';
 import { ALIGNMENT_EXPORT_PREFIX, planMemory } from './memory-plan.ts';
@@ -101,8 +102,9 @@ function movedOffset({ moves: { from, to } }: RewrittenBody, address: number): n
 export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<ArrayBuffer> {
   const module = readModule(wasm);
   checkResolved(module);
-  const lineTable = readLineTable(module.sections.custom.get('.debug_line'), module.functions);
-  const names = readFunctionNames(module.sections.custom);
+  const { custom } = module.sections;
+  const lineTable = readLineTable(custom.get('.debug_line'), module.functions, readUnitFolders(custom));
+  const names = readFunctionNames(custom);
   const placeOf = createPlaceFinder(options);
   const placeAt = (fn: DefinedFunction, address: number): Place | undefined => {
     const rows = lineTable.get(fn);

@@ -1,6 +1,8 @@
 import { WASI } from '@bjorn3/browser_wasi_shim';
+import type { FileChanges } from '../project/launch.ts';
 import { createClocks, type Clocks } from './clocks.ts';
 import { createFileSystem, type FileSystemOptions } from './files/create-file-system.ts';
+import { changesIn } from './files/file-changes.ts';
 import { GuestMemory } from './guest-memory.ts';
 import { extensionImports } from './imports/extensions.ts';
 import { guardImports } from './imports/guard.ts';
@@ -25,6 +27,7 @@ export interface Wasi {
   extensions: WebAssembly.ModuleImports;
   /** Call it before the program starts. */
   attach(memory: WebAssembly.Memory, isProtected?: GuestMemory['isProtected']): void;
+  fileChanges(): FileChanges;
 }
 
 /**
@@ -40,7 +43,7 @@ export interface Wasi {
 export function createWasi(options: WasiOptions): Wasi {
   const { clocks = createClocks(), wordBytes = 4 } = options;
   const memory = new GuestMemory(wordBytes);
-  const { root, handles } = createFileSystem(options, clocks);
+  const { root, work, handles } = createFileSystem(options, clocks);
   const context = { memory, clocks, root, handles };
   const shim = new WASI([], [], handles, { debug: false });
 
@@ -54,6 +57,7 @@ export function createWasi(options: WasiOptions): Wasi {
   return {
     imports: { ...guardImports(imports, memory), ...writeImports(context) },
     extensions: guardImports(extensionImports(context), memory),
+    fileChanges: () => changesIn(work, options.files),
     attach(guestMemory, isProtected) {
       if (isProtected) memory.isProtected = isProtected;
       memory.attach(guestMemory);

@@ -6,12 +6,18 @@ import { rateLimiterOf } from '../rate-limiter.ts';
 import { RESULT_CACHE_BYTES, type Backend } from '../backend.ts';
 import { createPerformer, prepareCommonReleases } from '../../jobs/job.ts';
 import { createFileSnippets } from './file-snippets.ts';
+import { createLocalPackages } from './local-packages.ts';
 import { createMemoryCache } from './memory-cache.ts';
 
 /** One process and no service. Closing it closes the engine. */
 export function createLocalBackend({ engine, settings }: { engine: Engine; settings: Settings }): Backend {
   const { fingerprint, confinement } = engine;
   const artifacts = createMemoryCache({ maxBytes: settings.artifactCacheMib * MIB });
+  const snippets = createFileSnippets({
+    dataDir: settings.dataDir,
+    quotaBytes: settings.snippetQuotaMib * MIB,
+  });
+  const packages = createLocalPackages(settings, snippets);
   return {
     workers: {
       status: () => ({
@@ -20,13 +26,14 @@ export function createLocalBackend({ engine, settings }: { engine: Engine; setti
         confinement,
         concurrency: settings.concurrency,
       }),
-      perform: createPerformer({ engine, artifacts }),
+      perform: createPerformer({ engine, artifacts, packages }),
       open: engine.open,
       prepare: () => prepareCommonReleases(engine),
     },
     artifacts,
     compileResults: createMemoryCache({ maxBytes: RESULT_CACHE_BYTES }),
-    snippets: createFileSnippets({ dataDir: settings.dataDir, quotaBytes: settings.snippetQuotaMib * MIB }),
+    snippets,
+    packages,
     rateLimiter: ({ points, seconds }) => rateLimiterOf(new RateLimiterMemory({ points, duration: seconds })),
     ownConfinement: confinement,
     close: () => engine.close(),

@@ -6,6 +6,7 @@ import { rateLimiterOf } from '../rate-limiter.ts';
 import { RESULT_CACHE_BYTES, type Backend } from '../backend.ts';
 import { connect, PREFIX, redisFailed } from './connection.ts';
 import { createRedisCache } from './redis-cache.ts';
+import { createRedisPackages } from './redis-packages.ts';
 import { createRedisSnippets, warnUnlessDurable } from './redis-snippets.ts';
 import { createRemoteWorkers } from './remote-workers.ts';
 
@@ -33,6 +34,7 @@ export async function createRedisBackend({
       dataDir: settings.dataDir,
       quotaBytes: settings.snippetQuotaMib * MIB,
     }),
+    packages: createRedisPackages(redis, settings),
     rateLimiter({ name, points, seconds }) {
       const keyPrefix = `${PREFIX}:allowance:${name}`;
       const { spend } = rateLimiterOf(

@@ -8,7 +8,7 @@ function fileCommand(name: string, description: string, mode?: Mode): Command {
     .usage('[options] <files...> [-- args...]')
     .argument(
       '<files...>',
-      'the root file or a folder with a main.zig, then any C or data files; imports are found',
+      "a project's folder; or the root file or a folder with a main.zig, then any C or data files",
     )
     .action(async (operands: string[], flags: ProgramFlags) =>
       (await import('../run-files.ts')).runFiles(mode, operands, flags),
@@ -18,4 +18,4 @@ function fileCommand(name: string, description: string, mode?: Mode): Command {
 export const runCommand = (): Command =>
   fileCommand('run', 'run a program, passing on stdin, arguments and its exit code');
 
-export const testCommand = (): Command => fileCommand('test', "run a file's tests", 'test');
+export const testCommand = (): Command => fileCommand('test', 'run the tests of a file or a project', 'test');

@@ -2,42 +2,40 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { utf8Encode } from '../../../common/text/bytes.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import { readOutcome } from './outcome.ts';
 import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/builder.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import { invocationFor } from './command-line.ts';
 import { plainCompilation, type Compilation } from './compilation.ts';
+import { EMPTY_GRAPH } from './module-graph.ts';
 import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
 /** Gives the folders whose contents a compile wants in its global cache, so as not to make them itself. */
-export type CacheSeeds = (compilation: Pick<Compilation, 'usesCImport'>) => Promise<string[]>;
+export type CacheSeeds = (compilation: Pick<Compilation, 'usesCImport' | 'graph'>) => Promise<string[]>;
 
 export function createCacheSeeds(
   { store, signal }: Builder,
   toolchain: Toolchain,
   sandbox: SandboxOptions,
 ): CacheSeeds {
-  /** Keeps `folders` of the global cache that checking `source` leaves. */
+  /** Keeps `folders` of the global cache that `compilation` leaves. */
   const seed = (
     name: string,
     progress: string,
-    source: string,
-    libc: boolean,
+    compilation: Compilation,
     folders: string[],
   ): Promise<string> =>
     store({
       name,
       progress,
       // What Zig builds for the host depends on the host, and not on our library.
-      inputs: libc ? [toolchain.zig.executable, os.release(), os.cpus()[0]?.model] : [toolchain.libDir],
+      inputs: compilation.libc
+        ? [toolchain.zig.executable, os.release(), os.cpus()[0]?.model]
+        : [toolchain.libDir],
       async build(out, scratch) {
         const workspace = new Workspace(scratch);
-        const compilation = plainCompilation(new Map([[ROOT_FILE, utf8Encode(source)]]), {
-          emit: false,
-          libc,
-        });
         const { command, generated } = invocationFor(
           compilation,
           toolchain,
@@ -62,13 +60,19 @@ export function createCacheSeeds(
       },
     });
 
-  const MAIN = 'pub fn main() void {}';
-  const C_IMPORT = `${MAIN} comptime { _ = @cImport(@cInclude("stddef.h")); }`;
-  return ({ usesCImport }) =>
+  const fileOf = (name: string, text: string): Files => new Map([[name, utf8Encode(text)]]);
+  const main = plainCompilation(fileOf(ROOT_FILE, 'pub fn main() void {}'), { emit: false });
+  const module = { name: 'root', root: 'empty.h', imports: [], flags: [], cSources: [] };
+  const header = plainCompilation(fileOf(module.root, ''), {
+    emit: false,
+    libc: true,
+    graph: { ...EMPTY_GRAPH, kind: 'translate-c', modules: [module] },
+  });
+  return ({ usesCImport, graph }) =>
     Promise.all([
-      seed('parsed-std', "parsing Zig's library", MAIN, false, ['z']),
-      ...(usesCImport && toolchain.zig.buildsCTranslator
-        ? [seed('translate-c', 'building the C translator', C_IMPORT, true, ['b', 'h', 'o'])]
+      seed('parsed-std', "parsing Zig's library", main, ['z']),
+      ...(toolchain.zig.buildsCTranslator && (graph?.kind === 'translate-c' || usesCImport)
+        ? [seed('translate-c', 'building the C translator', header, ['b', 'h', 'o'])]
         : []),
     ]);
 }

@@ -1,10 +1,12 @@
 import path from 'node:path';
+import { zigString } from '../../../common/project/zon.ts';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import type { LinkInputs } from '../toolchain/link-inputs.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
-import { cSources, type Compilation } from './compilation.ts';
-import { targetFlags, THREAD_LINK_FLAGS } from '../toolchain/wasm-target.ts';
+import { cSources, makesProgram, type Compilation } from './compilation.ts';
+import { EMPTY_GRAPH, local, moduleArguments, type Module, type ModuleGraph } from './module-graph.ts';
+import { targetFlags, targetTriple, THREAD_LINK_FLAGS } from '../toolchain/wasm-target.ts';
 
 const OPTIONS_MODULE = 'build_options';
 
@@ -15,14 +17,6 @@ export interface Invocation {
   generated: Files;
   /** The output's name in its folder of the cache. A check has none. */
   outputName: string | undefined;
-}
-
-function zigString(text: string): string {
-  const escape = (byte: number): string =>
-    byte >= 0x20 && byte < 0x7f && byte !== 0x22 && byte !== 0x5c
-      ? String.fromCharCode(byte)
-      : `\\x${byte.toString(16).padStart(2, '0')}`;
-  return `"${Array.from(utf8Encode(text), escape).join('')}"`;
 }
 
 function optionsSource(options: NonNullable<Compilation['options']>): string {
@@ -42,44 +36,80 @@ function libcDescription(libDir: string, libcDir: string): string {
   ].join('\n');
 }
 
+const rootNameOf = ({ mode }: Compilation): string => (mode === 'test' ? 'test' : 'main');
+
+/** A program with no build script: main.zig with every C file, and modules that may all import each other. */
+function plainGraph(compilation: Compilation, generate: (name: string, text: string) => string): ModuleGraph {
+  const files = Object.entries(compilation.modules);
+  if (compilation.options && !(OPTIONS_MODULE in compilation.modules))
+    files.push([
+      OPTIONS_MODULE,
+      generate(`options/${OPTIONS_MODULE}.zig`, optionsSource(compilation.options)),
+    ]);
+  // Zig names the root module so; a user's module of that name is imported through an alias.
+  const rootName = rootNameOf(compilation);
+  const internal = (name: string): string => (name === rootName ? `${name}'` : name);
+  const imports = files.map(([name]): [string, string] => [name, internal(name)]);
+  const module = (name: string, root: string): Module => ({
+    name,
+    root,
+    imports,
+    flags: ['-I.'],
+    cSources: [],
+  });
+  const cFiles = cSources(compilation).map((file) => ({ file, flags: [] }));
+  return {
+    ...EMPTY_GRAPH,
+    kind: compilation.mode === 'test' ? 'test' : 'exe',
+    modules: [
+      { ...module(rootName, ROOT_FILE), cSources: cFiles },
+      ...files.map(([name, file]) => module(internal(name), file)),
+    ],
+    hasC: cFiles.length > 0,
+  };
+}
+
+const COMMANDS = {
+  exe: { words: ['build-exe'], output: (name: string) => `${name}.wasm` },
+  test: { words: ['test', '--test-no-exec'], output: (name: string) => `${name}.wasm` },
+  lib: { words: ['build-lib', '-static'], output: (name: string) => `lib${name}.a` },
+  obj: { words: ['build-obj'], output: (name: string) => `${name}.o` },
+};
+
 export function invocationFor(
   compilation: Compilation,
   { zig, libDir }: Toolchain,
   { objects, libcDir }: LinkInputs,
 ): Invocation {
   const generated: Files = new Map();
-  const generate = (name: string, text: string): string => {
-    generated.set(name, utf8Encode(text));
+  const generate = (name: string, content: string | Uint8Array): string => {
+    generated.set(name, typeof content === 'string' ? utf8Encode(content) : content);
     return `../${name}`;
   };
-  // The leading ./ keeps a user's file name from being read as a flag.
-  const local = (name: string): string => `./${name}`;
-  const modules = Object.entries(compilation.modules).map(([name, file]) => ({ name, file: local(file) }));
-  if (compilation.options && !(OPTIONS_MODULE in compilation.modules)) {
-    modules.push({
-      name: OPTIONS_MODULE,
-      file: generate(`options/${OPTIONS_MODULE}.zig`, optionsSource(compilation.options)),
-    });
+  const { kind, modules, flags, linked, hasC } = compilation.graph ?? plainGraph(compilation, generate);
+  const libc = libcDir ? ['-lc', '--libc', generate('libc.txt', libcDescription(libDir, libcDir))] : [];
+  if (kind === 'translate-c') {
+    const { root, flags: own } = modules[0]!;
+    const command = [
+      zig.executable,
+      'translate-c',
+      '--listen=-',
+      '-target',
+      targetTriple(compilation),
+      ...libc,
+      ...own,
+      local(root!),
+    ];
+    return { command, generated, outputName: `${path.posix.parse(root!).name}.zig` };
   }
 
-  // Zig names the root module so; a user's module of that name is imported through an alias.
-  const rootName = compilation.mode === 'test' ? 'test' : 'main';
-  const internal = (name: string): string => (name === rootName ? `${name}'` : name);
-  const module = (name: string, file: string): string[] => [
-    '-I.',
-    ...modules.flatMap((other) => ['--dep', `${other.name}=${internal(other.name)}`]),
-    `-M${name}=${file}`,
-  ];
-  const graph = [
-    ...module(rootName, ROOT_FILE),
-    ...modules.flatMap(({ name, file }) => module(internal(name), file)),
-  ];
+  const name = rootNameOf(compilation);
   const common = [
     '--listen=-',
     ...zig.flags.always,
     '-freference-trace=64',
     '--name',
-    rootName,
+    name,
     `-O${compilation.optimize}`,
   ];
   if (compilation.arch) {
@@ -87,24 +117,24 @@ export function invocationFor(
       ...[zig.executable, 'build-obj', ...common, '-target', `${compilation.arch}-linux-musl`],
       ...['-fllvm', '-fno-strip', '-fno-emit-bin', '-femit-asm', '--zig-lib-dir', zig.libDir],
       ...(compilation.libc ? ['-lc'] : []),
-      ...graph,
+      ...modules.flatMap((module) => moduleArguments({ ...module, optimize: undefined, cSources: [] })),
     ];
-    return { command, generated, outputName: `${rootName}.s` };
+    return { command, generated, outputName: `${name}.s` };
   }
-  const cFiles = cSources(compilation);
+  const isProgram = makesProgram(compilation);
+  const inputs = [...linked.map(({ fileName, bytes }) => generate(`linked/${fileName}`, bytes)), ...objects];
   const command = [
-    zig.executable,
-    ...(compilation.mode === 'test' ? ['test', '--test-no-exec'] : ['build-exe']),
-    ...common,
+    ...[zig.executable, ...COMMANDS[kind].words, ...common, ...flags],
     ...targetFlags(compilation, compilation.usesTailCalls),
-    ...(compilation.threads ? THREAD_LINK_FLAGS : []),
+    ...(compilation.threads && isProgram ? THREAD_LINK_FLAGS : []),
+    ...(compilation.emit ? ['-fllvm'] : ['-fno-emit-bin']),
     // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
-    ...(compilation.emit ? ['-fllvm', '-rdynamic', ...objects] : ['-fno-emit-bin']),
+    ...(compilation.emit && isProgram ? ['-rdynamic', ...inputs] : []),
     ...['--zig-lib-dir', libDir, '-fno-compiler-rt'],
-    // Only C needs the sanitizer's runtime.
-    ...(cFiles.length > 0 ? cFiles.map(local) : zig.flags.withoutC),
-    ...(libcDir ? ['-lc', '--libc', generate('libc.txt', libcDescription(libDir, libcDir))] : []),
-    ...graph,
+    // Only C needs the sanitizer's runtime, and only once, in the program.
+    ...(hasC && isProgram ? [] : zig.flags.withoutC),
+    ...libc,
+    ...modules.flatMap(moduleArguments),
   ];
-  return { command, generated, outputName: compilation.emit ? `${rootName}.wasm` : undefined };
+  return { command, generated, outputName: compilation.emit ? COMMANDS[kind].output(name) : undefined };
 }

@@ -1,6 +1,7 @@
 import type { Arch } from '../../../common/schema/assembly.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Mode, Optimize, Program } from '../../../common/schema/program.ts';
+import type { ModuleGraph } from './module-graph.ts';
 import { PLAIN_TARGET, type WasmTarget } from '../toolchain/wasm-target.ts';
 
 /** One run of the compiler, with every default settled. */
@@ -13,6 +14,8 @@ export interface Compilation extends WasmTarget {
   rootHasFields: boolean;
   modules: NonNullable<Program['modules']>;
   options: Program['options'];
+  /** For a step of a project, in place of main.zig, `modules`, `options` and every C file. */
+  graph?: ModuleGraph;
   /** False for a check, which generates no code. */
   emit: boolean;
   /** Makes it a compile to assembly text for this processor, against the stock library. `emit` is then false. */
@@ -35,3 +38,7 @@ export const plainCompilation = (files: Files, settings: Partial<Compilation> = 
   emit: true,
   ...settings,
 });
+
+/** As against a library, an object or a translated header. */
+export const makesProgram = ({ graph }: Compilation): boolean =>
+  !graph || graph.kind === 'exe' || graph.kind === 'test';

@@ -4,7 +4,7 @@ import { IdlePool } from '../../support/idle-pool.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import type { CacheSeeds } from './cache-seeds.ts';
 import { invocationFor, type Invocation } from './command-line.ts';
-import type { Compilation } from './compilation.ts';
+import { makesProgram, type Compilation } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
 import { Resident, residentKind } from './resident.ts';
 import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
@@ -54,7 +54,9 @@ export function createCompiler({
 
   async function plan(compilation: Compilation): Promise<Plan> {
     const [linkInputs, seeds] = await Promise.all([
-      compilation.arch ? { objects: [], libcDir: undefined } : toolchain.linkInputs(compilation),
+      compilation.arch
+        ? { objects: [], libcDir: undefined }
+        : toolchain.linkInputs({ ...compilation, emit: compilation.emit && makesProgram(compilation) }),
       options.seeds(compilation),
     ]);
     return { compilation, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };

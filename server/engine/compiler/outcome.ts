@@ -9,7 +9,7 @@ import type { Workspace } from '../sandbox/workspace.ts';
 export interface Outcome {
   /** Undefined if the compiler crashed, was killed or refused its command line. */
   reply: CompilerReply | undefined;
-  /** The linker's output. */
+  /** The linker's output, or whatever else the command makes. */
   wasm: Uint8Array | undefined;
   /** LLVM's text, for a compile that asked for it. */
   assembly: Uint8Array | undefined;
@@ -52,7 +52,7 @@ export function readOutcome(
   const wantsAssembly = outputName?.endsWith('.s') && reply?.errors.length === 0;
   const assembly = wantsAssembly ? findAssembly(workspace, outputName!) : undefined;
   if (wantsAssembly && !assembly) reply!.errors.push({ text: NO_ASSEMBLY, location: undefined, notes: [] });
-  if (outputName?.endsWith('.wasm') && reply?.digest && reply.errors.length === 0) {
+  if (outputName && !wantsAssembly && reply?.digest && reply.errors.length === 0) {
     const output = path.join(workspace.localCache, 'o', reply.digest, outputName);
     if (fs.statSync(output).size <= MAX_LINKED_BYTES) wasm = fs.readFileSync(output);
     else reply.errors.push({ text: TOO_LARGE, location: undefined, notes: [] });

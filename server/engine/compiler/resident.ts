@@ -16,6 +16,7 @@ export function residentKind(compilation: Compilation): string | undefined {
   if (compilation.rootHasFields) return undefined;
   const isPlain =
     !compilation.arch &&
+    !compilation.graph &&
     compilation.optimize === 'Debug' &&
     !compilation.libc &&
     !compilation.usesCImport &&

@@ -2,6 +2,8 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import os from 'node:os';
 import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
+import type { Launch } from '../../../zig-runtime/project/launch.ts';
+import type { Launched } from '../../../zig-runtime/project/run-step.ts';
 import { readSections } from '../../../zig-runtime/wasm/sections.ts';
 import { STARTUP_MS } from '../../../zig-runtime/host/supervise.ts';
 import { LIMITS, MIB } from '../../../common/schema/limits.ts';
@@ -21,6 +23,8 @@ type Finished = Extract<ExecutorMessage, { type: 'result' }>;
 
 export interface ExecutorPool {
   execute(wasm: Uint8Array, input: Input, options: ExecuteOptions): Promise<Result>;
+  /** Runs a program as a step of a project. */
+  launch(wasm: Uint8Array, input: Input, launch: Launch, signal: AbortSignal): Promise<Launched>;
   /** Starts an executor ahead of need. */
   prepare(): void;
   close(): Promise<void>;
@@ -72,42 +76,48 @@ export function createExecutorPool(options: StarterOptions): ExecutorPool {
     return start();
   }
 
-  return {
-    async execute(wasm, input, options) {
-      const { signal, onOutput, openStdin } = options;
-      signal?.throwIfAborted();
-      const executor = take();
-      // The executor keeps the time limit itself; this is for one that hangs. Stdin may take any time.
-      const backstopMs = openStdin ? Infinity : (input.timeoutMs ?? LIMITS.runMs) + 2 * STARTUP_MS;
-      const request: RunRequest = {
-        type: 'run',
-        wasm,
-        input,
-        streams: Boolean(onOutput),
-        hasStdin: Boolean(openStdin),
-      };
-      const answer = await withDeadline(backstopMs, [signal], (limited) =>
-        ask(executor, request, options, limited),
-      ).catch((error: unknown) => {
-        idle.discard(executor);
-        throw error;
-      });
-      if (typeof answer !== 'string') {
-        const hasGrown = answer.residentBytes > REPLACE_ABOVE_BYTES;
-        if (hasGrown) idle.discard(executor);
-        idle.put(hasGrown ? start() : executor);
-        return answer.result;
-      }
+  async function run(
+    wasm: Uint8Array,
+    input: Input,
+    options: ExecuteOptions,
+    launch?: Launch,
+  ): Promise<Launched> {
+    const { signal, onOutput, openStdin } = options;
+    signal?.throwIfAborted();
+    const executor = take();
+    // The executor keeps the time limit itself; this is for one that hangs. Stdin may take any time.
+    const backstopMs = openStdin ? Infinity : (input.timeoutMs ?? LIMITS.runMs) + 2 * STARTUP_MS;
+    const request: RunRequest = {
+      type: 'run',
+      wasm,
+      input,
+      launch,
+      streams: Boolean(onOutput),
+      hasStdin: Boolean(openStdin),
+    };
+    const answer = await withDeadline(backstopMs, [signal], (limited) =>
+      ask(executor, request, options, limited),
+    ).catch((error: unknown) => {
       idle.discard(executor);
-      signal?.throwIfAborted();
-      if (failedToStart(executor)) return this.execute(wasm, input, options);
-      const { manifest } = readArtifact(readSections(wasm));
-      return {
-        ...emptyResult('trap', manifest),
-        message: `The run failed: ${answer}.`,
-        artifactBytes: wasm.length,
-      };
-    },
+      throw error;
+    });
+    if (typeof answer !== 'string') {
+      const hasGrown = answer.residentBytes > REPLACE_ABOVE_BYTES;
+      if (hasGrown) idle.discard(executor);
+      idle.put(hasGrown ? start() : executor);
+      return { result: answer.result, changes: answer.changes };
+    }
+    idle.discard(executor);
+    signal?.throwIfAborted();
+    if (failedToStart(executor)) return run(wasm, input, options, launch);
+    const { manifest } = readArtifact(readSections(wasm));
+    const message = `The run failed: ${answer}.`;
+    return { result: { ...emptyResult('trap', manifest), message, artifactBytes: wasm.length } };
+  }
+
+  return {
+    execute: async (wasm, input, options) => (await run(wasm, input, options)).result,
+    launch: (wasm, input, launch, signal) => run(wasm, input, { signal }, launch),
     prepare: () => idle.put(take()),
     close: () => idle.close(),
   };

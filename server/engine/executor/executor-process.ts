@@ -1,6 +1,6 @@
 // The entry of a process that runs one program at a time. A thread can be stopped mid-loop and given
 // a deep stack; a process keeps a crash of the engine away from the server.
-import { superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
+import { superviseProgram, superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
 import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
 import { startWorker } from './start-worker.ts';
 
@@ -27,19 +27,16 @@ function readStdin(): Promise<Uint8Array> {
   return new Promise((resolve) => (onStdin = resolve));
 }
 
-async function run({ wasm, input, streams, hasStdin }: RunRequest): Promise<void> {
+async function run({ wasm, input, streams, hasStdin, launch }: RunRequest): Promise<void> {
   const onOutput = streams
     ? (stream: 'stdout' | 'stderr', bytes: Uint8Array) => send({ type: 'output', stream, bytes })
     : undefined;
   try {
-    const result = await superviseRun({
-      wasm,
-      input,
-      worker,
-      onOutput,
-      readStdin: hasStdin ? readStdin : undefined,
-    });
-    send({ type: 'result', result, residentBytes: process.memoryUsage.rss() });
+    const options = { wasm, input, worker, onOutput, readStdin: hasStdin ? readStdin : undefined };
+    const launched = launch
+      ? await superviseProgram(options, launch)
+      : { result: await superviseRun(options) };
+    send({ type: 'result', ...launched, residentBytes: process.memoryUsage.rss() });
   } catch (error) {
     send({ type: 'failure', message: (error as Error).message });
   }

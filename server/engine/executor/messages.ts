@@ -1,12 +1,15 @@
 import type { Stream } from '../../../zig-runtime/host/events.ts';
 import type { Input } from '../../../common/schema/program.ts';
-import type { Result } from '../../../common/schema/result.ts';
+import type { Launch } from '../../../zig-runtime/project/launch.ts';
+import type { Launched } from '../../../zig-runtime/project/run-step.ts';
 
 export interface RunRequest {
   type: 'run';
   wasm: Uint8Array;
   input: Input;
   streams: boolean;
+  /** For a step of a project that the server performs. */
+  launch?: Launch | undefined;
   /** Whether stdin is sent as the program asks for it. */
   hasStdin: boolean;
 }
@@ -18,5 +21,5 @@ export type ExecutorMessage =
   | { type: 'ready' }
   | { type: 'output'; stream: Stream; bytes: Uint8Array }
   | { type: 'read' }
-  | { type: 'result'; result: Result; residentBytes: number }
+  | ({ type: 'result'; residentBytes: number } & Launched)
   | { type: 'failure'; message: string };

@@ -7,6 +7,7 @@ import { postLink, type LinkOptions } from '../../../zig-runtime/link/post-link.
 import { rewriteFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import { createSyntaxTool, type RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
 import { MalformedModule } from '../../../zig-runtime/wasm/reader.ts';
+import { cleanSources } from '../../source/clean-sources.ts';
 import { addHints } from '../../source/hints.ts';
 import { readLibrary } from '../../source/read-library.ts';
 import { memoize } from '../../support/memoize.ts';
@@ -20,6 +21,7 @@ const toolAt = memoize((file: string) => createSyntaxTool(new WebAssembly.Module
 
 export const TASKS = {
   planProgram,
+  cleanSources,
   readLibrary,
   prepareForAssembly,
   readAssembly,

@@ -13,6 +13,7 @@ import { codapiRoutes } from './codapi.ts';
 import { embedRoutes } from './embeds.ts';
 import { libraryRoutes } from './library.ts';
 import { operationRoutes } from './operations.ts';
+import { packageRoutes } from './packages.ts';
 import { pageRoutes } from './pages.ts';
 import { programRoutes } from './programs.ts';
 import { referenceRoutes } from './reference.ts';
@@ -22,6 +23,7 @@ const ROUTES = [
   programRoutes,
   artifactRoutes,
   snippetRoutes,
+  packageRoutes,
   embedRoutes,
   catalogRoutes,
   referenceRoutes,

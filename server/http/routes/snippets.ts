@@ -1,14 +1,35 @@
+import { isProject, MANIFEST } from '../../../common/project/is-project.ts';
+import { programFiles } from '../../../common/schema/program-files.ts';
+import type { Program } from '../../../common/schema/program.ts';
 import { shareReplySchema } from '../../../common/schema/replies.ts';
 import { comparisonRequestSchema } from '../../../common/schema/requests.ts';
-import { callerOf, mounted, type App, type Dependencies } from '../context.ts';
+import { callerOf, mounted, type App, type AppContext, type Dependencies } from '../context.ts';
 import { get, post } from '../endpoint.ts';
 import { jsonContent } from '../read-content.ts';
 import { sendContent } from '../send-content.ts';
 import { chargeFor } from '../../backends/snippet-quota.ts';
 import { loadSnippet, saveSnippet } from '../../backends/snippets.ts';
+import { placePackages } from '../../engine/project/package-tree.ts';
 import { singleVariant } from './programs.ts';
 
 export function snippetRoutes(app: App, { backend, service, compressor, rateLimits }: Dependencies): void {
+  /** A project that does not build can still be shared, with those of its packages that could be had. */
+  async function keepPackages(program: Program, c: AppContext): Promise<void> {
+    const hasUrls = Object.entries(program.files ?? {}).some(
+      ([name, text]) => name.endsWith(MANIFEST) && (typeof text !== 'string' || text.includes('url')),
+    );
+    if (!isProject(program) || !hasUrls) return;
+    // The check fetches them, lazy ones too if the script asks for them.
+    await service.ask('check', program, callerOf(c));
+    const charge = (bytes: number): Promise<void> =>
+      rateLimits.sharedBytes(c.var.zigpenClient, chargeFor(bytes));
+    const { packages } = await placePackages(programFiles(program), backend.packages);
+    for (const { key, hash } of packages) {
+      const found = hash && (await backend.packages.get(key));
+      if (found) await backend.packages.keep(found, charge);
+    }
+  }
+
   post(app, {
     operationId: 'share',
     path: '/api/v1/snippets',
@@ -28,7 +49,10 @@ export function snippetRoutes(app: App, { backend, service, compressor, rateLimi
           ? { name, ...program, zig: (await service.releases.choose(program, callerOf(c))).zig }
           : { name, ...program },
       );
-      const id = await saveSnippet(backend.snippets, { ...comparison, variants: await Promise.all(pinned) });
+      const variants = await Promise.all(pinned);
+      // First, so that no link exists whose packages could still be evicted.
+      for (const { name, ...program } of variants) await keepPackages(program, c);
+      const id = await saveSnippet(backend.snippets, { ...comparison, variants });
       return { id, url: mounted(c, `/s/${id}`) };
     },
   });

@@ -21,7 +21,7 @@ export interface Case {
 
 const readJson = (file: string) => JSON.parse(fs.readFileSync(file, 'utf8'));
 
-function loadRequest(dir: string): CaseRequest {
+export function loadRequest(dir: string): CaseRequest {
   const files: CaseRequest['files'] = {};
   for (const name of fs.readdirSync(dir, { recursive: true, encoding: 'utf8' }).sort()) {
     const file = path.join(dir, name);

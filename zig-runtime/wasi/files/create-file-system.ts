@@ -16,12 +16,16 @@ export interface FileSystemOptions {
   stdin: Uint8Array | Pipe;
   /** The working directory. The run changes its own copy. */
   files: Files;
+  /** For a project's program: the folder among `files` to start in. */
+  cwd?: string | undefined;
   /** `bytes` is valid only during the call. What this throws ends the run. */
   write(stream: 'stdout' | 'stderr', bytes: Uint8Array): void;
 }
 
 export interface FileSystem {
   root: Folder;
+  /** It holds the program's files. */
+  work: Folder;
   /** The descriptors that the program starts with. */
   handles: Handle[];
 }
@@ -37,22 +41,29 @@ function pipeOf(unread: Uint8Array): Pipe {
   };
 }
 
+/** Makes it if it is not there. */
+function folderAt(top: Folder, names: string[]): Folder {
+  return names.reduce((folder, name) => {
+    const existing = folder.get(name);
+    return existing instanceof Folder ? existing : folder.link(name, new Folder(top.disk));
+  }, top);
+}
+
 function addFiles(top: Folder, files: Files): void {
   // Sorted, so that a listing does not depend on the order of a request's keys.
   for (const path of [...files.keys()].sort()) {
     const names = path.split('/');
     const fileName = names.pop()!;
-    let folder = top;
-    for (const name of names) {
-      const existing = folder.get(name);
-      folder = existing instanceof Folder ? existing : folder.link(name, new Folder(top.disk));
-    }
-    folder.link(fileName, new RegularFile(top.disk, files.get(path)));
+    const folder = folderAt(top, names);
+    if (fileName) folder.link(fileName, new RegularFile(top.disk, files.get(path)));
   }
 }
 
 /** A root that holds /dev, an empty /tmp, and the program's files in /work, its working directory. */
-export function createFileSystem({ stdin, files, write }: FileSystemOptions, clocks: Clocks): FileSystem {
+export function createFileSystem(
+  { stdin, files, cwd, write }: FileSystemOptions,
+  clocks: Clocks,
+): FileSystem {
   const disk = new Disk(LIMITS.fileBytes, clocks);
   const root = new Folder(disk);
   root.countLink(1);
@@ -76,12 +87,12 @@ export function createFileSystem({ stdin, files, write }: FileSystemOptions, clo
     device('stdout', { write: (bytes) => write('stdout', bytes) }).open(WRITE, 0),
     device('stderr', { write: (bytes) => write('stderr', bytes) }).open(WRITE, 0),
     // Zig takes the first preopened folder for the working directory.
-    new PreopenedFolder(work, '.'),
+    new PreopenedFolder(cwd ? folderAt(work, cwd.split('/')) : work, '.'),
   ];
   // libc drops a path's leading slash and finds the rest among these names, so they would hide the
   // program's own folder of the same name.
-  for (const [name, folder] of Object.entries({ dev, tmp })) {
+  for (const [name, folder] of Object.entries(cwd === undefined ? { dev, tmp } : { dev, tmp, work })) {
     if (!work.get(name)) handles.push(new PreopenedFolder(folder, `/${name}`));
   }
-  return { root, handles };
+  return { root, work, handles };
 }

@@ -1,6 +1,6 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
 import { fail } from '../errno.ts';
-import { DiskNode } from './disk-node.ts';
+import { DiskNode, type Filestat } from './disk-node.ts';
 import type { Disk } from './disk.ts';
 import { OpenRegularFile } from './open-regular-file.ts';
 
@@ -13,6 +13,8 @@ export class RegularFile extends DiskNode {
   #size: number;
   /** The first content belongs to the caller, so it is copied before a change. */
   #borrowed = true;
+  /** Whether it was opened, or its size asked for. */
+  wasLookedAt = false;
 
   constructor(disk: Disk, content: Uint8Array = EMPTY) {
     super(disk);
@@ -25,7 +27,17 @@ export class RegularFile extends DiskNode {
   }
 
   override open(rights: bigint, flags: number): OpenRegularFile {
+    this.wasLookedAt = true;
     return new OpenRegularFile(this, rights, flags);
+  }
+
+  override stat(): Filestat {
+    this.wasLookedAt = true;
+    return super.stat();
+  }
+
+  stillHolds(firstContent: Uint8Array | undefined): boolean {
+    return this.#borrowed && this.#buffer === firstContent;
   }
 
   read(offset: number, length: number): Uint8Array {

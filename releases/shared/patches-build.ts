@@ -1,0 +1,32 @@
+// What lets a build script compile to wasm, where it only declares its steps.
+import { inFile, type Patch } from '../patch.ts';
+
+const STEP = 'std/Build/Step.zig';
+
+/** Keeps where the script made each step, so that a step that is refused can show its line. */
+export const STEP_PLACE: Patch = {
+  file: STEP,
+  find: 'options.first_ret_addr orelse @returnAddress()',
+  replace: 'zigpen.retAddr()',
+};
+
+/** Up to 0.16 a step holds the function that performs it. Those start processes, so none may be compiled. */
+export const STEPS_WITHOUT_FUNCTIONS: Patch[] = inFile(STEP, [
+  { find: 'pub fn init(options: StepOptions)', replace: 'pub fn init(options: anytype)' },
+  { find: '.makeFn = options.makeFn,', replace: '.makeFn = makeNoOp,' },
+  { find: '.max_rss = options.max_rss,', replace: '.max_rss = 0,' },
+]);
+
+/** Before 0.16, the search does not compile for WASI. */
+export const NO_PROGRAMS: Patch = {
+  file: 'std/Build.zig',
+  find: 'pub fn findProgram(',
+  append: 'if (true) return error.FileNotFound;',
+};
+
+/** 0.15 leaves its web interface out of a 32-bit wasm build, and knows of no other. */
+export const NO_WEB_SERVER: Patch = {
+  file: STEP,
+  find: '.wasm32 => void,',
+  replace: '.wasm32, .wasm64 => void,',
+};

@@ -1,0 +1,61 @@
+import type { Files } from '../../../common/schema/program-files.ts';
+import type { Optimize } from '../../../common/schema/program.ts';
+
+/** Paths are among the compilation's files, and flags have been checked. */
+export interface Module {
+  name: string;
+  root: string | undefined;
+  imports: [alias: string, module: string][];
+  optimize?: Optimize | undefined;
+  flags: string[];
+  cSources: { file: string; flags: string[] }[];
+}
+
+/** A library or an object that was compiled apart. */
+export interface LinkedCode {
+  fileName: string;
+  bytes: Uint8Array;
+  /** What it was compiled from, and where. Its frames name these. */
+  files: Files;
+  sourceDir: string;
+}
+
+/** What a step of a project compiles. */
+export interface ModuleGraph {
+  kind: 'exe' | 'test' | 'lib' | 'obj' | 'translate-c';
+  /** The first is the root. */
+  modules: Module[];
+  flags: string[];
+  linked: LinkedCode[];
+  /** Whether any of the code, linked code included, is C, and whether any is optimized. */
+  hasC: boolean;
+  hasOptimized: boolean;
+  /** The folders of code that the user did not write, in which neither flow nor signatures are of interest. */
+  foreignFolders: string[];
+}
+
+export const EMPTY_GRAPH: ModuleGraph = {
+  kind: 'exe',
+  modules: [],
+  flags: [],
+  linked: [],
+  hasC: false,
+  hasOptimized: false,
+  foreignFolders: [],
+};
+
+/** The leading ./ keeps a user's file name from being read as a flag. */
+export const local = (name: string): string => (name.startsWith('../') ? name : `./${name}`);
+
+export const moduleArguments = ({ name, root, imports, optimize, flags, cSources }: Module): string[] => [
+  ...(optimize ? [`-O${optimize}`] : []),
+  ...flags,
+  ...cSources.flatMap((source) => ['-cflags', ...source.flags, '--', local(source.file)]),
+  // Or the next module's C files would keep these flags.
+  ...(cSources.length > 0 ? ['-cflags', '--'] : []),
+  ...imports.flatMap(([alias, module]) => ['--dep', `${alias}=${module}`]),
+  root === undefined ? `-M${name}` : `-M${name}=${local(root)}`,
+];
+
+export const isForeign = (file: string, graph: ModuleGraph | undefined): boolean =>
+  graph?.foreignFolders.some((folder) => file.startsWith(`${folder}/`)) ?? false;

@@ -1,0 +1,202 @@
+// Answers for a program that is built by its build.zig. docs/projects.md explains the method.
+import { withDeadline } from '../../../common/async/deadline.ts';
+import { BUILD_SCRIPT } from '../../../common/project/is-project.ts';
+import { compileErrorResult, emptyResult } from '../../../common/schema/build-result.ts';
+import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
+import { programFiles, type Files } from '../../../common/schema/program-files.ts';
+import type { Input, Program } from '../../../common/schema/program.ts';
+import type { Project, StepOutcome } from '../../../common/schema/project.ts';
+import { quote } from '../../../common/schema/rules.ts';
+import { writeBundle } from '../../../zig-runtime/project/bundle.ts';
+import type { Launch } from '../../../zig-runtime/project/launch.ts';
+import { mergeResults } from '../../../zig-runtime/project/merge-results.ts';
+import type { Launched, StepResult } from '../../../zig-runtime/project/run-step.ts';
+import type { PackageSource, WantedPackage } from '../../packages/package.ts';
+import type { Checked, Compiled, Inspected } from '../engine.ts';
+import { defaultUsize } from '../plan-target.ts';
+import type { BuildContext } from './build-context.ts';
+import { errorIn, failedRun, inProjectTerms } from './describe-failure.ts';
+import { CACHE_FOLDER, type Graph } from './graph.ts';
+import { isUnder } from './needed-files.ts';
+import { placePackages, type PlacedPackage } from './package-tree.ts';
+import { performSteps, type Performed, type ProjectQuestion } from './perform-steps.ts';
+import { chooseStep, planSteps, topLevelSteps } from './plan-steps.ts';
+import { CompileFailed, refuse, Refused } from './refusal.ts';
+import { checkOptions, runScript, type Script } from './run-script.ts';
+
+export interface ProjectTools extends Pick<BuildContext, 'stages' | 'cache' | 'runner'> {
+  launch(wasm: Uint8Array, input: Input, launch: Launch, signal: AbortSignal): Promise<Launched>;
+  packages: PackageSource | undefined;
+  timeLimitMs: number;
+}
+
+/** It serves as the answer to each question. */
+export type ProjectAnswer = Compiled & Inspected & Pick<Performed, 'listing'>;
+
+const distinct = <Item>(items: Item[]): Item[] => [
+  ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
+];
+
+const describeProject = (graph: Graph, packages: PlacedPackage[]): Project => ({
+  steps: topLevelSteps(graph).map(({ name, description }) => ({ name, description })),
+  step: null,
+  options: graph.raw.options.map(({ name, type_id, description, enum_options }) => ({
+    name,
+    type: type_id,
+    description,
+    ...(enum_options && { values: enum_options }),
+  })),
+  packages: packages.flatMap(({ folder, hash }) => (hash ? { name: folder!, hash } : [])),
+});
+
+/** Natively a package lies elsewhere, so the runs get only those that they are pointed at. */
+function filesToRunIn({ files, foreignFolders }: BuildContext, paths: string[]): Files {
+  const unused = foreignFolders.filter(
+    (folder) => folder !== CACHE_FOLDER && !paths.some((path) => isUnder(path, folder)),
+  );
+  return new Map([...files].filter(([name]) => !unused.some((folder) => isUnder(name, folder))));
+}
+
+/** One build, which gathers its answer as it goes, so that a failure at any point keeps what is known. */
+class ProjectBuild {
+  readonly #answer: ProjectAnswer;
+  readonly #results: StepResult[] = [];
+  #steps: StepOutcome[] = [];
+
+  constructor(program: Program, zig: string) {
+    this.#answer = {
+      ok: true,
+      diagnostics: [],
+      notices: [],
+      zig,
+      usize: defaultUsize(program),
+      wasm: null,
+      functions: [],
+      listing: [],
+    };
+  }
+
+  /** With `hasResult`, the failure is that of the last program run, and not the build's own. */
+  fail(diagnostics: Diagnostic[], extra: Partial<Checked> = {}, hasResult = false): ProjectAnswer {
+    const answer = {
+      ...this.#answer,
+      ...extra,
+      ok: false,
+      diagnostics: distinct(diagnostics.map(inProjectTerms)),
+    };
+    const own = hasResult ? [] : [{ result: compileErrorResult(answer), ok: false }];
+    const { output, ...result } = mergeResults([...this.#results, ...own]);
+    return { ...answer, failure: { ...result, steps: this.#steps } };
+  }
+
+  #awaiting(wanted: WantedPackage[]): ProjectAnswer {
+    const diagnostics = wanted.map(({ atUrl }) => ({
+      ...atUrl,
+      message: 'This package has not been fetched.',
+    }));
+    return this.fail(diagnostics, { interrupted: true, wanted });
+  }
+
+  #scriptFailed({ result }: Script, files: Files): ProjectAnswer {
+    const diagnostics = [failedRun(result, 'The build script', files)];
+    // An exit is the script's, or std's, way to refuse an option.
+    if (result.status === 'exited') return this.fail(diagnostics);
+    this.#results.push({ result, ok: false });
+    return this.fail(diagnostics, result.status === 'timeout' ? { interrupted: true } : {}, true);
+  }
+
+  #stepsFailed({ failures }: Performed, { placeOf }: Script, files: Files): ProjectAnswer {
+    const diagnostics = failures.flatMap(({ step, cause }) => {
+      const [subject, place] = [`The step ${quote(step.name)}`, placeOf(step.trace)];
+      if (cause instanceof CompileFailed) return cause.checked.diagnostics;
+      return cause instanceof Refused
+        ? errorIn(place, `${subject} ${cause.message}.`)
+        : failedRun(cause.result, subject, files, place);
+    });
+    const interrupted = failures.some(({ cause }) =>
+      cause instanceof CompileFailed
+        ? cause.checked.interrupted
+        : 'result' in cause && cause.result.status === 'timeout',
+    );
+    return this.fail(diagnostics, interrupted ? { interrupted } : {}, 'result' in failures[0]!.cause);
+  }
+
+  async perform(
+    question: ProjectQuestion,
+    program: Program,
+    tools: ProjectTools,
+    signal: AbortSignal,
+  ): Promise<ProjectAnswer> {
+    const answer = this.#answer;
+    const { files, diagnostics: faults, notices } = await tools.stages.clean(programFiles(program), signal);
+    answer.notices = notices;
+    const tree = await placePackages(files, tools.packages);
+    if (tree.diagnostics.length > 0) return this.fail(tree.diagnostics);
+    if (tree.missing.size > 0) return this.#awaiting([...tree.missing.values()]);
+
+    const context: BuildContext = {
+      ...tools,
+      program,
+      files,
+      foreignFolders: [CACHE_FOLDER, ...tree.packages.flatMap(({ folder, hash }) => (hash ? folder! : []))],
+      faultsIn: (used) => faults.filter(({ file }) => used.has(file)),
+      launch: (...run) => tools.launch(...run, signal),
+      signal,
+    };
+    const script = await runScript(context, tree.packages);
+    const { graph } = script;
+    if (!graph) return this.#scriptFailed(script, files);
+    const lazy = graph.raw.neededPackages.flatMap((key) => tree.lazy.get(key) ?? []);
+    if (lazy.length > 0) return this.#awaiting(lazy);
+    this.#results.push({ result: script.result, ok: true });
+
+    answer.project = describeProject(graph, tree.packages);
+    notices.push(...checkOptions(graph, program));
+    const chosen = chooseStep(graph, program);
+    answer.project.step = chosen.name;
+    const done = await performSteps(graph, planSteps(graph, chosen.id), question, context);
+    this.#steps = done.steps;
+    this.#results.push(...done.results);
+    Object.assign(answer, {
+      notices: distinct([...notices, ...done.notices]),
+      functions: distinct(done.functions),
+      listing: distinct(done.listing),
+      usize: done.usize ?? answer.usize,
+    });
+    if (done.failures.length > 0) return this.#stepsFailed(done, script, files);
+    if (question.kind !== 'compile') return answer;
+
+    const ending = { ...emptyResult('exited', answer), exitCode: 0, notices: answer.notices };
+    const soFar = mergeResults([...this.#results, { result: ending, ok: true }]);
+    const wasm = writeBundle(
+      { soFar, steps: done.steps, left: done.left, programs: done.programs },
+      filesToRunIn(context, done.paths),
+    );
+    if (wasm.length > LIMITS.artifactBytes)
+      refuse(`makes programs and files that together pass the limit of ${formatBytes(LIMITS.artifactBytes)}`);
+    return { ...answer, wasm };
+  }
+}
+
+export async function answerProject(
+  question: ProjectQuestion,
+  program: Program,
+  tools: ProjectTools,
+  signal: AbortSignal,
+): Promise<ProjectAnswer> {
+  const build = new ProjectBuild(program, tools.stages.version);
+  return withDeadline(tools.timeLimitMs, [signal], (limited) =>
+    build.perform(question, program, tools, limited).catch((error: unknown) => {
+      if (error instanceof Refused)
+        return build.fail([errorIn(undefined, `${BUILD_SCRIPT} ${error.message}.`)]);
+      if (error instanceof CompileFailed) {
+        const { diagnostics, interrupted } = error.checked;
+        return build.fail(diagnostics, interrupted ? { interrupted } : {});
+      }
+      if (signal.aborted || !limited.aborted) throw error;
+      const message = `The build took longer than the limit of ${tools.timeLimitMs / 1000} s, and was stopped. The steps that finished are kept for another try.`;
+      return build.fail([errorIn(undefined, message)], { interrupted: true });
+    }),
+  );
+}

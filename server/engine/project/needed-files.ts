@@ -1,0 +1,79 @@
+// A compile gets only the files that it can reach, so that an edit of any other leaves its cached output valid.
+import path from 'node:path';
+import type { Files } from '../../../common/schema/program-files.ts';
+import { utf8Decode } from '../../../common/text/bytes.ts';
+
+interface References {
+  names: string[];
+  /** It embeds a file by a name that is computed, or includes C headers. */
+  isOpen: boolean;
+}
+
+const REFERENCE = /@(import|embedFile|cInclude)\s*\(\s*(?:"([^"\\\n]*)"\s*,?\s*\))?/g;
+
+/** A package's files are the same objects from one compile to the next. */
+const scanned = new WeakMap<Uint8Array, References>();
+
+/** One in a comment counts too, which does no harm. */
+function referencesOf(source: Uint8Array): References {
+  if (!scanned.has(source)) {
+    const found = [...utf8Decode(source).matchAll(REFERENCE)];
+    scanned.set(source, {
+      names: found.flatMap(([, , name]) => name ?? []),
+      isOpen: found.some(([, builtin, name]) => builtin === 'cInclude' || name === undefined),
+    });
+  }
+  return scanned.get(source)!;
+}
+
+export const isUnder = (name: string, folder: string): boolean =>
+  folder === '' || name === folder || name.startsWith(`${folder}/`);
+
+/** The names of the files under `folder`, relative to it. */
+export const namesUnder = (files: Files, folder: string): string[] =>
+  [...files.keys()]
+    .filter((name) => name !== folder && isUnder(name, folder) && !name.endsWith('/'))
+    .map((name) => name.slice(folder ? folder.length + 1 : 0))
+    .sort();
+
+const INCLUDE = /^[ \t]*#[ \t]*(?:include|embed)[ \t]*["<]([^">\n]+)/gm;
+
+export interface Roots {
+  /** Zig and C files. */
+  sources: string[];
+  /** Include paths: a header's name can be computed, so all that is under them counts. */
+  folders: string[];
+}
+
+export function neededFiles(files: Files, { sources, folders }: Roots): Files {
+  const needed: Files = new Map();
+  const pending = new Set(sources);
+  const opened = new Set<string>();
+  function open(folder: string, takesZig: boolean): void {
+    if (opened.size === opened.add(`${takesZig} ${folder}`).size) return;
+    for (const name of files.keys()) {
+      // From the root, what other steps have made so far would count too.
+      const isOutput = folder === '' && /^(?:\.zig-cache|zig-out)\//.test(name);
+      if (isUnder(name, folder) && !isOutput && (takesZig || !name.endsWith('.zig'))) pending.add(name);
+    }
+  }
+
+  for (const folder of folders) open(folder, false);
+  for (const name of pending) {
+    const bytes = files.get(name);
+    if (!bytes || name.endsWith('/')) continue;
+    needed.set(name, bytes);
+    const folder = path.posix.dirname(name).replace(/^\.$/, '');
+    let names: string[] = [];
+    if (name.endsWith('.zig')) {
+      const references = referencesOf(bytes);
+      ({ names } = references);
+      if (references.isOpen) open(folder, true);
+    } else if (/\.(?:c|h|inc|inl|def)$/.test(name)) {
+      names = [...utf8Decode(bytes).matchAll(INCLUDE)].map((match) => match[1]!);
+      if (name.endsWith('.c')) open(folder, false);
+    }
+    for (const other of names) pending.add(path.posix.join(folder, other));
+  }
+  return needed;
+}

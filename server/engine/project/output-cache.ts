@@ -1,0 +1,71 @@
+// What a project's steps made before, so that an edit redoes only those that it bears on.
+import { LRUCache } from 'lru-cache';
+import { MIB } from '../../../common/schema/limits.ts';
+import type { Files } from '../../../common/schema/program-files.ts';
+import type { Input } from '../../../common/schema/program.ts';
+import type { Launch } from '../../../zig-runtime/project/launch.ts';
+import type { Launched } from '../../../zig-runtime/project/run-step.ts';
+import { sha256 } from '../../support/content-hash.ts';
+import type { Checked } from '../engine.ts';
+
+const CACHE_BYTES = 64 * MIB;
+const IDLE_MS = 30 * 60_000;
+
+const hashes = new WeakMap<Uint8Array, string>();
+
+function hashOf(bytes: Uint8Array): string {
+  if (!hashes.has(bytes)) hashes.set(bytes, sha256(bytes));
+  return hashes.get(bytes)!;
+}
+
+/** As JSON, with each map's entries and with `bytesAs` in place of bytes. */
+function describe(value: unknown, bytesAs: (bytes: Uint8Array) => unknown): string {
+  return JSON.stringify(value, function (this: Record<string, unknown>, key, shown: unknown) {
+    // A Buffer has been through its toJSON by now.
+    const own = this[key];
+    if (own instanceof Uint8Array) return bytesAs(own);
+    return shown instanceof Map ? [...shown] : shown;
+  });
+}
+
+const keyOf = (value: unknown): string => sha256(describe(value, hashOf));
+
+function sizeOf(value: unknown): number {
+  let bytes = 0;
+  return describe(value, ({ length }) => void (bytes += length)).length + bytes;
+}
+
+export class OutputCache {
+  readonly #entries = new LRUCache<string, object>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: sizeOf,
+    ttl: IDLE_MS,
+    ttlAutopurge: true,
+    updateAgeOnGet: true,
+  });
+
+  async compiled<Answer extends Checked>(inputs: unknown, compile: () => Promise<Answer>): Promise<Answer> {
+    const key = keyOf(inputs);
+    const answer = (this.#entries.get(key) as Answer | undefined) ?? (await compile());
+    if (!answer.interrupted) this.#entries.set(key, answer);
+    return answer;
+  }
+
+  /** A run is the same if the names of the files are, and the content of those that it looked at. */
+  async launched(
+    wasm: Uint8Array,
+    input: Input,
+    launch: Launch,
+    run: () => Promise<Launched>,
+  ): Promise<Launched> {
+    const key = keyOf([wasm, input, { ...launch, files: [...launch.files.keys()].sort() }]);
+    const contentOf = (names: string[], files: Files): string => keyOf(names.map((name) => files.get(name)));
+    const known = this.#entries.get(key) as { launched: Launched; content: string } | undefined;
+    if (known && known.content === contentOf(known.launched.changes!.read, launch.files))
+      return known.launched;
+    const launched = await run();
+    if (launched.changes && launched.result.exitCode === 0)
+      this.#entries.set(key, { launched, content: contentOf(launched.changes.read, launch.files) });
+    return launched;
+  }
+}

@@ -1,0 +1,152 @@
+// Does all of a plan but the runs that wait for the user's input.
+import type { Arch, AssemblyFunction } from '../../../common/schema/assembly.ts';
+import type { Signature } from '../../../common/schema/diagnostic.ts';
+import type { Usize } from '../../../common/schema/program.ts';
+import type { StepOutcome } from '../../../common/schema/project.ts';
+import type { RunPlan } from '../../../zig-runtime/project/bundle.ts';
+import { performRun, type StepResult } from '../../../zig-runtime/project/run-step.ts';
+import type { Checked } from '../engine.ts';
+import type { BuildContext } from './build-context.ts';
+import { CompileSteps } from './compile-steps.ts';
+import { FileSteps } from './file-steps.ts';
+import { performFormat } from './format-step.ts';
+import type { Graph } from './graph.ts';
+import type { PlannedStep } from './plan-steps.ts';
+import { programOf, readRun } from './read-run.ts';
+import { CompileFailed, refuse, Refused } from './refusal.ts';
+
+export type ProjectQuestion = { kind: 'check' | 'inspect' | 'compile' } | { kind: 'assembly'; arch: Arch };
+
+export interface Performed extends Pick<RunPlan, 'steps' | 'left'> {
+  /** Of the runs so far. */
+  results: StepResult[];
+  failures: { step: PlannedStep; cause: Refused | CompileFailed | StepResult }[];
+  /** For `left`. */
+  programs: Uint8Array[];
+  /** Every path that those are given. */
+  paths: string[];
+  functions: Signature[];
+  listing: AssemblyFunction[];
+  notices: string[];
+  /** Of the last program that was compiled. */
+  usize?: Usize;
+}
+
+const REFUSED_KINDS: Record<string, string | undefined> = {
+  custom:
+    'is a custom step, whose function would have to run natively. Move its work into a Zig program, and use addRunArtifact',
+  find_program: 'looks for a program of the system, and nothing runs natively here',
+};
+
+/** A check goes on after a failure, so that an editor can show the errors of every step that it reaches. */
+export async function performSteps(
+  graph: Graph,
+  plan: PlannedStep[],
+  asked: ProjectQuestion,
+  context: BuildContext,
+): Promise<Performed> {
+  const { files, stages, cache, signal } = context;
+  const question = asked.kind;
+  const [compiles, fileSteps] = [new CompileSteps(graph, context), new FileSteps(graph, files)];
+  const steps = plan.map(({ name, dependsOn }): StepOutcome => ({ name, status: 'skipped', dependsOn }));
+  const done: Performed = {
+    steps,
+    left: [],
+    results: [],
+    failures: [],
+    programs: [],
+    paths: [],
+    functions: [],
+    listing: [],
+    notices: [],
+  };
+  const programs = new Map<number, Uint8Array>();
+  const dependentsOf = (step: PlannedStep): PlannedStep[] =>
+    plan.filter(({ dependsOn }) => dependsOn.some((index) => plan[index] === step));
+
+  function note<Answer extends Checked>(answer: Answer): Answer {
+    done.notices.push(...answer.notices);
+    done.usize = answer.usize;
+    return answer;
+  }
+
+  async function compile(step: PlannedStep): Promise<void> {
+    const { id } = step;
+    const { kind, output, isWanted, notices } = compiles.unitOf(id);
+    const runs = dependentsOf(step).filter(
+      (other) => other.kind === 'run' && programOf(graph, other.id) === id,
+    );
+    const isLinked = dependentsOf(step).some((other) => other.kind === 'compile');
+    const isProgram = kind === 'exe' || kind === 'test';
+    done.notices.push(...notices);
+    if (question === 'inspect') done.functions.push(...note(await compiles.inspect(id)).functions);
+    if (asked.kind === 'assembly' && compiles.unitOf(id).modules[0]!.root !== undefined)
+      done.listing.push(...note(await compiles.assembly(id, asked.arch)).functions);
+
+    if (isProgram && runs.some(({ isLeftToRun }) => question === 'compile' || !isLeftToRun)) {
+      const flow = context.program.flow === true && runs.some(({ isLeftToRun }) => isLeftToRun);
+      programs.set(id, note(await compiles.program(id, flow)).wasm!);
+    } else if (question === 'compile' && isWanted && isProgram) note(await compiles.program(id, false));
+    else if (question === 'check' || (question === 'compile' && !isLinked)) note(await compiles.check(id));
+    // No program can start another, so none has a use for its bytes.
+    fileSteps.write(output, new Uint8Array());
+  }
+
+  async function run({ id, isLeftToRun }: PlannedStep, index: number): Promise<StepResult | undefined> {
+    const { compileStep, paths, isPure, ...step } = readRun(graph, id, files);
+    if (isLeftToRun && question !== 'compile') return undefined;
+    const wasm = programs.get(compileStep) ?? refuse('runs something that is not an executable');
+    if (isLeftToRun) {
+      if (!done.programs.includes(wasm)) done.programs.push(wasm);
+      done.left.push({ step: index, run: { ...step, program: done.programs.indexOf(wasm) } });
+      done.paths.push(...paths);
+      return undefined;
+    }
+    return performRun(step, files, { mergeOutput: true }, (input, given) => {
+      const launch = { ...given, stdin: given.stdin ?? new Uint8Array() };
+      const start = (): ReturnType<BuildContext['launch']> => context.launch(wasm, input, launch);
+      return isPure ? cache.launched(wasm, input, launch, start) : start();
+    });
+  }
+
+  async function perform(step: PlannedStep, index: number): Promise<StepResult | undefined> {
+    const { id, kind } = step;
+    if (kind === 'run') return run(step, index);
+    if (kind === 'compile') await compile(step);
+    else if (kind === 'translate_c')
+      fileSteps.write(compiles.unitOf(id).output, (await compiles.emit(id)).output!);
+    else if (kind === 'fmt')
+      await performFormat({
+        ...context,
+        graph,
+        id,
+        format: (source) => stages.formatted(source, signal).then((text) => text ?? null),
+      });
+    else if (Object.hasOwn(fileSteps.performers, kind)) fileSteps.performers[kind]!(id);
+    else if (kind !== 'top_level')
+      refuse(REFUSED_KINDS[kind] ?? `is of the kind ${kind}, which is not performed here`);
+    else if (step.isLeftToRun) done.left.push({ step: index });
+    return undefined;
+  }
+
+  const reached = new Set<number>();
+  for (const [index, step] of plan.entries()) {
+    if (!step.dependsOn.every((other) => reached.has(other))) continue;
+    signal.throwIfAborted();
+    const outcome = await perform(step, index).catch((error: unknown) => {
+      if (error instanceof Refused || error instanceof CompileFailed) return error;
+      throw error;
+    });
+    if (outcome && 'result' in outcome) done.results.push(outcome);
+    if (!outcome || ('ok' in outcome && outcome.ok)) {
+      reached.add(index);
+      if (!step.isLeftToRun) steps[index]!.status = 'success';
+      continue;
+    }
+    const failed = plan.find(({ id }) => outcome instanceof CompileFailed && id === outcome.step) ?? step;
+    steps[plan.indexOf(failed)]!.status = 'failure';
+    done.failures.push({ step: failed, cause: outcome });
+    if (question === 'compile') break;
+  }
+  return done;
+}

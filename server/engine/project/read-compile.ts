@@ -1,0 +1,246 @@
+// From a compile step and its modules to what the compiler is given.
+import path from 'node:path';
+import { z } from 'zod';
+import { OPTIMIZE_MODES } from '../../../common/schema/fields.ts';
+import type { Optimize } from '../../../common/schema/program.ts';
+import { quote } from '../../../common/schema/rules.ts';
+import { local, type Module, type ModuleGraph } from '../compiler/module-graph.ts';
+import { checkCFlags } from './c-flags.ts';
+import { includeDir, lazyPath, moduleId, stepId, target, text, texts, variant } from './graph-schema.ts';
+import type { IncludeDir } from './graph-schema.ts';
+import { folderOf, inProject, type Graph } from './graph.ts';
+import type { Roots } from './needed-files.ts';
+import { refuse } from './refusal.ts';
+
+const systemLibrary = z.object({ name: text });
+const cOptions = { flags: texts, language: text.nullish() };
+
+const moduleSchema = z.object({
+  owner: text,
+  root_source_file: lazyPath.nullable(),
+  import_table: z.array(z.tuple([text, moduleId])),
+  resolved_target: target.nullable(),
+  optimize: text.nullable(),
+  c_macros: texts,
+  include_dirs: z.array(includeDir),
+  frameworks: z.array(z.tuple([text, z.unknown()])),
+  link_libc: z.boolean().nullable(),
+  link_libcpp: z.boolean().nullable(),
+  error_tracing: z.boolean().nullable(),
+  sanitize_c: z.union([z.boolean(), text]).nullable(),
+  link_objects: z.array(
+    z.discriminatedUnion('tag', [
+      variant(['other_step'], stepId),
+      variant(['system_lib'], systemLibrary),
+      variant(['static_path', 'assembly_file'], lazyPath),
+      variant(['c_source_file'], z.object({ file: lazyPath, ...cOptions })),
+      variant(['c_source_files'], z.object({ root: lazyPath, files: texts, ...cOptions })),
+      variant(['win32_resource_file'], z.unknown()),
+    ]),
+  ),
+});
+
+const compileSchema = z.object({
+  kind: z.enum(['exe', 'lib', 'obj', 'test']),
+  root_module: moduleId,
+  out_filename: text,
+  linkage: text.nullable(),
+  filters: texts,
+  test_runner: z.union([lazyPath, z.object({ path: lazyPath, mode: text })]).nullable(),
+  expect_errors: z.unknown(),
+  generated_bin: z.unknown(),
+});
+
+const translateSchema = z.object({
+  source: lazyPath,
+  include_dirs: z.array(
+    z.union([includeDir, text.transform((dir) => ({ tag: 'folder' as const, value: dir }))]),
+  ),
+  c_macros: texts.default([]),
+  cc_argv: texts.default([]),
+  system_libs: z.array(systemLibrary).default([]),
+  target,
+});
+
+/** One run of the compiler, before its files are gathered and what it links is built. */
+export interface Unit extends Pick<ModuleGraph, 'kind' | 'modules' | 'flags'> {
+  roots: Roots;
+  /** The compile steps whose output it links. */
+  links: Set<number>;
+  libc: boolean;
+  /** False for a step whose output nothing asks for. */
+  isWanted: boolean;
+  output: string;
+  notices: string[];
+}
+
+/** Parts of libc, which wasi-libc has in one library. */
+const LIBC_PARTS = ['c', 'm', 'pthread', 'dl', 'rt', 'util'];
+const INCLUDE_FLAGS = { path_system: '-isystem', path_after: '-idirafter' } as Record<
+  string,
+  string | undefined
+>;
+
+function checkTarget([arch, os]: z.infer<typeof target>): void {
+  if (!arch.startsWith('wasm') || os !== 'wasi')
+    refuse(`is for the target ${arch}-${os}, and only the default target can be built here`);
+}
+
+function checkSystemLibrary({ name }: z.infer<typeof systemLibrary>): true {
+  if (LIBC_PARTS.includes(name)) return true;
+  return refuse(
+    `links the system library ${quote(name)}, and there are none here. Add its C sources instead`,
+  );
+}
+
+/** 0.17 writes "fast" for ReleaseFast. */
+const optimizeOf = (name: string | null): Optimize | undefined =>
+  OPTIMIZE_MODES.find((mode) => name && mode.toLowerCase().endsWith(name.toLowerCase()));
+
+function includeFlags(
+  graph: Graph,
+  dir: IncludeDir | { tag: 'folder'; value: string },
+  roots: Roots,
+): string[] {
+  let folder: string;
+  if (dir.tag === 'folder') folder = inProject(dir.value);
+  else if (dir.tag === 'config_header_step') folder = folderOf(dir.value);
+  else if (dir.tag === 'other_step') {
+    const schema = z.object({ installed_headers_include_tree: stepId.nullable() });
+    const tree = graph.fieldsOf(dir.value, schema).installed_headers_include_tree;
+    if (tree === null) return [];
+    folder = folderOf(tree);
+  } else if (dir.tag.startsWith('framework')) return [];
+  else folder = graph.pathOf(dir.value as z.infer<typeof lazyPath>);
+  roots.folders.push(folder);
+  if (dir.tag === 'embed_path') return [`--embed-dir=${local(folder)}`];
+  return [INCLUDE_FLAGS[dir.tag] ?? '-I', local(folder)];
+}
+
+/** Before 0.15 a macro is kept without its -D. */
+const macroFlags = (macros: string[]): string[] =>
+  checkCFlags(
+    macros.map((macro) => (macro.startsWith('-D') ? macro : `-D${macro}`)),
+    '',
+  ).flags;
+
+function addLinkObjects(graph: Graph, unit: Unit, module: Module, raw: z.infer<typeof moduleSchema>): void {
+  for (const object of raw.link_objects) {
+    if (object.tag === 'other_step') unit.links.add(object.value);
+    else if (object.tag === 'system_lib') unit.libc = checkSystemLibrary(object.value);
+    else if (object.tag === 'c_source_file' || object.tag === 'c_source_files') {
+      const { value } = object;
+      const files =
+        'file' in value
+          ? [graph.pathOf(value.file)]
+          : value.files.map((name) => inProject(graph.pathOf(value.root), name));
+      const { flags, paths } = checkCFlags(value.flags, inProject(raw.owner));
+      for (const file of files) {
+        if (!file.endsWith('.c') || (value.language ?? 'c') !== 'c')
+          refuse(`compiles ${quote(file)}, and only Zig and C can be compiled here`);
+        module.cSources.push({ file, flags });
+      }
+      unit.roots.sources.push(...files);
+      unit.roots.folders.push(...paths);
+    } else if (object.tag !== 'win32_resource_file') {
+      const { tag, value } = object.value;
+      const maker = tag === 'generated' ? (value.file ?? value.index)?.by : undefined;
+      if (maker !== undefined && graph.step(maker).kind === 'compile') unit.links.add(maker);
+      else refuse(`links ${quote(graph.pathOf(object.value))}, and machine code cannot be used here`);
+    }
+  }
+}
+
+/** Adds a module and those that it imports. The compiler's errors name each as it was first imported. */
+function addModules(graph: Graph, unit: Unit, root: number): void {
+  const names = new Map([[root, 'root']]);
+  function nameOf(id: number, alias: string): string {
+    if (alias === '' || /[=\0]/.test(alias)) refuse(`imports a module as ${quote(alias)}, which is no name`);
+    const isFree = /^\w[\w.-]*$/.test(alias) && !['std', 'builtin', ...names.values()].includes(alias);
+    if (!names.has(id)) names.set(id, isFree ? alias : `${alias.replace(/\W/g, '_')}'${id}`);
+    return names.get(id)!;
+  }
+
+  for (const [id, name] of names) {
+    const raw = graph.read(moduleSchema, graph.raw.nodes[id]);
+    if (raw.resolved_target) checkTarget(raw.resolved_target);
+    if (raw.link_libcpp) refuse('links the C++ library, and only Zig and C can be compiled here');
+    for (const [framework] of raw.frameworks) checkSystemLibrary({ name: framework });
+    const module: Module = {
+      name,
+      root: raw.root_source_file ? graph.pathOf(raw.root_source_file) : undefined,
+      imports: raw.import_table.map(([alias, other]) => [alias, nameOf(other, alias)]),
+      optimize: optimizeOf(raw.optimize),
+      flags: [
+        ...macroFlags(raw.c_macros),
+        ...raw.include_dirs.flatMap((dir) => includeFlags(graph, dir, unit.roots)),
+        ...(raw.error_tracing === null ? [] : [raw.error_tracing ? '-ferror-tracing' : '-fno-error-tracing']),
+        ...(raw.sanitize_c === false || raw.sanitize_c === 'off' ? ['-fno-sanitize-c'] : []),
+      ],
+      cSources: [],
+    };
+    addLinkObjects(graph, unit, module, raw);
+    if (module.root !== undefined) unit.roots.sources.push(module.root);
+    unit.libc ||= raw.link_libc === true;
+    unit.modules.push(module);
+  }
+}
+
+const emptyUnit = (kind: Unit['kind'], output: string): Unit => ({
+  kind,
+  output,
+  modules: [],
+  flags: [],
+  roots: { sources: [], folders: [] },
+  links: new Set(),
+  libc: false,
+  isWanted: true,
+  notices: [],
+});
+
+export function readCompile(graph: Graph, id: number): Unit {
+  const raw = graph.fieldsOf(id, compileSchema);
+  if (raw.expect_errors) refuse('expects compile errors, which is not checked here');
+  const unit = emptyUnit(raw.kind, inProject(folderOf(id), raw.out_filename));
+  unit.isWanted = raw.generated_bin !== null;
+  addModules(graph, unit, raw.root_module);
+  if (raw.kind === 'lib' && raw.linkage === 'dynamic')
+    unit.notices.push(
+      `${path.posix.basename(unit.output)} was built as a static library: there is no dynamic linking here.`,
+    );
+  // `b.args` stands for the input's arguments with a NUL, which no filter could hold.
+  for (const filter of raw.filters) if (!filter.includes('\0')) unit.flags.push('--test-filter', filter);
+
+  const runner =
+    raw.test_runner &&
+    ('tag' in raw.test_runner ? { path: raw.test_runner, mode: 'simple' } : raw.test_runner);
+  if (runner?.mode === 'simple') {
+    const file = graph.pathOf(runner.path);
+    unit.flags.push('--test-runner', local(file));
+    unit.roots.sources.push(file);
+  } else if (runner) {
+    unit.notices.push("Zig's own test runner was used, because the project's talks to `zig build`.");
+  }
+  return unit;
+}
+
+export function readTranslateC(graph: Graph, id: number): Unit {
+  const raw = graph.fieldsOf(id, translateSchema);
+  checkTarget(raw.target);
+  raw.system_libs.forEach(checkSystemLibrary);
+  const unit = emptyUnit('translate-c', `${folderOf(id)}/c.zig`);
+  const root = graph.pathOf(raw.source);
+  if (!/\.[ch]$/.test(root)) refuse(`translates ${quote(root)}, which is not a .c or .h file`);
+  const given = checkCFlags(raw.cc_argv, inProject(graph.step(id).owner));
+  const includes = raw.include_dirs.flatMap((dir) => includeFlags(graph, dir, unit.roots));
+  unit.modules.push({
+    name: 'root',
+    root,
+    imports: [],
+    cSources: [],
+    flags: [...macroFlags(raw.c_macros), ...includes, ...given.flags],
+  });
+  unit.roots.sources.push(root);
+  unit.roots.folders.push(...given.paths);
+  return { ...unit, libc: true };
+}

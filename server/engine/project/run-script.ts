@@ -1,0 +1,92 @@
+// Compiles build.zig to wasm and runs it, which gives the graph of steps.
+import { BUILD_SCRIPT, readsArgs } from '../../../common/project/is-project.ts';
+import type { Files } from '../../../common/schema/program-files.ts';
+import type { Program } from '../../../common/schema/program.ts';
+import type { Frame, Result } from '../../../common/schema/result.ts';
+import { quote } from '../../../common/schema/rules.ts';
+import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
+import { Sites } from '../../../zig-runtime/artifact/sites.ts';
+import { applyChanges } from '../../../zig-runtime/project/launch.ts';
+import { readSections } from '../../../zig-runtime/wasm/sections.ts';
+import { defaultUsize } from '../plan-target.ts';
+import type { BuildContext } from './build-context.ts';
+import { graphSchema } from './graph-schema.ts';
+import { CACHE_FOLDER, Graph } from './graph.ts';
+import type { PlacedPackage } from './package-tree.ts';
+import { CompileFailed, refuse } from './refusal.ts';
+import { scriptCompilation } from './script-compilation.ts';
+
+const GRAPH_FILE = `${CACHE_FOLDER}/graph.json`;
+/** Has the runner set `b.args` to what stands for the input's arguments; see read-run.ts. */
+const PASS_ARGS_ON = '--passthru';
+
+export interface Script {
+  /** Of the script's own run. */
+  result: Result;
+  /** Undefined if that failed. */
+  graph: Graph | undefined;
+  /** Where in a build script a step was made. */
+  placeOf(trace: number[]): Frame | undefined;
+}
+
+export const isOwnFrame = ({ file }: Frame, files: Files): boolean =>
+  files.has(file) && !file.startsWith(`${CACHE_FOLDER}/`);
+
+function argumentsFor(program: Program): string[] {
+  const { optimize = 'Debug', build: { options = {}, args } = {} } = program;
+  const all = { ...(optimize !== 'Debug' && { optimize }), ...options };
+  const passed = args ? ['--', ...args] : readsArgs(program) ? [] : [PASS_ARGS_ON];
+  return [...Object.entries(all).map(([name, value]) => `${name}=${value}`), ...passed];
+}
+
+function readGraph(json: Uint8Array): Graph {
+  try {
+    return new Graph(graphSchema.parse(JSON.parse(Buffer.from(json).toString('latin1'))));
+  } catch {
+    return refuse('left a graph of steps that cannot be read');
+  }
+}
+
+/** Notices for the options that the request's other fields imply. Refuses one that was given and is unknown. */
+export function checkOptions({ raw }: Graph, { optimize = 'Debug', build }: Program): string[] {
+  const known = raw.options.map(({ name }) => name);
+  const unknown = Object.keys(build?.options ?? {}).find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    refuse(
+      `has no option ${quote(unknown)}. ${known.length > 0 ? `Its options are: ${known.join(', ')}` : 'It declares none'}`,
+    );
+  if (optimize === 'Debug' || known.includes('optimize')) return [];
+  return [`${optimize} was not used, because ${BUILD_SCRIPT} has no \`optimize\` option.`];
+}
+
+/** Changes the context's files as the script does. */
+export async function runScript(context: BuildContext, packages: PlacedPackage[]): Promise<Script> {
+  const { program, files, stages, cache, signal } = context;
+  const compilation = scriptCompilation(files, packages, context.runner, defaultUsize(program));
+  const planned = { compilation, notices: [], diagnostics: context.faultsIn(compilation.files) };
+  const { wasm, ...checked } = await cache.compiled(planned, () => stages.compile(planned, false, signal));
+  if (!wasm) throw new CompileFailed(checked);
+
+  const input = { args: argumentsFor(program), mergeOutput: true };
+  const launch = {
+    name: 'build',
+    files: new Map(files).set(`${CACHE_FOLDER}/`, new Uint8Array()),
+    cwd: '',
+    stdin: new Uint8Array(),
+  };
+  const { result, changes } = await cache.launched(wasm, input, launch, () =>
+    context.launch(wasm, input, launch),
+  );
+  if (changes) applyChanges(files, changes);
+  const json = changes?.written.get(GRAPH_FILE);
+  files.delete(GRAPH_FILE);
+  return {
+    result,
+    graph: result.exitCode === 0 && json ? readGraph(json) : undefined,
+    placeOf(trace) {
+      const { manifest, files: sources } = readArtifact(readSections(wasm));
+      const sites = new Sites(manifest.sites, sources);
+      return trace.flatMap((address) => sites.frame(address) ?? []).find((frame) => isOwnFrame(frame, files));
+    },
+  };
+}

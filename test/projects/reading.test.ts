@@ -1,0 +1,158 @@
+// What reads a script's output or a manifest, without a compiler.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { isProject, readsArgs } from '../../common/project/is-project.ts';
+import { parseManifest } from '../../common/project/manifest.ts';
+import { parseZon, zigString, ZonError } from '../../common/project/zon.ts';
+import { utf8Encode } from '../../common/text/bytes.ts';
+import { checkCFlags } from '../../server/engine/project/c-flags.ts';
+import { configHeaderSchema, renderConfigHeader } from '../../server/engine/project/config-header.ts';
+import { inProject } from '../../server/engine/project/graph.ts';
+import { neededFiles } from '../../server/engine/project/needed-files.ts';
+import { Refused } from '../../server/engine/project/refusal.ts';
+
+const SEEDED = { seed: 1, numRuns: 300 };
+const madeOf = (...parts: string[]) =>
+  fc.array(fc.constantFrom(...parts), { maxLength: 12 }).map((all) => all.join(''));
+
+test('a string comes back from ZON as it went in', () => {
+  fc.assert(
+    fc.property(fc.string({ unit: 'binary' }), (text) => {
+      expect(parseZon(zigString(`a${text}`))).toMatchObject({ text: `a${text}` });
+    }),
+    SEEDED,
+  );
+});
+
+test('any text is a manifest or a ZonError', () => {
+  const text = madeOf(
+    '.{',
+    '}',
+    ',',
+    '=',
+    '.dependencies',
+    '.paths',
+    '.url',
+    '.@"a b"',
+    '"x"',
+    '"\\',
+    '//\n',
+    '\\\\a\n',
+    '1',
+    ' ',
+  );
+  fc.assert(
+    fc.property(text, (source) => {
+      try {
+        expect(parseManifest(source).end).toBeLessThanOrEqual(source.length);
+      } catch (error) {
+        expect(error).toBeInstanceOf(ZonError);
+      }
+    }),
+    SEEDED,
+  );
+});
+
+test('a path stays in the project, or is refused', () => {
+  const part = madeOf('..', '.', '/', '\\', 'a', 'work', 'C:', '\0');
+  fc.assert(
+    fc.property(part, part, (a, b) => {
+      try {
+        expect(inProject(a, b)).not.toMatch(/^\/|^C:|(^|\/)\.\.(\/|$)|[\\\0]/);
+      } catch (error) {
+        expect(error).toBeInstanceOf(Refused);
+      }
+    }),
+    SEEDED,
+  );
+});
+
+test.for([
+  '@flags',
+  '--',
+  '-Wl,-x',
+  '-Wp,-MD,x',
+  '-Xclang',
+  '-o',
+  '-MFx',
+  '-fplugin=x',
+  '-B.',
+  '--sysroot=.',
+  '-D',
+  '-DA\n-o',
+  '-I-',
+  '-include-pch',
+  '-fsanitize-ignorelist=x',
+  'a.c',
+])('the C flag %j is refused', (flag) => expect(() => checkCFlags([flag], '')).toThrow(Refused));
+
+test("a C flag's path is from the package that gives it", () => {
+  expect(checkCFlags(['-D', 'A=1', '-Iinclude', '-include', 'c.h', '-g', '-O2'], 'lib').flags).toEqual([
+    '-DA=1',
+    '-I',
+    './lib/include',
+    '-include',
+    './lib/c.h',
+    '-O2',
+  ]);
+});
+
+test('a compile needs only the files that it can reach', () => {
+  const sources = {
+    'src/main.zig': '@import("std"); @import("../lib/a.zig"); @embedFile("logo.png")',
+    'src/logo.png': '',
+    'src/other.zig': '',
+    'lib/a.zig': '@embedFile("data/" ++ name)',
+    'lib/data/x': '',
+    'build.zig': '',
+  };
+  const files = new Map(Object.entries(sources).map(([name, text]) => [name, utf8Encode(text)]));
+  expect([...neededFiles(files, { sources: ['src/main.zig'], folders: [] }).keys()].sort()).toEqual([
+    'lib/a.zig',
+    'lib/data/x',
+    'src/logo.png',
+    'src/main.zig',
+  ]);
+});
+
+test.for([
+  [
+    'blank',
+    '',
+    '#ifndef A_B_H\n#define A_B_H\n#define ON 1\n#define NAME "a\\042b"\n/* #undef NO */\n#endif /* A_B_H */\n',
+  ],
+  ['autoconf_undef', '#undef ON\n# undef NO\nint x;', '#define ON 1\n/* #undef NO */\nint x;'],
+  ['autoconf_at', 'x = @ON@ @NAME@;', 'x = 1 a"b;'],
+  [
+    'cmake',
+    '#cmakedefine ON\n#cmakedefine NO 2\n#cmakedefine01 OTHER\n${NAME}',
+    '#define ON\n/* #undef NO */\n#define OTHER 0\na"b',
+  ],
+])('a config header in the style %s', ([tag, template, expected]) => {
+  const values = [
+    ['ON', { tag: 'boolean', value: true }],
+    ['NAME', { tag: 'string', value: 'a"b' }],
+    ['NO', { tag: 'undef', value: null }],
+  ];
+  const header = configHeaderSchema.parse({
+    values,
+    style: { tag, value: { tag: 'cwd_relative', value: 't' } },
+    include_path: 'a/b.h',
+  });
+  expect(renderConfigHeader(header, () => template!).replace(/.*\n/, '')).toBe(expected);
+});
+
+test('a build.zig makes a project unless a main.zig is beside it', () => {
+  expect(isProject({ files: { 'build.zig': '' } })).toBe(true);
+  expect(isProject({ files: { 'build.zig': '' }, source: '' })).toBe(false);
+  expect(isProject({ files: { 'build.zig': '', 'main.zig': '' }, build: {} })).toBe(true);
+});
+
+test.for<[string, boolean]>([
+  ['if (b.args) |args| {\n    run.addArgs(args);\n}\n', false],
+  ['if (b.args) |a| run.addArgs(a);', false],
+  ['if (b.args) |a| { run.addArgs(a); } else run.addArg("x");', true],
+  ['.filters = b.args orelse &.{},', true],
+])('%j reads the arguments: %s', ([text, reads]) =>
+  expect(readsArgs({ files: { 'build.zig': text } })).toBe(reads),
+);

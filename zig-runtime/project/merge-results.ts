@@ -1,0 +1,24 @@
+import type { Result } from '../../common/schema/result.ts';
+import { concatBytes, toBase64 } from '../../common/text/bytes.ts';
+import { bytesOf, type StepResult } from './run-step.ts';
+
+/** A project's result: that of the first step that fails, or else of the last, with the output of all. */
+export function mergeResults(steps: StepResult[]): Result {
+  const results = steps.map(({ result }) => result);
+  const deciding = (steps.find(({ ok }) => !ok) ?? steps.at(-1)!).result;
+  const merged: Result = {
+    ...deciding,
+    tests: results.flatMap(({ tests }) => tests),
+    notices: [...new Set(results.flatMap(({ notices }) => notices))],
+    timings: { compileMs: 0, runMs: results.reduce((total, { timings }) => total + timings.runMs, 0) },
+  };
+  for (const stream of ['stdout', 'stderr'] as const) {
+    merged[stream] = results.map((result) => result[stream]).join('');
+    if (results.some((result) => result[`${stream}Base64`] !== undefined))
+      merged[`${stream}Base64`] = toBase64(concatBytes(results.map((result) => bytesOf(result, stream))));
+  }
+  if (results.some(({ output }) => output !== undefined))
+    merged.output = results.map(({ output, stdout, stderr }) => output ?? stdout + stderr).join('');
+  if (results.some(({ flow }) => flow)) merged.flow = results.flatMap(({ flow = [] }) => flow);
+  return merged;
+}

@@ -18,6 +18,8 @@ export const PATCHES: Patch[] = [
     },
   ]),
   ...inFile('std/heap/SafeAllocator.zig', [
+    // The native page size decides which blocks grow in place, and which fault once freed.
+    { find: 'log2_int(usize, std.heap.page_size_max)', replace: 'log2_int(usize, 4096)' },
     {
       find: 'if (log) scoped_log.err("leaked {f}',
       before:

@@ -57,17 +57,3 @@ export fn posix_memalign(result: *?*anyopaque, alignment: usize, len: usize) c_i
     result.* = aligned_alloc(alignment, len) orelse return @intFromEnum(std.os.wasi.errno_t.NOMEM);
     return 0;
 }
-
-// The names by which libc allocates for itself.
-
-export fn __libc_malloc(len: usize) ?*anyopaque {
-    return malloc(len);
-}
-
-export fn __libc_calloc(count: usize, size: usize) ?*anyopaque {
-    return calloc(count, size);
-}
-
-export fn __libc_free(block: ?*anyopaque) void {
-    free(block);
-}

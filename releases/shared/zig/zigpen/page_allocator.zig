@@ -15,7 +15,7 @@ pub const smp_vtable = &Functions(.smp).table;
 /// The stock allocator for wasm needs a lock if there are threads.
 pub const wasm_vtable = if (builtin.single_threaded) &packed_heap else &Functions(.wasm).table;
 
-/// A wasm page is 16 times a native one, too much to spend on each small allocation.
+/// The memory limit is too low to spend a page on each small allocation.
 const packed_heap = (if (@hasDecl(std.heap, "BrkAllocator")) std.heap.BrkAllocator else std.heap.WasmAllocator).vtable;
 
 /// The oldest allocators cannot remap, and give an alignment as its logarithm.

@@ -1,62 +1,71 @@
-//! Whole wasm pages, handed out as `mmap` does: zeroed, and reused at any size.
+//! Whole pages, handed out as `mmap` does: zeroed, and reused at any size.
 
 const std = @import("../std.zig");
 const protection = @import("protection.zig");
 
-pub const page_size = 64 * 1024;
-const max_pages = 16 * 1024;
+/// An eighth of a wasm page, which is the least that `SafeAllocator` asks for at a time.
+pub const page_size = 8 * 1024;
+const wasm_page_size = 64 * 1024;
+const per_wasm_page = wasm_page_size / page_size;
+const max_pages = (1 << 30) / page_size;
 
 /// Natively a freed address is not soon used again, so a stale pointer goes on faulting. Here a page
 /// rests until this many more were freed.
-const resting_pages = if (protection.enabled) 64 else 0;
+const resting_pages = if (protection.enabled) (4 << 20) / page_size else 0;
 
 /// Past this, a 64-bit kernel refuses too. Below it, the run's memory limit is what stops the program.
 const max_len = @min(std.math.maxInt(isize), 64 << 30);
 
-/// For each page, `pages_freed` as it was when the page was freed; 0 for one that is in use.
+const in_use = 0;
+const never_used = 1;
+
+/// For each page, one of those two, or `pages_freed` as it was when the page was freed.
 var freed_at = std.mem.zeroes([max_pages]u32);
-var pages_freed: u32 = 1;
-var lowest_freed: usize = max_pages;
+var pages_freed: u32 = never_used + resting_pages;
+/// No page below it is free.
+var lowest_free: usize = max_pages;
 
 fn pagesFor(len: usize) usize {
     return (len - 1) / page_size + 1;
 }
 
-/// Whether the pages are free or lie past the end of memory.
-fn available(first: usize, count: usize) bool {
+fn memoryEnd() usize {
+    return @wasmMemorySize(0) *% per_wasm_page;
+}
+
+/// The first of the pages that cannot be had. Those past the end of memory can.
+fn findObstacle(first: usize, count: usize) ?usize {
     @setRuntimeSafety(false);
-    const size = @wasmMemorySize(0);
-    for (@min(first, size)..@min(first + count, size)) |page| {
-        if (freed_at[page] == 0) return false;
+    const end = @min(first + count, memoryEnd());
+    var page = first;
+    while (page < end) : (page += 1) {
+        if (freed_at[page] == in_use) return page;
         // A large block must not run into the memory limit for the sake of a few resting pages.
-        if (count < resting_pages and pages_freed -% freed_at[page] < resting_pages) return false;
+        if (count < resting_pages and pages_freed -% freed_at[page] < resting_pages) return page;
     }
-    return true;
+    return null;
 }
 
-fn markFree(first: usize, end: usize) void {
+fn markFree(first: usize, end: usize, stamp: u32) void {
     @setRuntimeSafety(false);
-    @memset(freed_at[first..end], pages_freed);
-    pages_freed = @max(1, pages_freed +% @as(u32, @intCast(end - first)));
-    lowest_freed = @min(lowest_freed, first);
+    @memset(freed_at[first..end], stamp);
+    lowest_free = @min(lowest_free, first);
 }
 
-/// Takes available pages, growing memory to reach the last. False if another allocator grew it first.
+/// Takes pages, growing memory to reach the last. False if another allocator grew it first.
 fn claim(first: usize, count: usize) bool {
     @setRuntimeSafety(false);
     const end = first + count;
-    const size = @wasmMemorySize(0);
-    if (end > size) {
-        const grown_at: usize = @intCast(@wasmMemoryGrow(0, end - size));
-        if (grown_at != size) {
-            markFree(grown_at, grown_at + end - size);
-            return false;
-        }
-        if (first > size) markFree(size, first);
+    const old_end = memoryEnd();
+    if (end > old_end) {
+        const added = (end - old_end - 1) / per_wasm_page + 1;
+        const grown_at = @as(usize, @intCast(@wasmMemoryGrow(0, added))) * per_wasm_page;
+        markFree(grown_at, grown_at + added * per_wasm_page, never_used);
+        if (grown_at != old_end) return false;
     }
-    if (first < size) {
-        const reused_end = @min(end, size);
-        @memset(freed_at[first..reused_end], 0);
+    @memset(freed_at[first..end], in_use);
+    if (first < old_end) {
+        const reused_end = @min(end, old_end);
         protection.allow(first * page_size, reused_end * page_size);
         @memset(@as([*]u8, @ptrFromInt(first * page_size))[0 .. (reused_end - first) * page_size], 0);
     }
@@ -67,11 +76,18 @@ pub fn map(len: usize, alignment: usize) ?[*]u8 {
     @setRuntimeSafety(false);
     if (len > max_len) return null;
     const count = pagesFor(len);
-    const step = pagesFor(alignment);
-    var first = std.mem.alignForward(usize, @min(lowest_freed, @wasmMemorySize(0)), step);
-    while (true) : (first += step) {
-        if (first < @wasmMemorySize(0) and freed_at[first] == 0) continue;
-        if (available(first, count) and claim(first, count)) return @ptrFromInt(first * page_size);
+    // Std's page size is a wasm page, and programs count on a block of that size being aligned to it.
+    const step = pagesFor(@max(alignment, if (len < wasm_page_size) @as(usize, 1) else wasm_page_size));
+    const end = memoryEnd();
+    lowest_free = @min(lowest_free, end);
+    while (lowest_free < end and freed_at[lowest_free] == in_use) lowest_free += 1;
+
+    var first = lowest_free;
+    while (true) {
+        first = (first + step - 1) & ~(step - 1);
+        if (findObstacle(first, count)) |page| {
+            first = page + 1;
+        } else if (claim(first, count)) return @ptrFromInt(first * page_size);
     }
 }
 
@@ -81,8 +97,11 @@ pub fn resize(memory: []u8, new_len: usize) bool {
     const first = @intFromPtr(memory.ptr) / page_size;
     const old_end = first + pagesFor(memory.len);
     const new_end = if (new_len == 0) first else first + pagesFor(new_len);
-    if (new_end > old_end) return available(old_end, new_end - old_end) and claim(old_end, new_end - old_end);
-    markFree(new_end, old_end);
+    if (new_end > old_end) return findObstacle(old_end, new_end - old_end) == null and claim(old_end, new_end - old_end);
+    // Freeing a wild pointer must not write past the table.
+    if (old_end > memoryEnd()) unreachable;
+    markFree(new_end, old_end, pages_freed);
+    pages_freed = @max(never_used, pages_freed +% @as(u32, @truncate(old_end - new_end)));
     protection.forbid(new_end * page_size, old_end * page_size);
     return true;
 }

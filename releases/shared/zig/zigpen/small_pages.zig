@@ -5,7 +5,7 @@ const std = @import("../std.zig");
 const pages = @import("pages.zig");
 const protection = @import("protection.zig");
 
-pub const slot_size = 16 * 1024;
+pub const slot_size = pages.page_size;
 const slot_count = 256;
 
 var base: usize = 0;

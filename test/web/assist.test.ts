@@ -3,6 +3,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { indexStdFile } from '../../common/syntax/std-shards.ts';
+import { builtinsOf } from '../../releases/builtins.ts';
 import { DEFAULT_RELEASE, RELEASES } from '../../releases/table.ts';
 import { callAt } from '../../web/editor/assist/call-at.ts';
 import { definitionOf } from '../../web/editor/assist/definition.ts';
@@ -223,8 +224,8 @@ describe.each(RELEASES)('on $id', (release) => {
       const parameters = /\((.*)\)/.exec(signature)[1];
       return parameters === '...' ? 'null' : String(parameters.split(': ').length - 1);
     };
-    const { BUILTINS } = await release.builtins();
-    expect(BUILTINS.map((builtin) => `${builtin.name} ${count(builtin)}`).sort()).toEqual(
+    const builtins = await builtinsOf(release);
+    expect(builtins.map((builtin) => `${builtin.name} ${count(builtin)}`).sort()).toEqual(
       rows.map(([, name, parameters]) => `${name} ${parameters}`).sort(),
     );
   });

@@ -4,8 +4,10 @@ import { tokenize } from '../../common/syntax/tokenize.ts';
 /** The kinds of token that have a colour in the theme. */
 export const COLOURED = ['comment', 'string', 'literal', 'builtin', 'keyword', 'type', 'function'];
 
+const colours = COLOURED.map((kind) => `.tok-${kind}{color:var(--_${kind})}`).join('');
+
 export const syntaxStyles = css`
-  ${unsafeCSS(COLOURED.map((kind) => `.tok-${kind}{color:var(--_${kind})}`).join(''))}
+  ${unsafeCSS(colours)}
   .pointed {
     text-decoration: underline 2px var(--_pointer, var(--_error));
     text-underline-offset: 3px;

@@ -14,6 +14,7 @@ import {
 import { prose } from '../../theme/prose.ts';
 import type { Checker } from '../checker.ts';
 import { toElement } from '../to-element.ts';
+import { builtinsOf } from '../../../releases/builtins.ts';
 import type { Release } from '../../../releases/table.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Place } from '../../results/place.ts';
@@ -69,7 +70,7 @@ export async function complete(
   const { state, pos, explicit } = context;
   const token = tokenAt(state, pos, -1);
   if (token?.kind === 'builtin') {
-    const options = (await around.release.builtins()).BUILTINS.map((builtin) => ({
+    const options = (await builtinsOf(around.release)).map((builtin) => ({
       label: builtin.name,
       type: 'function',
       info: () => card(builtin),
@@ -123,7 +124,7 @@ export async function hover(
   const found = isName(token) ? await lookUp(cursor, text) : undefined;
   const shown = found
     ? await explain(found, cursor.project)
-    : (await around.release.builtins()).BUILTINS.find(({ name }) => name === text);
+    : (await builtinsOf(around.release)).find(({ name }) => name === text);
   if (!shown) return null;
   const create = (): TooltipView =>
     found && declarationOf(found).scope

@@ -1,3 +1,4 @@
+import { builtinsOf } from '../../../releases/builtins.ts';
 import type { Release } from '../../../releases/table.ts';
 import { itemIndex, read, type Cursor } from './cursor.ts';
 import { calleeAt } from './expected-type.ts';
@@ -24,7 +25,7 @@ export async function callAt(cursor: Cursor, release: Release): Promise<Call | u
   const callee = await calleeAt(reading, open);
   const signature = callee
     ? declarationOf(callee.found).signature
-    : (await release.builtins()).BUILTINS.find(({ name }) => name === list.text(open - 1))?.signature;
+    : (await builtinsOf(release)).find(({ name }) => name === list.text(open - 1))?.signature;
   if (!signature) return undefined;
   const index = itemIndex(list, open, at) + (callee?.is === 'method' ? 1 : 0);
   return { open: list.offset(open), signature, current: parametersOf(signature)[index] };

@@ -1,3 +1,4 @@
+import type { AssemblyReply, AssemblyRequest } from '../common/schema/assembly.ts';
 import type { Comparison, Example } from '../common/schema/comparison.ts';
 import type { Input, Program } from '../common/schema/program.ts';
 import type { PackageReply } from '../common/schema/project.ts';
@@ -36,6 +37,8 @@ export interface Client {
   artifact(artifact: Pick<Artifact, 'id'>, options?: CallOptions): Promise<Uint8Array<ArrayBuffer>>;
   check(program: Program, options?: CallOptions): Promise<CheckReply>;
   inspect(program: Program, options?: CallOptions): Promise<InspectReply>;
+  /** The native assembly of the program's own functions. */
+  assembly(request: AssemblyRequest, options?: CallOptions): Promise<AssemblyReply>;
   format(source: string, options?: CallOptions & Pick<Program, 'zig'>): Promise<FormatReply>;
   compare(comparison: Comparison, options?: CallOptions): Promise<CompareReply>;
   share(comparison: Comparison, options?: CallOptions): Promise<ShareReply>;
@@ -93,6 +96,7 @@ export function createClient({ server = '', fetch: customFetch }: ClientOptions 
       new Uint8Array(await call((response) => response.arrayBuffer(), `artifacts/${id}`, options)),
     check: (program, options) => json('check', options, program),
     inspect: (program, options) => json('inspect', options, program),
+    assembly: (request, options) => json('assembly', options, request),
     format: (source, options) => json('format', options, { source, zig: options?.zig }),
     compare: (comparison, options) => json('compare', options, comparison),
     share: (comparison, options) => json('snippets', options, comparison),

@@ -1,5 +1,6 @@
+export type { Arch, AssemblyFunction, AssemblyReply, AssemblyRequest } from '../common/schema/assembly.ts';
 export type { Comparison, Example, NamedInput, Variant } from '../common/schema/comparison.ts';
-export type { Diagnostic, Note, Signature } from '../common/schema/diagnostic.ts';
+export type { Diagnostic, Fix, Note, Signature } from '../common/schema/diagnostic.ts';
 export type { FileContent, Input, Mode, Optimize, Program, Usize } from '../common/schema/program.ts';
 export type {
   Artifact,

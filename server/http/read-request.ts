@@ -23,7 +23,7 @@ const READERS: Record<FieldKind, ((values: string[]) => unknown) | undefined> = 
 export function queryReader(field: string): ((values: string[]) => unknown) | undefined {
   if (field === 'env') return (values) => Object.fromEntries(values.map(splitAssignment));
   if (field === 'build') return (values) => (asFlag(values) === true ? {} : last(values));
-  const kinds: Record<string, FieldKind> = { ...PROGRAM_FIELDS, ...INPUT_FIELDS };
+  const kinds: Record<string, FieldKind> = { ...PROGRAM_FIELDS, ...INPUT_FIELDS, arch: 'text' };
   return field === 'source' || !kinds[field] ? undefined : READERS[kinds[field]];
 }
 

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { ApiError, createClient } from '../../client/index.ts';
+import { assemblyReplySchema } from '../../common/schema/assembly.ts';
 import * as replies from '../../common/schema/replies.ts';
 import { resultSchema } from '../../common/schema/result.ts';
 import { postJson, problemDetail, rawGet } from '../support/http.ts';
@@ -35,6 +36,11 @@ describe('programs', () => {
     expect(replies.checkReplySchema.strict().parse(await client.check(program)).ok).toBe(true);
     const { functions } = replies.inspectReplySchema.strict().parse(await client.inspect(program));
     expect(functions[0]).toMatchObject({ name: 'parse', errors: ['Oops'] });
+    const assembly = assemblyReplySchema
+      .strict()
+      .parse(await client.assembly({ ...program, arch: 'aarch64' }));
+    expect(assembly.functions.map(({ name }) => name)).toEqual(['main.parse', 'main.main']);
+    await expect(client.assembly({ arch: 'x86_64' })).rejects.toThrow('main.zig');
     expect(replies.formatReplySchema.strict().parse(await client.format('const a=1;')).source).toBe(
       'const a = 1;\n',
     );

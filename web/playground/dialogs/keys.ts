@@ -26,14 +26,15 @@ const BINDINGS = [
 ] as const;
 
 export function showKeys(store: Store): void {
+  const rows = KEYS.map(
+    ([keys, action]) =>
+      html`<dt><kbd>${keys}</kbd></dt>
+        <dd>${action}</dd>`,
+  );
   const render = (): unknown =>
-    html`<dl>
-        ${KEYS.map(
-          ([keys, action]) =>
-            html`<dt><kbd>${keys}</kbd></dt>
-              <dd>${action}</dd>`,
-        )}
-      </dl>
-      <label>Editing ${choice('Editing', BINDINGS, store.keys.vim, (vim) => store.keys.useVim(vim))}</label>`;
+    html`<label
+        >Editing ${choice('Editing', BINDINGS, store.keys.vim, (vim) => store.keys.useVim(vim))}</label
+      >
+      <dl>${rows}</dl>`;
   store.set({ dialog: { title: 'Keys', render } });
 }

@@ -1,5 +1,6 @@
 import { html } from 'lit';
 import type { Store } from '../state/store.ts';
+import { renderCode } from './code-tab.ts';
 import { renderDiff } from './diff-tab.ts';
 import { renderInputs } from './render-inputs.ts';
 import { renderMeasure } from './render-measure.ts';
@@ -33,5 +34,6 @@ export const PANEL_TABS: PanelTab[] = [
   { id: 'releases', title: () => 'Releases', render: renderReleases, perInput: true },
   { id: 'signatures', title: () => 'Signatures', render: renderSignatures },
   { id: 'measure', title: () => 'Measure', render: renderMeasure, perInput: true },
+  { id: 'code', title: () => 'Code', render: renderCode },
   { id: 'diff', title: ({ pen }) => pen.variants.length > 1 && 'Diff', render: renderDiff, perInput: true },
 ];

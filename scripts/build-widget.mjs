@@ -51,7 +51,7 @@ export async function buildWidget() {
         // LitElement is needed only by the parts that load later.
         treeshake: {
           moduleSideEffects: (id) =>
-            !/saved-pen|node_modules.(?:zod|lit.index|lit-element|@lit.reactive)/.test(id),
+            !/saved-pen|schema.limits|node_modules.(?:zod|lit.index|lit-element|@lit.reactive)/.test(id),
         },
       },
     },

@@ -1,5 +1,5 @@
 import { MODES, OPTIMIZE_MODES } from '../schema/fields.ts';
-import { LIMITS } from '../schema/limits.ts';
+import { MAX_VARIANTS } from '../schema/max-variants.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
 import type { Input, Program } from '../schema/program.ts';
 import { parseArgs } from '../text/words.ts';
@@ -117,8 +117,8 @@ function readVariant(part: MarkupElement, widget: MarkupElement, byId: FindById)
 function variantsOf(compare: MarkupElement): MarkupElement[] {
   const parts = findAll(compare, (child) => isPre(child) || child.localName === 'zig-snippet', isDecoration);
   if (!parts.length) throw noCode(compare);
-  if (parts.length <= LIMITS.variants) return parts;
-  throw new Error(`<zig-compare> takes 1 to ${LIMITS.variants} blocks or snippets, and has ${parts.length}.`);
+  if (parts.length <= MAX_VARIANTS) return parts;
+  throw new Error(`<zig-compare> takes 1 to ${MAX_VARIANTS} blocks or snippets, and has ${parts.length}.`);
 }
 
 /** Reads a `<zig-snippet>` or a `<zig-compare>`. Throws an Error that tells the page's author what to mend. */

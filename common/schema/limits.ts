@@ -1,3 +1,5 @@
+import { MAX_VARIANTS } from './max-variants.ts';
+
 export const KIB = 1024;
 export const MIB = 1024 * KIB;
 
@@ -5,7 +7,7 @@ export const MIB = 1024 * KIB;
 export const LIMITS = {
   bodyBytes: 4 * MIB,
   files: 64,
-  variants: 4,
+  variants: MAX_VARIANTS,
   inputs: 16,
   compileMs: 20_000,
   compileMemoryBytes: 2048 * MIB,

@@ -5,7 +5,6 @@ import { readSavedPen } from './saved-pen.ts';
 
 const VERSION = 1;
 const LINK = /^#v(\d+)\.(.*)$/;
-const MAX_BYTES = 2 * LIMITS.bodyBytes;
 
 export const isLink = (fragment: string): boolean => LINK.test(fragment);
 
@@ -21,9 +20,10 @@ export async function decodeLink(fragment: string): Promise<SavedPen> {
   if (Number(version) !== VERSION) {
     throw new Error(`This link is of version ${version}, and this zigpen reads version ${VERSION}.`);
   }
+  const maxBytes = 2 * LIMITS.bodyBytes;
   let size = 0;
   const bound = new TransformStream<Uint8Array, Uint8Array>({
-    transform: (chunk, out) => ((size += chunk.length) > MAX_BYTES ? out.error() : out.enqueue(chunk)),
+    transform: (chunk, out) => ((size += chunk.length) > maxBytes ? out.error() : out.enqueue(chunk)),
   });
   let pen: SavedPen | undefined;
   try {
@@ -33,7 +33,7 @@ export async function decodeLink(fragment: string): Promise<SavedPen> {
     ).arrayBuffer();
     pen = readSavedPen(JSON.parse(utf8Decode(new Uint8Array(json))));
   } catch {
-    if (size > MAX_BYTES) throw new Error(`This link holds more than ${formatBytes(MAX_BYTES)}.`);
+    if (size > maxBytes) throw new Error(`This link holds more than ${formatBytes(maxBytes)}.`);
   }
   if (!pen) throw new Error('This link is damaged. It may have been cut short when it was copied.');
   return pen;

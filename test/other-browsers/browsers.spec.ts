@@ -21,12 +21,12 @@ const server = useServer();
 const FIND = `
   const all = (root) => [...root.querySelectorAll('*')].flatMap((each) => [each, ...(each.shadowRoot ? all(each.shadowRoot) : [])]);
   async function find(selector, text = /^/) {
-    for (let tries = 0; tries < 1200; tries++) {
-      const found = all(document).find((each) => each.matches(selector) && text.test(each.textContent.trim()));
+    for (let tries = 0; tries < 400; tries++) {
+      const found = all(document).find((each) => each.matches(selector) && text.test(each.ariaLabel ?? each.textContent.trim()));
       if (found) return found;
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
-    throw new Error('There is no ' + selector + ' ' + text);
+    throw new Error('There is no ' + selector + ' ' + text + ' in: ' + all(document).filter((each) => each.matches('p')).map((each) => each.innerText));
   }`;
 
 /** The processor time of each thread, in ticks. */

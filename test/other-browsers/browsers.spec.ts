@@ -87,7 +87,7 @@ describe.each(Object.keys(BROWSERS) as (keyof typeof BROWSERS)[])('%s', (name) =
     });
 
     test.each(ENDLESS_PROGRAMS)('%s stops using the processor at its time limit', async (_name, program) => {
-      expect((await run(program, { timeoutMs: 500 })).status).toBe('timeout');
+      expect((await run(program, { timeoutMs: 5000 })).status).toBe('timeout');
       await eventually(async () => {
         const before = threadTicks(browser.pids);
         await sleep(2000);

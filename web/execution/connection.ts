@@ -11,6 +11,7 @@ import { runInWorker, warmWorkers } from './executors.ts';
 import { createReleaseWatch } from './release-watch.ts';
 import { createRetry } from './retry.ts';
 import { waitingFor, type RunOptions, type RunProgress } from './run-state.ts';
+import { hasSharedMemory } from './shared-memory.ts';
 
 export interface Connection {
   /** It waits and tries again when the server asks it to. */
@@ -36,7 +37,7 @@ const THREADS_ON_SERVER_NOTICE =
 
 /** Only a cross-origin isolated page has the shared memory that threads need. */
 export const needsServer = (wasm: Uint8Array): boolean =>
-  typeof SharedArrayBuffer === 'undefined' && readArtifact(readSections(wasm)).manifest.memory.hasThreads;
+  !hasSharedMemory && readArtifact(readSections(wasm)).manifest.memory.hasThreads;
 
 /** Runs an artifact in a Worker, with no server. */
 export function runArtifact(
@@ -60,7 +61,7 @@ export function runArtifact(
     report({ [stream]: progress[stream] + text, output: progress.output + text });
   }
   // Waiting in a Worker takes shared memory, which only an isolated page has.
-  const mayWait = input.stdin === undefined && crossOriginIsolated;
+  const mayWait = input.stdin === undefined && hasSharedMemory;
   const readLine =
     mayWait && typed?.reader((line) => report({ status: RUNNING, output: progress.output + line }));
   const readStdin = readLine

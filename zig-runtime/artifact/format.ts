@@ -24,6 +24,8 @@ export const Exported = {
   /** The pointer that failed its check. */
   badRead: 'zigpen.bad_read',
   badWrite: 'zigpen.bad_write',
+  /** The site of the running instruction. The host adds this one, where the engine does not place traps. */
+  trapSite: 'zigpen.trap_site',
 } as const;
 
 /** What `badRead` and `badWrite` hold until then: an address in the stack, which passes every check. */

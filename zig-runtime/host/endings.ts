@@ -1,6 +1,5 @@
 // Turns what stopped a program into how its run ended.
-import { StopReason, type Manifest } from '../artifact/format.ts';
-import type { Sites } from '../artifact/sites.ts';
+import { StopReason } from '../artifact/format.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import { ProcessExit } from '../wasi/create-wasi.ts';
@@ -9,7 +8,7 @@ import type { Guest } from './guest.ts';
 import { OutputLimit, type Output } from './output.ts';
 import { Aborted } from './runtime-imports.ts';
 import { Deadlock, describeDeadlock } from './threads/deadlock.ts';
-import { describeTrap, EngineTrap } from './traps.ts';
+import { describeTrap, EngineTrap, type TrapContext } from './traps.ts';
 
 /** What a shell reports for SIGABRT, which is also how Zig's handler ends a segmentation fault. */
 const ABORT_EXIT_CODE = 134;
@@ -28,11 +27,7 @@ export const outOfMemory = (stack: number[]): Ending =>
     stack,
   });
 
-export interface EndingContext {
-  manifest: Manifest;
-  sites: Sites;
-  /** Where the code section's contents begin in the module that ran. */
-  codeOffset: number;
+export interface EndingContext extends TrapContext {
   write: Output;
 }
 

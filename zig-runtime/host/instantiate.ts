@@ -1,5 +1,6 @@
 import type { MemoryLayout } from '../artifact/format.ts';
 import { MalformedModule } from '../wasm/reader.ts';
+import { connectCheckIn } from './webkit.ts';
 import { widenImports } from './wide-imports.ts';
 
 /** Where a program with threads gets the memory that they share. */
@@ -25,16 +26,18 @@ export function checkImports(module: WebAssembly.Module, provided: Imports): voi
 }
 
 /** `imports` take pointers and sizes as numbers, whatever the program's width. */
-export function instantiate(
+export async function instantiate(
   module: WebAssembly.Module,
   { wordBytes }: MemoryLayout,
   imports: Imports,
   sharedMemory?: WebAssembly.Memory,
 ): Promise<WebAssembly.Instance> {
   const adapt = wordBytes === 8 ? widenImports : (functions: WebAssembly.ModuleImports) => functions;
-  return WebAssembly.instantiate(module, {
+  const instance = await WebAssembly.instantiate(module, {
     wasi_snapshot_preview1: adapt(imports.wasi_snapshot_preview1),
     zigpen: adapt(imports.zigpen),
     ...(sharedMemory && { [MEMORY_IMPORT.module]: { [MEMORY_IMPORT.name]: sharedMemory } }),
   });
+  connectCheckIn(instance);
+  return instance;
 }

@@ -18,6 +18,7 @@ import {
 import { readTables } from '../wasm/segments.ts';
 import { Writer } from '../wasm/writer.ts';
 import { MEMORY_IMPORT } from './instantiate.ts';
+import { adaptForWebKit, isWebKit } from './webkit.ts';
 
 const MAX_TABLE_ENTRIES = 1_000_000;
 
@@ -62,5 +63,6 @@ export function loadArtifact(wasm: Uint8Array): LoadedArtifact {
   } else {
     writeMemoryLimits(sections, { initial, maximum });
   }
+  if (isWebKit()) adaptForWebKit(sections, contents.manifest);
   return { ...contents, capped: writeSections({ standard: sections.standard, custom: new Map() }) };
 }

@@ -3,6 +3,7 @@ import { NULL_PAGES_END } from '../artifact/layout.ts';
 import type { Sites } from '../artifact/sites.ts';
 import { MIB } from '../../common/schema/limits.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
+import { Op } from '../wasm/instructions.ts';
 import { findFault } from './faults.ts';
 import type { Guest } from './guest.ts';
 
@@ -72,7 +73,20 @@ function overflowedStack(guest: Guest): string | undefined {
   return stackPointer > DATA_STACK_BYTES || stackPointer < NULL_PAGES_END ? 'the 16 MiB stack' : undefined;
 }
 
-function explain(error: TrapReport, guest: Guest, sites: Sites): Omit<Trap, 'stack' | 'skippedFrames'> {
+/** Firefox says only "index out of bounds", of a table as of memory, so the instruction must tell. */
+function isBadCall({ message, offsets: [offset = -1] }: TrapReport, { wasm }: TrapContext): boolean {
+  if (/table|signature|null function|indirect/i.test(message)) return true;
+  return (
+    /out of bounds/.test(message) &&
+    (wasm?.[offset] === Op.callIndirect || wasm?.[offset] === Op.tailCallIndirect)
+  );
+}
+
+function explain(
+  error: TrapReport,
+  guest: Guest,
+  context: TrapContext,
+): Omit<Trap, 'stack' | 'skippedFrames'> {
   if (error.isCallStackOverflow) {
     return {
       headline: 'Stack overflow',
@@ -89,7 +103,7 @@ function explain(error: TrapReport, guest: Guest, sites: Sites): Omit<Trap, 'sta
   }
   const pointers = [guest.global('badRead'), guest.global('badWrite')];
   if (pointers.some((pointer) => pointer >= 0 && pointer !== NO_FAULT)) {
-    const fault = findFault(guest, sites);
+    const fault = findFault(guest, context.sites);
     if (!fault) return BAD_POINTER;
     const { address, ...explanation } = fault;
     return { headline: `Segmentation fault at address 0x${address.toString(16)}`, ...explanation };
@@ -107,7 +121,7 @@ function explain(error: TrapReport, guest: Guest, sites: Sites): Omit<Trap, 'sta
       message: 'The program divided by zero, or overflowed a division, where no safety check guarded it.',
     };
   }
-  if (/table|signature|null function|indirect/i.test(error.message)) {
+  if (isBadCall(error, context)) {
     return {
       headline: 'Segmentation fault',
       message: 'The program called a function pointer that is undefined, null or of another type.',
@@ -116,25 +130,28 @@ function explain(error: TrapReport, guest: Guest, sites: Sites): Omit<Trap, 'sta
   return BAD_POINTER;
 }
 
-/** A trap in the post-link step's own functions is placed at their caller. */
-function trapSite(
-  { offsets }: TrapReport,
-  { trapSites, supportOffset }: Manifest,
-  codeOffset: number,
-): number {
-  const offset = offsets.map((each) => each - codeOffset).find((each) => each < supportOffset);
-  if (offset === undefined) return 0;
-  return trapSites[lastAtOrBefore(trapSites.length, (at) => trapSites[at]![0], offset)]?.[1] ?? 0;
+/** `offset` counts from the start of the code section's contents. */
+export const siteAt = ({ trapSites }: Manifest, offset: number): number =>
+  trapSites[lastAtOrBefore(trapSites.length, (at) => trapSites[at]![0], offset)]?.[1] ?? 0;
+
+export interface TrapContext {
+  manifest: Manifest;
+  sites: Sites;
+  /** The module that ran, and where its code section's contents begin. */
+  wasm?: Uint8Array;
+  codeOffset: number;
 }
 
-export function describeTrap(
-  { report }: EngineTrap,
-  guest: Guest,
-  { manifest, sites, codeOffset }: { manifest: Manifest; sites: Sites; codeOffset: number },
-): Trap {
-  const stack = [trapSite(report, manifest, codeOffset), ...guest.stack()].filter((site) => site !== 0);
+/** A trap in the post-link step's own functions is placed at their caller. */
+function trapSite({ offsets }: TrapReport, guest: Guest, { manifest, codeOffset }: TrapContext): number {
+  const offset = offsets.map((each) => each - codeOffset).find((each) => each < manifest.supportOffset);
+  return offset === undefined ? guest.global('trapSite') || 0 : siteAt(manifest, offset);
+}
+
+export function describeTrap({ report }: EngineTrap, guest: Guest, context: TrapContext): Trap {
+  const stack = [trapSite(report, guest, context), ...guest.stack()].filter((site) => site !== 0);
   return {
-    ...explain(report, guest, sites),
+    ...explain(report, guest, context),
     stack: stack.slice(0, MAX_TRAP_FRAMES),
     skippedFrames: stack.length > MAX_TRAP_FRAMES,
   };

@@ -11,8 +11,10 @@ import type { MemoryPlan } from './memory-plan.ts';
 
 const WORD_ALIGNED = 2;
 
+type GlobalName = Exclude<keyof typeof Exported, 'trapSite'>;
+
 /** The globals and functions that rewritten code relies on. */
-export interface SupportCode extends Record<keyof typeof Exported, number> {
+export interface SupportCode extends Record<GlobalName, number> {
   /** `(trace, site) → ()`, in place of `builtin.returnError`. */
   recordError: number;
   /** In place of the instructions `memory.grow`, `memory.size`, `memory.copy` and `memory.fill`. */
@@ -99,7 +101,7 @@ export function addSupportCode({ sections, imports }: Module, plan: MemoryPlan):
     return imports.length + appendItem(sections, SectionId.function, typeIndex);
   }
 
-  const globals: Record<keyof typeof Exported, number> = {
+  const globals: Record<GlobalName, number> = {
     stackPointer: STACK_POINTER,
     // The first slot stays zero, to end every walk.
     shadowTop: addGlobal(I32, shadowStackAt(plan.staticEnd) + 4),
@@ -119,7 +121,7 @@ export function addSupportCode({ sections, imports }: Module, plan: MemoryPlan):
     abortBody: Uint8Array.of(0, ...stop(globals.stopReason, StopReason.aborted), Op.end),
     bodies,
     exports: Object.entries(globals).map(([key, index]) => ({
-      name: Exported[key as keyof typeof Exported],
+      name: Exported[key as GlobalName],
       kind: ExportKind.global,
       index,
     })),

@@ -5,6 +5,7 @@ import { waitingFor, type RunOptions } from '../../execution/run-state.ts';
 import type { TypedInput } from '../../execution/typed-input.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import { running } from '../on-demand.ts';
+import { hasSharedMemory } from '../../execution/shared-memory.ts';
 import { InputDraft } from './input-draft.ts';
 import { Pane } from './pane.ts';
 
@@ -78,7 +79,7 @@ export class Session {
    */
   async run(onServer?: Pane, mayAsk = false): Promise<Result[]> {
     const typed =
-      mayAsk && crossOriginIsolated
+      mayAsk && hasSharedMemory
         ? import('../../execution/typed-input.ts').then(({ TypedInput }) => new TypedInput())
         : undefined;
     const requests = (onServer ? [onServer] : this.panes).map((pane) => {

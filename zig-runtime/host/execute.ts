@@ -91,7 +91,7 @@ async function prepare(
       await start();
       return ending('exited', { exitCode: 0 });
     } catch (error) {
-      return endingFor(error, currentGuest(), { manifest, sites, codeOffset: capped.codeOffset, write });
+      return endingFor(error, currentGuest(), { manifest, sites, ...capped, write });
     } finally {
       tallies.finish();
     }

@@ -78,7 +78,7 @@ function isBadCall({ message, offsets: [offset = -1] }: TrapReport, { wasm }: Tr
   if (/table|signature|null function|indirect/i.test(message)) return true;
   return (
     /out of bounds/.test(message) &&
-    (wasm?.[offset] === Op.callIndirect || wasm?.[offset] === Op.tailCallIndirect)
+    (wasm[offset] === Op.callIndirect || wasm[offset] === Op.tailCallIndirect)
   );
 }
 
@@ -138,7 +138,7 @@ export interface TrapContext {
   manifest: Manifest;
   sites: Sites;
   /** The module that ran, and where its code section's contents begin. */
-  wasm?: Uint8Array;
+  wasm: Uint8Array;
   codeOffset: number;
 }
 

@@ -1,4 +1,4 @@
-import { STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
+import { EARLY_FINISH, STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
 import { PATCHES as BASE } from '../0.16/patches.ts';
 import { inFile, without, type Patch } from '../patch.ts';
 
@@ -10,6 +10,7 @@ export const PATCHES: Patch[] = [
     'use_debug_allocator = !is_wasm and switch',
     ...STEPS_WITHOUT_FUNCTIONS.map(({ find }) => find),
   ),
+  EARLY_FINISH,
   ...inFile('std/start.zig', [
     // Natively the small and fast modes use an allocator that checks nothing, as the one for wasm is.
     {

@@ -30,3 +30,10 @@ export const NO_WEB_SERVER: Patch = {
   find: '.wasm32 => void,',
   replace: '.wasm32, .wasm64 => void,',
 };
+
+/** Since 0.17 a script ends at once when it lacks a lazy dependency, and writes its graph in Zig's own form. */
+export const EARLY_FINISH: Patch = {
+  file: 'std/Build.zig',
+  find: 'pub fn serializeConfigurationExiting(',
+  append: 'if (true) @import("root").finish();',
+};

@@ -9,10 +9,12 @@ const setup = @import("setup.zig");
 pub const root = @import("@build");
 pub const dependencies = @import("@dependencies");
 
+var b: *std.Build = undefined;
+
 pub fn main() !void {
     var arena_state = std.heap.ArenaAllocator.init(std.heap.page_allocator);
     const arena = arena_state.allocator();
-    const b = try setup.createBuild(arena, dependencies.root_deps);
+    b = try setup.createBuild(arena, dependencies.root_deps);
 
     const args = try arguments(arena);
     for (args[1..], 1..) |arg, index| {
@@ -34,7 +36,12 @@ pub fn main() !void {
         try outcome;
         if (b.invalid_user_input) std.process.exit(1);
     }
+    finish();
+}
+
+pub fn finish() noreturn {
     Dump.writeGraph(b);
+    std.process.exit(0);
 }
 
 /// Straight from the host, because std's way of getting them differs in each release.

@@ -4,6 +4,7 @@ import type { LibraryLines } from '../../zig-runtime/link/places.ts';
 import { ROOT_FILE, type Files } from '../../common/schema/program-files.ts';
 import type { Diagnostic, Note } from '../../common/schema/diagnostic.ts';
 import type { CompilerMessage, Location } from './compiler/compiler-replies.ts';
+import { SOURCE_DIR_BY_NAME } from './compiler/module-graph.ts';
 import type { Outcome } from './compiler/outcome.ts';
 import { FILE_BYTES } from './sandbox/sandbox.ts';
 
@@ -42,6 +43,7 @@ function createPathCleaner(
   const entry = '[\\w.-]+[/\\\\]';
   const prefixes = [
     forms(sourceDir),
+    `${escapeRegExp(SOURCE_DIR_BY_NAME)}/`,
     ...context.libraryDirs.map(forms),
     `${forms(context.toolchainDir)}${entry}`,
     `${forms(workspaceDir)}(?:(?:local|global)[/\\\\](?:${entry}){1,2}|options[/\\\\])`,

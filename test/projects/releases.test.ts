@@ -70,7 +70,7 @@ const WITH_C = {
     scale.root_module.addConfigHeader(b.addConfigHeader(.{ .style = .{ .cmake = b.path("c/config.h.in") } }, .{ .BASE = @as(i64, 100), .FAST = false }));
     scale.installHeader(b.path("c/scale.h"), "scale/scale.h");
     const header = b.addTranslateC(.{ .root_source_file = b.path("c/scale.h"), .target = b.graph.host, .optimize = b.standardOptimizeOption(.{}) });
-    header.defineCMacro("UNIT", "\\"kg\\"");
+    header.defineCMacroRaw("UNIT=\\"kg\\"");
     const app = exe(b, "app", "src/app.zig");
     app.root_module.addImport("c", header.createModule());
     app.root_module.linkLibrary(scale);

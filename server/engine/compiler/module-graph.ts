@@ -59,3 +59,15 @@ export const moduleArguments = ({ name, root, imports, optimize, flags, cSources
 
 export const isForeign = (file: string, graph: ModuleGraph | undefined): boolean =>
   graph?.foreignFolders.some((folder) => file.startsWith(`${folder}/`)) ?? false;
+
+/** The compiler's working folder, as seen from itself. */
+export const SOURCE_DIR_BY_NAME = '../source';
+
+/**
+ * Before 0.15, debug information gives no folder for a module in the working folder, so that its files would seem
+ * to be beside the root module's.
+ */
+export const withNamedFolders = (modules: Module[]): Module[] =>
+  modules.map((module, index) =>
+    index > 0 && module.root?.includes('/') === false ? { ...module, root: `${SOURCE_DIR_BY_NAME}/${module.root}` } : module,
+  );

@@ -3,7 +3,7 @@ import type { Arch } from '../../../common/schema/assembly.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import type { Compilation } from '../compiler/compilation.ts';
-import type { LinkedCode, ModuleGraph } from '../compiler/module-graph.ts';
+import { withNamedFolders, type LinkedCode, type ModuleGraph } from '../compiler/module-graph.ts';
 import type { Assembled, Checked, Compiled, Inspected } from '../engine.ts';
 import type { PlannedProgram, ProgramSource } from '../plan-program.ts';
 import type { Emitted } from '../stages.ts';
@@ -106,7 +106,7 @@ export class CompileSteps {
     const all = [unit, ...this.#linkedBy(id).map((library) => this.unitOf(library))];
     const graph: ModuleGraph = {
       kind: unit.kind,
-      modules: unit.modules,
+      modules: withNamedFolders(unit.modules),
       flags: unit.flags,
       linked: [],
       hasC: all.some(hasC),

@@ -4,7 +4,7 @@ import type { Files } from '../../../common/schema/program-files.ts';
 import type { Usize } from '../../../common/schema/program.ts';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { plainCompilation, type Compilation } from '../compiler/compilation.ts';
-import { EMPTY_GRAPH, type Module } from '../compiler/module-graph.ts';
+import { EMPTY_GRAPH, withNamedFolders, type Module } from '../compiler/module-graph.ts';
 import type { Sources } from '../toolchain/patched-library.ts';
 import { CACHE_FOLDER, PROJECT_DIR } from './graph.ts';
 import { neededFiles } from './needed-files.ts';
@@ -72,6 +72,6 @@ export function scriptCompilation(
   needed.set(DEPENDENCIES_FILE, utf8Encode(dependenciesSource(packages, moduleOf)));
   return plainCompilation(needed, {
     usize,
-    graph: { ...EMPTY_GRAPH, modules },
+    graph: { ...EMPTY_GRAPH, modules: withNamedFolders(modules) },
   });
 }

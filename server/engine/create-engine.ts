@@ -101,11 +101,10 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       ),
     execute: (wasm, input, call) =>
       tracked(call, (signal) => executors.execute(wasm, input, { ...call, signal })),
+    prepareExecutor: executors.prepare,
+    prepareUsual: (id) => onRelease(id, {}, (opened) => opened.prepareUsual()),
     prepareLibc: (id) => onRelease(id, {}, (opened) => opened.prepareLibc()),
-    prepareAll(id) {
-      executors.prepare();
-      return onRelease(id, {}, (opened) => opened.prepareAll());
-    },
+    prepareAll: (id) => onRelease(id, {}, (opened) => opened.prepareAll()),
     async close() {
       closing.abort(new Error('The engine was closed.'));
       await Promise.allSettled(inProgress);

@@ -109,6 +109,10 @@ export interface Engine extends Answering<[options?: AnswerOptions]> {
   library(request: LibraryRequest, options?: Abortable): Promise<string | null>;
   /** Runs an artifact in another process. `timings.compileMs` is left at 0. */
   execute(wasm: Uint8Array, input: Input, options?: ExecuteOptions): Promise<Result>;
+  /** Starts an executor ahead of need. */
+  prepareExecutor(): void;
+  /** Readies all that a plain program's compile needs, down to its resident compiler. */
+  prepareUsual(release?: string): Promise<void>;
   /** Builds, once per machine, what a first C program would otherwise wait a minute for. */
   prepareLibc(release?: string): Promise<void>;
   /** The same for every kind of program, and starts the resident compilers. */

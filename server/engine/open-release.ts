@@ -29,6 +29,7 @@ export interface EngineParts extends CacheFolder {
 export interface OpenRelease {
   zig: Zig;
   pipeline: Pipeline;
+  prepareUsual(): Promise<void>;
   prepareLibc(): Promise<void>;
   prepareAll(): Promise<void>;
   close(): Promise<void>;
@@ -70,6 +71,7 @@ export async function openRelease(zig: Zig, store: Store, parts: EngineParts): P
       createStages({ toolchain, compiler, tasks, context, timeoutMs }),
       await ownSources(zig, 'build'),
     ),
+    prepareUsual: () => prepare({}),
     prepareLibc,
     async prepareAll() {
       const steps = [

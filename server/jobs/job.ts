@@ -90,6 +90,10 @@ export async function prepareCommonReleases(engine: Engine): Promise<void> {
     .releases()
     .map(({ id }) => id)
     .filter((id, index) => index === 0 || id === DEFAULT_RELEASE.id);
-  // The default one first: it is here already, and the latest may not be had.
-  for (const id of ids.reverse()) await engine.prepareAll(id);
+  engine.prepareExecutor();
+  // A first result should not share the cores with libc. The latest release may not be had at all.
+  const outcomes = await Promise.allSettled(ids.map((id) => engine.prepareUsual(id)));
+  for (const [index, id] of ids.entries())
+    if (outcomes[index]!.status === 'fulfilled') await engine.prepareAll(id);
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 }

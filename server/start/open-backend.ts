@@ -1,5 +1,4 @@
 import { MIB } from '../../common/schema/limits.ts';
-import { DEFAULT_RELEASE } from '../../releases/table.ts';
 import type { Backend } from '../backends/backend.ts';
 import { createLocalBackend } from '../backends/local/create-local-backend.ts';
 import { clearStaging } from '../backends/local/file-snippets.ts';
@@ -14,24 +13,21 @@ export interface AppParts {
   logger: Logger;
 }
 
-/** With `precompile`, libc is ready before the first request, so that none waits for it. */
-export async function openEngine(
+export function openEngine(
   settings: Settings,
-  onProgress: EngineOptions['onProgress'],
+  options: Pick<EngineOptions, 'onProgress' | 'residentCompilers'>,
 ): Promise<Engine> {
   const { cacheDir, compileTimeoutMs, compileMemoryMib, zig: releases, zigMirrors: mirrors } = settings;
+  const { onProgress, residentCompilers } = options;
   const compileMemoryBytes = compileMemoryMib * MIB;
-  const engine = await createEngine({
+  return createEngine({
     cacheDir,
     compileTimeoutMs,
     compileMemoryBytes,
     releases,
     mirrors,
     onProgress,
-  });
-  return closingOnFailure(engine, async () => {
-    if (settings.precompile && releases.includes(DEFAULT_RELEASE.id)) await engine.prepareLibc();
-    return engine;
+    residentCompilers,
   });
 }
 
@@ -50,7 +46,7 @@ export async function openAppParts(options: ServerOptions): Promise<AppParts> {
   await clearStaging(settings.dataDir).catch((err: unknown) =>
     logger.warn({ err }, 'cannot use the data folder'),
   );
-  const engine = await openEngine(settings, options.onProgress);
+  const engine = await openEngine(settings, options);
   return { settings, logger, backend: createLocalBackend({ engine, settings }) };
 }
 

@@ -38,10 +38,17 @@ export type RunnerOptions = Pick<ServerOptions, (typeof RUNNER_SETTINGS)[number]
 const client = 'this process';
 
 /** A service for this process's own use. Its one caller waits as long as it takes, and is never refused. */
-export async function openService(options: RunnerOptions): Promise<Backend & { service: Service }> {
+export async function openService(
+  options: RunnerOptions,
+  { isOneShot = false } = {},
+): Promise<Backend & { service: Service }> {
   const unbounded = { queueSize: 2 ** 31 - 1, queueWaitMs: 2 ** 31 - 1 };
   const settings = resolveSettings({ ...options, ...unbounded, precompile: false });
-  const backend = createLocalBackend({ engine: await openEngine(settings, options.onProgress), settings });
+  // A resident compiler pays for itself only from its second compile.
+  const engine = await openEngine(settings, { ...options, residentCompilers: !isOneShot });
+  // The executor starts while the program compiles.
+  if (isOneShot) engine.prepareExecutor();
+  const backend = createLocalBackend({ engine, settings });
   return { ...backend, service: createService({ backend, settings, metrics: createMetrics() }) };
 }
 
@@ -75,11 +82,11 @@ export async function run(
   { signal, onOutput, openStdin, ...options }: RunnerOptions & ExecuteOptions = {},
 ): Promise<Result> {
   // Before the engine starts, which can take a while.
-  validate(runRequestSchema, request);
-  const runner = await createRunner(options);
+  const valid = validate(runRequestSchema, request);
+  const { service, close } = await openService(options, { isOneShot: true });
   try {
-    return await runner.run(request, { signal, onOutput, openStdin });
+    return await service.run(valid, { client, signal, onOutput, openStdin });
   } finally {
-    await runner.close();
+    await close();
   }
 }

@@ -24,7 +24,7 @@ export async function startWorker(options: ServerOptions): Promise<RunningWorker
   const { redisUrl: url, concurrency } = settings;
   if (!url) throw new Error('A worker takes its jobs from Redis. Set ZIGPEN_REDIS_URL.');
 
-  const engine = await openEngine(settings, options.onProgress);
+  const engine = await openEngine(settings, options);
   const { fingerprint, confinement } = engine;
   const unconfined = unconfinedReason({ ownConfinement: confinement }, settings);
   if (unconfined) {

@@ -72,6 +72,38 @@ describe('against a fresh compiler', () => {
   });
 });
 
+describe.each(['0.16', '0.17'])('with unusual settings on %s', (zig) => {
+  const [resident, fresh] = [useEngine(), useEngine({ residentCompilers: false })];
+  const source = withMain('try @import("part").f(@import("build_options").n);');
+  const program = (n: number, part: string, root = source) => ({
+    zig,
+    source: root,
+    files: { 'lib/part.zig': part },
+    modules: { part: 'lib/part.zig' },
+    options: { n },
+  });
+  const failing = 'x: u8,\npub fn f(n: u8) !void { @import("std").debug.print("{d}", .{n}); return error.Late; }';
+
+  test('the third compile starts a resident, which answers as a fresh compiler does', async () => {
+    const before = launchers().length;
+    for (const n of [1, 2, 3]) {
+      expect(launchers()).toHaveLength(before);
+      await resident.engine.compile(program(n, 'pub fn f(_: u8) !void { return error.Early; }'));
+    }
+    expect(launchers()).toHaveLength(before + 1);
+
+    for (const each of [
+      program(4, failing),
+      program(256, failing),
+      program(5, 'pub fn f('),
+      program(6, failing, `${source}comptime { _ = @import("lib/part.zig"); }`),
+    ]) {
+      const [a, b] = await Promise.all([resident, fresh].map(({ run }) => run(each)));
+      expect([a.stderr, a.diagnostics]).toEqual([b.stderr, b.diagnostics]);
+    }
+  }, 300_000);
+});
+
 describe('one that fails', () => {
   const zigpen = useEngine({ compileTimeoutMs: 60_000 });
   const answers = async (text: string) =>

@@ -1,27 +1,21 @@
 import os from 'node:os';
 import { withDeadline } from '../../../common/async/deadline.ts';
 import { IdlePool } from '../../support/idle-pool.ts';
-import type { Toolchain } from '../toolchain/toolchain.ts';
 import type { CacheSeeds } from './cache-seeds.ts';
-import { invocationFor, type Invocation } from './command-line.ts';
+import { invocationFor } from './command-line.ts';
 import { makesProgram, type Compilation } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
-import { Resident, residentKind } from './resident.ts';
-import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
+import { isUsual } from './resident.ts';
+import { createResidentPool, type Lease, type Plan, type ResidentPoolOptions } from './resident-pool.ts';
+import { runOnce } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
 /** A resident compiler that takes more of the time limit than this may be stuck, and saves little anyway. */
 const RESIDENT_SHARE_OF_LIMIT = 0.25;
-/** After a resident compiler fails to start, compiles go straight to fresh ones for this long. */
-const RESIDENT_RETRY_MS = 60_000;
 
-export interface CompilerOptions {
-  toolchain: Toolchain;
-  sandbox: SandboxOptions;
+export interface CompilerOptions extends ResidentPoolOptions {
   seeds: CacheSeeds;
-  workDir: string;
   timeoutMs: number;
-  useResidents: boolean;
 }
 
 export interface Compiler {
@@ -31,26 +25,11 @@ export interface Compiler {
   close(): Promise<void>;
 }
 
-interface Plan {
-  compilation: Compilation;
-  invocation: Invocation;
-  seeds: string[];
-}
-
 /** Runs each compile on a fork of a resident compiler where it can, and otherwise on a fresh process. */
-export function createCompiler({
-  toolchain,
-  sandbox,
-  workDir,
-  timeoutMs,
-  ...options
-}: CompilerOptions): Compiler {
-  const cores = os.availableParallelism();
-  // One that builds and one that checks for each core, and two more for test mode.
-  const residents = new IdlePool<Resident>(2 * cores + 2, (resident) => resident.close());
-  const workspaces = new IdlePool<Workspace>(cores, (workspace) => workspace.remove());
-  const canFork = options.useResidents && sandbox.launcher !== undefined && process.arch === 'x64';
-  let residentsFailedAt = -Infinity;
+export function createCompiler(options: CompilerOptions): Compiler {
+  const { toolchain, sandbox, workDir, timeoutMs } = options;
+  const residents = createResidentPool(options);
+  const workspaces = new IdlePool<Workspace>(os.availableParallelism(), (workspace) => workspace.remove());
 
   async function plan(compilation: Compilation): Promise<Plan> {
     const [linkInputs, seeds] = await Promise.all([
@@ -59,38 +38,23 @@ export function createCompiler({
         : toolchain.linkInputs({ ...compilation, emit: compilation.emit && makesProgram(compilation) }),
       options.seeds(compilation),
     ]);
-    return { compilation, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };
-  }
-
-  async function takeResident(
-    kind: string,
-    { compilation, invocation, seeds }: Plan,
-  ): Promise<Resident | undefined> {
-    for (let idle; (idle = residents.take(kind)); residents.discard(idle)) if (idle.alive) return idle;
-    const warmUpSource = toolchain.zig.warmUpSource?.(compilation.mode, compilation.emit);
-    if (!canFork || !warmUpSource || performance.now() < residentsFailedAt + RESIDENT_RETRY_MS)
-      return undefined;
-    const started = await Resident.start({ sandbox, workDir, seeds, warmUpSource, invocation });
-    if (!started) residentsFailedAt = performance.now();
-    return started;
+    return { compilation, linkInputs, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };
   }
 
   async function runResident(
-    resident: Resident,
-    kind: string,
-    compilation: Compilation,
+    { resident, end }: Lease,
+    { compilation, invocation }: Plan,
     signal: AbortSignal,
   ): Promise<Outcome> {
     let isHealthy = false;
     try {
       return await withDeadline(timeoutMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
-        const outcome = await resident.compile(compilation, limited);
+        const outcome = await resident.compile(compilation.files, invocation.generated, limited);
         isHealthy = resident.alive && (outcome.reply !== undefined || limited.aborted);
         return outcome;
       });
     } finally {
-      if (isHealthy) residents.put(resident, kind);
-      else residents.discard(resident);
+      end(isHealthy);
     }
   }
 
@@ -112,10 +76,9 @@ export function createCompiler({
     async run(compilation, signal) {
       const planned = await plan(compilation);
       signal.throwIfAborted();
-      const kind = residentKind(compilation);
-      const resident = kind && (await takeResident(kind, planned));
+      const lease = await residents.take(planned);
       return withDeadline(timeoutMs, [signal], async (limited) => {
-        let outcome = resident ? await runResident(resident, kind, compilation, limited) : undefined;
+        let outcome = lease && (await runResident(lease, planned, limited));
         if (!outcome?.reply && !limited.aborted) outcome = await runFresh(planned, limited);
         signal.throwIfAborted();
         return outcome?.reply || !limited.aborted ? outcome! : 'timeout';
@@ -123,9 +86,7 @@ export function createCompiler({
     },
     async prepare(compilation) {
       const planned = await plan(compilation);
-      const kind = residentKind(compilation);
-      const resident = kind && (await takeResident(kind, planned));
-      if (resident) residents.put(resident, kind);
+      if (isUsual(compilation)) (await residents.take(planned))?.end(true);
     },
     async close() {
       await Promise.all([residents.close(), workspaces.close()]);

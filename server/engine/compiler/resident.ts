@@ -1,37 +1,40 @@
 import { utf8Encode } from '../../../common/text/bytes.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import { readCompilerReply } from './compiler-replies.ts';
 import type { Invocation } from './command-line.ts';
 import { cSources, type Compilation } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
-import { targetSuffix } from '../toolchain/wasm-target.ts';
 import { collect, SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
 const WARM_UP_MS = 60_000;
 
-/** Names the resident compilers that can take `compilation`. Their command line is fixed, so most settings rule them out. */
-export function residentKind(compilation: Compilation): string | undefined {
+/** Names the resident compilers that can take a compile: those with its command line, which is fixed. */
+export function residentKind(compilation: Compilation, { command }: Invocation): string | undefined {
   // When the root gains fields, Zig's incremental mode loses track of it, and runs the warm-up's tests.
-  if (compilation.rootHasFields) return undefined;
-  const isPlain =
-    !compilation.arch &&
-    !compilation.graph &&
-    compilation.optimize === 'Debug' &&
-    !compilation.libc &&
-    !compilation.usesCImport &&
-    !compilation.usesTailCalls &&
-    !compilation.options;
-  if (!isPlain || Object.keys(compilation.modules).length > 0 || cSources(compilation).length > 0)
-    return undefined;
-  return `${compilation.mode} ${compilation.emit ? 'build' : 'check'}${targetSuffix(compilation)}`;
+  if (compilation.rootHasFields || compilation.arch || compilation.graph) return undefined;
+  const hasC = compilation.usesCImport || cSources(compilation).length > 0;
+  const hasOnlyZig = !hasC && Object.values(compilation.modules).every((file) => file.endsWith('.zig'));
+  return hasOnlyZig ? command.join('\0') : undefined;
+}
+
+/** Whether it has the settings that most programs have. */
+export const isUsual = ({ optimize, libc, usesTailCalls, options, modules }: Compilation): boolean =>
+  optimize === 'Debug' && !libc && !usesTailCalls && !options && Object.keys(modules).length === 0;
+
+/** What a resident compiler for `compilation` compiles first. It holds none of the program's text. */
+export function warmUpFor(compilation: Compilation, source: string): Compilation {
+  const emptyModules = Object.values(compilation.modules).map((file) => [file, new Uint8Array()] as const);
+  const files = new Map([...emptyModules, [ROOT_FILE, utf8Encode(source)]]);
+  return { ...compilation, files, options: compilation.options && {} };
 }
 
 export interface ResidentOptions {
   sandbox: SandboxOptions;
   workDir: string;
   seeds: string[];
-  warmUpSource: string;
+  /** The warm-up, and its command. */
+  files: Files;
   invocation: Invocation;
 }
 
@@ -56,7 +59,8 @@ export class Resident {
   static async start(options: ResidentOptions): Promise<Resident | undefined> {
     const workspace = new Workspace(options.workDir);
     for (const seed of options.seeds) await workspace.seed(seed);
-    workspace.write(new Map([[ROOT_FILE, utf8Encode(options.warmUpSource)]]));
+    workspace.write(options.files);
+    workspace.write(options.invocation.generated, workspace.dir);
     const resident = new Resident(workspace, options);
     const { stdout } = await collect(resident.#process, AbortSignal.timeout(WARM_UP_MS));
     if (!resident.alive || readCompilerReply(stdout)?.errors.length !== 0) {
@@ -74,9 +78,10 @@ export class Resident {
     return this.#process.alive;
   }
 
-  async compile(compilation: Compilation, signal: AbortSignal): Promise<Outcome> {
+  async compile(files: Files, generated: Files, signal: AbortSignal): Promise<Outcome> {
     try {
-      this.#workspace.write(compilation.files);
+      this.#workspace.write(files);
+      this.#workspace.write(generated, this.#workspace.dir);
       this.#process.startCompile();
       return readOutcome(await collect(this.#process, signal), this.#workspace, this.#outputName);
     } finally {

@@ -16,7 +16,7 @@ export interface JobQueue {
 export interface JobQueueOptions {
   workers: Workers;
   settings: Pick<Settings, 'queueSize' | 'queueWaitMs'>;
-  metrics: Metrics;
+  metrics?: Metrics | undefined;
 }
 
 /** Hands the workers no more than they can take, so that the order of the rest is decided here. */
@@ -29,8 +29,8 @@ export function createJobQueue({ workers, settings, metrics }: JobQueueOptions):
       maxWaiting: settings.queueSize,
       maxWaitMs: settings.queueWaitMs,
       onChange({ waiting, running }) {
-        metrics.queued.set({ lane, state: 'waiting' }, waiting);
-        metrics.queued.set({ lane, state: 'running' }, running);
+        metrics?.queued.set({ lane, state: 'waiting' }, waiting);
+        metrics?.queued.set({ lane, state: 'running' }, running);
       },
     });
   const lanes = { compile: createLane('compile'), run: createLane('run') };
@@ -42,7 +42,7 @@ export function createJobQueue({ workers, settings, metrics }: JobQueueOptions):
       if (release) await workers.open(release, options);
       cores = workers.status().concurrency;
       return lanes[laneOf(job.kind)].run({ client, signal: options.signal }, () => {
-        const stopTimer = metrics.jobs.startTimer({ kind: job.kind });
+        const stopTimer = metrics?.jobs.startTimer({ kind: job.kind });
         return workers.perform<typeof job.kind>(job, options).finally(stopTimer);
       });
     },

@@ -37,7 +37,7 @@ export function normalize(kind: Question, { source, ...program }: Program): Prog
 }
 
 /** Does each job once, however many ask for it at the same time or later. */
-export function cacheResults(backend: JobResources, queue: JobQueue, metrics: Metrics): SubmitCached {
+export function cacheResults(backend: JobResources, queue: JobQueue, metrics?: Metrics): SubmitCached {
   const share = createSingleFlight<Outcome>();
   const fieldsOf = (outcome: Outcome): Partial<Outcomes['compile']> =>
     (typeof outcome === 'object' && outcome) || {};
@@ -52,7 +52,7 @@ export function cacheResults(backend: JobResources, queue: JobQueue, metrics: Me
 
   async function find(key: string, job: Job & { kind: CachedKind }, caller: Caller): Promise<Outcome> {
     const known = await recall(key);
-    metrics.lookups.inc({ result: known === undefined ? 'miss' : 'hit' });
+    metrics?.lookups.inc({ result: known === undefined ? 'miss' : 'hit' });
     if (known !== undefined) return known;
     const outcome = await queue.submit<CachedKind>(job, caller);
     if (!fieldsOf(outcome).interrupted)

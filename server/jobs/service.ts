@@ -34,7 +34,7 @@ export interface Service {
 export interface ServiceOptions {
   backend: JobResources;
   settings: Settings;
-  metrics: Metrics;
+  metrics?: Metrics | undefined;
 }
 
 export function createService({ backend, settings, metrics }: ServiceOptions): Service {
@@ -94,7 +94,7 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
         result = await execute(input);
       }
       if (!result) throw unavailable('The server is busy: the artifact left the cache before it could run.');
-      metrics.runs.inc({ status: result.status });
+      metrics?.runs.inc({ status: result.status });
       // The artifact knows nothing of how its release was chosen.
       const notices = [...new Set([...compiled.notices, ...result.notices])];
       return { ...result, notices, timings: { ...result.timings, compileMs } };

@@ -4,7 +4,6 @@ import { download, parseUrl, type DownloadOptions } from './download.ts';
 import { fetchRepository } from './git-fetch.ts';
 import { makePackage } from './make-package.ts';
 import { PackageError, type Package } from './package.ts';
-import { readArchive } from './read-archive.ts';
 
 export interface FetchedPackage extends Package {
   /** For a repository, with the commit that was fetched, as `zig fetch --save` writes it. */
@@ -15,6 +14,8 @@ async function fetchFrom(text: string, options: DownloadOptions): Promise<Fetche
   const url = parseUrl(text.replace(/^git\+/, ''));
   if (!text.startsWith('git+')) {
     const { body } = await download(url, options);
+    // Not at the top, where its libraries would slow every start.
+    const { readArchive } = await import('./read-archive.ts');
     return { ...makePackage(await readArchive(body, options.signal)), url: text };
   }
   const { entries, commit } = await fetchRepository(url, options);

@@ -1,34 +1,14 @@
-import { MIB } from '../../common/schema/limits.ts';
 import type { Backend } from '../backends/backend.ts';
 import { createLocalBackend } from '../backends/local/create-local-backend.ts';
 import { clearStaging } from '../backends/local/file-snippets.ts';
-import { createEngine } from '../engine/create-engine.ts';
-import type { Engine, EngineOptions } from '../engine/engine.ts';
 import { createLogger, type Logger } from '../support/logger.ts';
 import { resolveSettings, type ServerOptions, type Settings } from '../support/settings.ts';
+import { openEngine } from './open-engine.ts';
 
 export interface AppParts {
   settings: Settings;
   backend: Backend;
   logger: Logger;
-}
-
-export function openEngine(
-  settings: Settings,
-  options: Pick<EngineOptions, 'onProgress' | 'residentCompilers'>,
-): Promise<Engine> {
-  const { cacheDir, compileTimeoutMs, compileMemoryMib, zig: releases, zigMirrors: mirrors } = settings;
-  const { onProgress, residentCompilers } = options;
-  const compileMemoryBytes = compileMemoryMib * MIB;
-  return createEngine({
-    cacheDir,
-    compileTimeoutMs,
-    compileMemoryBytes,
-    releases,
-    mirrors,
-    onProgress,
-    residentCompilers,
-  });
 }
 
 export async function openAppParts(options: ServerOptions): Promise<AppParts> {

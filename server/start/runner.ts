@@ -8,9 +8,8 @@ import { compare } from '../jobs/compare.ts';
 import { createLocalBackend } from '../backends/local/create-local-backend.ts';
 import { createService, type Service } from '../jobs/service.ts';
 import type { Backend } from '../backends/backend.ts';
-import { createMetrics } from '../support/metrics.ts';
 import { resolveSettings, type ServerOptions } from '../support/settings.ts';
-import { openEngine } from './open-backend.ts';
+import { openEngine } from './open-engine.ts';
 import { validate } from '../support/validate.ts';
 
 /** Takes what the HTTP API takes and gives what it gives. A wrong request throws an `ApiError`. */
@@ -49,7 +48,7 @@ export async function openService(
   // The executor starts while the program compiles.
   if (isOneShot) engine.prepareExecutor();
   const backend = createLocalBackend({ engine, settings });
-  return { ...backend, service: createService({ backend, settings, metrics: createMetrics() }) };
+  return { ...backend, service: createService({ backend, settings }) };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { MIB } from '../../common/schema/limits.ts';
 import { createPerformer, prepareCommonReleases } from '../jobs/job.ts';
-import { openEngine } from './open-backend.ts';
+import { openEngine } from './open-engine.ts';
 import { connect, firstAttempt } from '../backends/redis/connection.ts';
 import { wantedKey } from '../backends/redis/protocol.ts';
 import { createRedisCache } from '../backends/redis/redis-cache.ts';

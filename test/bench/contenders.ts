@@ -10,17 +10,19 @@ import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { DIST_DIR } from '../../server/support/package.ts';
 import type { Sample } from './programs.ts';
 
+export const CLI = path.join(DIST_DIR, 'server/cli/main.js');
+
 /** `zigpen serve` as a process of its own, without a rate limit or background compiles. */
-export async function startZigpen(dir: string) {
+export async function startZigpen(dir: string, settings: Record<string, string> = {}) {
   const env = {
     ...process.env,
     PORT: '0',
     ZIGPEN_DATA_DIR: dir,
     ZIGPEN_RATE_LIMIT: '0',
     ZIGPEN_PRECOMPILE: '0',
+    ...settings,
   };
-  const cli = path.join(DIST_DIR, 'server/cli/main.js');
-  const child = spawn(process.execPath, [cli, 'serve', '--json'], {
+  const child = spawn(process.execPath, [CLI, 'serve', '--json'], {
     env: { ...env, ZIGPEN_LOG_LEVEL: 'warn' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
@@ -43,11 +45,12 @@ export function createStock(dir: string, release?: Release) {
   const env = { ZIG_LIB_DIR: libDir, ZIG_GLOBAL_CACHE_DIR: path.join(dir, 'global') };
 
   /** Each `slot` is a folder of its own, for calls that overlap. */
-  async function zig(args: string[], source: string, slot = 0) {
+  async function zig(command: string[], { source, files, args = ['main.zig'] }: Sample, slot = 0) {
     const cwd = path.join(dir, `slot-${slot}`);
     fs.mkdirSync(cwd, { recursive: true });
-    fs.writeFileSync(path.join(cwd, 'main.zig'), source);
-    const call = promisify(execFile)(executable, [...args, 'main.zig', '--cache-dir', 'cache'], { cwd, env });
+    for (const [name, text] of Object.entries({ ...files, 'main.zig': source }))
+      fs.writeFileSync(path.join(cwd, name), String(text));
+    const call = promisify(execFile)(executable, [...command, ...args, '--cache-dir', 'cache'], { cwd, env });
     call.child.stdin!.end();
     await call;
     return cwd;
@@ -61,11 +64,10 @@ export function createStock(dir: string, release?: Release) {
   return {
     /** Returns the module's path. */
     compile: async (sample: Sample, slot = 0) =>
-      path.join(await zig([...build(sample), '-femit-bin=out.wasm'], sample.source, slot), 'out.wasm'),
-    check: (sample: Sample) => zig([...build(sample), '-fno-emit-bin'], sample.source),
+      path.join(await zig([...build(sample), '-femit-bin=out.wasm'], sample, slot), 'out.wasm'),
+    check: (sample: Sample) => zig([...build(sample), '-fno-emit-bin'], sample),
     // Many gallery programs fail on purpose.
-    runNatively: ({ group, source }: Sample) =>
-      zig([group === 'test' ? 'test' : 'run'], source).catch(() => {}),
+    runNatively: (sample: Sample) => zig([sample.group === 'test' ? 'test' : 'run'], sample).catch(() => {}),
   };
 }
 

@@ -7,9 +7,25 @@ import { memory } from './memory.ts';
 import { loadSamples, type Sample } from './programs.ts';
 import { releases } from './releases.ts';
 import { click, errors, wire } from './run-times.ts';
+import { settings } from './settings.ts';
+import { commandLine, firstStart } from './starts.ts';
 import { widths } from './widths.ts';
 
-const MEASURES = { edits, checks, sizes, releases, throughput, wire, errors, widths, click, memory };
+const MEASURES = {
+  edits,
+  checks,
+  sizes,
+  releases,
+  settings,
+  cli: commandLine,
+  start: firstStart,
+  throughput,
+  wire,
+  errors,
+  widths,
+  click,
+  memory,
+};
 
 const printRow = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 

@@ -11,7 +11,13 @@ export type Group = 'main' | 'init' | 'test';
 export interface Sample {
   group: Group;
   source: string;
+  /** Beside main.zig, and the stock compiler's arguments in its place. */
+  files?: Program['files'];
+  args?: string[];
 }
+
+/** Those that have a prebuilt object and resident compilers. */
+export const FAST_RELEASES = ['0.17', '0.16'];
 
 /** Those that have one file, are built in Debug, and need no libc, modules or options. */
 export function asSamples(programs: Program[]): Sample[] {

@@ -1,13 +1,12 @@
-import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { MIB } from '../../../common/schema/limits.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Settings } from '../../support/settings.ts';
-import { rateLimiterOf } from '../rate-limiter.ts';
 import { RESULT_CACHE_BYTES, type Backend } from '../backend.ts';
 import { createPerformer, prepareCommonReleases } from '../../jobs/job.ts';
 import { createFileSnippets } from './file-snippets.ts';
 import { createLocalPackages } from './local-packages.ts';
 import { createMemoryCache } from './memory-cache.ts';
+import { createMemoryRateLimiter } from './memory-rate-limiter.ts';
 
 /** One process and no service. Closing it closes the engine. */
 export function createLocalBackend({ engine, settings }: { engine: Engine; settings: Settings }): Backend {
@@ -34,7 +33,7 @@ export function createLocalBackend({ engine, settings }: { engine: Engine; setti
     compileResults: createMemoryCache({ maxBytes: RESULT_CACHE_BYTES }),
     snippets,
     packages,
-    rateLimiter: ({ points, seconds }) => rateLimiterOf(new RateLimiterMemory({ points, duration: seconds })),
+    rateLimiter: createMemoryRateLimiter,
     ownConfinement: confinement,
     close: () => engine.close(),
   };

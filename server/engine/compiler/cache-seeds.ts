@@ -1,8 +1,8 @@
-import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import { renameWhenFree } from '../../support/busy-files.ts';
 import { readOutcome } from './outcome.ts';
 import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/builder.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
@@ -56,7 +56,7 @@ export function createCacheSeeds(
         if (errors?.length !== 0)
           throw new Error(`Zig failed while ${progress}: ${JSON.stringify({ exit, stderr, errors })}`);
         for (const folder of folders)
-          await fs.rename(path.join(workspace.globalCache, folder), path.join(out, folder));
+          await renameWhenFree(path.join(workspace.globalCache, folder), path.join(out, folder));
       },
     });
 

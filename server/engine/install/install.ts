@@ -11,7 +11,6 @@ import { EXECUTABLE, findInstalled, isWhole, releaseFolder, SIZE_FILE, unpackedB
 import { checkSignature } from './minisign.ts';
 import { downloadArchive, listMirrors, type MirrorOptions } from './mirrors.ts';
 import { downloadWheel, isPinnedWheel } from './pip.ts';
-import { unpack } from './unpack.ts';
 
 export interface InstallOptions extends MirrorOptions {
   cacheDir: string;
@@ -22,6 +21,10 @@ export interface InstallOptions extends MirrorOptions {
 }
 
 const PROGRESS_STEP_BYTES = 20 * MIB;
+
+/** Loaded when first needed, since the archive libraries would add a tenth of a second to every start. */
+const unpack = async (archive: string, out: string, signal: AbortSignal): Promise<void> =>
+  (await import('./unpack.ts')).unpack(archive, out, signal);
 
 const isDiskFull = (error: unknown): boolean => /ENOSPC|EDQUOT|EFBIG|No space left/.test(String(error));
 

@@ -59,15 +59,18 @@ export class Workspace {
 
   /** Copies into the global cache each file of `seedDir` that is not there already, untouched. */
   async seed(seedDir: string): Promise<void> {
-    for (const name of filesUnder(seedDir)) {
+    const place = async (name: string): Promise<void> => {
       const [from, to] = [path.join(seedDir, name), path.join(this.globalCache, name)];
-      if (this.#kept.has(to)) continue;
+      if (this.#kept.has(to)) return;
       fs.mkdirSync(path.dirname(to), { recursive: true });
       // Built programs are large, and are only run, so they can stay where no compile can write.
       const isLinked = name.startsWith(`o${path.sep}`) && tryToLink(from, to);
       if (!isLinked) await fs.promises.copyFile(from, to, fs.constants.COPYFILE_FICLONE);
       this.#kept.set(to, changedAt(to)!);
-    }
+    };
+    // Every copy ends before a failure is reported, or the workspace would be cleared under the others.
+    for (const outcome of await Promise.allSettled(filesUnder(seedDir).map(place)))
+      if (outcome.status === 'rejected') throw outcome.reason;
     this.keepFolders(this.globalCache);
   }
 

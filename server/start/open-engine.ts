@@ -1,0 +1,22 @@
+import { MIB } from '../../common/schema/limits.ts';
+import { createEngine } from '../engine/create-engine.ts';
+import type { Engine, EngineOptions } from '../engine/engine.ts';
+import type { Settings } from '../support/settings.ts';
+
+export function openEngine(
+  settings: Settings,
+  options: Pick<EngineOptions, 'onProgress' | 'residentCompilers'>,
+): Promise<Engine> {
+  const { cacheDir, compileTimeoutMs, compileMemoryMib, zig: releases, zigMirrors: mirrors } = settings;
+  const { onProgress, residentCompilers } = options;
+  const compileMemoryBytes = compileMemoryMib * MIB;
+  return createEngine({
+    cacheDir,
+    compileTimeoutMs,
+    compileMemoryBytes,
+    releases,
+    mirrors,
+    onProgress,
+    residentCompilers,
+  });
+}

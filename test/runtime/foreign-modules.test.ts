@@ -80,3 +80,12 @@ test("wild calls of the runtime's own imports harm only the program's result", a
   expect(result).toMatchObject({ status: 'exited', exitCode: 0, stderr: 'done' });
   expect(JSON.stringify(result).length).toBeLessThan(100_000);
 });
+
+test('an artifact of the first format, which built sites still hold, runs', async () => {
+  const result = await runAltered(({ custom }) => {
+    const { notices, handlers, sites, trapSites } = JSON.parse(Buffer.from(custom.get('zigpen')!).toString());
+    custom.set('zigpen', Buffer.from(JSON.stringify({ version: 1, notices, handlers, sites, trapSites })));
+  });
+  expect(result).toMatchObject({ status: 'memory_limit', zig: '0.16.0', usize: 32 });
+  expect(result.stackTrace[0]).toMatchObject({ file: 'std/start.zig' });
+});

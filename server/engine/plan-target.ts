@@ -47,9 +47,13 @@ export function planTarget({ program, code, hasC, needs }: TargetQuery): WasmTar
   };
 }
 
+/** On WASI, std needs libc for system calls too. That libc lacks most, and their hint says more than the linker would. */
+const hasOtherAdvice = ({ hint }: Diagnostic): boolean => hint !== undefined && !hint.includes('libc');
+
 /** What to add for another try; nothing if that would not help. */
 export function needsOf(diagnostics: Diagnostic[], program: Pick<Program, 'libc'>, tried: WasmTarget): Needs {
-  const says = (pattern: RegExp): boolean => diagnostics.some(({ message }) => pattern.test(message));
+  const says = (pattern: RegExp): boolean =>
+    diagnostics.some((each) => pattern.test(each.message) && !hasOtherAdvice(each));
   return {
     ...(!tried.libc && program.libc === undefined && says(LACKS_LIBC) && { libc: true }),
     ...(!tried.threads && says(LACKS_THREADS) && { threads: true }),

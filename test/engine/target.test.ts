@@ -42,6 +42,7 @@ describe('libc', { timeout: 600_000 }, () => {
 
   test.for([
     withMain('std.heap.c_allocator.destroy(try std.heap.c_allocator.create(u8));'),
+    withMain('std.c.free(std.c.malloc(1));'),
     withMain('std.debug.assert(abs(-3) == 3);', 'extern "c" fn abs(c_int) c_int;'),
   ])('is linked when the compiler asks for it, unless it was refused', async (source) => {
     expect(await zigpen.run({ source, zig: '0.16' })).toMatchObject({

@@ -13,6 +13,13 @@ const SYSTEM_CALL = /\b(?:posix|linux|windows)\./;
 
 /** What compiles for a desktop, but not for WASI. */
 export const TARGET_RULES: HintRule[] = [
+  // Before the rules for system calls, which match the same errors.
+  {
+    since: '0.13',
+    message: NEEDS_LIBC,
+    program: /\bc_allocator\b|\bstd\.c\b|\bextern " "/,
+    hint: 'This needs libc, and `libc` is false. Set it to true or leave it out, or in place of `c_allocator` use `init.gpa`.',
+  },
   {
     missing: ['std.net', ...members('posix', 'socket bind listen accept connect'), 'os.socket'],
     hint: 'Networking is now in `std.Io.net`, but programs here have no sockets. Feed the code from stdin, or from `var reader: std.Io.Reader = .fixed(text);`.',
@@ -89,11 +96,5 @@ export const TARGET_RULES: HintRule[] = [
     message: /^type 'void' (?:does not support|has no members)/,
     line: SYSTEM_CALL,
     hint: NO_SYSTEM,
-  },
-  {
-    since: '0.13',
-    message: NEEDS_LIBC,
-    program: /\bc_allocator\b|\bstd\.c\b|\bextern " "/,
-    hint: 'This needs libc, and `libc` is false. Set it to true or leave it out, or in place of `c_allocator` use `init.gpa`.',
   },
 ];

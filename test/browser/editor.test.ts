@@ -23,7 +23,7 @@ test('old Zig draws a hint in the editor, under it and in the result', async () 
   const ui = await open(penOf(mainWith('_ = std.io.getStdOut();')));
   await ui.editor().locator('.cm-lintRange-error').first().hover();
   expect(await ui.pane().locator('.cm-tooltip').innerText()).toMatch(/no member named 'io'[^]*Hint.*std\.Io/);
-  expect(await ui.pane().locator('.status').innerText()).toMatch(/main\.zig:3:\d+[^]*Hint/);
+  expect(await ui.pane().locator('.errors').innerText()).toMatch(/main\.zig:3:\d+[^]*Hint/);
   await ui.run();
   expect(await ui.cell('diagnostics').locator('[part=hint]').innerText()).toContain('std.Io');
 });
@@ -139,9 +139,11 @@ pub fn main(init: std.process.Init) !void {
   await ui.page.getByLabel('Arguments').pressSequentially('-v "two words"');
   await ui.page.getByLabel('Environment').fill('WHO=a=b');
   await ui.button('Add an input').click();
+  await ui.page.getByLabel('stdin').nth(1).fill('a');
   await ui.run();
-  expect(await ui.page.getByRole('row', { name: 'Input 2' }).innerText()).toContain('error.EndOfStream');
-  await ui.button('Input 1').click();
+  await ui.button(/Input 2/).click();
+  await eventually(() => ui.cell('outcome').innerText()).toContain('error.EndOfStream');
+  await ui.button(/Input 1/).click();
   expect(await ui.output('stderr')).toBe('a\nb|two words|a=b');
 });
 

@@ -10,7 +10,7 @@ const zig = useEngine();
 
 const FILES = {
   'main.zig': withMain(
-    '    std.debug.print("{d}", .{@import("lib/é.zig").Sums.triple(larger(u8, 1, 2))});',
+    '    _ = @import("lib/é.zig").Sums.triple(larger(u8, 1, 2));',
     'fn larger(comptime T: type, a: T, b: T) T {\n    return @max(a, b);\n}\n',
   ),
   'lib/é.zig':
@@ -57,6 +57,14 @@ describe.each(RELEASES)('on $id', ({ id, version }) => {
     expect(await ask('own.s')).toContain('424242');
     expect(await ask(path.join(folder, 'secret.s'))).not.toContain('424242');
   });
+});
+
+test('a program that prints calls std, whose code is left out', async () => {
+  const reply = await zig.engine.assembly({ source: withMain('std.debug.print("hi", .{});'), zig: '0.17' });
+  expect(namesOf(reply)).toEqual(['main.main']);
+  expect(linesOf(reply, 'main').map(({ text }) => text)).toContainEqual(
+    expect.stringMatching(/^call .*debug\.print/),
+  );
 });
 
 test('labels are numbered in each function, and no directive is left', async () => {

@@ -27,7 +27,8 @@ describe.each(TOPICS)('%s', (topic) => {
   test.each(readCases(`${topic}.txt`))('$name', async ({ old, advice, advised }) => {
     const { hints, report } = await hintsFor({
       source: old,
-      libc: old.includes('c_allocator') ? false : undefined,
+      // Left to itself, the engine links libc for these, and then they compile.
+      libc: topic === 'target' ? false : undefined,
     });
     expect(hints.join('\n'), report).toContain(advice);
     expect(advised).toContain(advice);

@@ -49,6 +49,13 @@ test('what differs comes first, and what a variant lacks takes no room', async (
   expect(await isInView(search.cell('errorReturnTrace', 1))).toBe(true);
 });
 
+test('a failure among many tests comes first', async () => {
+  const passing = Array.from({ length: 30 }, (_, index) => `test "good ${index}" {}\n`).join('');
+  const ui = await open(penOf(`${passing}test "bad" {\n    return error.Bad;\n}\n`), LAPTOP);
+  await ui.run();
+  expect(await isInView(ui.page.locator('[part=test]', { hasText: 'error.Bad' }))).toBe(true);
+});
+
 test('long outputs open where they start to differ', async () => {
   const counting = (last) =>
     mainWith(

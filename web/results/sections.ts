@@ -1,4 +1,4 @@
-import type { Result } from '../../common/schema/result.ts';
+import type { Result, TestResult } from '../../common/schema/result.ts';
 import { INTERLEAVED, PRINTED, printedOf, STDERR, STDOUT, streamOf } from './output-sections.ts';
 import { renderDiagnostics, renderFlow, renderLeaks, renderTest, renderTrace } from './render-details.ts';
 import type { ResultColumn, Section } from './run-view.ts';
@@ -31,7 +31,15 @@ const list = <Field extends ListField>(
   },
 });
 
-const TESTS = list('tests', 'Tests', (tests, own) => tests.map((test) => renderTest(test, own)));
+/** In a longer list of tests the failures come first, or they would be out of sight. */
+const SHORT_TEST_LIST = 4;
+const rankOf = ({ status }: TestResult): number => (['fail', 'leak', 'panic'].includes(status) ? 0 : 1);
+
+const TESTS = list('tests', 'Tests', (tests, own) =>
+  (tests.length > SHORT_TEST_LIST ? tests.toSorted((a, b) => rankOf(a) - rankOf(b)) : tests).map((test) =>
+    renderTest(test, own),
+  ),
+);
 const FLOW = list('flow', 'Handled errors and nulls', renderFlow);
 /** These share a row, so that one design's error trace stands beside another's panic. */
 const FAILURE = [
@@ -88,10 +96,7 @@ export function rowsFor(columns: readonly ResultColumn[], interleaved: boolean):
       sections,
       differs: new Set(columns.map((column) => sections.map(({ keyOf }) => keyOf(column)).join())).size > 1,
     }));
-  // In these a failure comes first, since it is most often why the others lack the rest.
-  const partial = [[TESTS], FAILURE, ...outputs, [FLOW]]
-    .filter((sections) => having(sections) % columns.length)
-    .flat();
+  const partial = groups.filter((sections) => having(sections) < columns.length).flat();
   const rows: Row[] = [
     ...shared.filter(({ differs }) => differs),
     ...(partial.length ? [{ sections: partial }] : []),

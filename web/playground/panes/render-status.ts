@@ -10,11 +10,12 @@ interface Actions {
   useRelease(zig: string): void;
 }
 
-/** The first error, under the editor, since a touch screen has no hover. Or why the server could not be asked. */
+/** The first error, under the editor, since a touch screen has no hover. Or why there is no answer yet. */
 export function renderProblem(
-  { state, diagnostics, failure, suggestedZig }: Analysis,
+  { state, diagnostics, failure, suggestedZig, delay }: Analysis,
   { jump, retry, useRelease }: Actions,
 ): unknown {
+  if (delay && (state === 'checking' || state === 'compiling')) return html`<p class="delay">${delay}</p>`;
   const [first] = diagnostics;
   if (!first && state !== 'failed') return nothing;
   const more = diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : '';
@@ -37,8 +38,8 @@ export function renderProblem(
   return html`<div class="errors">${suggestion} ${content}</div>`;
 }
 
-export function renderStatus({ state, delay }: Analysis): unknown {
-  if (state === 'ready') return 'Compiled and ready to run';
+export function renderStatus({ state }: Analysis): unknown {
+  if (state === 'ready') return html`Compiled<span class="wide"> and ready to run</span>`;
   if (state === 'errors' || state === 'failed') return nothing;
-  return html`<span class="spinner"></span> ${delay ?? (state === 'checking' ? 'Checking…' : 'Compiling…')}`;
+  return html`<span class="spinner"></span> ${state === 'checking' ? 'Checking…' : 'Compiling…'}`;
 }

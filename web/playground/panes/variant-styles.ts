@@ -112,6 +112,9 @@ export const variantStyles = css`
     zigpen-editor {
       --zigpen-code-size: 12px;
     }
+    .wide {
+      display: none;
+    }
   }
   .files [role='tablist'] {
     align-self: stretch;
@@ -134,6 +137,12 @@ export const variantStyles = css`
     place-content: center;
     justify-items: center;
     font-size: 13px;
+  }
+  .delay {
+    margin: 0;
+    padding: 3px 16px;
+    background: color-mix(in srgb, var(--_accent) 13%, transparent);
+    font-size: 12px;
   }
   .errors {
     flex: none;

@@ -31,13 +31,17 @@ const FIND = `
 
 /** The processor time of each thread, in ticks. */
 function threadTicks(pids: number[]) {
-  const threads = [...pids, ...pids.flatMap((pid) => descendantsOf(pid).map((each) => each.pid))].flatMap((pid) => {
-    try {
-      return fs.readdirSync(`/proc/${pid}/task`).map((id) => fs.readFileSync(`/proc/${pid}/task/${id}/stat`, 'utf8'));
-    } catch {
-      return [];
-    }
-  });
+  const threads = [...pids, ...pids.flatMap((pid) => descendantsOf(pid).map((each) => each.pid))].flatMap(
+    (pid) => {
+      try {
+        return fs
+          .readdirSync(`/proc/${pid}/task`)
+          .map((id) => fs.readFileSync(`/proc/${pid}/task/${id}/stat`, 'utf8'));
+      } catch {
+        return [];
+      }
+    },
+  );
   return threads.reduce((total, stat) => total + Number(stat.split(') ')[1]!.split(' ')[11]), 0);
 }
 
@@ -47,6 +51,8 @@ describe.each(Object.keys(BROWSERS) as (keyof typeof BROWSERS)[])('%s', (name) =
   afterAll(() => browser?.close());
 
   async function keepScreenshot(subject: string) {
+    // WebKit gives the last frame that it painted.
+    await sleep(1500);
     fs.mkdirSync(SCREENSHOTS, { recursive: true });
     fs.writeFileSync(path.join(SCREENSHOTS, `${name}-${subject}.png`), await browser.screenshot());
   }
@@ -75,10 +81,18 @@ describe.each(Object.keys(BROWSERS) as (keyof typeof BROWSERS)[])('%s', (name) =
   describe("in the playground's Worker", () => {
     beforeAll(() => browser.goto(server.url));
     const run = (program: object, input: object = {}) =>
-      browser.evaluate(`${FIND} return (await find('zigpen-playground')).store.connection.run(argument, {});`, {
-        program,
-        input: { timeoutMs: 30_000, ...input },
-      });
+      browser.evaluate(
+        `${FIND} return (await find('zigpen-playground')).store.connection.run(argument, {});`,
+        {
+          program,
+          input: { timeoutMs: 30_000, ...input },
+        },
+      );
+
+    test('there is shared memory, where the browser has any', async () => {
+      const type = await browser.evaluate('return typeof SharedArrayBuffer;');
+      expect(type).toBe(name === 'WebKit' ? 'undefined' : 'function');
+    });
 
     test.each(TRAPS)('%s is explained, at its line', async (_name, program, message, line) => {
       const result = await run(program);

@@ -18,7 +18,9 @@ type Start = (command: string, args: string[], env?: object) => ChildProcess;
 function need(...commands: string[]): string {
   const found = onPath(...commands);
   if (found) return found;
-  throw new Error(`${commands[0]} is not on PATH. On Debian: apt-get install firefox-esr webkit2gtk-driver xvfb`);
+  throw new Error(
+    `${commands[0]} is not on PATH. On Debian: apt-get install firefox-esr webkit2gtk-driver xvfb`,
+  );
 }
 
 /** Marionette is WebDriver as JSON arrays, each after its length. */
@@ -44,7 +46,7 @@ async function firefox(start: Start, home: string): Promise<Command> {
 
   const chunks = socket[Symbol.asyncIterator]();
   async function receive() {
-    for (let bytes = Buffer.alloc(0); ; ) {
+    for (let bytes = Buffer.alloc(0); ;) {
       bytes = Buffer.concat([bytes, (await chunks.next()).value]);
       const body = bytes.subarray(bytes.indexOf(':') + 1);
       if (body.length === parseInt(bytes.toString('latin1', 0, 12))) return JSON.parse(String(body));
@@ -63,11 +65,11 @@ async function firefox(start: Start, home: string): Promise<Command> {
   return (name, parameters) => send(names[name], parameters);
 }
 
-async function webkit(start: Start): Promise<Command> {
+async function webkit(start: Start, env = {}): Promise<Command> {
   const screen = start(need('Xvfb'), ['-displayfd', '1', '-screen', '0', '1440x900x24', '-nolisten', 'tcp']);
   const [display] = await once(screen.stdout!, 'data');
   const port = await freePort();
-  start(need('WebKitWebDriver'), [`--port=${port}`], { DISPLAY: `:${parseInt(display)}` });
+  start(need('WebKitWebDriver'), [`--port=${port}`], { DISPLAY: `:${parseInt(display)}`, ...env });
   async function send(route: string, parameters?: object) {
     const request = parameters && { method: 'POST', body: JSON.stringify(parameters) };
     const { value } = await (await fetch(`http://127.0.0.1:${port}/${route}`, request)).json();
@@ -80,7 +82,12 @@ async function webkit(start: Start): Promise<Command> {
   return (name, parameters) => send(`session/${sessionId}/${routes[name]}`, parameters);
 }
 
-export const BROWSERS = { Firefox: firefox, WebKit: webkit };
+export const BROWSERS = {
+  Firefox: firefox,
+  WebKit: (start: Start) => webkit(start),
+  // Safari gives an isolated page shared memory. WebKitGTK does not, and so sends threads to the server.
+  'WebKit with shared memory': (start: Start) => webkit(start, { JSC_useSharedArrayBuffer: '1' }),
+};
 
 export async function openBrowser(name: keyof typeof BROWSERS) {
   const home = makeTempDir();
@@ -114,7 +121,9 @@ export async function openBrowser(name: keyof typeof BROWSERS) {
           (value) => done(JSON.stringify({ value })),
           (error) => done(JSON.stringify({ failure: String(error) })),
         );`;
-      const { value, failure } = JSON.parse(await command('execute', { script, args: [JSON.stringify(argument)] }));
+      const { value, failure } = JSON.parse(
+        await command('execute', { script, args: [JSON.stringify(argument)] }),
+      );
       if (failure) throw new Error(failure);
       return value;
     },

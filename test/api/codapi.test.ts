@@ -5,20 +5,14 @@ import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { useBrowser } from '../support/browser.ts';
-import { jobs, postJson, problemDetail } from '../support/http.ts';
+import { execUntilDone, jobs, postJson, problemDetail } from '../support/http.ts';
 import { FAILING, slowCompile } from '../support/programs.ts';
 import { startTestServer, useServer } from '../support/server.ts';
 
 const server = useServer();
 const browser = useBrowser();
-const execOnce = (request: object, url = server.url) =>
-  postJson(`${url}/v1/exec`, { sandbox: 'zig', version: '', command: 'run', ...request });
-
-/** Asks again, as a visitor would, for as long as a busy machine has no result in time. */
-async function exec(request: object): Promise<Response> {
-  const reply = await execOnce(request);
-  return (await reply.clone().text()).includes('Run it again') ? exec(request) : reply;
-}
+const DEFAULTS = { sandbox: 'zig', version: '', command: 'run' };
+const exec = (request: object) => execUntilDone(server.url, { ...DEFAULTS, ...request });
 
 const BOTH_STREAMS = `const std = @import("std");
 pub fn main(init: std.process.Init) !void {
@@ -100,7 +94,8 @@ test('a compile that outlasts the widget is answered with the reason, and goes o
   const own = await startTestServer();
   onTestFinished(own.close);
   await own.client.check({ source: FAILING });
-  expect(await (await execOnce({ files: { '': slowCompile('') } }, own.url)).json()).toMatchObject({
+  const reply = await postJson(`${own.url}/v1/exec`, { ...DEFAULTS, files: { '': slowCompile('') } });
+  expect(await reply.json()).toMatchObject({
     ok: false,
     stderr: expect.stringMatching(/^zigpen: No result within 9 s\. .* still .* Run it again/),
   });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { findRelease, RELEASES } from '../../releases/table.ts';
-import { postJson, problemDetail } from '../support/http.ts';
+import { execUntilDone, postJson, problemDetail } from '../support/http.ts';
 import { useServer } from '../support/server.ts';
 import { withMain } from '../support/zig.ts';
 import { NEWEST_FOR, VERSION } from './programs.ts';
@@ -39,7 +39,7 @@ describe('`zig`', () => {
     ['', '0.16.0'],
     ['dev', '0.16.0'],
   ])("is codapi's version: %j", async (version, stdout) => {
-    const reply = await postJson(`${server.url}/v1/exec`, {
+    const reply = await execUntilDone(server.url, {
       sandbox: 'zig',
       command: 'run',
       version,

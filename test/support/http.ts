@@ -56,3 +56,9 @@ export const compilesDone = (server: string) =>
 /** Polls until the assertion holds. */
 export const eventually = <T>(read: () => T | Promise<T>) =>
   expect.poll(read, { timeout: 100_000, interval: 50 });
+
+/** Posts to the codapi route, and again as a visitor would, for as long as a busy machine has no result in time. */
+export async function execUntilDone(server: string, request: object): Promise<Response> {
+  const reply = await postJson(`${server}/v1/exec`, request);
+  return (await reply.clone().text()).includes('Run it again') ? execUntilDone(server, request) : reply;
+}

@@ -14,6 +14,7 @@ export const IDENTITY: Identity = {
     /\b(?:SafeAllocator|BufferFirstAllocator)\b/,
     /@(?:backingInt|fromBackingInt|divCeil)\b/,
     /\bstd\.lang\b/,
+    /\.addPassthruArgs\(/,
     /\b(?:gpa|arena|allocator)\.print(?:Sentinel)?\(/,
     /"\.(?:field_names|field_types|decl_names|param_types)\b/,
   ],

@@ -9,10 +9,11 @@ import { PACKAGE_ROOT } from './package.ts';
 /** The number orders the gallery and is no part of the id, so entries can move without breaking links. */
 const FOLDER_NAME = /^\d+-(?<id>[a-z0-9-]+)$/;
 
-/** A variant whose `source` and `files` name files of the example's folder. */
+/** A variant whose `source`, `files` and `folders` name files and folders of the example's folder. */
 const manifestVariantSchema = variantSchema.extend({
-  source: z.string(),
   files: z.array(z.string()).optional(),
+  /** Of a project. Each is laid over those before it, so that variants can share one. */
+  folders: z.array(z.string()).optional(),
 });
 
 const manifestSchema = z.strictObject({
@@ -46,14 +47,25 @@ async function loadExample(folder: string): Promise<Example> {
 
 async function loadVariant(
   folder: string,
-  { source, files, ...settings }: z.infer<typeof manifestVariantSchema>,
+  { source, files = [], folders = [], ...settings }: z.infer<typeof manifestVariantSchema>,
 ): Promise<Variant> {
-  const variant: Variant = { ...settings, source: await readText(folder, source) };
-  if (files) {
-    const entries = files.map(async (name) => [name, await readText(folder, name)] as const);
-    variant.files = Object.fromEntries(await Promise.all(entries));
-  }
+  const variant: Variant = { ...settings, ...(source && { source: await readText(folder, source) }) };
+  const listed = await Promise.all(folders.map((inner) => filesIn(path.join(folder, inner))));
+  const places = [...files.map((name) => [folder, name] as const), ...listed.flat()];
+  const entries = places.map(async ([base, name]) => [name, await readText(base, name)] as const);
+  if (entries.length > 0) variant.files = Object.fromEntries(await Promise.all(entries));
   return variant;
+}
+
+/** Without what `zig build` leaves there. */
+async function filesIn(base: string): Promise<[base: string, name: string][]> {
+  const entries = await fs.readdir(base, { recursive: true, withFileTypes: true });
+  return entries
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => path.relative(base, path.join(parentPath, name)).replaceAll(path.sep, '/'))
+    .filter((name) => !/(^|\/)(\.|zig-out\/)/.test(name))
+    .sort()
+    .map((name) => [base, name]);
 }
 
 const readText = (folder: string, name: string): Promise<string> =>

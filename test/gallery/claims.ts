@@ -27,6 +27,10 @@ const SHADOWS = rejects("capture 'user' shadows");
 const NO_SIZE = rejects('missing struct field: bytes');
 const SWAPPED = rejects("expected type 'main.UserId', found 'main.OrderId'");
 const BAD_DEFAULT = rejects('bad default port: Privileged');
+const BAD_TABLE = fails('InvalidCharacter', {
+  errorReturnTrace: expect.arrayContaining([frameAt('tools/generate.zig', 'parseInt')]),
+  steps: expect.arrayContaining([expect.objectContaining({ name: has('status'), status: 'skipped' })]),
+});
 const ORDERS = 'tea: ordered\nunicorn: Rejected\na-very-long-name: Rejected\n';
 const ORIGINS = ['stock.zig', 'main.zig'].map((file) => ({
   error: 'Rejected',
@@ -223,5 +227,24 @@ export const CLAIMS = {
       prints('', { zig: '0.16.0', stderr: has('Double free detected') }),
       panics('double free of', { zig: '0.17.1' }),
     ],
+  },
+  'package-errors': {
+    'An unknown unit': ['UnknownUnit', 'BadSetting'].map((error) =>
+      fails(error, {
+        errorReturnTrace: expect.arrayContaining([frameAt('duration/duration.zig', 'try secondsIn')]),
+      }),
+    ),
+    'Good durations': all(2, prints('5400 s\n5 s\n')),
+  },
+  'generated-code': {
+    'A missing page': [
+      fails('NotFound', { errorReturnTrace: [{ sourceLine: has('code == 404') }, { file: 'src/main.zig' }] }),
+      BAD_TABLE,
+    ],
+    'Good codes': [prints('200 is fine\n204 is fine\n'), BAD_TABLE],
+  },
+  'c-library': {
+    'Too much': [fails('NoFunds', { stdout: 'paid 70\n' }), prints('paid 70\npaid 50\n')],
+    Enough: all(2, prints('paid 70\npaid 30\n')),
   },
 };

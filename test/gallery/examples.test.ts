@@ -45,6 +45,9 @@ test('a server with only 0.16 keeps most of the gallery, and what it keeps compi
     'distinct-ids',
     'unknown-enum-values',
     'two-releases',
+    'package-errors',
+    'generated-code',
+    'c-library',
   ]);
   for (const { id, variants, inputs } of kept) {
     for (const [index, { name, ...program }] of variants.entries()) {

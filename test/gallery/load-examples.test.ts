@@ -31,7 +31,7 @@ test('ids are unique', () => {
 
 test.each(examples)('$id can be shared, and fits side by side', ({ variants, inputs }) => {
   expect(comparisonSchema.safeParse({ variants, inputs }).error).toBeUndefined();
-  const texts = variants.flatMap(({ source, files = {} }) => [source, ...Object.values(files)]);
+  const texts = variants.flatMap(({ source = '', files = {} }) => [source, ...Object.values(files)]);
   expect(texts.flatMap((text) => text.split('\n')).filter((line) => line.length > 66)).toEqual([]);
 });
 

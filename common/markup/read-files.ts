@@ -1,3 +1,4 @@
+import { BUILD_SCRIPT } from '../project/is-project.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
 import { blockText, isDecoration, isHidden } from './block-text.ts';
 import { carriersOf, codeBlocksIn, firstAttribute, isPre } from './find-blocks.ts';
@@ -38,7 +39,7 @@ export function readFiles(holder: MarkupElement): DeclaredFile[] {
   const shown = files.filter(({ hidden }) => !hidden).map(({ name }) => name);
   const repeated = shown.find((name, index) => shown.indexOf(name) < index);
   if (repeated) throw new Error(`Two blocks are both ${repeated}. Name each further file with data-file.`);
-  if (files.some(({ name }) => name === ROOT_FILE)) return files;
+  if (files.some(({ name }) => name === ROOT_FILE || name === BUILD_SCRIPT)) return files;
   if (files.length) throw new Error(`There is no ${ROOT_FILE}. Leave data-file off the root's block.`);
   const text = blockText(holder);
   if (text) return [{ name: ROOT_FILE, text }];

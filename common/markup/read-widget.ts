@@ -2,6 +2,7 @@ import { MODES, OPTIMIZE_MODES } from '../schema/fields.ts';
 import { MAX_VARIANTS } from '../schema/max-variants.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
 import type { Input, Program } from '../schema/program.ts';
+import type { Build } from '../schema/project.ts';
 import { parseArgs } from '../text/words.ts';
 import { blockText, isDecoration } from './block-text.ts';
 import { carriersOf, firstAttribute, isPre, type ZigBlock } from './find-blocks.ts';
@@ -12,7 +13,7 @@ import { noCode, readBases, readFiles, type DeclaredFile, type FindById } from '
 export type Attributes = (name: string) => string | null;
 
 /** A field that is added to `Program` or `Input` must get a reader below, or be left out here. */
-export type Settings = Omit<Program, 'source' | 'files' | 'libc' | 'modules' | 'options' | 'build'>;
+export type Settings = Omit<Program, 'source' | 'files' | 'libc' | 'modules' | 'options'>;
 type WidgetInput = Omit<Input, 'env' | 'timeoutMs' | 'mergeOutput'>;
 
 /** For each field, how to read it from the attribute of the same name. */
@@ -52,7 +53,7 @@ const oneOf =
 
 const isOn = (given: string, name: string): boolean => oneOf(['on', 'off'])(given, name) !== 'off';
 
-const SETTINGS: Readers<Settings> = {
+const SETTINGS: Readers<Omit<Settings, 'build'>> = {
   // The server knows which releases there are, and names them when it refuses one.
   zig: (given) => given || undefined,
   usize: (given, name) => (Number(oneOf(['32', '64'])(given, name)) || undefined) as Settings['usize'],
@@ -61,19 +62,29 @@ const SETTINGS: Readers<Settings> = {
   flow: isOn,
 };
 
-const INPUT: Readers<WidgetInput> = {
-  stdin: (given) => given,
-  args(given) {
-    try {
-      return parseArgs(given);
-    } catch (cause) {
-      throw new Error(`In args: ${(cause as Error).message}`, { cause });
-    }
-  },
+function readWords(given: string, name: string): string[] {
+  try {
+    return parseArgs(given);
+  } catch (cause) {
+    throw new Error(`In ${name}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+const BUILD: Readers<Omit<Build, 'args'>> = {
+  step: (given) => given || undefined,
+  options: (given, name) =>
+    Object.fromEntries(
+      readWords(given, name).map((word) => {
+        const [, option, value = true] = /^(?:-D)?([^=]*)(?:=(.*))?/s.exec(word)!;
+        return [option, value];
+      }),
+    ),
 };
 
+const INPUT: Readers<WidgetInput> = { stdin: (given) => given, args: readWords };
+
 /** The attributes that make the program and its input. */
-export const FIELD_ATTRIBUTES = [...Object.keys({ ...SETTINGS, ...INPUT }), 'extends', 'wrap'];
+export const FIELD_ATTRIBUTES = [...Object.keys({ ...SETTINGS, ...BUILD, ...INPUT }), 'extends', 'wrap'];
 
 /** What a block of an upgraded page may pass on to its widget. */
 export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'theme', 'expect'];
@@ -86,6 +97,12 @@ function readFields<Fields>(readers: Readers<Fields>, attribute: Attributes): Fi
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
+/** Beside a main.zig, a step or an option asks for build.zig. */
+function readSettings(attribute: Attributes): Settings {
+  const build = readFields(BUILD, attribute);
+  return { ...readFields(SETTINGS, attribute), ...((build.step || build.options) && { build }) };
+}
+
 /** Unset, the code decides. A fragment that is there to show a compile error is left as it is. */
 function readWrap(attribute: Attributes): boolean | undefined {
   const given = attribute('wrap');
@@ -94,7 +111,7 @@ function readWrap(attribute: Attributes): boolean | undefined {
 }
 
 const readCommon = (attribute: Attributes, byId: FindById): Omit<DeclaredVariant, 'name' | 'files'> => ({
-  settings: readFields(SETTINGS, attribute),
+  settings: readSettings(attribute),
   bases: readBases(attribute('extends'), byId),
   wrap: readWrap(attribute),
   attribute,
@@ -129,7 +146,7 @@ export function readWidget(widget: MarkupElement, byId: FindById): Declaration {
   const parts = snippet ? [] : compares ? variantsOf(widget) : [widget];
   const variants = parts.map((part) => readVariant(part, widget, byId));
   const input = readFields(INPUT, attribute);
-  return { compares, snippet, settings: readFields(SETTINGS, attribute), variants, input, attribute };
+  return { compares, snippet, settings: readSettings(attribute), variants, input, attribute };
 }
 
 /** The same as reading the `<zig-snippet>` that stands in for this block. */

@@ -1,11 +1,12 @@
 import { utf8Decode } from '../text/bytes.ts';
+import { BUILD_SCRIPT } from '../project/is-project.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
 import type { Comparison, NamedInput, Variant } from '../schema/comparison.ts';
 import type { FileContent, Program } from '../schema/program.ts';
 import { completeRoot } from './complete-root.ts';
 import { hide, readHidden } from './hidden-lines.ts';
 import type { DeclaredFile } from './read-files.ts';
-import type { Declaration, DeclaredVariant } from './read-widget.ts';
+import type { Declaration, DeclaredVariant, Settings } from './read-widget.ts';
 
 export type WidgetProgram = Omit<Program, 'source'> & { files: Record<string, FileContent> };
 
@@ -50,17 +51,25 @@ async function fetchFiles(declared: DeclaredFile[], sources: Sources): Promise<M
   return files;
 }
 
+/** A step or an option in the markup replaces that one alone. */
+function withSettings(shared: Variant, settings: Settings): Variant {
+  const { build } = settings;
+  const options = { ...shared.build?.options, ...build?.options };
+  return { ...shared, ...settings, ...(build && { build: { ...shared.build, ...build, options } }) };
+}
+
 async function fetchVariant(declared: DeclaredVariant, sources: Sources): Promise<ShownVariant> {
   const { name, settings, snippet, files, bases, wrap } = declared;
   if (snippet) {
     const [shared] = (await sources.snippet(snippet)).variants;
-    return { ...shared, name: name || shared!.name, ...settings };
+    return { ...withSettings(shared!, settings), name: name || shared!.name };
   }
   // Each file of an earlier block is hidden, unless this block has its own of that name.
   const inherited = bases.map((base) => base.map((file) => ({ ...file, hidden: true })));
   const [own, ...earlier] = await Promise.all([files, ...inherited].map((each) => fetchFiles(each, sources)));
-  const roots = earlier.map((base) => base.get(ROOT_FILE)!);
-  own!.set(ROOT_FILE, completeRoot(own!.get(ROOT_FILE)!, roots, wrap));
+  const roots = earlier.map((base) => base.get(ROOT_FILE) ?? '');
+  // A project has no main.zig.
+  if (own!.has(ROOT_FILE)) own!.set(ROOT_FILE, completeRoot(own!.get(ROOT_FILE)!, roots, wrap));
   const read = [own!, ...earlier, own!].flatMap((each) =>
     [...each].map(([file, text]) => ({ file, ...readHidden(text) })),
   );
@@ -81,7 +90,7 @@ async function fetchComparison(
   if (!snippet) return { variants: await Promise.all(variants.map((each) => fetchVariant(each, sources))) };
   const shared = await sources.snippet(snippet);
   const shown = compares ? shared.variants : shared.variants.slice(0, 1);
-  return { ...shared, variants: shown.map((variant) => ({ ...variant, ...settings })) };
+  return { ...shared, variants: shown.map((variant) => withSettings(variant, settings)) };
 }
 
 /** Fetches what a declaration points to. The widget's own attributes outrank those of a shared snippet. */
@@ -89,12 +98,14 @@ export async function resolveWidget(declaration: Declaration, sources: Sources):
   const { variants, inputs } = await fetchComparison(declaration, sources);
   return {
     variants: variants.map(
-      ({ name, source, files, hidden = {}, flow = declaration.compares, ...settings }) => ({
+      ({ name, source, files, hidden = {}, flow = declaration.compares, build, ...settings }) => ({
         name,
         hidden,
         program: {
           ...settings,
           flow,
+          // A page may use `data-step` and `data-options` on its blocks for ends of its own.
+          ...(build && files?.[BUILD_SCRIPT] !== undefined && { build }),
           files: { ...(source !== undefined && { [ROOT_FILE]: source }), ...files },
         },
       }),

@@ -1,10 +1,12 @@
 import { createClient, type Client } from '../../client/index.ts';
+import { programFor } from '../../common/project/is-project.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { Meta } from '../../common/schema/replies.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { readArtifact } from '../../zig-runtime/artifact/format.ts';
 import { EMPTY_STDIN } from '../../zig-runtime/host/supervise.ts';
+import { readBundle } from '../../zig-runtime/project/bundle.ts';
 import { readSections } from '../../zig-runtime/wasm/sections.ts';
 import { createBuilds, type Compile } from './builds.ts';
 import { runInWorker, warmWorkers } from './executors.ts';
@@ -35,9 +37,13 @@ const STATUS_INTERVAL_MS = 250;
 const THREADS_ON_SERVER_NOTICE =
   'This program ran on the server, because it has threads and this page has no shared memory.';
 
+function hasThreads(wasm: Uint8Array): boolean {
+  const sections = readSections(wasm);
+  return readBundle(sections)?.programs.some(hasThreads) ?? readArtifact(sections).manifest.memory.hasThreads;
+}
+
 /** Only a cross-origin isolated page has the shared memory that threads need. */
-export const needsServer = (wasm: Uint8Array): boolean =>
-  !hasSharedMemory && readArtifact(readSections(wasm)).manifest.memory.hasThreads;
+export const needsServer = (wasm: Uint8Array): boolean => !hasSharedMemory && hasThreads(wasm);
 
 /** Runs an artifact in a Worker, with no server. */
 export function runArtifact(
@@ -115,7 +121,7 @@ export function connect(server: string | URL): Connection {
     if (onServer) return runOnServer();
     const started = performance.now();
     warmWorkers();
-    const { wasm, ...reply } = await announce('Compiling…', compile(program, options));
+    const { wasm, ...reply } = await announce('Compiling…', compile(programFor(program, input), options));
     if (wasm && needsServer(wasm)) {
       const result = await runOnServer();
       return { ...result, notices: [...result.notices, THREADS_ON_SERVER_NOTICE] };

@@ -3,6 +3,7 @@ import {
   programPath,
   type PrecompiledProgram,
 } from '../../../common/markup/precompiled.ts';
+import { programFor } from '../../../common/project/is-project.ts';
 import type { Input, Program } from '../../../common/schema/program.ts';
 import { runRequestSchema } from '../../../common/schema/requests.ts';
 import type { Result } from '../../../common/schema/result.ts';
@@ -23,7 +24,8 @@ export interface Precompiler {
 export function createPrecompiler(outputs: Outputs): Precompiler {
   let opening: ReturnType<typeof openService> | undefined;
   return {
-    async add(program, input) {
+    async add(given, input) {
+      const program = programFor(given, input);
       const request = validate(runRequestSchema, { ...program, ...input });
       const { service, artifacts } = await (opening ??= openService(runnerOptions()));
       const name = programPath(program);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { html, raw } from 'hono/html';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { firstFileOf } from '../../../common/project/first-file.ts';
 import type { Comparison, Variant } from '../../../common/schema/comparison.ts';
 
 /** The widget fills the frame. The toolbar stays in view, and the code gives up room to the results. */
@@ -16,8 +16,8 @@ zig-compare { margin: 0; --zigpen-max-height: none }
 
 export const FRAME_STYLE_HASH = `'sha256-${createHash('sha256').update(STYLES).digest('base64')}'`;
 
-export function rootSource({ source, files }: Variant): string {
-  const root = source ?? files?.[ROOT_FILE];
+export function rootSource({ source, files = {} }: Variant): string {
+  const root = source ?? files[firstFileOf(files)];
   return typeof root === 'string' ? root : '';
 }
 

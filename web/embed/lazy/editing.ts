@@ -8,7 +8,7 @@ import { checkerOf } from '../../editor/checker.ts';
 import type { Mark } from '../../editor/marks.ts';
 import '../../editor/zigpen-editor.ts';
 import type { Jump } from '../../results/place.ts';
-import { openStdSource } from './open-std-source.ts';
+import { openLibrarySource } from './open-library-source.ts';
 
 const NONE: never[] = [];
 
@@ -42,7 +42,9 @@ export function renderEditor(
   };
   const release = findRelease(program.zig) ?? (result && findRelease(result.zig)) ?? RELEASES[0]!;
   const jump = ({ detail: place }: CustomEvent<Jump>): void =>
-    Object.hasOwn(program.files, place.file) ? reveal(place) : openStdSource(server, release.id, place);
+    Object.hasOwn(program.files, place.file)
+      ? reveal(place)
+      : void openLibrarySource(server, program, release.id, place);
   // There are marks only if the result is of the text now shown, and only then do its diagnostics fit.
   const fitting = (marks.length && result?.diagnostics) || NONE;
   return html`<zigpen-editor

@@ -8,7 +8,7 @@ import type { Jump } from '../../results/place.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
 import { letterOf } from '../../wording.ts';
-import { openStdSource } from './open-std-source.ts';
+import { openLibrarySource } from './open-library-source.ts';
 
 const MAX_LABELS = 3;
 
@@ -40,51 +40,60 @@ export const marksFor = (result: Result, { files }: WidgetProgram): Mark[] => [
   ...marksOf(result, files),
 ];
 
-export interface ResultsOptions {
+interface ShownPane {
+  program: WidgetProgram;
+}
+
+/** What the results need of a widget's controller. */
+export interface ResultsHost {
   root: ShadowRoot;
   readonly: boolean;
-  columns: ResultColumn[];
   server: string | undefined;
+  session: { columns: ResultColumn[]; panes: ShownPane[] };
   /** Shows a place in a variant's own files. */
-  reveal(variant: number, place: Jump): void;
-  /** Gives a variant another release, and runs again. */
-  switchTo(variant: number, zig: string): void;
+  edit(pane: ShownPane, place: Jump): unknown;
   /** Runs all variants again, or one on the server. */
-  rerun(onServer?: number): void;
+  start(onServer?: ShownPane): void;
 }
 
 /** With no server there is nothing to compile on the other release, so there is no button. */
-function renderSuggestion({ columns, server, switchTo }: ResultsOptions, variant: number): unknown {
+function renderSuggestion(host: ResultsHost, variant: number): unknown {
+  const { columns, panes } = host.session;
   const { result, name } = columns[variant]!;
   const zig = result?.suggestedZig;
   if (!zig) return nothing;
   const subject = columns.length > 1 ? name || letterOf(variant) : 'This code';
-  const button = html`<button @click=${() => switchTo(variant, zig)}>Run on ${zig}</button>`;
+  function switchRelease(): void {
+    panes[variant]!.program = { ...panes[variant]!.program, zig };
+    host.start();
+  }
+  const button = html`<button @click=${switchRelease}>Run on ${zig}</button>`;
   return html`<p class="notice problem" part="message">
     <span>${subject} does not compile on Zig ${result.zig}, but does on ${zig}.</span>
-    ${server ? button : nothing}
+    ${host.server ? button : nothing}
   </p>`;
 }
 
-export function renderResults(options: ResultsOptions): TemplateResult {
-  const { root, columns, server, reveal, rerun } = options;
+export function renderResults(host: ResultsHost): TemplateResult {
+  const { root, server } = host;
+  const { columns, panes } = host.session;
   const sheet = lateStyles.styleSheet!;
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
   const sentence = columns.length > 1 && summarize(columns)?.sentence;
   function jump({ detail: place }: CustomEvent<Jump>): void {
     const { variant = 0 } = place;
     const { ownFiles, result } = columns[variant]!;
-    if (ownFiles?.includes(place.file)) reveal(variant, place);
-    else openStdSource(server, result!.zig, place);
+    if (ownFiles?.includes(place.file)) host.edit(panes[variant]!, place);
+    else void openLibrarySource(server, panes[variant]!.program, result!.zig, place);
   }
   return html`<div class="results" part="results">
     ${sentence ? html`<p class="summary" part="summary">${sentence}</p>` : nothing}
-    ${columns.map((_, variant) => renderSuggestion(options, variant))}
+    ${columns.map((_, variant) => renderSuggestion(host, variant))}
     <zigpen-results
       exportparts="output"
-      .columns=${columns.map((column) => ({ ...column, editable: !options.readonly }))}
+      .columns=${columns.map((column) => ({ ...column, editable: !host.readonly }))}
       .offline=${!server}
-      @zigpen-rerun=${({ detail }: HTMLElementEventMap['zigpen-rerun']) => rerun(detail.onServer ? detail.variant : undefined)}
+      @zigpen-rerun=${({ detail }: HTMLElementEventMap['zigpen-rerun']) => host.start(detail.onServer ? panes[detail.variant] : undefined)}
       @zigpen-jump=${jump}
     ></zigpen-results>
   </div>`;

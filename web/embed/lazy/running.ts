@@ -1,5 +1,6 @@
 // Loaded when the reader first runs something.
 import { programPath, type PrecompiledProgram } from '../../../common/markup/precompiled.ts';
+import { programFor } from '../../../common/project/is-project.ts';
 import { compileErrorResult } from '../../../common/schema/build-result.ts';
 import type { Input, Program } from '../../../common/schema/program.ts';
 import type { Result } from '../../../common/schema/result.ts';
@@ -37,7 +38,10 @@ export interface RunRequest {
 /** Runs the site's precompiled artifact where there is one, and otherwise asks the server. */
 export async function runProgram(request: RunRequest, options: RunOptions): Promise<Result> {
   const { program, input, edited, server, onServer } = request;
-  const build = edited || onServer ? undefined : await unlessAborted(precompiledOf(program), options.signal);
+  const build =
+    edited || onServer
+      ? undefined
+      : await unlessAborted(precompiledOf(programFor(program, input)), options.signal);
   if (build?.wasm && !(server && needsServer(build.wasm))) return runArtifact(build.wasm, input, options);
   if (build && !build.wasm) return compileErrorResult(build);
   if (server) return (connections[server] ??= connect(server)).run(request, options);

@@ -1,5 +1,5 @@
 import type { HiddenLines, WidgetContent, WidgetProgram } from '../../../common/markup/resolve-widget.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { firstFileOf } from '../../../common/project/first-file.ts';
 import type { Mark } from '../../editor/marks.ts';
 
 /** One variant: the page's code, and what the reader has made of it. */
@@ -10,7 +10,7 @@ export class Pane {
   hidden: HiddenLines;
   /** Whether the hidden lines are out of sight. */
   folded = true;
-  file = ROOT_FILE;
+  file: string;
   hasEditor = false;
   /** The code or the input has been edited since the last run. */
   stale = false;
@@ -22,6 +22,7 @@ export class Pane {
     this.name = name;
     this.program = this.published = published;
     this.hidden = this.#publishedHidden = hidden;
+    this.file = firstFileOf(published.files);
     if (!earlier) return;
     this.folded = earlier.folded;
     this.hasEditor = earlier.hasEditor;
@@ -41,13 +42,16 @@ export class Pane {
   get tabs(): string[] {
     const lineCount = (file: string): number => String(this.program.files[file]).split(/\n(?!$)/).length;
     return this.files.filter(
-      (file) => !this.folded || file === ROOT_FILE || this.hidden[file]?.length !== lineCount(file),
+      (file) =>
+        !this.folded ||
+        file === firstFileOf(this.program.files) ||
+        this.hidden[file]?.length !== lineCount(file),
     );
   }
 
   fold(folded: boolean): void {
     this.folded = folded;
-    if (!this.tabs.includes(this.file)) this.file = ROOT_FILE;
+    if (!this.tabs.includes(this.file)) this.file = firstFileOf(this.program.files);
   }
 
   /** The text of the file in view, or undefined if that is binary. */

@@ -16,7 +16,7 @@ export const renderProblem = (text: string, retry?: () => unknown): unknown =>
 
 export function renderOutcome(controller: Controller): unknown {
   const { session, server } = controller;
-  const { panes, columns } = session;
+  const { columns } = session;
   if (!session.runs.started) return nothing;
   const [first] = columns;
   if (first?.phase === 'failed' && columns.every(({ phase }) => phase === 'failed')) {
@@ -26,20 +26,7 @@ export function renderOutcome(controller: Controller): unknown {
       server || !running.module ? () => controller.start() : undefined,
     );
   }
-  if (running.module) {
-    return running.module.renderResults({
-      root: controller.root,
-      readonly: controller.readonly,
-      columns,
-      server,
-      switchTo(variant, zig) {
-        panes[variant]!.program = { ...panes[variant]!.program, zig };
-        controller.start();
-      },
-      reveal: (variant, place) => controller.edit(panes[variant]!, place),
-      rerun: (onServer = -1) => controller.start(panes[onServer]),
-    });
-  }
+  if (running.module) return running.module.renderResults(controller);
   return session.runs.busy
     ? html`<p class="notice muted"><span class="spinner"></span> Loading…</p>`
     : nothing;

@@ -1,0 +1,6 @@
+import { ROOT_FILE } from '../schema/program-files.ts';
+import { BUILD_SCRIPT } from './is-project.ts';
+
+/** The file to show first. A project need not have a main.zig. */
+export const firstFileOf = (files: object): string =>
+  [ROOT_FILE, 'src/main.zig', BUILD_SCRIPT].find((name) => name in files) ?? ROOT_FILE;

@@ -47,6 +47,7 @@ export const projectSchema = z
     packages: z
       .array(z.object({ name: z.string().describe('The folder that frames name it by.'), hash: z.string() }))
       .describe('Those that were fetched.'),
+    imports: z.record(z.string(), z.string()).describe('The file behind each name that a module imports.'),
   })
   .meta({ id: 'Project' });
 

@@ -96,6 +96,7 @@ export class ZigpenEditor extends LitElement {
   server?: string;
   files: Readonly<Record<string, unknown>> = {};
   modules: Readonly<Record<string, string>> = {};
+  project?: Surroundings['project'];
   /** For the types of locals. */
   check?: Surroundings['check'];
   /** Key bindings that outrank the usual ones, such as Vim's. */

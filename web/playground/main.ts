@@ -1,3 +1,6 @@
+import { openFiles } from './panes/open-files.ts';
+import { droppedFiles } from './panes/picked-files.ts';
+import { shownVariantOf } from './state/edits.ts';
 import { openLocation } from './state/navigation.ts';
 import { Store } from './state/store.ts';
 import { restoreTheme } from './theme-choice.ts';
@@ -16,9 +19,14 @@ addEventListener('popstate', () => openLocation(store));
 addEventListener('online', () => store.analyses.retryFailed());
 addEventListener('beforeunload', (event) => store.unsaved && event.preventDefault());
 
-// A file that is dropped outside an editor would otherwise replace the page.
+// A file that is dropped outside an editor goes to the variant last worked in, and does not replace the page.
 for (const type of ['dragover', 'drop'] as const) {
-  addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  addEventListener(type, (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (type === 'drop' && !store.opening && !store.dialog)
+      void openFiles(store, shownVariantOf(store).key, droppedFiles(event.dataTransfer));
+  });
 }
 
 // Until the editor is here, the code is shown as plain text and can already be run.

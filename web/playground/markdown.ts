@@ -28,7 +28,9 @@ function block(label: string, text = ''): string[] {
 
 function sources({ program }: PenVariant): string[] {
   const { files, zig, usize, optimize, mode, modules = {}, options = {} } = program;
-  const build = [zig && `Zig ${zig}`, usize && `${usize}-bit usize`, optimize, mode && `zig ${mode}`]
+  const step = program.build?.step ?? mode;
+  const command = step && (program.build ? `zig build ${plain(step)}` : `zig ${step}`);
+  const build = [zig && `Zig ${zig}`, usize && `${usize}-bit usize`, optimize, command]
     .filter(Boolean)
     .join(', ');
   const alone = Object.keys(files).length === 1;
@@ -41,7 +43,7 @@ function sources({ program }: PenVariant): string[] {
     }),
     ...(build ? [`Built with: ${build}`] : []),
     ...block('Modules', formatEnv(modules)),
-    ...block('Build options', formatOptions(options)),
+    ...block('Build options', formatOptions(program.build?.options ?? options)),
   ];
 }
 

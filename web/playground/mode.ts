@@ -1,3 +1,4 @@
+import { isProject } from '../../common/project/is-project.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Mode } from '../../common/schema/program.ts';
 import { tokenize } from '../../common/syntax/tokenize.ts';
@@ -6,7 +7,10 @@ import type { PenProgram } from './pen.ts';
 const outlines = new WeakMap<PenProgram['files'], { hasMain: boolean; tests: number }>();
 
 /** What the root file declares. Its tests are those that `zig test` is sure to run. */
-export function outlineOf({ files }: PenProgram): { hasMain: boolean; tests: number } {
+export function outlineOf(program: PenProgram): { hasMain: boolean; tests: number } {
+  // A project has no one root.
+  if (isProject(program)) return { hasMain: false, tests: 0 };
+  const { files } = program;
   if (!outlines.has(files)) {
     const words = tokenize(String(files[ROOT_FILE])).map(({ text }) => text);
     const hasMain = words.some((word, at) => word === 'main' && ['fn', 'const'].includes(words[at - 1]!));

@@ -1,3 +1,4 @@
+import { isProject } from '../../common/project/is-project.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Comparison } from '../../common/schema/comparison.ts';
 import type { FileContent, Input, Program } from '../../common/schema/program.ts';
@@ -31,18 +32,23 @@ export type SavedPen = Comparison;
 let lastKey = 0;
 export const newKey = (): number => ++lastKey;
 
+function toPenProgram(program: Program): PenProgram {
+  const { source, files, flow = true, ...settings } = program;
+  const root = source !== undefined && { [ROOT_FILE]: source };
+  // With `build` set, it stays a project if a main.zig is added.
+  return isProject(program)
+    ? { ...settings, build: settings.build ?? {}, flow, files: { ...files, ...root } }
+    : { ...settings, flow, files: { [ROOT_FILE]: '', ...files, ...root } };
+}
+
 export function toPen({ title = 'Shared snippet', description = '', variants, inputs }: SavedPen): Pen {
   return {
     title,
     description,
-    variants: variants.map(({ name, source, files, ...settings }) => ({
+    variants: variants.map(({ name, ...program }) => ({
       key: newKey(),
       name,
-      program: {
-        ...settings,
-        flow: settings.flow ?? true,
-        files: { [ROOT_FILE]: '', ...files, ...(source !== undefined && { [ROOT_FILE]: source }) },
-      },
+      program: toPenProgram(program),
     })),
     inputs: (inputs?.length ? inputs : [{ name: 'Input 1' }]).map(({ name, ...input }) => ({
       key: newKey(),

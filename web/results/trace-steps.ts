@@ -10,7 +10,7 @@ export interface Step {
   times: number;
 }
 
-/** Steps in a row that are all in the user's files, or all outside them. */
+/** Steps in a row that are all in the program, its packages and generated code included, or all in Zig's libraries. */
 export interface Stretch {
   own: boolean;
   steps: Step[];
@@ -19,10 +19,13 @@ export interface Stretch {
 export const isOwnFile = (file: string, ownFiles?: readonly string[]): boolean =>
   ownFiles ? ownFiles.includes(file) : !file.startsWith('std/');
 
+/** The folders of Zig's own `lib`, and the files beside them. */
+const ZIG_LIBRARY = /^(?:(?:std|compiler|compiler_rt|c|libc|include|zigpen)\/|[^/]*$)/;
+
 export function stretchesOf(frames: readonly Frame[], ownFiles?: readonly string[]): Stretch[] {
   const stretches: Stretch[] = [];
   frames.forEach((frame, index) => {
-    const own = isOwnFile(frame.file, ownFiles);
+    const own = isOwnFile(frame.file, ownFiles) || !ZIG_LIBRARY.test(frame.file);
     if (stretches.at(-1)?.own !== own) stretches.push({ own, steps: [] });
     const { steps } = stretches.at(-1)!;
     const last = steps.at(-1);

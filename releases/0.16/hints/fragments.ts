@@ -56,7 +56,7 @@ export const FRAGMENT_RULES = since('0.13', [
   },
   {
     message: /^no module named '\w+' available/,
-    hint: 'Packages cannot be fetched here: only `std`, `builtin` and your own files can be imported. Import a file with its extension, as in `@import("name.zig")`, or give it a name in `modules`.',
+    hint: 'Only `std` and `builtin` are there by name. Import a file with its extension, as in `@import("name.zig")`, or give it a name in `modules`. A package needs a `build.zig` that imports it, which "Add a package" in the playground writes.',
   },
   {
     message: /^'main' is not marked 'pub'/,

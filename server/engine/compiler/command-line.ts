@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { zigString } from '../../../common/project/zon.ts';
+import { OPTIONS_MODULE, optionsSource } from '../../../common/project/options-source.ts';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import type { LinkInputs } from '../toolchain/link-inputs.ts';
@@ -8,8 +8,6 @@ import { cSources, makesProgram, type Compilation } from './compilation.ts';
 import { EMPTY_GRAPH, local, moduleArguments, type Module, type ModuleGraph } from './module-graph.ts';
 import { targetFlags, targetTriple, THREAD_LINK_FLAGS } from '../toolchain/wasm-target.ts';
 
-const OPTIONS_MODULE = 'build_options';
-
 export interface Invocation {
   /** To be run in the workspace's source folder. */
   command: string[];
@@ -17,12 +15,6 @@ export interface Invocation {
   generated: Files;
   /** The output's name in its folder of the cache. A check has none. */
   outputName: string | undefined;
-}
-
-function optionsSource(options: NonNullable<Compilation['options']>): string {
-  const declare = ([name, value]: [string, boolean | number | string]): string =>
-    `pub const @${zigString(name)}${typeof value === 'string' ? `: [:0]const u8 = ${zigString(value)}` : ` = ${value}`};\n`;
-  return Object.entries(options).map(declare).join('');
 }
 
 /** Points Zig at the libc that we built ahead, so that it does not build its own. */

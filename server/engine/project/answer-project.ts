@@ -23,6 +23,7 @@ import { placePackages, type PlacedPackage } from './package-tree.ts';
 import { performSteps, type Performed, type ProjectQuestion } from './perform-steps.ts';
 import { chooseStep, planSteps, topLevelSteps } from './plan-steps.ts';
 import { CompileFailed, refuse, Refused } from './refusal.ts';
+import { readImports } from './read-imports.ts';
 import { checkOptions, runScript, type Script } from './run-script.ts';
 
 export interface ProjectTools extends Pick<BuildContext, 'stages' | 'cache' | 'runner'> {
@@ -48,6 +49,7 @@ const describeProject = (graph: Graph, packages: PlacedPackage[]): Project => ({
     ...(enum_options && { values: enum_options }),
   })),
   packages: packages.flatMap(({ folder, hash }) => (hash ? { name: folder!, hash } : [])),
+  imports: readImports(graph),
 });
 
 /** Natively a package lies elsewhere, so the runs get only those that they are pointed at. */

@@ -17,21 +17,25 @@ import { toElement } from '../to-element.ts';
 import { builtinsOf } from '../../../releases/builtins.ts';
 import type { Release } from '../../../releases/table.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { Project as BuildProject } from '../../../common/schema/project.ts';
 import type { Place } from '../../results/place.ts';
 import { callAt } from './call-at.ts';
 import type { Cursor } from './cursor.ts';
 import { definitionOf } from './definition.ts';
+import { loadPackageFile } from './package-files.ts';
 import { declarationOf, type Found, type Project } from './scopes.ts';
 import { loadStdFile } from './std-index.ts';
 import { explain, lookUp, suggest } from './suggest.ts';
 import { probedTypes, withTypeProbe } from './type-probe.ts';
 
 /** The file being edited, and those that it can import. */
-export interface Surroundings extends Omit<Project, 'loadStdFile'> {
+export interface Surroundings extends Pick<Project, 'files' | 'modules'> {
   file: string;
   release: Release;
   server?: string;
   check?: Checker;
+  /** Of a project. Its imports stand in for `modules`. */
+  project?: Pick<BuildProject, 'imports' | 'packages'>;
 }
 
 const card = ({ signature, doc }: { signature: string; doc?: string }): HTMLElement =>
@@ -57,7 +61,9 @@ function cursorAt(state: EditorState, from: number, around: Surroundings): Curso
   const { file, files, modules, release, server } = around;
   const project: Project = {
     files,
-    modules,
+    modules: around.project?.imports ?? modules,
+    loadPackageFile: async (name) =>
+      server ? loadPackageFile(server, around.project?.packages, name) : undefined,
     loadStdFile: async (name) => (server ? loadStdFile(server, release, name) : undefined),
   };
   return { project, file, source: state.doc.toString(), from };

@@ -2,14 +2,14 @@ import { readToken } from '../../../common/syntax/tokenize.ts';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import type { Place } from '../../results/place.ts';
 import type { Cursor } from './cursor.ts';
-import { declarationOf, importFile, type Found } from './scopes.ts';
+import { declarationOf, importFile, textOf, type Found } from './scopes.ts';
 import { lookUp, unalias } from './suggest.ts';
 
-function placeOf(found: Found, { project, file, source }: Cursor): Place | undefined {
+async function placeOf(found: Found, { project, file, source }: Cursor): Promise<Place | undefined> {
   const { place, signature, nameAt = 0 } = declarationOf(found);
   if (place) return { file: found.file, line: place[0], column: place[1], sourceLine: signature };
-  const text = found.file === file ? source : project.files[found.file];
-  if (typeof text !== 'string') return undefined;
+  const text = found.file === file ? source : await textOf(found.file, project);
+  if (text === undefined) return undefined;
   const lines = text.slice(0, nameAt).split('\n');
   return { file: found.file, line: lines.length, column: utf8Encode(lines.at(-1)!).length + 1 };
 }
@@ -24,6 +24,8 @@ export async function definitionOf(cursor: Cursor): Promise<Place | undefined> {
   if (!found) return undefined;
   // An alias is a stop of its own only in the user's code, and only until the cursor is on it.
   const passes =
-    found.file.startsWith('std/') || (found.file === file && declarationOf(found).nameAt === from);
+    found.file === file
+      ? file.startsWith('std/') || declarationOf(found).nameAt === from
+      : !Object.hasOwn(project.files, found.file);
   return placeOf((passes && (await unalias(found, project))) || found, cursor);
 }

@@ -1,3 +1,4 @@
+import { firstFileOf } from '../../../common/project/first-file.ts';
 import type { Declaration } from '../../../common/syntax/declaration.ts';
 import { scanDeclarations } from '../../../common/syntax/scan-declarations.ts';
 
@@ -6,6 +7,8 @@ export interface Project {
   files: Readonly<Record<string, unknown>>;
   modules: Readonly<Record<string, string>>;
   loadStdFile(file: string): Promise<Declaration | undefined>;
+  /** The text of a file that belongs to a fetched package. */
+  loadPackageFile?(file: string): Promise<string | undefined>;
 }
 
 /** A declaration, with the ones that enclose it from its file inwards. */
@@ -61,18 +64,23 @@ export function visibleIn(found: Found, position: number): Found[] {
     .reverse();
 }
 
+export async function textOf(file: string, project: Project): Promise<string | undefined> {
+  const own = project.files[file];
+  return typeof own === 'string' ? own : project.loadPackageFile?.(file);
+}
+
 /** The file that `@import(name)` gives, in the file `from`. */
 export async function importFile(from: string, name: string, project: Project): Promise<Found | undefined> {
   const file = importedName(from, name, project);
-  const own = project.files[file];
-  if (typeof own === 'string') return { file, chain: [scanDeclarations(own)] };
+  const text = await textOf(file, project);
+  if (text !== undefined) return { file, chain: [scanDeclarations(text)] };
   const root = file.startsWith('std/') ? await project.loadStdFile(file) : undefined;
   return root && { file, chain: [root] };
 }
 
-function importedName(from: string, name: string, { modules }: Project): string {
+function importedName(from: string, name: string, { files, modules }: Project): string {
   if (name === 'std') return 'std/std.zig';
-  if (name === 'root') return 'main.zig';
+  if (name === 'root') return firstFileOf(files);
   if (Object.hasOwn(modules, name)) return modules[name]!;
   const folders = from.split('/').slice(0, -1);
   for (const part of name.split('/')) {

@@ -8,7 +8,12 @@ import { awaited } from './awaited.ts';
 
 function matches(example: Example, query: string): boolean {
   const { group, title, description, variants } = example;
-  const text = [group, title, description, ...variants.flatMap(({ name, source }) => [name, source])]
+  const text = [
+    group,
+    title,
+    description,
+    ...variants.flatMap(({ name, source, files = {} }) => [name, source, ...Object.values(files)]),
+  ]
     .join(' ')
     .toLowerCase();
   return query
@@ -63,6 +68,7 @@ export function showExamples(store: Store): void {
           @input=${search}
         />
         <button @click=${() => navigate(store, { blank: true })}>Start blank</button>
+        <button @click=${() => navigate(store, { blank: 'project' })}>Start a project</button>
       </div>
       ${cards()}`;
   store.set({ dialog: { title: 'Examples', wide: true, render } });

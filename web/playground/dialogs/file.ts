@@ -1,28 +1,45 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { fileNameFault } from '../../../common/text/file-names.ts';
-import { LIMITS } from '../../../common/schema/limits.ts';
+import { BUILD_SCRIPT, isProject } from '../../../common/project/is-project.ts';
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { fileLimitOf } from '../../../common/schema/rules.ts';
+import { fileNameFault, foldersOf } from '../../../common/text/file-names.ts';
+import type { PenProgram } from '../pen.ts';
+import { offerBuildScript } from '../project/actions.ts';
 import { editProgram, variantOf } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 
-function problemWith(name: string, others: string[]): string {
-  if (others.includes(name)) return `There is already a file called ${name}.`;
-  if (others.length >= LIMITS.files) return `A program may have ${LIMITS.files} files at most.`;
+/** The file that cannot be renamed or deleted. */
+export const essentialFileOf = (program: PenProgram): string =>
+  isProject(program) ? BUILD_SCRIPT : ROOT_FILE;
+
+function problemWith(name: string, others: string[], limit: number): string {
+  const taken = [name, ...foldersOf(name)].find((each) => others.includes(each));
+  if (taken) return `There is already a file called ${taken}.`;
+  if (others.some((other) => other.startsWith(`${name}/`)))
+    return `There is already a folder called ${name}.`;
+  if (others.length >= limit) return `A program may have ${limit} files at most.`;
   const fault = fileNameFault(name);
   return fault ? `That name ${fault}.` : '';
 }
 
-/** Makes a file or, given `old`, renames or deletes that one. */
+/** Makes a file or, given `old`, renames or deletes that one. With "/" at its end, `old` is a folder. */
 export function showFileDialog(store: Store, key: number, show: (name: string) => void, old?: string): void {
-  const { files, modules } = variantOf(store, key)!.program;
-  const { [old ?? '']: _, ...others } = files;
+  const { program } = variantOf(store, key)!;
+  const { files, modules } = program;
+  const isFolder = old?.endsWith('/');
+  const isMeant = (file: string): boolean => (isFolder ? file.startsWith(old!) : file === old);
+  const others = Object.fromEntries(Object.entries(files).filter(([file]) => !isMeant(file)));
   let problem = '';
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    const name = (event.target as HTMLFormElement).querySelector('input')!.value.trim();
-    problem = problemWith(name, Object.keys(others));
+    const typed = (event.target as HTMLFormElement).querySelector('input')!.value.trim();
+    const name = isFolder ? typed.replace(/\/?$/, '/') : typed;
+    const renamed = (file: string): string => (isMeant(file) ? name + file.slice(old!.length) : file);
+    const names = old ? Object.keys(files).filter(isMeant).map(renamed) : [name];
+    problem =
+      names.map((each) => problemWith(each, Object.keys(others), fileLimitOf(program))).find(Boolean) ?? '';
     if (problem) return store.set({});
-    const renamed = (file: string): string => (file === old ? name : file);
     const entries = Object.entries(files).map(([file, content]) => [renamed(file), content]);
     editProgram(store, key, {
       files: Object.fromEntries(old ? entries : [...entries, [name, '']]),
@@ -30,8 +47,9 @@ export function showFileDialog(store: Store, key: number, show: (name: string) =
         modules &&
         Object.fromEntries(Object.entries(modules).map(([module, file]) => [module, renamed(file)])),
     });
-    show(name);
+    show(names[0]!);
     store.set({ dialog: undefined });
+    if (name === BUILD_SCRIPT) offerBuildScript(store, key);
   }
 
   function remove(): void {
@@ -42,7 +60,7 @@ export function showFileDialog(store: Store, key: number, show: (name: string) =
   const render = (): TemplateResult =>
     html`<form @submit=${submit}>
       <label>
-        File name
+        ${isFolder ? 'Folder' : 'File'} name
         <input
           class="code"
           autofocus
@@ -55,7 +73,7 @@ export function showFileDialog(store: Store, key: number, show: (name: string) =
       </label>
       ${problem ? html`<p class="bad" role="alert">${problem}</p>` : nothing}
       <div class="line ends">
-        ${old ? html`<button type="button" class="bad" @click=${remove}>Delete the file</button>` : nothing}
+        ${old ? html`<button type="button" class="bad" @click=${remove}>Delete the ${isFolder ? 'folder' : 'file'}</button>` : nothing}
         <button class="primary">${old ? 'Rename' : 'Create'}</button>
       </div>
     </form>`;

@@ -1,8 +1,12 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
+import { BUILD_SCRIPT, isProject } from '../../../common/project/is-project.ts';
+import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import type { Mode, Usize } from '../../../common/schema/program.ts';
 import { formatEnv, formatOptions, parseEnv, parseOptions } from '../field-formats.ts';
 import { choice } from '../forms.ts';
 import type { PenProgram } from '../pen.ts';
+import { makeProject } from '../project/actions.ts';
+import { showAddPackage } from '../project/package-dialog.ts';
 import { editProgram, variantOf } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 import { field } from '../zigpen-field.ts';
@@ -32,19 +36,33 @@ const unlessEmpty = <Table extends object>(table: Table): Table | undefined =>
 export function showSettings(store: Store, key: number): void {
   const set = (change: Partial<PenProgram>): void => editProgram(store, key, change);
   function render(): unknown {
-    const { zig, usize, mode, libc, flow, modules = {}, options = {} } = variantOf(store, key)?.program ?? {};
-    return html`<label>What to run ${choice('What to run', MODES, mode, (mode) => set({ mode }))}</label>
-      <label
+    const program = variantOf(store, key)?.program;
+    if (!program) return nothing;
+    const { zig, usize, mode, libc, flow, files, modules = {}, options = {} } = program;
+    const shared = html`<label
         >Size of usize
         ${choice('Size of usize', [[undefined, zig ? '64 bits, or 32 with libc' : '32 bits, as no release is named'], ...USIZE], usize, (usize) => set({ usize }))}</label
       >
-      <label>Link libc ${choice('Link libc', LIBC, libc, (libc) => set({ libc }))}</label>
       <label
         >Handled errors and nulls
         ${choice('Handled errors and nulls', FLOW, flow, (flow) => set({ flow }))}</label
-      >
+      >`;
+    if (isProject(program)) {
+      const leave = html`<button @click=${() => set({ build: undefined })}>
+        Compile ${ROOT_FILE} without ${BUILD_SCRIPT}
+      </button>`;
+      return html`${shared} ${ROOT_FILE in files ? html`<p>${leave}</p>` : nothing}`;
+    }
+    const convert = (): void => (makeProject(store, key), store.set({ dialog: undefined }));
+    return html`<label>What to run ${choice('What to run', MODES, mode, (mode) => set({ mode }))}</label>
+      ${shared}
+      <label>Link libc ${choice('Link libc', LIBC, libc, (libc) => set({ libc }))}</label>
       ${field('Modules, one on each line', 'parser=lib/parser.zig', formatEnv(modules), (text) => set({ modules: unlessEmpty(parseEnv(text)) }))}
-      ${field('Build options, for @import("build_options")', 'verbose=true', formatOptions(options), (text) => set({ options: unlessEmpty(parseOptions(text)) }))}`;
+      ${field('Build options, for @import("build_options")', 'verbose=true', formatOptions(options), (text) => set({ options: unlessEmpty(parseOptions(text)) }))}
+      <div class="line ends">
+        <button @click=${() => showAddPackage(store, key)}>Add a package</button>
+        <button @click=${convert}>${BUILD_SCRIPT in files ? 'Use' : 'Add a'} ${BUILD_SCRIPT}</button>
+      </div>`;
   }
   store.set({ dialog: { title: `Build settings of “${variantOf(store, key)?.name}”`, render } });
 }

@@ -45,7 +45,10 @@ export function renderDiff(store: Store): TemplateResult {
     ...Object.keys({ ...left.program.files, ...right.program.files }).map((file) => [file, file] as const),
     ...['stdout', 'stderr'].map((stream) => [`/${stream}`, `${stream} on “${store.input.name}”`] as const),
   ];
-  const [subject] = subjects.find(([id]) => id === chosen.subject) ?? subjects[0]!;
+  const [subject] =
+    subjects.find(([id]) => id === chosen.subject) ??
+    subjects.find(([id]) => !id.startsWith('/') && textOf(left, id) !== textOf(right, id)) ??
+    subjects[0]!;
   return html`<div class="tools">
       ${choice('What to compare', subjects, subject, (subject) => choose({ subject }))}
       <span class="muted">from</span>

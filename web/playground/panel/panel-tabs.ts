@@ -1,4 +1,6 @@
 import { html } from 'lit';
+import { isProject } from '../../../common/project/is-project.ts';
+import { renderSteps } from '../project/steps-tab.ts';
 import type { Store } from '../state/store.ts';
 import { renderCode } from './code-tab.ts';
 import { renderDiff } from './diff-tab.ts';
@@ -30,6 +32,12 @@ export const PANEL_TABS: PanelTab[] = [
     id: 'outcomes',
     title: ({ pen }) => pen.inputs.length * pen.variants.length > 1 && 'Overview',
     render: renderOutcomes,
+  },
+  {
+    id: 'steps',
+    title: ({ pen }) => pen.variants.some(({ program }) => isProject(program)) && 'Steps',
+    render: renderSteps,
+    perInput: true,
   },
   { id: 'releases', title: () => 'Releases', render: renderReleases, perInput: true },
   { id: 'signatures', title: () => 'Signatures', render: renderSignatures },

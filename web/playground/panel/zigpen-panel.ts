@@ -5,6 +5,7 @@ import { syntaxStyles } from '../../syntax/highlight.ts';
 import { controls } from '../../theme/controls.ts';
 import { tokens } from '../../theme/tokens.ts';
 import { formStyles } from '../forms.ts';
+import { stepStyles } from '../project/steps-tab.ts';
 import { StoreElement } from '../state/store-element.ts';
 import { tabs, tabStyles } from '../tabs.ts';
 import { panelStyles } from './panel-styles.ts';
@@ -23,6 +24,7 @@ export class ZigpenPanel extends StoreElement {
     syntaxStyles,
     panelStyles,
     measureStyles,
+    stepStyles,
   ];
 
   /** Whether the end of a running program's output is kept in view. Scrolling up turns that off. */

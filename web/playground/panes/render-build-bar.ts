@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { isProject } from '../../../common/project/is-project.ts';
 import { MODES, OPTIMIZE_MODES } from '../../../common/schema/fields.ts';
 import type { Mode } from '../../../common/schema/program.ts';
 import { findRelease } from '../../../releases/table.ts';
@@ -8,6 +9,7 @@ import { choice } from '../forms.ts';
 import { iconButton } from '../icons.ts';
 import { modeOf } from '../mode.ts';
 import type { PenVariant } from '../pen.ts';
+import { renderStepPicker } from '../project/step-picker.ts';
 import { editProgram } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 
@@ -47,8 +49,11 @@ export function renderBuildBar(
       />
       zig ${mode}
     </label>`;
+  const modes = html`<div class="modes" role="radiogroup" aria-label="Run or test ${letter}">
+    ${MODES.map(option)}
+  </div>`;
   return html`<div class="bar build">
-    <div class="modes" role="radiogroup" aria-label="Run or test ${letter}">${MODES.map(option)}</div>
+    ${isProject(program) ? renderStepPicker(store, variant, letter) : modes}
     ${releasePicker(store, variant, letter)}
     ${choice(`Optimize mode of ${letter}`, OPTIMIZE, program.optimize ?? 'Debug', (optimize) => editProgram(store, key, { optimize }), 'seamless')}
     ${iconButton('settings', `Build settings of ${letter}`, () => showSettings(store, key))}

@@ -2,7 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { fromBase64 } from '../../../common/text/bytes.ts';
 import { formatBytes } from '../../../common/schema/limits.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { firstFileOf } from '../../../common/project/first-file.ts';
+import { isProject } from '../../../common/project/is-project.ts';
 import { defineElement } from '../../define-element.ts';
 import { download } from '../../download.ts';
 import { checkerOf } from '../../editor/checker.ts';
@@ -12,14 +13,18 @@ import { controls } from '../../theme/controls.ts';
 import { iconButton } from '../icons.ts';
 import { tokens } from '../../theme/tokens.ts';
 import { letterOf } from '../../wording.ts';
-import { showFileDialog } from '../dialogs/file.ts';
+import { essentialFileOf, showFileDialog } from '../dialogs/file.ts';
 import { showLibrarySource } from '../dialogs/library-source.ts';
 import { formStyles, nameField } from '../forms.ts';
 import { replacing, type PenVariant } from '../pen.ts';
+import { downloadZip } from '../project/actions.ts';
+import { Explorer } from '../project/explorer.ts';
+import { projectStyles } from '../project/project-styles.ts';
 import { editProgram, formatFile, releaseOf, typeInto, variantOf } from '../state/edits.ts';
 import { StoreElement } from '../state/store-element.ts';
 import { tabs, tabStyles } from '../tabs.ts';
-import { chosenFiles, droppedFiles, openFiles } from './open-files.ts';
+import { openFiles } from './open-files.ts';
+import { chosenFiles, droppedFiles } from './picked-files.ts';
 import { renderBuildBar } from './render-build-bar.ts';
 import { renderProblem, renderStatus } from './render-status.ts';
 import { variantStyles } from './variant-styles.ts';
@@ -28,11 +33,13 @@ const NONE = Object.freeze([]);
 
 /** One variant: its name, its files and their editor. */
 export class ZigpenVariant extends StoreElement {
-  static override styles = [tokens, controls, formStyles, tabStyles, variantStyles];
+  static override styles = [tokens, controls, formStyles, tabStyles, variantStyles, projectStyles];
   static override properties = { chosenFile: { state: true } };
 
   key = 0;
-  private chosenFile = ROOT_FILE;
+  private chosenFile = '';
+  readonly #show = (file: string): void => void (this.chosenFile = file);
+  readonly #explorer = new Explorer(this, this.#show);
 
   constructor() {
     super();
@@ -54,7 +61,8 @@ export class ZigpenVariant extends StoreElement {
   }
 
   get #file(): string {
-    return Object.hasOwn(this.#variant.program.files, this.chosenFile) ? this.chosenFile : ROOT_FILE;
+    const { files } = this.#variant.program;
+    return Object.hasOwn(files, this.chosenFile) ? this.chosenFile : firstFileOf(files);
   }
 
   async format(): Promise<void> {
@@ -63,7 +71,12 @@ export class ZigpenVariant extends StoreElement {
 
   async reveal(place: Jump): Promise<void> {
     if (!Object.hasOwn(this.#variant.program.files, place.file))
-      return showLibrarySource(this.store, place, releaseOf(this.store, this.key));
+      return showLibrarySource(
+        this.store,
+        place,
+        releaseOf(this.store, this.key),
+        this.store.analyses.of(this.key).project,
+      );
     this.chosenFile = place.file;
     this.store.set({ shownVariant: this.key });
     await customElements.whenDefined('zigpen-editor');
@@ -85,8 +98,12 @@ export class ZigpenVariant extends StoreElement {
       useRelease: (zig: string) => editProgram(this.store, this.key, { zig }),
     };
     const analysis = analyses.of(this.key);
+    const hasTree = isProject(this.#variant.program);
     return html`<div class="bar top">${this.#heading(letter)} ${this.#fileBar(letter)}</div>
-      ${this.#content(letter)} ${renderProblem(analysis, actions)}
+      <div class="workspace ${hasTree ? 'project' : ''}">
+        ${hasTree ? this.#explorer.render(this.#file, letter) : nothing} ${this.#content(letter)}
+      </div>
+      ${renderProblem(analysis, actions)}
       ${renderBuildBar(this.store, this.#variant, letter, renderStatus(analysis))}`;
   }
 
@@ -102,8 +119,9 @@ export class ZigpenVariant extends StoreElement {
   #fileBar(letter: string): TemplateResult {
     const { store, key } = this;
     const file = this.#file;
-    const show = (name: string): void => void (this.chosenFile = name);
-    const names = Object.keys(this.#variant.program.files).map((name): [string, string] => [name, name]);
+    const { program } = this.#variant;
+    const show = this.#show;
+    const names = Object.keys(program.files).map((name): [string, string] => [name, name]);
     const pick = (): void => this.renderRoot.querySelector<HTMLElement>('[type=file]')!.click();
     const picked = ({ target }: { target: HTMLInputElement }): void => {
       void this.#open(chosenFiles(target.files!));
@@ -116,12 +134,13 @@ export class ZigpenVariant extends StoreElement {
         `Removed “${this.#variant.name}”.`,
       );
     return html`<div class="bar files">
-      ${tabs(`Files of ${letter}`, names, file, show)}
+      ${isProject(program) ? this.#explorer.renderToggle(file, letter) : tabs(`Files of ${letter}`, names, file, show)}
       ${iconButton('plus', `New file in ${letter}`, () => showFileDialog(store, key, show))}
       <span class="gap"></span>
-      ${file === ROOT_FILE ? nothing : iconButton('rename', `Rename or delete ${file}`, () => showFileDialog(store, key, show, file))}
+      ${file === essentialFileOf(program) ? nothing : iconButton('rename', `Rename or delete ${file}`, () => showFileDialog(store, key, show, file))}
       ${iconButton('open', `Open files in ${letter}`, pick)}
       ${iconButton('download', `Download ${file} of ${letter}`, () => download(file, this.#bytes()))}
+      ${iconButton('archive', `Download ${letter} as a zip`, () => downloadZip(store, key))}
       ${file.endsWith('.zig') ? iconButton('format', `Format ${letter}`, () => this.format()) : nothing}
       ${variants.length > 1 ? iconButton('close', `Remove ${letter}`, remove) : nothing}
       <input type="file" multiple hidden @change=${picked} />
@@ -136,7 +155,7 @@ export class ZigpenVariant extends StoreElement {
     const isText = typeof content === 'string';
     if (isText && !customElements.get('zigpen-editor'))
       return html`<pre class="placeholder">${content}</pre>`;
-    const { diagnostics, signatures = NONE } = store.analyses.of(key);
+    const { diagnostics, signatures = NONE, project } = store.analyses.of(key);
     // The first variant is held against all the others, and each of those against the first.
     const { variants } = store.pen;
     const others = (variants[0]!.key === key ? variants.slice(1) : variants.slice(0, 1))
@@ -159,6 +178,7 @@ export class ZigpenVariant extends StoreElement {
         .server=${store.home.href}
         .files=${files}
         .modules=${modules ?? {}}
+        .project=${project}
         .diagnostics=${diagnostics}
         .others=${guard([others.join('\0'), others.length], () => others)}
         .signatures=${signatures}

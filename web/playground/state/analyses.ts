@@ -1,4 +1,5 @@
 import type { Diagnostic, Signature } from '../../../common/schema/diagnostic.ts';
+import type { Project } from '../../../common/schema/project.ts';
 import type { CheckReply } from '../../../common/schema/replies.ts';
 import { sleep } from '../../../common/async/abortable.ts';
 import type { Connection } from '../../execution/connection.ts';
@@ -19,6 +20,8 @@ export interface Analysis {
   zig?: string;
   /** For errors: a release on which the program does compile. */
   suggestedZig?: string;
+  /** What build.zig declared when it last ran. */
+  project?: Project;
 }
 
 interface Tracked {
@@ -78,11 +81,12 @@ export class Analyses {
     };
     const explained = <Reply>(work: Promise<Reply>): Promise<Reply> =>
       explainWait(work, program, (delay) => report({ delay }));
-    const refuse = ({ diagnostics, zig, suggestedZig }: Omit<CheckReply, 'ok'>): void =>
-      report({ state: 'errors', diagnostics, zig, suggestedZig });
+    const refuse = ({ diagnostics, zig, suggestedZig, project }: Omit<CheckReply, 'ok'>): void =>
+      report({ state: 'errors', diagnostics, zig, suggestedZig, ...(project && { project }) });
 
     try {
       report({ state: 'checking', failure: undefined, delay: undefined, suggestedZig: undefined });
+      if (!program.build) report({ project: undefined });
       // What was just opened is likely to compile, and to be in the server's cache: it needs no check.
       if (typed) {
         await sleep(TYPING_PAUSE_MS, signal);
@@ -92,7 +96,7 @@ export class Analyses {
       report({ state: 'compiling', diagnostics: [], delay: undefined });
       const build = await explained(compile(program, { signal }));
       if (!build.wasm) return refuse(build);
-      report({ state: 'ready', zig: build.zig });
+      report({ state: 'ready', zig: build.zig, project: build.project });
 
       if (typed) await sleep(SIGNATURE_PAUSE_MS, signal);
       const inspected = await client.inspect(program, { signal });

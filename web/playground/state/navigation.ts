@@ -1,6 +1,7 @@
 import { ApiError } from '../../../client/index.ts';
 import { messageOf } from '../../wording.ts';
 import { blankPen, toPen, type Pen } from '../pen.ts';
+import { newProject } from '../project/new-project.ts';
 import type { Entry, Store } from './store.ts';
 import { listDrafts, readDraft, type Draft } from '../storage/drafts.ts';
 import { decodeLink, isLink } from '../storage/link.ts';
@@ -19,7 +20,8 @@ async function load(store: Store): Promise<Opened> {
 
   const snippet = /^s\/([^/]+)/.exec(pathname.slice(store.home.pathname.length))?.[1];
   if (snippet) return { pen: toPen(await store.connection.client.snippet(snippet)) };
-  if (entry.blank) return store.ready.then(() => ({ pen: blankPen(store.served.latest) }));
+  const start = entry.blank === 'project' ? newProject : blankPen;
+  if (entry.blank) return store.ready.then(() => ({ pen: start(store.served.latest) }));
 
   const id = new URLSearchParams(search).get('example') ?? entry.example;
   const draft = id ? undefined : ((entry.draft ? readDraft(entry.draft) : undefined) ?? listDrafts()[0]);

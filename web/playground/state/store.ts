@@ -17,7 +17,7 @@ import { ReleaseRuns } from './release-runs.ts';
 export interface Entry {
   draft?: string;
   example?: string;
-  blank?: true;
+  blank?: true | 'project';
 }
 
 const idOf = (variant: PenVariant, input: PenInput): string => `${variant.key}:${input.key}`;
@@ -196,8 +196,8 @@ export class Store extends EventTarget {
   }
 
   async run(): Promise<void> {
-    // These two show the new results as they come.
-    if (this.tab !== 'diff' && this.tab !== 'outcomes') this.tab = 'results';
+    // These show the new results as they come.
+    if (!['diff', 'outcomes', 'steps'].includes(this.tab)) this.tab = 'results';
     this.measuring.stop();
     this.analyses.retryFailed();
     const { variants, inputs } = this.pen;

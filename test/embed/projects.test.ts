@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { toSaved } from '../../web/playground/pen.ts';
+import { newProject } from '../../web/playground/project/new-project.ts';
+import { eventually, pre, useHostPages } from './support.ts';
+
+const { server, visit, open } = useHostPages();
+
+const [HELLO] = toSaved(newProject('0.17')).variants;
+
+test('a shared project is shown and run, and the markup changes only the settings that it names', async () => {
+  const { id } = await server.client.share({ variants: [{ ...HELLO!, build: { options: { name: ' ' } } }] });
+  const { widget, page } = await open(`<zig-snippet snippet="${id}" step="run"></zig-snippet>`);
+  expect(await widget().code()).toBe(HELLO!.files!['src/main.zig']);
+  await widget().run();
+  expect(await widget().places('errorReturnTrace')).toEqual(['src/greeting.zig:5:24', 'src/main.zig:6:18']);
+  await widget()
+    .element.getByRole('button', { name: /src\/greeting.zig:5:24/ })
+    .click();
+  await eventually(() => widget().editor().innerText()).toContain('pub fn checkName');
+
+  const framed = await visit(`${server.url}/embed/${id}`);
+  expect(await framed.widget().code()).toBe(HELLO!.files!['src/main.zig']);
+}, 240_000);
+
+test("a plain block's own data-step and data-options mean nothing to the widget", async () => {
+  const block = pre('pub fn main() void {}', 'class="language-zig" data-step="2" data-options="wide"');
+  const { widget } = await open(block, { script: 'data-upgrade' });
+  expect(await widget().call()).toMatchObject({ exitCode: 0 });
+}, 240_000);
+
+test('a project that is written in the page takes options and a step', async () => {
+  const blocks = Object.entries(HELLO!.files!).map(([name, text]) =>
+    pre(String(text), `data-file="${name}"`),
+  );
+  const { widget } = await open(
+    `<zig-snippet zig="0.17" options="-Dname='A reader'">${blocks.join('')}</zig-snippet>`,
+  );
+  expect(await widget().call()).toMatchObject({ stderr: 'Hello, A reader!\n' });
+  await widget().element.evaluate((element) => element.setAttribute('step', 'test'));
+  expect(await widget().call()).toMatchObject({ tests: [{ status: 'pass' }] });
+}, 240_000);

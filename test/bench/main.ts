@@ -5,6 +5,7 @@ import { checks, edits, sizes, throughput } from './compile-times.ts';
 import { createStock, startZigpen, type Contenders } from './contenders.ts';
 import { memory } from './memory.ts';
 import { loadSamples, type Sample } from './programs.ts';
+import { projects } from './projects.ts';
 import { releases } from './releases.ts';
 import { click, errors, wire } from './run-times.ts';
 import { settings } from './settings.ts';
@@ -16,6 +17,7 @@ const MEASURES = {
   checks,
   sizes,
   releases,
+  projects,
   settings,
   cli: commandLine,
   start: firstStart,

@@ -8,7 +8,7 @@ import type { Metrics } from '../support/metrics.ts';
 import { createJobQueue, type Caller } from './job-queue.ts';
 import { unavailable } from '../support/refusal.ts';
 import { packageHostsOf, type Settings } from '../support/settings.ts';
-import type { LibraryRequest, Question, Subject } from '../engine/engine.ts';
+import type { Checked, LibraryRequest, Question, Subject } from '../engine/engine.ts';
 import { createReleaseChooser, type ReleaseChooser } from './choose-release.ts';
 import type { Outcomes } from './job.ts';
 import { createPackageFetcher, type PackageFetcher } from './package-fetcher.ts';
@@ -59,8 +59,10 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
     // Not for a check, which an editor asks for at every pause in typing.
     const wantsAdvice = kind === 'compile' && !answer.ok && !interrupted && program.zig !== 'auto';
     // A build script that ran suits its release, and trying it on each of the others would take seconds.
+    const { project, failure } = answer as Partial<Checked>;
+    const scriptRan = project !== undefined || (failure !== undefined && failure.status !== 'compile_error');
     const { suggestedZig, notice } =
-      (wantsAdvice && (await releases.suggest({ ...program, zig }, caller, 'project' in answer))) || {};
+      (wantsAdvice && (await releases.suggest({ ...program, zig }, caller, scriptRan))) || {};
     // A caller that names no release gets the notices that it always has.
     if (notice && zig) notices.push(notice);
     if (!('notices' in answer)) return answer;

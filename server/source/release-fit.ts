@@ -1,4 +1,5 @@
 // Guesses which release a program was written for, when the compilers cannot tell because none accepts it.
+import { MANIFEST } from '../../common/project/is-project.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import { KIB } from '../../common/schema/limits.ts';
 import type { Program } from '../../common/schema/program.ts';
@@ -8,6 +9,8 @@ import { maskLiterals } from './literals.ts';
 
 /** This runs on the event loop, and the start of a program says enough. */
 const SCANNED_LENGTH = 64 * KIB;
+
+const MINIMUM_RELEASE = /^[ \t]*\.minimum_zig_version = "0\.(\d+)/m;
 
 /** By release id: how many things the program uses that the release does not have yet, or has no more. */
 export function misfits({ source, files = {} }: Program): Map<string, number> {
@@ -23,10 +26,16 @@ export function misfits({ source, files = {} }: Program): Map<string, number> {
     introduced: count(descriptorOf(id).introduced),
     dropped: count(descriptorOf(id).dropped),
   }));
+  const manifest = files[MANIFEST];
+  const [, minimum = '0'] = (typeof manifest === 'string' && MINIMUM_RELEASE.exec(manifest)) || [];
+  const isTooOld = (id: string): boolean => Number(id.slice('0.'.length)) < Number(minimum);
   return new Map(
     RELEASES.map(({ id }, own) => [
       id,
-      uses.reduce((total, { introduced, dropped }, other) => total + (other < own ? introduced : dropped), 0),
+      uses.reduce(
+        (total, { introduced, dropped }, other) => total + (other < own ? introduced : dropped),
+        Number(isTooOld(id)),
+      ),
     ]),
   );
 }

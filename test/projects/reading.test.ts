@@ -10,6 +10,7 @@ import { configHeaderSchema, renderConfigHeader } from '../../server/engine/proj
 import { inProject } from '../../server/engine/project/graph.ts';
 import { neededFiles } from '../../server/engine/project/needed-files.ts';
 import { Refused } from '../../server/engine/project/refusal.ts';
+import { misfits } from '../../server/source/release-fit.ts';
 
 const SEEDED = { seed: 1, numRuns: 300 };
 const madeOf = (...parts: string[]) =>
@@ -156,3 +157,8 @@ test.for<[string, boolean]>([
 ])('%j reads the arguments: %s', ([text, reads]) =>
   expect(readsArgs({ files: { 'build.zig': text } })).toBe(reads),
 );
+
+test("a manifest's minimum release counts against those before it", () => {
+  const files = { 'build.zig.zon': '.{\n    .minimum_zig_version = "0.16.0-dev.1+abc",\n}' };
+  expect([...misfits({ files }).values()]).toEqual([0, 0, 1, 1, 1]);
+});

@@ -36,3 +36,8 @@ export const PATCHES: Patch[] = [
     },
   ]),
 ];
+
+/** Its float comparisons return an i64 on wasm64, where LLVM's calls expect an i32, so the module would be invalid. */
+export const WIDE_RUNTIME_PATCHES: Patch[] = inFile('compiler_rt/comparef.zig', [
+  { find: 'else if (builtin.cpu.arch.isAARCH64())', replace: 'else if (builtin.cpu.arch.isWasm())' },
+]);

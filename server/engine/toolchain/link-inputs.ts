@@ -1,9 +1,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Optimize } from '../../../common/schema/program.ts';
+import type { Patch } from '../../../releases/patch.ts';
 import { machineFlags, targetFlags, targetSuffix, targetTriple, type WasmTarget } from './wasm-target.ts';
 import type { Builder } from './builder.ts';
-import { ownSources } from './patched-library.ts';
+import type { Zig } from './locate-zig.ts';
+import { patchText } from './patch-file.ts';
+import { ownSources, writeOverlay } from './patched-library.ts';
 import { checkErrorList, OPTIMIZER_FLAGS, prepareForOptimizer } from './shrink-prebuilt.ts';
 
 export interface LinkInputs {
@@ -13,18 +16,38 @@ export interface LinkInputs {
   libcDir: string | undefined;
 }
 
+async function overlayWith({ libDir }: Zig, patches: Patch[], scratch: string): Promise<string> {
+  const changes = new Map<string, string>();
+  for (const patch of patches) {
+    const text = changes.get(patch.file) ?? (await fs.readFile(path.join(libDir, patch.file), 'utf8'));
+    changes.set(patch.file, patchText(text, patch));
+  }
+  const overlay = path.join(scratch, 'library');
+  await writeOverlay(libDir, overlay, [...changes]);
+  return overlay;
+}
+
 /** Zig builds these for its own link and leaves them in its cache, from where we take them. */
-function systemLibraries({ store, run }: Builder, target: WasmTarget): Promise<string> {
+function systemLibraries({ zig, store, run }: Builder, target: WasmTarget): Promise<string> {
   const { libc } = target;
+  const patches = (target.usize === 64 && zig.wideRuntimePatches) || [];
   return store({
     name: libc ? `libc${targetSuffix({ ...target, libc: false })}` : `compiler-rt${targetSuffix(target)}`,
-    inputs: [],
+    inputs: patches,
     progress: libc ? 'building libc, which takes about a minute' : "building Zig's compiler runtime",
     async build(out, scratch) {
       const source = path.join(scratch, 'empty.zig');
       await fs.writeFile(source, 'pub fn main() void {}');
+      const library = patches.length > 0 ? ['--zig-lib-dir', await overlayWith(zig, patches, scratch)] : [];
       const cache = await run(
-        ['build-exe', source, ...machineFlags(target), '-OReleaseSmall', ...(libc ? ['-lc'] : [])],
+        [
+          'build-exe',
+          source,
+          ...machineFlags(target),
+          '-OReleaseSmall',
+          ...library,
+          ...(libc ? ['-lc'] : []),
+        ],
         scratch,
       );
       for (const file of await fs.readdir(cache, { recursive: true })) {

@@ -69,3 +69,10 @@ export function patchLibraryFile({ patches, prebuilt }: Descriptor, file: string
   if (exports.length > 0) lines.push(`comptime { if (zigpen.prebuilt.building) { ${exports.join(' ')} } }`);
   return lines.join('\n');
 }
+
+/** For a file that needs nothing of ours. */
+export function patchText(source: string, patch: Patch): string {
+  const lines = source.split('\n');
+  applyPatch(lines, patch);
+  return lines.join('\n');
+}

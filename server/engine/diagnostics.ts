@@ -57,6 +57,8 @@ function explainCrash({ exit, stderr }: Outcome, context: DiagnosticContext): st
   if (/OutOfMemory|out of memory|bad_alloc|Allocation failed/i.test(stderr)) {
     return `The compiler needed more than ${formatBytes(context.memoryBytes)} of memory, and was stopped.`;
   }
+  if (/unsupported library call operation/i.test(stderr))
+    return 'LLVM cannot compile one of these operations to WebAssembly. A conversion between a float and an integer of more than 128 bits is the usual one.';
   if ('code' in exit && exit.code === 0)
     return 'The compiler reported more errors than can be shown. Is the source on one very long line?';
   if ('code' in exit)

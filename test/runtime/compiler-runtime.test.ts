@@ -19,7 +19,7 @@ fn floats(comptime T: type, a: T, b: T) [17]f64 {
     return out;
 }
 fn ints(comptime T: type, a: T, b: T) [8]T {
-    return .{ a * b, @divTrunc(a, b), @rem(a, b), a << @intCast(b), a >> @intCast(b), @popCount(a), @clz(a), @intFromFloat(@as(f64, @floatFromInt(a))) };
+    return .{ a * b, @divTrunc(a, b), @rem(a, b), a << @intCast(b), a >> @intCast(b), @popCount(a), @clz(a), if (T == u256) 0 else @intFromFloat(@as(f64, @floatFromInt(a))) };
 }
 pub fn main() !void {
     var zero: u8 = 0;
@@ -39,4 +39,10 @@ pub fn main() !void {
 test.for(RELEASES)('with a 64-bit usize on $version, they give what comptime gives', async ({ id }) => {
   const { status, stderr, message } = await zigpen.run({ zig: id, source });
   expect({ status, stderr, message }).toEqual({ status: 'exited', stderr: '100', message: null });
+});
+
+test('a conversion that LLVM lacks on wasm is named', async () => {
+  const wide =
+    'pub fn main() u8 { var n: u256 = 1; n += 1; return @intFromFloat(@as(f64, @floatFromInt(n))); }';
+  expect((await zigpen.run({ source: wide })).stderr).toContain('an integer of more than 128 bits');
 });

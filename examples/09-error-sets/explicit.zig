@@ -16,9 +16,9 @@ pub fn main(init: std.process.Init) !void {
 
     const Result = @TypeOf(parseAge(""));
     const Set = @typeInfo(Result).error_union.error_set;
-    if (@typeInfo(Set).error_set) |members| {
-        inline for (members) |member| {
-            try out.print("may be {s}\n", .{member.name});
+    if (@typeInfo(Set).error_set.error_names) |names| {
+        inline for (names) |name| {
+            try out.print("may be {s}\n", .{name});
         }
     } else try out.writeAll("may be anything\n");
 

@@ -56,6 +56,15 @@ test('a failure among many tests comes first', async () => {
   expect(await isInView(ui.page.locator('[part=test]', { hasText: 'error.Bad' }))).toBe(true);
 });
 
+test("a panic's long message leaves room for its trace", async () => {
+  const source = mainWith(`@panic("first${'\\nmore'.repeat(30)}");`);
+  const ui = await open(penOf(source, source), LAPTOP);
+  await ui.run();
+  expect(await isInView(ui.cell('stackTrace'))).toBe(true);
+  await ui.cell('outcome').getByText('first').click();
+  expect(await ui.cell('outcome').innerText()).toContain('more\nmore');
+});
+
 test('long outputs open where they start to differ', async () => {
   const counting = (last) =>
     mainWith(

@@ -12,6 +12,7 @@ import './zigpen-trace.ts';
 type OwnFiles = readonly string[] | undefined;
 
 const OPEN_ITEMS = 6;
+const OPEN_PANIC_LINES = 3;
 
 /** Folds all but the first few, since a program may have hundreds. */
 function firstFew<Item>(items: readonly Item[], render: (item: Item) => TemplateResult): TemplateResult {
@@ -21,6 +22,16 @@ function firstFew<Item>(items: readonly Item[], render: (item: Item) => Template
     ${rest.map(render)}
   </details>`;
   return html`${items.slice(0, OPEN_ITEMS).map(render)} ${rest.length ? folded : nothing}`;
+}
+
+/** A panic's message may hold whole traces, as an allocator's does, so a long one is folded to its first line. */
+export function renderPanic(message: string): TemplateResult {
+  const [first, ...rest] = message.trimEnd().split('\n');
+  if (rest.length < OPEN_PANIC_LINES) return html`<p class="message bad">${message}</p>`;
+  return html`<details>
+    <summary class="message bad">${first}</summary>
+    <p class="message bad">${rest.join('\n')}</p>
+  </details>`;
 }
 
 export const renderTrace = (
@@ -99,7 +110,7 @@ export function renderTest(test: TestResult, ownFiles: OwnFiles): TemplateResult
     <summary>${heading}</summary>
     <div>
       ${error ? html`<p class="message bad">error.${error}</p>` : nothing}
-      ${panic ? html`<p class="message bad">panic: ${panic}</p>` : nothing}
+      ${panic ? renderPanic(`panic: ${panic}`) : nothing}
       ${output ? html`<zigpen-output exportparts="output" .text=${output}></zigpen-output>` : nothing}
       ${errorReturnTrace.length ? renderTrace('error', errorReturnTrace, ownFiles) : nothing}
       ${stackTrace.length ? renderTrace('stack', stackTrace, ownFiles) : nothing}

@@ -5,6 +5,7 @@ import { emit } from '../define-element.ts';
 import { prose } from '../theme/prose.ts';
 import { formatMs, messageOf } from '../wording.ts';
 import { outcomeOf } from './outcome.ts';
+import { renderPanic } from './render-details.ts';
 import { runBadge, type ResultColumn } from './run-view.ts';
 
 declare global {
@@ -54,7 +55,7 @@ export function renderOutcome(
       </span>
       ${result ? measures(result, onServer) : nothing}
     </div>
-    ${result?.panic ? html`<p class="message bad">${result.panic}</p>` : nothing}
+    ${result?.panic ? renderPanic(result.panic) : nothing}
     ${result?.message ? html`<p>${prose(result.message)}</p>` : nothing}
     ${notices?.map((notice) => html`<p class="hint" part="notice">${prose(notice)}</p>`)}
     ${column.phase === 'failed' ? html`<p role="alert">${messageOf(column.error)} ${rerun('Try again', onServer)}</p>` : nothing}

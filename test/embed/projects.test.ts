@@ -9,7 +9,7 @@ const [HELLO] = toSaved(newProject('0.17')).variants;
 
 test('a shared project is shown and run, and the markup changes only the settings that it names', async () => {
   const { id } = await server.client.share({ variants: [{ ...HELLO!, build: { options: { name: ' ' } } }] });
-  const { widget, page } = await open(`<zig-snippet snippet="${id}" step="run"></zig-snippet>`);
+  const { widget } = await open(`<zig-snippet snippet="${id}" step="run"></zig-snippet>`);
   expect(await widget().code()).toBe(HELLO!.files!['src/main.zig']);
   await widget().run();
   expect(await widget().places('errorReturnTrace')).toEqual(['src/greeting.zig:5:24', 'src/main.zig:6:18']);

@@ -6,7 +6,7 @@ import { BUILD_DIALECTS } from '../../releases/build-dialects.ts';
 import { RELEASES } from '../../releases/table.ts';
 import { withPackage } from '../../web/playground/project/add-package.ts';
 import { withImports } from '../../web/playground/project/import-package.ts';
-import { layOut } from '../../web/playground/project/step-layout.ts';
+import { layOut } from '../../web/playground/panel/step-layout.ts';
 import { identifierOf, inDialect, withDependency } from '../../web/playground/project/write-manifest.ts';
 import { zipOf } from '../../web/playground/project/zip.ts';
 import { useEngine } from '../support/engine.ts';

@@ -4,7 +4,7 @@ import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { fileLimitOf } from '../../../common/schema/rules.ts';
 import { fileNameFault, foldersOf } from '../../../common/text/file-names.ts';
 import type { PenProgram } from '../pen.ts';
-import { offerBuildScript } from '../project/actions.ts';
+import { offerBuildScript } from '../state/project-actions.ts';
 import { editProgram, variantOf } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 

@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { isProject } from '../../../common/project/is-project.ts';
-import { renderSteps } from '../project/steps-tab.ts';
+import { renderSteps } from './render-steps.ts';
 import type { Store } from '../state/store.ts';
 import { renderCode } from './code-tab.ts';
 import { renderDiff } from './diff-tab.ts';

@@ -5,7 +5,7 @@ import { syntaxStyles } from '../../syntax/highlight.ts';
 import { controls } from '../../theme/controls.ts';
 import { tokens } from '../../theme/tokens.ts';
 import { formStyles } from '../forms.ts';
-import { stepStyles } from '../project/steps-tab.ts';
+import { stepStyles } from './render-steps.ts';
 import { StoreElement } from '../state/store-element.ts';
 import { tabs, tabStyles } from '../tabs.ts';
 import { panelStyles } from './panel-styles.ts';

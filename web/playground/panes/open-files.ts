@@ -7,7 +7,7 @@ import type { FileContent } from '../../../common/schema/program.ts';
 import { fileLimitOf, quote } from '../../../common/schema/rules.ts';
 import { fileNameFault } from '../../../common/text/file-names.ts';
 import { listOf, messageOf } from '../../wording.ts';
-import { offerBuildScript, openProject } from '../project/actions.ts';
+import { offerBuildScript, openProject } from '../state/project-actions.ts';
 import { variantOf, writeFiles } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 import { checkSize, type Picked } from './picked-files.ts';

@@ -9,7 +9,7 @@ import { choice } from '../forms.ts';
 import { iconButton } from '../icons.ts';
 import { modeOf } from '../mode.ts';
 import type { PenVariant } from '../pen.ts';
-import { renderStepPicker } from '../project/step-picker.ts';
+import { renderStepPicker } from './step-picker.ts';
 import { editProgram } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 

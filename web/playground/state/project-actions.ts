@@ -4,10 +4,10 @@ import { BUILD_DIALECTS } from '../../../releases/build-dialects.ts';
 import { download } from '../../download.ts';
 import { messageOf } from '../../wording.ts';
 import { replacing, toPen, type PenProgram } from '../pen.ts';
-import { editProgram, releaseOf, variantOf } from '../state/edits.ts';
-import type { Store } from '../state/store.ts';
-import { toProject } from './to-project.ts';
-import { identifierOf } from './write-manifest.ts';
+import { editProgram, releaseOf, variantOf } from './edits.ts';
+import type { Store } from './store.ts';
+import { toProject } from '../project/to-project.ts';
+import { identifierOf } from '../project/write-manifest.ts';
 
 /** What a variant is called as a package, a folder and an executable. */
 export function packageNameOf(store: Store, key: number): string {
@@ -45,7 +45,7 @@ export async function downloadZip(store: Store, key: number): Promise<void> {
   const { program } = variantOf(store, key)!;
   const [name, { id }] = [packageNameOf(store, key), releaseOf(store, key)];
   try {
-    const { zipOf } = await import('./zip.ts');
+    const { zipOf } = await import('../project/zip.ts');
     download(`${name}.zip`, zipOf(program, name, BUILD_DIALECTS[id]!));
   } catch (error) {
     store.set({ notice: { text: messageOf(error), problem: true } });

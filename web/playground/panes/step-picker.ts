@@ -3,7 +3,7 @@ import { choice } from '../forms.ts';
 import type { PenVariant } from '../pen.ts';
 import { editProgram } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
-import { showOptions } from './options-dialog.ts';
+import { showOptions } from '../dialogs/options.ts';
 
 /** In the build bar of a project: the step, and the way to the script's options. */
 export function renderStepPicker(store: Store, { key, program }: PenVariant, letter: string): TemplateResult {

@@ -5,8 +5,8 @@ import { messageOf } from '../../wording.ts';
 import { replacing } from '../pen.ts';
 import { releaseOf, variantOf } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
-import { withPackage } from './add-package.ts';
-import { packageNameOf } from './actions.ts';
+import { withPackage } from '../project/add-package.ts';
+import { packageNameOf } from '../state/project-actions.ts';
 
 export function showAddPackage(store: Store, key: number): void {
   let fetching = false;

@@ -3,7 +3,7 @@ import { essentialFileOf, showFileDialog } from '../dialogs/file.ts';
 import { icon } from '../icons.ts';
 import { variantOf } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
-import { showAddPackage } from './package-dialog.ts';
+import { showAddPackage } from '../dialogs/add-package.ts';
 import './zigpen-file-tree.ts';
 
 type Pane = ReactiveControllerHost & HTMLElement & { store: Store; key: number };

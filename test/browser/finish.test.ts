@@ -1,21 +1,13 @@
 import fs from 'node:fs';
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { encodeLink } from '../../web/playground/storage/link.ts';
 import { startTestServer } from '../support/server.ts';
+import { seriousFindings } from './support/accessibility.ts';
 import { eventually, mainWith, penOf, PHONE, usePlayground } from './support/playground.ts';
 
 const { open, blank } = usePlayground();
 
 const printing = (text) => mainWith(`std.debug.print("{s}", .{${text}});`);
-
-async function seriousFindings(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
-}
 
 test.each([
   ['light', 'desktop', {}],

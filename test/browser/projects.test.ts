@@ -9,6 +9,7 @@ import { newProject } from '../../web/playground/project/new-project.ts';
 import { toSaved } from '../../web/playground/pen.ts';
 import { archiveOf, manifest, startPackageHost } from '../projects/package-host.ts';
 import { folderWith } from '../support/cli.ts';
+import { seriousFindings } from './support/accessibility.ts';
 import { eventually, LAPTOP, penOf, PHONE, usePlayground, type drive } from './support/playground.ts';
 
 type Ui = ReturnType<typeof drive>;
@@ -49,6 +50,7 @@ test('a new project runs, takes options and a step, and shows errors across its 
 
   await ui.button('Options of A').click();
   await ui.dialog.getByLabel('-Dname').fill(' ');
+  expect(await seriousFindings(ui.page)).toEqual([]);
   await ui.button('Close').click();
   await ui.run();
   expect(await ui.places('errorReturnTrace')).toEqual(['src/greeting.zig:5:24', 'src/main.zig:6:18']);
@@ -108,6 +110,17 @@ test('on a phone the tree is shown on request', async () => {
   expect(await ui.page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
 });
 
+test('the toolbar fits at every width', async () => {
+  const ui = await open(HELLO);
+  for (let width = 360; width <= 1100; width += 20) {
+    await ui.page.setViewportSize({ width, height: 700 });
+    await eventually(async () => {
+      const { x, width: own } = (await ui.button('Run').boundingBox())!;
+      return x + own;
+    }).toBeLessThanOrEqual(width);
+  }
+});
+
 test("the graph shows each step's outcome, for each variant", async () => {
   const ui = await open('?example=generated-code', LAPTOP);
   await ui.run();
@@ -117,6 +130,7 @@ test("the graph shows each step's outcome, for each variant", async () => {
       .getByRole('list', { name: `Steps of ${letter}` })
       .getByRole('listitem')
       .evaluateAll((steps) => steps.map(({ className }) => className));
+  expect(await seriousFindings(ui.page)).toEqual([]);
   expect(await outcomes('A')).toEqual(['success', 'success', 'success', 'failure', 'skipped']);
   expect(await outcomes('B')).toEqual(['success', 'failure', 'skipped', 'skipped', 'skipped']);
 }, 240_000);

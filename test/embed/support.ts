@@ -119,8 +119,8 @@ export interface HostOptions extends BrowserContextOptions {
 }
 
 /** A zigpen server, and pages on other origins that embed it under exactly the documented policy. */
-export function useHostPages() {
-  const server = useServer();
+export function useHostPages(serverOptions = {}) {
+  const server = useServer(serverOptions);
   const visit = useReader();
   async function publish(body: string, { script = '', files }: HostOptions = {}) {
     const tag = `<script type="module" src="${server.url}/embed.js" ${script}></script>`;

@@ -52,6 +52,15 @@ test.each(['0.13', '0.16'])(
   600_000,
 );
 
+test('the optimize mode is written so that 0.17, which renamed the modes, takes it', async () => {
+  const files = unzipped({ files: { 'main.zig': 'test {}' }, optimize: 'ReleaseSmall' }, '0.17');
+  expect(files['build.zig']).toContain('ReleaseSmall');
+  expect(await zig.engine.check({ zig: '0.17', build: {}, files })).toMatchObject({
+    ok: true,
+    diagnostics: [],
+  });
+}, 600_000);
+
 describe('build.zig.zon', () => {
   const added = { url: 'https://host/"a".tar.gz', hash: 'N-V-x' };
 

@@ -194,8 +194,18 @@ export const playgroundStyles = css`
       min-height: calc(100svh - 44px);
     }
   }
-  @media (width < 860px) {
+  @media (width < 1200px) {
+    .new-project span {
+      display: none;
+    }
+  }
+  @media (width < 920px) {
     .about {
+      display: none;
+    }
+  }
+  @media (width < 820px) {
+    .tool span {
       display: none;
     }
   }
@@ -215,8 +225,8 @@ export const playgroundStyles = css`
     }
     kbd,
     .keys,
-    .add span,
-    .tool span {
+    .new-project,
+    .add span {
       display: none;
     }
   }

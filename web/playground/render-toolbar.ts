@@ -19,7 +19,9 @@ export function renderToolbar(store: Store, title: unknown, run: () => void): Te
   return html`<header>
     <h1><img src=${logo} alt="" width="24" height="24" /><span>zigpen</span></h1>
     ${tool('plus', 'New', () => navigate(store, { blank: true }))}
-    <span class="keys">${tool('project', 'New project', () => navigate(store, { blank: 'project' }))}</span>
+    <span class="new-project"
+      >${tool('project', 'New project', () => navigate(store, { blank: 'project' }))}</span
+    >
     ${tool('examples', 'Examples', () => showExamples(store))}
     ${tool('drafts', 'Drafts', () => showDrafts(store))}
     <span class="gap">${title}</span>

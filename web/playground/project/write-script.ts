@@ -50,7 +50,7 @@ export function writeScript(plan: ScriptPlan, { takesRootModule, passArgs }: Bui
     'const target = b.standardTargetOptions(.{});',
     optimize === 'Debug'
       ? 'const optimize = b.standardOptimizeOption(.{});'
-      : `const optimize = b.option(std.builtin.OptimizeMode, "optimize", "The optimize mode") orelse .${optimize};`,
+      : `const optimize = b.option(std.builtin.OptimizeMode, "optimize", "The optimize mode") orelse std.builtin.OptimizeMode.${optimize};`,
     ...options,
     '',
     ...compiles,

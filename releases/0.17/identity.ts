@@ -15,6 +15,7 @@ export const IDENTITY: Identity = {
     /@(?:backingInt|fromBackingInt|divCeil)\b/,
     /\bstd\.lang\b/,
     /\.addPassthruArgs\(/,
+    /\.error_set\.error_names\b/,
     /\b(?:gpa|arena|allocator)\.print(?:Sentinel)?\(/,
     /"\.(?:field_names|field_types|decl_names|param_types)\b/,
   ],

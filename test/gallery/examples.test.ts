@@ -41,6 +41,7 @@ test('a server with only 0.16 keeps most of the gallery, and what it keeps compi
   const kept = examplesFor(examples, ['0.16']);
   const dropped = examples.filter(({ id }) => !kept.some((example) => example.id === id));
   expect(dropped.map(({ id }) => id)).toEqual([
+    'error-sets',
     'std-diagnostics',
     'distinct-ids',
     'unknown-enum-values',

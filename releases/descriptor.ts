@@ -40,6 +40,8 @@ export interface Descriptor extends Identity {
 
   // A release may do without any of the rest.
 
+  /** Its traces name a line of an inline function by the function that it was inlined into. */
+  hidesInlineFunctions?: boolean;
   /** For building the compiler's runtime with a 64-bit `usize`, which Zig does not test. */
   wideRuntimePatches?: Patch[];
   /** The compiler builds its C translator on first use, which we then do once for all programs. */

@@ -10,6 +10,7 @@ export const toolchain: Descriptor = {
   zigFolders: ['shared'],
   patches: [...patchesWith('writer'), NO_WEB_SERVER],
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
+  hidesInlineFunctions: true,
   flags: { always: ['-j1'], withoutC: ['-fno-ubsan-rt'] },
   hints: HINT_RULES,
   notices: [],

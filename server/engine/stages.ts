@@ -186,6 +186,7 @@ export function createStages({ toolchain, compiler, tasks, context, timeoutMs }:
       notices,
       optimized,
       returnError: zig.returnError,
+      hidesInlineFunctions: zig.hidesInlineFunctions,
       framesKeptIn: zig.prebuilt?.framesKeptIn,
       uncheckedFiles: zig.prebuilt?.uncheckedFiles,
     };

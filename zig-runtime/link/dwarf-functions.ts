@@ -61,8 +61,8 @@ function covers(
   }
 }
 
-/** Reads the names of functions from `.debug_info`. Native traces name an inline function too. */
-export function readFunctionNames(custom: Map<string, Uint8Array>): FunctionNames {
+/** Reads the names of functions from `.debug_info`. Since 0.16, native traces name an inline function too. */
+export function readFunctionNames(custom: Map<string, Uint8Array>, namesOutermost = false): FunctionNames {
   const section = (name: string): Uint8Array => custom.get(`.debug_${name}`) ?? new Uint8Array();
   const byOffset = new Map<number, Scope>();
   // A function's own scope, then those inlined into it, each after the one that holds it.
@@ -119,7 +119,7 @@ export function readFunctionNames(custom: Map<string, Uint8Array>): FunctionName
       const innermost = scopes.findLastIndex(
         (scope, index) => index === 0 || covers(scope, address, rangeSection),
       );
-      return { name: nameOf(scopes[innermost]!), inlined: innermost > 0 };
+      return { name: nameOf(scopes[namesOutermost ? 0 : innermost]!), inlined: innermost > 0 };
     },
   };
 }

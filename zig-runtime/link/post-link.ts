@@ -23,6 +23,7 @@ export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize
   /** An optimizer merges calls, so that a call's source line no longer tells what it may reach. */
   optimized: boolean;
   returnError: LibrarySymbol;
+  hidesInlineFunctions?: boolean | undefined;
   /** The file of the prebuilt object whose calls stay in stack traces. */
   framesKeptIn?: string | undefined;
   /** The files of the prebuilt object whose functions need no fault checks. */
@@ -104,7 +105,7 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   checkResolved(module);
   const { custom } = module.sections;
   const lineTable = readLineTable(custom.get('.debug_line'), module.functions, readUnitFolders(custom));
-  const names = readFunctionNames(custom);
+  const names = readFunctionNames(custom, options.hidesInlineFunctions);
   const placeOf = createPlaceFinder(options);
   const placeAt = (fn: DefinedFunction, address: number): Place | undefined => {
     const rows = lineTable.get(fn);

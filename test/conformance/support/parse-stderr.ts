@@ -28,7 +28,7 @@ export function parseStderr(text: string): Item[] {
       items.push(
         lines[i]
           .replace(/thread \d+ panic/, 'panic')
-          .replace(/(?<=Segmentation fault) at address \w+/, '')
+          .replace(/(?<=Segmentation fault|Illegal instruction) at address \w+/, '')
           .replace(/0x[0-9a-f]+|(?<=addr: )[0-9a-f]+/g, '0x'),
       );
     }

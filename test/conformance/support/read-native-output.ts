@@ -5,7 +5,7 @@ import { isFrame, type Item, parseStderr, relativeToStd } from './parse-stderr.t
 import type { Failure, Observed } from './summarize.ts';
 
 const TEST_START = /^\d+\/(\d+) (.+?)\.\.\.(.*)$/;
-const AFTER_MESSAGE = /^(error return context:$|Cannot print stack trace: )/;
+const AFTER_MESSAGE = /^(error return context:$|Cannot print stack trace: |Unable to dump stack trace: )/;
 const NO_FAILURE: Failure = { error: null, panic: null, errorReturnTrace: [], stackTrace: [], leaks: [] };
 const NOTHING = { ...NO_FAILURE, exitCode: null, stdout: '', stderr: '', diagnostics: [], tests: [] };
 
@@ -23,10 +23,10 @@ const readLeaks = (items: Item[]) =>
     matches(/memory address 0x leaked:|: leaked \[addr/)(item) ? [framesAfter(items, i)] : [],
   );
 
-const SEGFAULT = /Segmentation fault$/;
+const FAULT = /(Segmentation fault|Illegal instruction)$/;
 
 function readPanic(items: Item[]) {
-  const fault = items.findLastIndex(matches(SEGFAULT));
+  const fault = items.findLastIndex(matches(FAULT));
   if (fault >= 0) return { stackTrace: framesAfter(items, fault) };
   const start = items.findLastIndex(matches(/panic: /));
   // A bare abort prints nothing.
@@ -82,7 +82,7 @@ export function readRun(run: { exitCode: number | 'aborted'; stdout: Buffer; std
     leaks: readLeaks(items),
   };
   if (exitCode === 'aborted') {
-    const status = items.some(matches(SEGFAULT)) ? 'trap' : 'panic';
+    const status = items.some(matches(FAULT)) ? 'trap' : 'panic';
     return { ...common, status, exitCode: 134, ...readPanic(items) };
   }
 

@@ -35,7 +35,7 @@ const JOINS_TRACES = ['0.13', '0.14', '0.15'];
 function asPrinted<Each extends Failure>(failure: Each, zig = ''): Each {
   if (failure.panic === null) return failure;
   // A double free's message holds an address and two traces, which stderr's lines already cover.
-  const panic = failure.panic.replace(/addr: \w+/g, 'addr: 0x').split('\nalloc: ')[0]!;
+  const panic = failure.panic.replace(/(?<=addr: )\w+|0x\w+/g, '0x').split('\nalloc: ')[0]!;
   if (!JOINS_TRACES.includes(zig)) return { ...failure, panic };
   return {
     ...failure,

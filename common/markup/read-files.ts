@@ -1,4 +1,4 @@
-import { BUILD_SCRIPT } from '../project/is-project.ts';
+import { BUILD_SCRIPT } from '../schema/is-project.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
 import { blockText, isDecoration, isHidden } from './block-text.ts';
 import { carriersOf, codeBlocksIn, firstAttribute, isPre } from './find-blocks.ts';

@@ -1,5 +1,5 @@
 import { utf8Decode } from '../text/bytes.ts';
-import { BUILD_SCRIPT } from '../project/is-project.ts';
+import { BUILD_SCRIPT } from '../schema/is-project.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
 import type { Comparison, NamedInput, Variant } from '../schema/comparison.ts';
 import type { FileContent, Program } from '../schema/program.ts';

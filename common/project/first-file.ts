@@ -1,5 +1,5 @@
 import { ROOT_FILE } from '../schema/program-files.ts';
-import { BUILD_SCRIPT } from './is-project.ts';
+import { BUILD_SCRIPT } from '../schema/is-project.ts';
 
 /** The file to show first. A project need not have a main.zig. */
 export const firstFileOf = (files: object): string =>

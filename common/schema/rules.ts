@@ -1,4 +1,4 @@
-import { BUILD_SCRIPT, isProject } from '../project/is-project.ts';
+import { BUILD_SCRIPT, isProject } from './is-project.ts';
 import { fileNameFault, foldersOf } from '../text/file-names.ts';
 import { LIMITS } from './limits.ts';
 import { ROOT_FILE } from './program-files.ts';

@@ -22,7 +22,7 @@ pub fn main(init: std.process.Init) !void {
         .source = text,
         .diagnostics = &diag,
     }) catch |err| {
-        try out.print("{f}", .{diag.fmt("pet.zon")});
+        try out.print("{f}\n", .{diag.fmt("pet.zon")});
         return err;
     };
     try out.print("{s}: {d} legs\n", .{ pet.name, pet.legs });

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { decodeSource } from '../../common/text/decode-source.ts';
-import { BUILD_SCRIPT } from '../../common/project/is-project.ts';
+import { BUILD_SCRIPT } from '../../common/schema/is-project.ts';
 import { pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';

@@ -1,4 +1,4 @@
-import { isProject } from '../../common/project/is-project.ts';
+import { isProject } from '../../common/schema/is-project.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { placeless } from './diagnostics.ts';

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { RewrittenFiles } from '../../zig-runtime/syntax/rewrite-files.ts';
 import type { RewriteKind } from '../../zig-runtime/syntax/syntax-tool.ts';
 import type { CleanedSources } from '../source/clean-sources.ts';
-import { assemble } from './assembly/assemble.ts';
+import { assemble } from './assemble.ts';
 import type { Compiler } from './compiler/compiler.ts';
 import { isForeign } from './compiler/module-graph.ts';
 import { TOO_LARGE, type Outcome } from './compiler/outcome.ts';

@@ -1,4 +1,4 @@
-import { programFor } from '../../common/project/is-project.ts';
+import { programFor } from '../../common/schema/is-project.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import { INPUT_FIELDS, pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
 import type { Input, Program } from '../../common/schema/program.ts';

@@ -4,10 +4,10 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { Decompress } from 'fzstd';
 import * as tar from 'tar';
-import xz from 'xz-decompress';
 import yauzl from 'yauzl';
 import { KIB, LIMITS } from '../../common/schema/limits.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
+import { unxz } from '../support/unxz.ts';
 import { Entries, tooLarge } from './entries.ts';
 import { PackageError } from './package.ts';
 
@@ -26,7 +26,7 @@ function* unzstd(archive: Buffer): Generator<Uint8Array> {
 /** By the bytes that each format starts with. */
 const DECOMPRESSORS: [string, (archive: Buffer) => Chunks][] = [
   ['1f8b', (archive) => createGunzip().end(archive)],
-  ['fd377a585a', (archive) => new xz.XzReadableStream(new Blob([new Uint8Array(archive)]).stream())],
+  ['fd377a585a', (archive) => unxz([archive])],
   ['28b52ffd', unzstd],
 ];
 

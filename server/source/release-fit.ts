@@ -1,5 +1,5 @@
 // Guesses which release a program was written for, when the compilers cannot tell because none accepts it.
-import { MANIFEST } from '../../common/project/is-project.ts';
+import { MANIFEST } from '../../common/schema/is-project.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import { KIB } from '../../common/schema/limits.ts';
 import type { Program } from '../../common/schema/program.ts';
@@ -45,10 +45,12 @@ export interface Failure {
   diagnostics: Diagnostic[];
 }
 
-/** An error that points into std, or at a builtin, is how a program usually meets another release. */
-const blamesRelease = ({ file, notes, message }: Diagnostic): boolean =>
-  [file, ...notes.map((note) => note.file)].some((name) => name.startsWith('std/')) ||
-  message.startsWith('invalid builtin');
+/** An error inside std, or at a builtin, is how a program usually meets another release. */
+const blamesRelease = ({ file, message }: Diagnostic): boolean =>
+  file.startsWith('std/') || message.startsWith('invalid builtin');
+
+/** A weaker sign, since a typo in a name of std's has such a note too. */
+const pointsAtStd = ({ notes }: Diagnostic): boolean => notes.some(({ file }) => file.startsWith('std/'));
 
 /** `failures` are newest first, and the newest wins a tie. */
 export function likeliestRelease(failures: Failure[], fit: Map<string, number>): string {
@@ -60,7 +62,10 @@ export function likeliestRelease(failures: Failure[], fit: Map<string, number>):
     const own = diagnostics.filter((diagnostic) => !isOnAll(diagnostic));
     // The compiler stops at a function's first error, so the release that fits gets furthest.
     const reached = Math.min(...own.map(({ line }) => line), Number.MAX_SAFE_INTEGER);
-    return { id, rank: [fit.get(id)!, own.filter(blamesRelease).length, -reached] };
+    return {
+      id,
+      rank: [fit.get(id)!, own.filter(blamesRelease).length, -reached, own.filter(pointsAtStd).length],
+    };
   });
   const order = (a: number[], b: number[]): number => a.map((value, at) => value - b[at]!).find(Boolean) ?? 0;
   return ranks.sort((a, b) => order(a.rank, b.rank))[0]!.id;

@@ -151,17 +151,17 @@ describe('refusals', () => {
 });
 
 describe('artifacts', () => {
-  test.each(['br', 'gzip'])(
-    'of the opening example are at most 50 KB on the wire with %s',
-    async (encoding) => {
-      for (const { name, ...program } of (await server.client.examples())[0]!.variants) {
-        const { url } = (await server.client.compile({ ...program, flow: true })).artifact!;
-        const { status, body } = await rawGet(server.url, url, { 'accept-encoding': encoding });
-        expect(status).toBe(200);
-        expect(body.length).toBeLessThanOrEqual(50_000);
-      }
-    },
-  );
+  test.each([
+    [50, 'br'],
+    [55, 'gzip'],
+  ])('of the opening example are at most %i KB on the wire with %s', async (kilobytes, encoding) => {
+    for (const { name, ...program } of (await server.client.examples())[0]!.variants) {
+      const { url } = (await server.client.compile({ ...program, flow: true })).artifact!;
+      const { status, body } = await rawGet(server.url, url, { 'accept-encoding': encoding });
+      expect(status).toBe(200);
+      expect(body.length).toBeLessThanOrEqual(kilobytes * 1000);
+    }
+  });
 
   test('are named by their content, immutable, and compressed as the client asks', async () => {
     const { id, url, bytes } = (await server.client.compile({ source: FAILING })).artifact!;

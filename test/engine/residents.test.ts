@@ -82,7 +82,8 @@ describe.each(['0.16', '0.17'])('with unusual settings on %s', (zig) => {
     modules: { part: 'lib/part.zig' },
     options: { n },
   });
-  const failing = 'x: u8,\npub fn f(n: u8) !void { @import("std").debug.print("{d}", .{n}); return error.Late; }';
+  const failing =
+    'x: u8,\npub fn f(n: u8) !void { @import("std").debug.print("{d}", .{n}); return error.Late; }';
 
   test('the third compile starts a resident, which answers as a fresh compiler does', async () => {
     const before = launchers().length;

@@ -205,7 +205,7 @@ export const CLAIMS = {
   'data-file': {
     'No input': [
       prints('motto: Errors are values.\n'),
-      rejects("unable to open 'motto.txt'"),
+      rejects('failed opening "motto.txt"'),
       prints('motto: Errors are values.\n'),
       fails('FileNotFound'),
     ],

@@ -12,7 +12,7 @@ import { makeTempDir } from '../support/server.ts';
 const CAPABILITIES = { timeouts: { script: 600_000 } };
 const START = { timeout: 120_000, interval: 250 };
 
-type Command = (name: 'navigate' | 'execute' | 'screenshot', parameters?: object) => Promise<any>;
+type Command = (name: 'navigate' | 'execute' | 'screenshot', parameters?: object) => Promise<never>;
 type Start = (command: string, args: string[], env?: object) => ChildProcess;
 
 function need(...commands: string[]): string {

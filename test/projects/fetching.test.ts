@@ -55,13 +55,19 @@ describe('the hash is the one that `zig fetch` gives', () => {
   });
 });
 
-test.for(['tar.xz', 'tar.zst', 'zip'])('a %s archive has the files of a plain tar', async (kind) => {
-  const { digest } = await get(
-    allowed.serve('/plain', archiveOf({ 'src/a.zig': 'const a = 1;\n', 'b.txt': 'b\n' }, false)),
-  );
-  const archive = fs.readFileSync(path.join(import.meta.dirname, `archives/small.${kind}`));
-  expect((await get(allowed.serve('/packed', archive))).digest).toBe(digest);
-});
+test.for(['tar.xz', 'tar.zst', 'zip'])(
+  'a %s archive has the files of a plain tar, unless it is cut short',
+  async (kind) => {
+    const { digest } = await get(
+      allowed.serve('/plain', archiveOf({ 'src/a.zig': 'const a = 1;\n', 'b.txt': 'b\n' }, false)),
+    );
+    const archive = fs.readFileSync(path.join(import.meta.dirname, `archives/small.${kind}`));
+    await expect(get(allowed.serve('/packed', archive.subarray(0, 100)))).rejects.toThrow(
+      'archive is damaged',
+    );
+    expect((await get(allowed.serve('/packed', archive))).digest).toBe(digest);
+  },
+);
 
 describe('a repository', () => {
   test('is fetched by commit, branch, tag or HEAD, deltas and all', async () => {

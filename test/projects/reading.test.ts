@@ -1,7 +1,7 @@
 // What reads a script's output or a manifest, without a compiler.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isProject, readsArgs } from '../../common/project/is-project.ts';
+import { isProject, readsArgs } from '../../common/schema/is-project.ts';
 import { parseManifest } from '../../common/project/manifest.ts';
 import { parseZon, zigString, ZonError } from '../../common/project/zon.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';

@@ -1,5 +1,5 @@
 import { createClient, type Client } from '../../client/index.ts';
-import { programFor } from '../../common/project/is-project.ts';
+import { programFor } from '../../common/schema/is-project.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { Meta } from '../../common/schema/replies.ts';

@@ -1,4 +1,4 @@
-import { isProject } from '../../common/project/is-project.ts';
+import { isProject } from '../../common/schema/is-project.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Comparison } from '../../common/schema/comparison.ts';
 import type { FileContent, Input, Program } from '../../common/schema/program.ts';

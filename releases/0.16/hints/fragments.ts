@@ -1,4 +1,4 @@
-import { since, type HintRule } from '../../hint-rule.ts';
+import { since } from '../../hint-rule.ts';
 
 const MAIN = /\bfn main\b/;
 const NO_MAIN = /has no member named 'main'$|entry symbol not defined|undefined symbol: (?:__)?main/;

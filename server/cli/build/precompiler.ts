@@ -3,7 +3,7 @@ import {
   programPath,
   type PrecompiledProgram,
 } from '../../../common/markup/precompiled.ts';
-import { programFor } from '../../../common/project/is-project.ts';
+import { programFor } from '../../../common/schema/is-project.ts';
 import type { Input, Program } from '../../../common/schema/program.ts';
 import { runRequestSchema } from '../../../common/schema/requests.ts';
 import type { Result } from '../../../common/schema/result.ts';

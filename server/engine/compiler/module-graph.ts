@@ -69,5 +69,7 @@ export const SOURCE_DIR_BY_NAME = '../source';
  */
 export const withNamedFolders = (modules: Module[]): Module[] =>
   modules.map((module, index) =>
-    index > 0 && module.root?.includes('/') === false ? { ...module, root: `${SOURCE_DIR_BY_NAME}/${module.root}` } : module,
+    index > 0 && module.root?.includes('/') === false
+      ? { ...module, root: `${SOURCE_DIR_BY_NAME}/${module.root}` }
+      : module,
   );

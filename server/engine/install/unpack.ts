@@ -1,12 +1,11 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import * as tar from 'tar';
-import xz from 'xz-decompress';
 import yauzl from 'yauzl';
+import { unxz } from '../../support/unxz.ts';
 import { EXECUTABLE } from './installed.ts';
 
 /** A compiler for macOS or Windows needs that system's libc for the helpers that it builds for itself. */
@@ -52,15 +51,14 @@ async function unpackZip(archive: string, out: string, signal: AbortSignal): Pro
   }
 }
 
-function unpackTarXz(archive: string, out: string, signal: AbortSignal): Promise<void> {
-  const unpacked = new xz.XzReadableStream(
-    Readable.toWeb(createReadStream(archive)) as ReadableStream<Uint8Array>,
-  );
+async function unpackTarXz(archive: string, out: string, signal: AbortSignal): Promise<void> {
   const filter = (name: string, entry: object): boolean =>
     'type' in entry && entry.type === 'File' && targetOf(name) !== undefined;
   // Synchronous, so that nothing is still being written once a failure is reported.
   const files = tar.x({ cwd: out, strip: 1, strict: true, sync: true, preserveOwner: false, filter });
-  return pipeline(unpacked, files, { signal });
+  // Written to by hand, because it never tells a pipeline that it has drained. A failure throws, as nothing listens.
+  for await (const chunk of unxz(createReadStream(archive, { signal }))) files.write(chunk);
+  files.end();
 }
 
 /** Unpacks the parts that zigpen uses of a wheel, or of one of the Zig project's own archives. */

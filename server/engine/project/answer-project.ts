@@ -1,6 +1,6 @@
 // Answers for a program that is built by its build.zig. docs/projects.md explains the method.
 import { withDeadline } from '../../../common/async/deadline.ts';
-import { BUILD_SCRIPT } from '../../../common/project/is-project.ts';
+import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
 import { compileErrorResult, emptyResult } from '../../../common/schema/build-result.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';

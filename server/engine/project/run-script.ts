@@ -1,5 +1,5 @@
 // Compiles build.zig to wasm and runs it, which gives the graph of steps.
-import { BUILD_SCRIPT, readsArgs } from '../../../common/project/is-project.ts';
+import { BUILD_SCRIPT, readsArgs } from '../../../common/schema/is-project.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import type { Frame, Result } from '../../../common/schema/result.ts';

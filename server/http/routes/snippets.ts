@@ -1,4 +1,4 @@
-import { isProject, MANIFEST } from '../../../common/project/is-project.ts';
+import { isProject, MANIFEST } from '../../../common/schema/is-project.ts';
 import { programFiles } from '../../../common/schema/program-files.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import { shareReplySchema } from '../../../common/schema/replies.ts';

@@ -1,5 +1,5 @@
 import { createClient } from '../../../client/index.ts';
-import { isProject } from '../../../common/project/is-project.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import { packageFileOf } from '../../../common/project/package-file.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import type { Place } from '../../results/place.ts';

@@ -1,6 +1,6 @@
 // Loaded when the reader first runs something.
 import { programPath, type PrecompiledProgram } from '../../../common/markup/precompiled.ts';
-import { programFor } from '../../../common/project/is-project.ts';
+import { programFor } from '../../../common/schema/is-project.ts';
 import { compileErrorResult } from '../../../common/schema/build-result.ts';
 import type { Input, Program } from '../../../common/schema/program.ts';
 import type { Result } from '../../../common/schema/result.ts';

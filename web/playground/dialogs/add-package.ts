@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { isProject } from '../../../common/project/is-project.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import { BUILD_DIALECTS } from '../../../releases/build-dialects.ts';
 import { messageOf } from '../../wording.ts';
 import { replacing } from '../pen.ts';

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { BUILD_SCRIPT, isProject } from '../../../common/project/is-project.ts';
+import { BUILD_SCRIPT, isProject } from '../../../common/schema/is-project.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { fileLimitOf } from '../../../common/schema/rules.ts';
 import { fileNameFault, foldersOf } from '../../../common/text/file-names.ts';

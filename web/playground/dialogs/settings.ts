@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { BUILD_SCRIPT, isProject } from '../../../common/project/is-project.ts';
+import { BUILD_SCRIPT, isProject } from '../../../common/schema/is-project.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import type { Mode, Usize } from '../../../common/schema/program.ts';
 import { formatEnv, formatOptions, parseEnv, parseOptions } from '../field-formats.ts';

@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { isProject } from '../../../common/project/is-project.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import { renderSteps } from './render-steps.ts';
 import type { Store } from '../state/store.ts';
 import { renderCode } from './code-tab.ts';

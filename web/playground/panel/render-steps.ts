@@ -1,5 +1,5 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
-import { isProject } from '../../../common/project/is-project.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import type { StepOutcome } from '../../../common/schema/project.ts';
 import { runBadge } from '../../results/run-view.ts';
 import { letterOf, listOf } from '../../wording.ts';

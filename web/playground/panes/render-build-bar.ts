@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { isProject } from '../../../common/project/is-project.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import { MODES, OPTIMIZE_MODES } from '../../../common/schema/fields.ts';
 import type { Mode } from '../../../common/schema/program.ts';
 import { findRelease } from '../../../releases/table.ts';

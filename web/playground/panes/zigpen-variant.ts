@@ -3,7 +3,7 @@ import { guard } from 'lit/directives/guard.js';
 import { fromBase64 } from '../../../common/text/bytes.ts';
 import { formatBytes } from '../../../common/schema/limits.ts';
 import { firstFileOf } from '../../../common/project/first-file.ts';
-import { isProject } from '../../../common/project/is-project.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import { defineElement } from '../../define-element.ts';
 import { download } from '../../download.ts';
 import { checkerOf } from '../../editor/checker.ts';

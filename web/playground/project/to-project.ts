@@ -1,4 +1,4 @@
-import { BUILD_SCRIPT, isProject, MANIFEST } from '../../../common/project/is-project.ts';
+import { BUILD_SCRIPT, isProject, MANIFEST } from '../../../common/schema/is-project.ts';
 import { OPTIONS_MODULE, optionsSource } from '../../../common/project/options-source.ts';
 import { zigString } from '../../../common/project/zon.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';

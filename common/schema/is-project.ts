@@ -1,5 +1,5 @@
-import { ROOT_FILE } from '../schema/program-files.ts';
-import type { Input, Program } from '../schema/program.ts';
+import { ROOT_FILE } from './program-files.ts';
+import type { Input, Program } from './program.ts';
 
 export const BUILD_SCRIPT = 'build.zig';
 export const MANIFEST = 'build.zig.zon';

@@ -138,15 +138,12 @@ describe('programs', () => {
     expect((await zigpen.run({ source, options })).stderr).toBe('é"\\\n; 1000000000000000000000 -2.5 true');
   });
 
-  test('a build.zig is not run, and the result says what to use', async () => {
+  test('beside a main.zig, a build.zig is not run, and the result says what to use', async () => {
     const { exitCode, notices } = await zigpen.run({
       source: withMain(''),
       files: { 'build.zig': 'comptime { @compileError("ran"); }' },
     });
-    expect([exitCode, notices]).toEqual([
-      0,
-      [expect.stringMatching(/build\.zig was not run.*`modules`.*`options`/)],
-    ]);
+    expect([exitCode, notices]).toEqual([0, [expect.stringMatching(/build\.zig was not run.*set `build`/)]]);
   });
 
   test.each([
@@ -177,6 +174,7 @@ describe('format', () => {
     const formatted = await zigpen.engine.format({ source: '\ufeffpub fn main()void{\r\n_="é";}' });
     expect(formatted).toEqual({
       ok: true,
+      zig: '0.16.0',
       source: 'pub fn main() void {\n    _ = "é";\n}\n',
       diagnostics: [],
     });

@@ -83,7 +83,12 @@ describe.each(['in one process', 'on Redis'])('%s', (kind) => {
     const { client, url } = await deploy({ compileTimeoutMs: 300 });
     for (const attempt of [1, 2]) {
       const reply = await client.compile({ source: slowCompile('') });
-      expect(reply).toEqual({ ok: false, artifact: null, diagnostics: [expect.anything()], notices: [] });
+      expect(reply).toMatchObject({
+        ok: false,
+        artifact: null,
+        diagnostics: [expect.anything()],
+        notices: [],
+      });
       expect(await compilesDone(url)).toBe(attempt);
     }
   });

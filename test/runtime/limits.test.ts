@@ -22,7 +22,7 @@ describe('a run that will not end', () => {
       execute: async (job, post) => thread.on('message', post).postMessage(job),
       terminate: () => void thread.terminate(),
     };
-    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
     onTestFinished(() => void vi.useRealTimers());
     let printed = 0;
     const onOutput = (_stream: string, bytes: Uint8Array) => {

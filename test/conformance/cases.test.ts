@@ -3,10 +3,12 @@ import type { Result } from '../../common/schema/result.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { useServer } from '../support/server.ts';
 import { loadCases, loadExpected } from './support/cases.ts';
+import { usePages } from './support/pages.ts';
 import { parseStderr } from './support/parse-stderr.ts';
 import { summarize } from './support/summarize.ts';
 
 const server = useServer();
+const runInPage = usePages(server);
 
 /** Recording would change what these print. */
 const UNRECORDABLE = ['src-column-after-orelse'];
@@ -37,5 +39,9 @@ describe.for(loadCases())('$name', { timeout: 600_000 }, (each) => {
     // The engine falls back to a plain build when it cannot record, which would pass all of the above.
     const fellBack = recorded.notices.some((notice) => notice.includes('not recorded'));
     expect(fellBack, recorded.notices.join('\n')).toBe(UNRECORDABLE.includes(each.name));
+  });
+
+  test.for(['isolated', 'not isolated'] as const)('gives the same in a page that is %s', async (kind) => {
+    await runInPage(kind, each);
   });
 });

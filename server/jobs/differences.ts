@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { comparableOutput, withoutAddresses } from '../../common/schema/comparable-output.ts';
 import { resultSchema, type Result } from '../../common/schema/result.ts';
+import { EMPTY_STDIN } from '../../zig-runtime/host/supervise.ts';
 
 type Field = keyof Result;
 
@@ -17,6 +18,9 @@ function comparable(result: Result, field: Field): unknown {
       return result.output && withoutAddresses(result.output);
     case 'tests':
       return result.tests.map((test) => ({ ...test, output: withoutAddresses(test.output) }));
+    case 'notices':
+      // It is advice on the input, which all the variants share.
+      return result.notices.filter((notice) => !notice.startsWith(EMPTY_STDIN));
     default:
       return result[field];
   }

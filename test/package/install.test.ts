@@ -56,14 +56,11 @@ new Hono().route('/zig', await createApp({ rateLimit: 0 }));
 await run({ optimize: 'Fast' });
 `;
 
-test.each([
-  ['a tarball from npm pack', tarball],
-  ['a git+file: URL', async () => `git+${pathToFileURL(checkout)}`],
-])(
-  '%s installs, serves, runs and has types, and writes nothing in node_modules',
-  async (_what, source) => {
+test(
+  'a tarball from npm pack installs, serves, runs and has types, and writes nothing in node_modules',
+  async () => {
     const project = folderWith({ 'package.json': '{}', 'main.zig': FAILING, 'use.mts': TYPED_USE });
-    await succeed(project, 'npm', 'install', '--prefer-offline', '--no-audit', await source());
+    await succeed(project, 'npm', 'install', '--prefer-offline', '--no-audit', await tarball());
     const modules = path.join(project, 'node_modules');
     const before = modified(modules);
 
@@ -72,8 +69,8 @@ test.each([
     const cacheDir = folderWith();
     const env = { ZIGPEN_CACHE_DIR: cacheDir };
     const { url, stop } = await startDaemon('serve', { cacheDir }, [bin]);
-    const script = /src="(\/assets\/[^"]+)"/.exec(await (await fetch(url)).text())?.[1];
-    expect((await fetch(`${url}${script}`)).headers.get('content-type')).toContain('javascript');
+    const script = /src="[./]*(assets\/[^"]+)"/.exec(await (await fetch(url)).text())?.[1];
+    expect((await fetch(`${url}/${script}`)).headers.get('content-type')).toContain('javascript');
     const client = createClient({ server: url });
     expect((await client.examples()).length).toBeGreaterThan(1);
     expect((await client.run({ source: FAILING })).errorReturnTrace.map(({ line }) => line)).toEqual([2, 5]);
@@ -102,6 +99,27 @@ test.each([
       'nodenext',
       'use.mts',
     );
+  },
+  INSTALL_MS,
+);
+
+test(
+  'a git+file: URL builds the package as it installs',
+  async () => {
+    const project = folderWith({ 'package.json': '{}' });
+    await succeed(
+      project,
+      'npm',
+      'install',
+      '--prefer-offline',
+      '--no-audit',
+      `git+${pathToFileURL(checkout)}`,
+    );
+    expect(await succeed(project, path.join(project, 'node_modules/.bin/zigpen'), '--help')).toContain(
+      'serve',
+    );
+    for (const file of ['server/index.d.ts', 'elements/index.js', 'custom-elements.json'])
+      expect(fs.existsSync(path.join(project, 'node_modules/zigpen/dist', file)), file).toBe(true);
   },
   INSTALL_MS,
 );

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { RELEASES } from '../../releases/table.ts';
 import { useServer } from '../support/server.ts';
@@ -9,13 +9,19 @@ import { summarize } from './support/summarize.ts';
 const server = useServer();
 const cases = loadCases();
 
+const recorded = RELEASES.flatMap(({ id, version }) =>
+  casesOn(id, cases).map((each) => ({ ...each, version })),
+);
+
 // The first case that needs libc may have to build it.
-describe.for(RELEASES)('a case for another release, on $version', { timeout: 600_000 }, ({ id, version }) => {
-  test.for(casesOn(id, cases))('$name', async ({ name, request, expected }) => {
+test.for(recorded)(
+  '$name on $version',
+  { timeout: 600_000 },
+  async ({ name, request, expected, version }) => {
     const result = await server.client.run({ ...request, flow: true, timeoutMs: LIMITS.maxRunMs });
     expect(result.zig).toBe(version);
     expect(summarize(result, request)).toEqual(expected);
     const fellBack = result.notices.some((notice) => notice.includes('not recorded'));
     expect(fellBack, result.notices.join('\n')).toBe(name === 'src-column-after-orelse');
-  });
-});
+  },
+);

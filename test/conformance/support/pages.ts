@@ -49,7 +49,7 @@ export function usePages(server: TestServer) {
     );
     expect(summarize(result, each.request)).toEqual(loadExpected(each));
     const ranOnServer = result.notices.some((notice) => notice.includes('ran on the server'));
-    expect(ranOnServer).toBe(kind === 'not isolated' && /\bthreads-/.test(each.name));
+    expect(ranOnServer).toBe(kind === 'not isolated' && /\bthread(s|ed)-/.test(each.name));
     return result;
   };
 }

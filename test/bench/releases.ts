@@ -23,7 +23,8 @@ async function samplesOf(zig: string, { zigpen, dir }: Contenders) {
   const samples: Sample[] = [];
   for (const sample of spread(asSamples(running.map(({ request }) => request)), SAMPLES)) {
     if (!(await stock.compile(sample).catch(() => false))) continue;
-    await mustPass(zigpen.client.compile({ source: sample.source, zig }));
+    // A sample has lost its case's settings, and may not compile without them.
+    if (!(await zigpen.client.compile({ source: sample.source, zig })).ok) continue;
     samples.push(sample);
   }
   return { stock, samples };

@@ -57,7 +57,14 @@ test('a server with no network shows a download, serves others meanwhile, and th
   const refused = new Promise<void>((resolve) => (refuse = resolve));
   const mirror = await startMirror({
     signature: () => '',
-    send: (response) => void refused.then(() => response.writeHead(404).end()),
+    // It trickles, or the server would give up on it while a slow machine builds the other release.
+    send(response) {
+      const trickle = setInterval(() => response.write('.'), 500);
+      void refused.then(() => {
+        clearInterval(trickle);
+        response.end();
+      });
+    },
   });
   const client = await serve({ cacheDir: offlineCache(), zigMirrors: [mirror.url], concurrency: 1 });
 
@@ -76,7 +83,7 @@ test('a server with no network shows a download, serves others meanwhile, and th
 
   refuse();
   const problem = expect.stringMatching(
-    /^Zig 0.17.1 could not be fetched \(pip: it is not installed; .*HTTP 404\)/,
+    /^Zig 0.17.1 could not be fetched \(pip: it is not installed; .*its signature cannot be read\)/,
   );
   for (const error of await Promise.all(waiting))
     expect(error).toMatchObject({ status: 503, message: problem });

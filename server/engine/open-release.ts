@@ -52,10 +52,10 @@ export async function openRelease(zig: Zig, store: Store, parts: EngineParts): P
   const toolchain = await prepareToolchain(builder);
   const sandbox = { ...policyFor(zig, parts), launcher };
   const seeds = createCacheSeeds(builder, toolchain, sandbox);
-  await seeds({ usesCImport: false });
+  await seeds({ usesCImport: false, usesAllOfStd: false });
 
   const compiler = createCompiler({ ...parts, toolchain, sandbox, seeds });
-  const libraryDirs = [toolchain.libDir, zig.libDir];
+  const libraryDirs = [toolchain.leanLibDir, toolchain.libDir, zig.libDir];
   const context = { libraryDirs, toolchainDir, libraryLines: createLibraryLines(zig.libDir), memoryBytes };
 
   const { id } = zig.release;

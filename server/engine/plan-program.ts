@@ -5,6 +5,7 @@ import type { Mode, Program } from '../../common/schema/program.ts';
 import { cleanSources } from '../source/clean-sources.ts';
 import { maskLiterals } from '../source/literals.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
+import { REACHES_RARELY_USED } from '../../releases/shared/rarely-used.ts';
 import { cSources, type Compilation } from './compiler/compilation.ts';
 import { isForeign, type ModuleGraph } from './compiler/module-graph.ts';
 import { planTarget, type Needs } from './plan-target.ts';
@@ -24,6 +25,8 @@ function defaultMode(code: Map<string, string>): Mode {
   const hasTests = [...code.values()].some((text) => /\btest\b/.test(text));
   return hasTests && !declaresMain(code.get(ROOT_FILE) ?? '') ? 'test' : 'run';
 }
+
+const isBuildScript = (name: string): boolean => /(^|\/)build\.zig$/.test(name);
 
 const zigCode = (files: Files): Map<string, string> =>
   new Map(
@@ -66,12 +69,13 @@ export function planProgram(
     usesCImport,
     usesTailCalls: mentions('always_tail'),
     rootHasFields: declaresFields(code.get(ROOT_FILE) ?? ''),
+    usesAllOfStd: [...code].some(([name, text]) => !isBuildScript(name) && REACHES_RARELY_USED.test(text)),
     modules: program.modules ?? {},
     options: program.options && Object.keys(program.options).length > 0 ? program.options : undefined,
     emit,
     ...(step && { graph: step.graph, mode: step.graph.kind === 'test' ? 'test' : 'run' }),
   };
-  const hasBuildScript = !step && [...files.keys()].some((name) => /(^|\/)build\.zig$/.test(name));
+  const hasBuildScript = !step && [...files.keys()].some(isBuildScript);
   const allNotices = [
     ...notices,
     ...targetNotices,

@@ -6,14 +6,14 @@ import { renameWhenFree } from '../../support/busy-files.ts';
 import { readOutcome } from './outcome.ts';
 import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/builder.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
-import { invocationFor } from './command-line.ts';
+import { invocationFor, libraryFor } from './command-line.ts';
 import { plainCompilation, type Compilation } from './compilation.ts';
 import { EMPTY_GRAPH } from './module-graph.ts';
 import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
 /** Gives the folders whose contents a compile wants in its global cache, so as not to make them itself. */
-export type CacheSeeds = (compilation: Pick<Compilation, 'usesCImport' | 'graph'>) => Promise<string[]>;
+export type CacheSeeds = (compilation: Pick<Compilation, 'usesCImport' | 'usesAllOfStd' | 'graph'>) => Promise<string[]>;
 
 export function createCacheSeeds(
   { store, signal }: Builder,
@@ -33,7 +33,7 @@ export function createCacheSeeds(
       // What Zig builds for the host depends on the host, and not on our library.
       inputs: compilation.libc
         ? [toolchain.zig.executable, os.release(), os.cpus()[0]?.model]
-        : [toolchain.libDir],
+        : [libraryFor(compilation, toolchain)],
       async build(out, scratch) {
         const workspace = new Workspace(scratch);
         const { command, generated } = invocationFor(
@@ -68,9 +68,9 @@ export function createCacheSeeds(
     libc: true,
     graph: { ...EMPTY_GRAPH, kind: 'translate-c', modules: [module] },
   });
-  return ({ usesCImport, graph }) =>
+  return ({ usesCImport, usesAllOfStd, graph }) =>
     Promise.all([
-      seed('parsed-std', "parsing Zig's library", main, ['z']),
+      seed(usesAllOfStd ? 'parsed-std' : 'parsed-lean-std', "parsing Zig's library", { ...main, usesAllOfStd }, ['z']),
       ...(toolchain.zig.buildsCTranslator && (graph?.kind === 'translate-c' || usesCImport)
         ? [seed('translate-c', 'building the C translator', header, ['b', 'h', 'o'])]
         : []),

@@ -28,6 +28,9 @@ function libcDescription(libDir: string, libcDir: string): string {
   ].join('\n');
 }
 
+export const libraryFor = ({ usesAllOfStd }: Compilation, { libDir, leanLibDir }: Toolchain): string =>
+  usesAllOfStd ? libDir : leanLibDir;
+
 const rootNameOf = ({ mode }: Compilation): string => (mode === 'test' ? 'test' : 'main');
 
 /** A program with no build script: main.zig with every C file, and modules that may all import each other. */
@@ -70,9 +73,10 @@ const COMMANDS = {
 
 export function invocationFor(
   compilation: Compilation,
-  { zig, libDir }: Toolchain,
+  toolchain: Toolchain,
   { objects, libcDir }: LinkInputs,
 ): Invocation {
+  const { zig, libDir } = toolchain;
   const generated: Files = new Map();
   const generate = (name: string, content: string | Uint8Array): string => {
     generated.set(name, typeof content === 'string' ? utf8Encode(content) : content);
@@ -122,7 +126,7 @@ export function invocationFor(
     ...(compilation.emit ? ['-fllvm'] : ['-fno-emit-bin']),
     // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
     ...(compilation.emit && isProgram ? ['-rdynamic', ...inputs] : []),
-    ...['--zig-lib-dir', libDir, '-fno-compiler-rt'],
+    ...['--zig-lib-dir', libraryFor(compilation, toolchain), '-fno-compiler-rt'],
     // Only C needs the sanitizer's runtime, and only once, in the program.
     ...(hasC && isProgram ? [] : zig.flags.withoutC),
     ...libc,

@@ -12,6 +12,8 @@ export interface Compilation extends WasmTarget {
   usesCImport: boolean;
   usesTailCalls: boolean;
   rootHasFields: boolean;
+  /** It reaches a file that the lean library leaves out. */
+  usesAllOfStd: boolean;
   modules: NonNullable<Program['modules']>;
   options: Program['options'];
   /** For a step of a project, in place of main.zig, `modules`, `options` and every C file. */
@@ -33,6 +35,7 @@ export const plainCompilation = (files: Files, settings: Partial<Compilation> = 
   usesCImport: false,
   usesTailCalls: false,
   rootHasFields: false,
+  usesAllOfStd: false,
   modules: {},
   options: undefined,
   emit: true,

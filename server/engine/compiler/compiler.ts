@@ -7,6 +7,7 @@ import { makesProgram, type Compilation } from './compilation.ts';
 import { readOutcome, type Outcome } from './outcome.ts';
 import { isUsual } from './resident.ts';
 import { createResidentPool, type Lease, type Plan, type ResidentPoolOptions } from './resident-pool.ts';
+import { LEFT_OUT_MESSAGE } from '../toolchain/lean-library.ts';
 import { runOnce } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
@@ -72,17 +73,24 @@ export function createCompiler(options: CompilerOptions): Compiler {
     }
   }
 
+  async function run(compilation: Compilation, signal: AbortSignal): Promise<Outcome | 'timeout'> {
+    const planned = await plan(compilation);
+    signal.throwIfAborted();
+    const lease = await residents.take(planned);
+    return withDeadline(timeoutMs, [signal], async (limited) => {
+      let outcome = lease && (await runResident(lease, planned, limited));
+      if (!outcome?.reply && !limited.aborted) outcome = await runFresh(planned, limited);
+      signal.throwIfAborted();
+      return outcome?.reply || !limited.aborted ? outcome! : 'timeout';
+    });
+  }
+
   return {
     async run(compilation, signal) {
-      const planned = await plan(compilation);
-      signal.throwIfAborted();
-      const lease = await residents.take(planned);
-      return withDeadline(timeoutMs, [signal], async (limited) => {
-        let outcome = lease && (await runResident(lease, planned, limited));
-        if (!outcome?.reply && !limited.aborted) outcome = await runFresh(planned, limited);
-        signal.throwIfAborted();
-        return outcome?.reply || !limited.aborted ? outcome! : 'timeout';
-      });
+      const outcome = await run(compilation, signal);
+      const lacksFiles = outcome !== 'timeout' && outcome.reply?.errors.some(({ text }) => text === LEFT_OUT_MESSAGE);
+      if (lacksFiles && process.env.LEAN) console.error('LEAN', JSON.stringify(outcome.reply!.errors.map((e) => [e.location!.path.split('/std/')[1], e.location!.references.slice(0,5).map((r) => r.path.split('/std/')[1] + ':' + r.line).join(' ')])));
+      return lacksFiles && !compilation.usesAllOfStd ? run({ ...compilation, usesAllOfStd: true }, signal) : outcome;
     },
     async prepare(compilation) {
       const planned = await plan(compilation);

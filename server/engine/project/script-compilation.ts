@@ -72,6 +72,7 @@ export function scriptCompilation(
   needed.set(DEPENDENCIES_FILE, utf8Encode(dependenciesSource(packages, moduleOf)));
   return plainCompilation(needed, {
     usize,
+    usesAllOfStd: true,
     graph: { ...EMPTY_GRAPH, modules: withNamedFolders(modules) },
   });
 }

@@ -2,6 +2,8 @@ import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Optimize } from '../../../common/schema/program.ts';
 import { PLAIN_TARGET, type WasmTarget } from './wasm-target.ts';
 import { DEFAULT_RELEASE } from '../../../releases/table.ts';
+import { RARELY_USED } from '../../../releases/shared/rarely-used.ts';
+import { LEFT_OUT_MESSAGE, withoutRareFiles } from './lean-library.ts';
 import { linkInputs, type LinkInputs } from './link-inputs.ts';
 import type { Zig } from './locate-zig.ts';
 import type { Builder } from './builder.ts';
@@ -12,6 +14,8 @@ export interface Toolchain {
   zig: Zig;
   /** The patched library, which programs are compiled against. */
   libDir: string;
+  /** The same without its rarely used files, which compiles try first. */
+  leanLibDir: string;
   syntaxTool: string;
   /** Builds them on first use. A check links nothing, and waits only for libc. */
   linkInputs(compilation: WasmTarget & { optimize: Optimize; emit: boolean }): Promise<LinkInputs>;
@@ -26,6 +30,12 @@ export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
     progress: "adding traces to Zig's library",
     build: (out) => writeOverlay(zig.libDir, out, changes),
   });
+  const leanLibDir = await store({
+    name: 'lean-library',
+    inputs: [libDir, RARELY_USED.source, LEFT_OUT_MESSAGE],
+    progress: "adding traces to Zig's library",
+    build: async (out) => writeOverlay(zig.libDir, out, await withoutRareFiles(zig.libDir, changes)),
+  });
   const freestanding = ['-target', 'wasm32-freestanding', '-fno-entry', '-rdynamic'];
   // A program that names its release has 64 bits, and only the default release runs unnamed.
   const usualTarget: WasmTarget = { ...PLAIN_TARGET, usize: zig.release === DEFAULT_RELEASE ? 32 : 64 };
@@ -39,6 +49,7 @@ export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
   return {
     zig,
     libDir,
+    leanLibDir,
     syntaxTool,
     linkInputs: async ({ optimize, emit, usize, threads, libc }) =>
       emit || libc

@@ -29,14 +29,26 @@ export interface Descriptor extends Identity {
   patches: Patch[];
   /** The function that Zig calls for each frame of an error return trace. */
   returnError: LibrarySymbol;
-  /** Compiler flags: for every compile, and for one with no C file. */
-  flags: { always: string[]; withoutC: string[] };
+  /** Compiler flags: for every compile, for one with no C file, and for the prebuilt object of those with libc. */
+  flags: { always: string[]; withoutC: string[]; prebuiltForC: string[] };
   /** The first rule that matches a diagnostic gives its hint. */
   hints: readonly HintRule[];
   /** For code that compiles but cannot work on our target, so that no diagnostic could carry a hint. */
   notices: [use: RegExp, notice: string][];
   /** Declarations that are added to the root file of a compile to native assembly, by the name that each declares. */
   assemblyStubs: Record<string, string>;
+  /** The part of std that is compiled once and linked with each program; see zig/zigpen/prebuilt.zig. */
+  prebuilt: {
+    /** By file, the functions that a program calls there in place of compiling them. */
+    functions: Record<string, string[]>;
+    /** What to replace in its LLVM IR in Debug, and the flags that it is then compiled with. */
+    irEdits: [RegExp | string, string][];
+    clangFlags: string[];
+    /** If given, only this file's ordinary calls stay in stack traces, because they can allocate for the program. */
+    framesKeptIn?: string;
+    /** Files whose code there follows only std's own pointers, so that checking them would be dead weight. */
+    uncheckedFiles?: string[];
+  };
 
   // A release may do without any of the rest.
 
@@ -44,19 +56,10 @@ export interface Descriptor extends Identity {
   hidesInlineFunctions?: boolean;
   /** For building the compiler's runtime with a 64-bit `usize`, which Zig does not test. */
   wideRuntimePatches?: Patch[];
+  /** The root of the part of libc that is written in Zig, where the compiler would put it in each program. */
+  libcRoot?: string;
   /** The compiler builds its C translator on first use, which we then do once for all programs. */
   buildsCTranslator?: boolean;
-  /** The part of std that is compiled once and linked with each program; see zig/zigpen/prebuilt.zig. */
-  prebuilt?: {
-    /** By file, the functions that a program calls there in place of compiling them. */
-    functions: Record<string, string[]>;
-    /** What to replace in its LLVM IR before that is optimized. */
-    irEdits: [RegExp | string, string][];
-    /** The one file whose ordinary calls stay in stack traces, because they can allocate for the program. */
-    framesKeptIn: string;
-    /** Files whose code there follows only std's own pointers, so that checking them would be dead weight. */
-    uncheckedFiles: string[];
-  };
   /** The program that a resident compiler compiles before it is forked. Without it there are no residents. */
   warmUpSource?(mode: 'run' | 'test', emits: boolean): string;
 }

@@ -1,9 +1,11 @@
-import { leakPatches, tracePatches } from '../0.15/patches.ts';
+import { FORMAT_PATCHES } from '../0.14/prebuilt.ts';
+import { leakPatches, OWN_PAGE_ALLOCATOR, tracePatches } from '../0.15/patches.ts';
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
 
 export const PATCHES: Patch[] = [
   ...tracePatches('out_stream', 'comptime builtin.target.isWasm()'),
   ...leakPatches('std/heap/general_purpose_allocator.zig'),
+  ...FORMAT_PATCHES,
   ...inFile('std/debug.zig', [
     {
       find: 'panic_stage = 1;',
@@ -16,5 +18,5 @@ export const PATCHES: Patch[] = [
     RETURN_ADDRESS,
     { find: '.wasi => {', within: 'pub fn default_panic(', replace: '.other => {' },
   ]),
-  ...inFile('std/heap.zig', [{ find: '&WasmPageAllocator.vtable', replace: 'zigpen.page_allocator.vtable' }]),
+  ...inFile('std/heap.zig', [{ find: '&WasmPageAllocator.vtable', replace: OWN_PAGE_ALLOCATOR }]),
 ];

@@ -11,6 +11,14 @@ export const toolchain: Descriptor = {
   hints: hintsBeforeInit('0.13'),
   zigFolders: [...base.zigFolders, '0.13'],
   patches: PATCHES,
-  flags: { always: [], withoutC: [] },
+  prebuilt: {
+    ...base.prebuilt,
+    functions: {
+      ...base.prebuilt.functions,
+      'std/builtin.zig': ['panicOutOfBounds', 'panicStartGreaterThanEnd'],
+      'std/debug.zig': ['panicImpl', 'dumpStackTrace', 'dumpCurrentStackTrace', 'captureStackTrace'],
+    },
+  },
+  flags: { always: [], withoutC: [], prebuiltForC: [] },
   assemblyStubs: { ...NO_START, ...PANIC_AS_FUNCTION },
 };

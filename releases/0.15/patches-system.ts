@@ -15,11 +15,8 @@ const locking = (name: string): Omit<Patch, 'file'> => ({
 const realPath = (from: string, path: string): string =>
   `out_buffer[0..try zigpen.system.realPath(${from}, ${path}, out_buffer)]`;
 
-const FILL_ARGV_AND_ENVIRON =
-  'if (!builtin.link_libc) { std.os.argv = zigpen.system.readStrings("args"); std.os.environ = zigpen.system.readStrings("environ"); }';
-
 export const SYSTEM_PATCHES: Patch[] = [
-  ...inFile('std/start.zig', [{ find: 'fn wasi_start() ', append: FILL_ARGV_AND_ENVIRON }]),
+  ...inFile('std/start.zig', [{ find: 'fn wasi_start() ', append: 'if (!builtin.link_libc) zigpen.start_up.fillArgvAndEnviron();' }]),
   ...inFile('std/os.zig', [
     { find: '.wasi => @compileError("argv', replace: '.other => @compileError("argv' },
   ]),

@@ -1,4 +1,5 @@
 import { inFile, type Patch } from '../patch.ts';
+import { vtableOr } from '../shared/patches-prebuilt.ts';
 
 /** The locks of the releases before `std.Io`, which all rest on `Futex`. */
 export const THREAD_PATCHES: Patch[] = [
@@ -18,7 +19,7 @@ export const THREAD_PATCHES: Patch[] = [
 /** The oldest release has no `smp_allocator`, and its wasm allocator does not refuse threads. */
 export const ALLOCATOR_THREAD_PATCHES: Patch[] = [
   ...inFile('std/heap.zig', [
-    { find: '&SmpAllocator.vtable,', replace: 'zigpen.page_allocator.smp_vtable,' },
+    { find: '&SmpAllocator.vtable,', replace: `${vtableOr('smp_allocator', 'zigpen.page_allocator.smp_vtable')},` },
   ]),
   ...inFile('std/heap/WasmAllocator.zig', [
     { find: 'if (!builtin.single_threaded) {', replace: 'if (false) {' },

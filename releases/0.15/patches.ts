@@ -1,10 +1,11 @@
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
 import { NO_PROGRAMS, STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
+import { arenaPatch, debugAllocatorPatches, MESSAGE_PATCHES, SANITIZER_PATCHES, vtableOr } from '../shared/patches-prebuilt.ts';
 import { SHARED_PATCHES } from '../shared/patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { ALLOCATOR_THREAD_PATCHES, THREAD_PATCHES } from './patches-threads.ts';
 
-const OWN_PAGE_ALLOCATOR = 'zigpen.page_allocator.vtable';
+export const OWN_PAGE_ALLOCATOR = vtableOr('page_allocator', 'zigpen.page_allocator.vtable');
 
 /** What the releases before `std.Io` share. `writer` is what they call the writer of a trace. */
 export const tracePatches = (writer: string, isWasm: string): Patch[] => [
@@ -13,6 +14,8 @@ export const tracePatches = (writer: string, isWasm: string): Patch[] => [
   NO_PROGRAMS,
   ...SYSTEM_PATCHES,
   ...THREAD_PATCHES,
+  ...MESSAGE_PATCHES,
+  arenaPatch('std/heap/arena_allocator.zig'),
   ...inFile('std/debug.zig', [
     // The host describes frames, so tracing needs no debug info.
     { find: 'pub fn getSelfDebugInfo()', append: 'if (true) return @ptrFromInt(64);' },
@@ -45,11 +48,13 @@ export const tracePatches = (writer: string, isWasm: string): Patch[] => [
   ...inFile('std/heap/arena_allocator.zig', [RETURN_ADDRESS]),
 ];
 
-export const leakPatches = (file: string): Patch[] =>
-  inFile(file, [
+export const leakPatches = (file: string): Patch[] => [
+  ...debugAllocatorPatches(file, 'gpa'),
+  ...inFile(file, [
     RETURN_ADDRESS,
     { find: 'leaks = true;', append: 'zigpen.report.leaked(zigpen.report.recordedAddresses(&stack_trace));' },
-  ]);
+  ]),
+];
 
 /** `writer` is as above. */
 export const patchesWith = (writer: string): Patch[] => [
@@ -70,5 +75,5 @@ export const patchesWith = (writer: string): Patch[] => [
       replace: OWN_PAGE_ALLOCATOR,
     },
   ]),
-  ...inFile('ubsan_rt.zig', [RETURN_ADDRESS]),
+  ...SANITIZER_PATCHES,
 ];

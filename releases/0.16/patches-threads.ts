@@ -1,4 +1,5 @@
 import { inFile, type Patch } from '../patch.ts';
+import { vtableOr } from '../shared/patches-prebuilt.ts';
 
 const WITH_THREADS = 'if (!builtin.single_threaded) true else switch';
 
@@ -27,7 +28,7 @@ export const THREAD_PATCHES: Patch[] = [
     {
       find: '.vtable = &SmpAllocator.vtable,',
       replace:
-        '.vtable = if (zigpen.prebuilt.active) zigpen.prebuilt.variable(Allocator.VTable, "smp_allocator") else zigpen.page_allocator.smp_vtable,',
+        `.vtable = ${vtableOr('smp_allocator', 'zigpen.page_allocator.smp_vtable')},`,
     },
   ]),
   ...inFile('std/heap/BrkAllocator.zig', [{ find: '@compileError("unsupported");', replace: '{}' }]),

@@ -1,35 +1,21 @@
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
 import { STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
+import { arenaPatch, debugAllocatorPatches, MESSAGE_PATCHES, SANITIZER_PATCHES, safetyPanicPatches, vtableOr, WRITER_PATCHES } from '../shared/patches-prebuilt.ts';
 import { SHARED_PATCHES } from '../shared/patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { THREAD_PATCHES } from './patches-threads.ts';
-
-const prebuiltVtable = (type: string, name: string): Omit<Patch, 'file'> => ({
-  find: '.vtable = &.{',
-  replace: `.vtable = if (zigpen.prebuilt.active) zigpen.prebuilt.variable(${type}, "${name}") else &.{`,
-});
-
-const ALLOCATOR_NAME =
-  'if (zigpen.prebuilt.active) if (comptime zigpen.prebuilt.allocatorName(config)) |name|';
 
 export const PATCHES: Patch[] = [
   ...SHARED_PATCHES,
   ...STEPS_WITHOUT_FUNCTIONS,
   ...THREAD_PATCHES,
   ...SYSTEM_PATCHES,
+  ...MESSAGE_PATCHES,
+  ...WRITER_PATCHES,
+  ...safetyPanicPatches('sliceCastLenRemainder'),
+  ...debugAllocatorPatches('std/heap/debug_allocator.zig', 'DebugAllocator'),
+  arenaPatch('std/heap/ArenaAllocator.zig'),
   ...inFile('std/debug.zig', [
-    // The safety panics with numbers or names in them.
-    ...[
-      'unwrapError',
-      'outOfBounds',
-      'startGreaterThanEnd',
-      'inactiveUnionField',
-      'sliceCastLenRemainder',
-    ].map((name) => ({
-      find: 'std.debug.panicExtra',
-      within: `pub fn ${name}(`,
-      replace: 'zigpen.instances.panicExtra',
-    })),
     {
       find: 'if (!std.options.allow_stack_tracing) return empty_trace;',
       append:
@@ -60,7 +46,6 @@ export const PATCHES: Patch[] = [
   ]),
   ...inFile('std/start.zig', [
     { find: 'std.process.fatal(', replace: 'zigpen.instances.fatal(' },
-    { find: 'std.log.err(', replace: 'zigpen.instances.logError(' },
     {
       find: 'use_debug_allocator = !is_wasm and switch',
       replace: 'use_debug_allocator = builtin.mode == .Debug and switch',
@@ -83,42 +68,23 @@ export const PATCHES: Patch[] = [
     {
       find: 'else if (builtin.target.cpu.arch.isWasm()) .{',
       replace:
-        'else if (true) .{ .ptr = undefined, .vtable = if (zigpen.prebuilt.active) zigpen.prebuilt.variable(Allocator.VTable, "page_allocator") else zigpen.page_allocator.vtable } else if (false) .{',
+        `else if (true) .{ .ptr = undefined, .vtable = ${vtableOr('page_allocator', 'zigpen.page_allocator.vtable')} } else if (false) .{`,
     },
   ]),
   ...inFile('std/heap/debug_allocator.zig', [
     { find: 'leaks += 1;', append: 'zigpen.report.leaked(stack_trace.return_addresses);' },
-    {
-      find: 'pub fn allocator(self: *Self) Allocator {',
-      append: `${ALLOCATOR_NAME} { comptime zigpen.prebuilt.provideAllocatorLog(.DebugAllocator); return .{ .ptr = self, .vtable = zigpen.prebuilt.variable(Allocator.VTable, name) }; };`,
-    },
-    {
-      find: 'pub fn deinit(self: *Self) std.heap.Check {',
-      append: `${ALLOCATOR_NAME} { comptime zigpen.prebuilt.provideAllocatorLog(.DebugAllocator); return zigpen.prebuilt.function(@TypeOf(deinit), name ++ ".deinit")(self); };`,
-    },
   ]),
-  ...inFile('std/heap/ArenaAllocator.zig', [
-    RETURN_ADDRESS,
-    { ...prebuiltVtable('Allocator.VTable', 'arena_allocator'), within: 'pub fn allocator(' },
-  ]),
-  ...inFile('ubsan_rt.zig', [RETURN_ADDRESS]),
-  ...inFile('std/Io/Writer.zig', [
-    RETURN_ADDRESS,
-    {
-      find: ') Error!void {',
-      within: 'pub fn printIntAny(',
-      append:
-        'if (!@inComptime() and comptime zigpen.instances.printsInt(@TypeOf(value))) return zigpen.instances.printInt(w, value, base, case, options);',
-    },
-    {
-      find: 'pub fn printFloat(',
-      append:
-        'if (!@inComptime() and comptime zigpen.instances.printsFloat(@TypeOf(value))) return zigpen.instances.printFloat(w, value, options);',
-    },
-  ]),
+  ...inFile('std/heap/ArenaAllocator.zig', [RETURN_ADDRESS]),
+  ...SANITIZER_PATCHES,
+  ...inFile('std/Io/Writer.zig', [RETURN_ADDRESS]),
+  // Zig would compile its part of libc into every program. We build it once, with this file as the root.
+  { file: 'c.zig', find: '_ = @import("c/', replace: 'if (@import("root") == @This()) _ = @import("c/' },
   ...inFile('std/Io/Threaded.zig', [
     RETURN_ADDRESS,
-    prebuiltVtable('Io.VTable', 'io'),
+    {
+      find: '.vtable = &.{',
+      replace: '.vtable = if (zigpen.prebuilt.active) zigpen.prebuilt.variable(Io.VTable, "io") else &.{',
+    },
     {
       find: '@panic("TODO implement dirSetTimestamps wasi");',
       replace: 'return zigpen.files.setTimestamps(dir, sub_path, options);',
@@ -137,8 +103,5 @@ export const PATCHES: Patch[] = [
       replace:
         'pub const global_single_threaded: *Threaded = if (zigpen.prebuilt.active) zigpen.prebuilt.variable(Threaded, "global_io") else ',
     },
-  ]),
-  ...inFile('compiler/test_runner.zig', [
-    { find: 'std.debug.print(', within: 'fn mainTerminal(', replace: 'zigpen.instances.print(' },
   ]),
 ];

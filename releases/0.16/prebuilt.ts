@@ -1,6 +1,7 @@
 import type { Descriptor } from '../descriptor.ts';
+import { LINES_ONLY, STREAM_FUNCTIONS } from '../shared/prebuilt.ts';
 
-type Prebuilt = NonNullable<Descriptor['prebuilt']>;
+type Prebuilt = Descriptor['prebuilt'];
 
 /**
  * Functions that a program calls in the prebuilt object in place of compiling them. Each is the top
@@ -18,25 +19,7 @@ const functions: Prebuilt['functions'] = {
   ],
   'std/Io/Threaded.zig': ['init', 'deinit', 'mutexLock', 'mutexUnlock'],
   'std/Io/Terminal.zig': ['setColor'],
-  'std/Io/Writer.zig': [
-    'writeAll',
-    'writeByte',
-    'alignBuffer',
-    'alignBufferOptions',
-    'defaultFlush',
-    'defaultRebase',
-    'fixedDrain',
-    'Allocating.drain',
-    'Allocating.sendFile',
-    'Allocating.growingRebase',
-  ],
-  'std/Io/Reader.zig': [
-    'defaultDiscard',
-    'defaultReadVec',
-    'defaultRebase',
-    'peekDelimiterInclusive',
-    'takeDelimiter',
-  ],
+  ...STREAM_FUNCTIONS,
   'std/Io/File.zig': ['reader', 'writer', 'writeStreamingAll'],
   'std/Io/File/Writer.zig': ['drain', 'sendFile'],
   'std/Io/File/Reader.zig': ['stream', 'discard', 'readVec'],
@@ -58,13 +41,11 @@ const irEdits: Prebuilt['irEdits'] = [
     /^(define internal fastcc .* @Io\.Writer\.(?:write|writeAll|writeByte|writeSplat|writeSplatAll|splat\w+|align\w+|printIntAny\w+|printFloat\w+|Allocating\.(?:drain|growingRebase|ensure\w+))\(.* unnamed_addr)/gm,
     '$1 noinline',
   ],
-  // Of the debug information, only lines and function names are used.
-  [
-    /emissionKind: FullDebug, enums: !\d+, globals: !\d+/g,
-    'emissionKind: LineTablesOnly, nameTableKind: None',
-  ],
-  [/^ +#dbg_.*\n/gm, ''],
+  ...LINES_ONLY,
 ];
+
+/** LLVM's wasm back end merges equal calls whatever they are marked, unless it is told not to at all. */
+const clangFlags = ['-Oz', '-mllvm', '-enable-tail-merge=false'];
 
 const uncheckedFiles = [
   'std/array_hash_map.zig',
@@ -75,4 +56,4 @@ const uncheckedFiles = [
   'std/process/Environ.zig',
 ];
 
-export const PREBUILT: Prebuilt = { functions, irEdits, framesKeptIn: 'std/Io/Writer.zig', uncheckedFiles };
+export const PREBUILT: Prebuilt = { functions, irEdits, clangFlags, framesKeptIn: 'std/Io/Writer.zig', uncheckedFiles };

@@ -24,7 +24,7 @@ export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize
   optimized: boolean;
   returnError: LibrarySymbol;
   hidesInlineFunctions?: boolean | undefined;
-  /** The file of the prebuilt object whose calls stay in stack traces. */
+  /** The file of the prebuilt object whose calls stay in stack traces. Without it, all of them do. */
   framesKeptIn?: string | undefined;
   /** The files of the prebuilt object whose functions need no fault checks. */
   uncheckedFiles?: string[] | undefined;
@@ -47,7 +47,7 @@ function isStackFrame(
   { file, isPrebuilt, isOurs, sourceLine }: Place,
   framesKeptIn: string | undefined,
 ): boolean {
-  if (!isPrebuilt) return true;
+  if (!isPrebuilt || framesKeptIn === undefined) return true;
   if (isOurs) return false;
   const returns = code[end] !== Op.unreachable;
   return (

@@ -7,7 +7,7 @@ import type { Builder } from './builder.ts';
 import type { Zig } from './locate-zig.ts';
 import { patchText } from './patch-file.ts';
 import { ownSources, writeOverlay } from './patched-library.ts';
-import { checkErrorList, OPTIMIZER_FLAGS, prepareForOptimizer } from './shrink-prebuilt.ts';
+import { checkErrorList, prepareForOptimizer } from './shrink-prebuilt.ts';
 
 export interface LinkInputs {
   /** Objects and archives that every program of this kind links. */
@@ -59,7 +59,6 @@ function systemLibraries({ zig, store, run }: Builder, target: WasmTarget): Prom
   });
 }
 
-/** None for a release that has no prebuilt object. */
 async function prebuiltObjects(
   builder: Builder,
   libDir: string,
@@ -68,19 +67,17 @@ async function prebuiltObjects(
 ): Promise<string[]> {
   const { libc } = target;
   const { zig, store, run } = builder;
-  if (!zig.prebuilt) return [];
-  const { irEdits } = zig.prebuilt;
+  const { irEdits, clangFlags } = zig.prebuilt;
   const flags = [
     ...targetFlags(target),
     `-O${optimize}`,
-    ...zig.flags.withoutC,
     '--zig-lib-dir',
     libDir,
-    ...(libc ? ['-lc'] : []),
+    ...(libc ? ['-lc', ...zig.flags.prebuiltForC] : zig.flags.withoutC),
   ];
   const entry = await store({
     name: `prebuilt-${optimize}${targetSuffix(target)}`,
-    inputs: [libDir, irEdits.map(String), OPTIMIZER_FLAGS],
+    inputs: [flags, irEdits.map(String), clangFlags],
     progress: `building the runtime for ${optimize}${targetSuffix(target).replaceAll('-', ', ')}`,
     async build(out, scratch) {
       const [object, irFile] = [path.join(out, 'prebuilt.o'), path.join(scratch, 'prebuilt.ll')];
@@ -92,12 +89,28 @@ async function prebuiltObjects(
       checkErrorList(ir, (await ownSources(zig, 'zigpen')).map(([, text]) => text).join(''));
       await fs.writeFile(irFile, prepareForOptimizer(ir, irEdits, libDir));
       return run(
-        ['clang', `--target=${targetTriple(target)}`, ...OPTIMIZER_FLAGS, '-c', irFile, '-o', object],
+        ['clang', `--target=${targetTriple(target)}`, ...clangFlags, '-c', irFile, '-o', object],
         scratch,
       );
     },
   });
   return [path.join(entry, 'prebuilt.o')];
+}
+
+/** With safety checks, so that `free` still refuses a pointer that `malloc` did not give. */
+async function libcInZig({ zig, store, run }: Builder, libDir: string, target: WasmTarget): Promise<string[]> {
+  if (!target.libc || !zig.libcRoot) return [];
+  const flags = [
+    ...[...targetFlags(target), '-OReleaseSafe', '-fstrip', '-fno-builtin', '-lc', ...zig.flags.withoutC],
+    ...['--zig-lib-dir', libDir, path.join(libDir, zig.libcRoot)],
+  ];
+  const entry = await store({
+    name: `zigc${targetSuffix(target)}`,
+    inputs: flags,
+    progress: "building Zig's part of libc",
+    build: (out, scratch) => run(['build-obj', ...flags, `-femit-bin=${path.join(out, 'zigc.o')}`], scratch),
+  });
+  return [path.join(entry, 'zigc.o')];
 }
 
 /** Builds them on first use. `libDir` is the patched library. */
@@ -107,12 +120,13 @@ export async function linkInputs(
   optimize: Optimize,
   target: WasmTarget,
 ): Promise<LinkInputs> {
-  const [prebuilt, system] = await Promise.all([
+  const [prebuilt, zigc, system] = await Promise.all([
     prebuiltObjects(builder, libDir, optimize, target),
+    libcInZig(builder, libDir, target),
     systemLibraries(builder, target),
   ]);
   return {
-    objects: [...prebuilt, path.join(system, 'libcompiler_rt.a')],
+    objects: [...prebuilt, ...zigc, path.join(system, 'libcompiler_rt.a')],
     libcDir: target.libc ? system : undefined,
   };
 }

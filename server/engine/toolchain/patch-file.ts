@@ -5,7 +5,7 @@ const STD_ROOT = 'std/std.zig';
 
 /** The files of Zig's library that `patchLibraryFile` changes. */
 export const patchedFiles = ({ patches, prebuilt }: Descriptor): string[] => [
-  ...new Set([STD_ROOT, ...patches.map(({ file }) => file), ...Object.keys(prebuilt?.functions ?? {})]),
+  ...new Set([STD_ROOT, ...patches.map(({ file }) => file), ...Object.keys(prebuilt.functions)]),
 ];
 
 /** The first and last line of the block that starts where `heading` first stands. `zig fmt` aligns its brace. */
@@ -53,7 +53,7 @@ function forwardToPrebuilt(lines: string[], file: string, name: string): string 
 /** Our version of one file of Zig's library. */
 export function patchLibraryFile({ patches, prebuilt }: Descriptor, file: string, source: string): string {
   const lines = source.split('\n');
-  const exports = (prebuilt?.functions[file] ?? []).map((name) => forwardToPrebuilt(lines, file, name));
+  const exports = (prebuilt.functions[file] ?? []).map((name) => forwardToPrebuilt(lines, file, name));
   for (const patch of patches) if (patch.file === file) applyPatch(lines, patch);
 
   lines.push(
@@ -61,7 +61,7 @@ export function patchLibraryFile({ patches, prebuilt }: Descriptor, file: string
       ? 'pub const zigpen = @import("zigpen/zigpen.zig");'
       : 'const zigpen = @import("std").zigpen;',
   );
-  if (file === STD_ROOT && prebuilt) {
+  if (file === STD_ROOT) {
     lines[0] = `comptime { _ = @import("zigpen/errors.zig").declared_first; } ${lines[0]}`;
     for (const path of Object.keys(prebuilt.functions))
       exports.push(`_ = @import("${path.slice('std/'.length)}");`);

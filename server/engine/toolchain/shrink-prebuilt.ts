@@ -14,10 +14,7 @@ export function checkErrorList(ir: string, sources: string): void {
     throw new Error(`more_errors in zigpen/contents.zig must also list ${missing.join(', ')}.`);
 }
 
-/** LLVM's wasm back end merges equal calls whatever they are marked, unless it is told not to at all. */
-export const OPTIMIZER_FLAGS = ['-Oz', '-mllvm', '-enable-tail-merge=false'];
-
-type Edits = NonNullable<Descriptor['prebuilt']>['irEdits'];
+type Edits = Descriptor['prebuilt']['irEdits'];
 
 /** As LLVM writes a string: a backslash doubled, and a quote or a byte that is not printable ASCII in hex. */
 const asIr = (text: string): string =>

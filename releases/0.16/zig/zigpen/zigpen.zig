@@ -6,12 +6,14 @@ pub const exports = @import("exports.zig");
 pub const files = @import("files.zig");
 pub const flow = @import("flow.zig");
 pub const instances = @import("instances.zig");
+pub const numbers = @import("numbers.zig");
 pub const page_allocator = @import("page_allocator.zig");
 pub const parking = @import("parking.zig");
 pub const prebuilt = @import("prebuilt.zig");
 pub const report = @import("report.zig");
 pub const signature = @import("signature.zig");
 pub const stack = @import("stack.zig");
+pub const start_up = @import("start_up.zig");
 pub const system = @import("system.zig");
 pub const threads = @import("threads.zig");
 

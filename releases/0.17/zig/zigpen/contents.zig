@@ -3,7 +3,7 @@
 const builtin = @import("builtin");
 const std = @import("../std.zig");
 
-pub const debug_allocators = [_]std.heap.DebugAllocatorConfig{.{}};
+pub const debug_allocators = [_]type{std.heap.DebugAllocator(.{})};
 
 /// The errors that it knows beyond those of errors.zig.
 pub const more_errors = [_]anyerror{

@@ -18,3 +18,11 @@ pub fn errorNames(comptime T: type) ?[]const [:0]const u8 {
         else => null,
     };
 }
+
+pub fn isInt(comptime T: type) bool {
+    return @typeInfo(T) == .int;
+}
+
+pub fn isErrorSet(comptime T: type) bool {
+    return @typeInfo(T) == .error_set;
+}

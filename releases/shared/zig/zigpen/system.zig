@@ -60,14 +60,3 @@ pub fn lockOpened(handle: wasi.fd_t, options: anytype) error{WouldBlock}!void {
     _ = wasi.fd_close(handle);
     return error.WouldBlock;
 }
-
-/// The arguments or the environment, as Linux puts them on a new process's stack.
-pub fn readStrings(comptime name: []const u8) [][*:0]u8 {
-    var count: usize = 0;
-    var size: usize = 0;
-    _ = @field(wasi, name ++ "_sizes_get")(&count, &size);
-    const strings = std.heap.wasm_allocator.alloc([*:0]u8, count) catch unreachable;
-    const text = std.heap.wasm_allocator.alloc(u8, size) catch unreachable;
-    if (count > 0) _ = @field(wasi, name ++ "_get")(strings.ptr, text.ptr);
-    return strings;
-}

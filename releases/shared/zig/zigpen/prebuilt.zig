@@ -4,16 +4,23 @@
 //! same patched std builds both sides, for the same target and mode, so layouts and calling
 //! conventions agree. Error values agree because both sides declare `errors.zig` before any other.
 
+const builtin = @import("builtin");
 const std = @import("../std.zig");
 const contents = @import("contents.zig");
 const errors = @import("errors.zig");
 const root = @import("root");
+const symbols = @import("symbols.zig");
 
 /// This compilation is the prebuilt object.
 pub const building = @hasDecl(root, "zigpen_prebuilt_object");
 
 /// This compilation uses the prebuilt object. One whose root reconfigures std compiles its own.
-pub const active = !building and errors.declared_first and !reconfigured();
+pub const active = !building and errors.declared_first and !reconfigured() and
+    builtin.have_error_return_tracing == traces_errors;
+
+/// As the prebuilt object does. A trace is a hidden parameter, so both sides must agree.
+pub const traces_errors = builtin.mode == std.builtin.OptimizeMode.Debug or
+    (builtin.mode == std.builtin.OptimizeMode.ReleaseSafe and @hasDecl(std.debug, "panicImpl"));
 
 /// The program may log in its own way, which the prebuilt object cannot see.
 pub const has_own_log = @hasDecl(root, "std_options");
@@ -23,6 +30,7 @@ fn reconfigured() bool {
         "panic",
         "debug",
         "os",
+        "Panic",
         "std_options_debug_io",
         "std_options_debug_threaded_io",
         "std_options_FilePermissions",
@@ -39,7 +47,7 @@ fn reconfigured() bool {
         "networking",
         "unexpected_error_tracing",
     }) |name| {
-        if (@field(std.options, name) != @field(default, name)) return true;
+        if (@hasField(std.Options, name) and @field(std.options, name) != @field(default, name)) return true;
     }
     return false;
 }
@@ -53,29 +61,53 @@ pub inline fn function(comptime Function: type, comptime name: []const u8) *cons
     return variable(*const Function, name).*;
 }
 
-pub fn provideVariable(comptime pointer: anytype, comptime name: []const u8) void {
-    @export(@as(*const u8, @ptrCast(pointer)), .{ .name = "zigpen." ++ name, .visibility = .hidden });
-}
-
+/// `value` is a pointer, or a table of them.
 pub fn provideValue(comptime value: anytype, comptime name: []const u8) void {
-    provideVariable(&struct {
-        const stored = value;
-    }.stored, name);
+    symbols.exportStored(struct {
+        pub const stored = untyped(value);
+    }, "zigpen." ++ name);
 }
 
-/// What the prebuilt `DebugAllocator(config)` is called, if there is one.
-pub fn allocatorName(comptime config: std.heap.DebugAllocatorConfig) ?[]const u8 {
-    for (contents.debug_allocators, 0..) |known, index| {
-        if (std.heap.DebugAllocator(config) == std.heap.DebugAllocator(known)) return "debug_allocator." ++ .{'0' + index};
+const Word = ?*const anyopaque;
+
+/// The older releases export only types that C could have.
+fn untyped(comptime value: anytype) [@sizeOf(@TypeOf(value)) / @sizeOf(Word)]Word {
+    const T = @TypeOf(value);
+    if (@sizeOf(T) == @sizeOf(Word)) return .{@ptrCast(value)};
+    var table: [@sizeOf(T) / @sizeOf(Word)]Word = undefined;
+    for (std.meta.fieldNames(T)) |field| table[@offsetOf(T, field) / @sizeOf(Word)] = @ptrCast(@field(value, field));
+    return table;
+}
+
+/// The functions of `Implementations` that have these `names`, which the prebuilt object provides and a program gets.
+pub fn Functions(comptime Implementations: type, comptime names: anytype) type {
+    return struct {
+        comptime {
+            if (building) for (names) |name| provideValue(&@field(Implementations, name), name);
+        }
+
+        pub inline fn get(comptime name: []const u8) *const @TypeOf(@field(Implementations, name)) {
+            return function(@TypeOf(@field(Implementations, name)), name);
+        }
+    };
+}
+
+/// What the prebuilt twin of this `DebugAllocator` is called, if there is one.
+pub fn allocatorName(comptime Allocator: type) ?[]const u8 {
+    for (contents.debug_allocators, 0..) |Known, index| {
+        if (Allocator == Known) return "debug_allocator." ++ .{'0' + index};
     }
     return null;
 }
+
+/// Releases spell it differently.
+pub const LogScope = @TypeOf(.scope);
 
 /// Null where the prebuilt object's own logger will do.
 pub const AllocatorLog = ?*const fn (message: []const u8) void;
 
 /// Tells the prebuilt allocator whose log has this `scope` how to log. Called only where the program uses it.
-pub fn provideAllocatorLog(comptime scope: @EnumLiteral()) void {
+pub fn provideAllocatorLog(comptime scope: LogScope) void {
     _ = struct {
         fn log(message: []const u8) void {
             std.log.scoped(scope).err("{s}", .{message});

@@ -1,0 +1,18 @@
+//! What a program needs before `main`: the prebuilt object's `Io`.
+
+const std = @import("../std.zig");
+const prebuilt = @import("prebuilt.zig");
+
+comptime {
+    if (prebuilt.building) {
+        const io = std.Io.Threaded.global_single_threaded.io();
+        const global: *const u8 = @ptrCast(std.Io.Threaded.global_single_threaded);
+        @export(global, .{ .name = "zigpen.global_io", .visibility = .hidden });
+        prebuilt.provideValue(io.vtable.*, "io");
+        // The post-link step finds the Io functions by these names, and drops those that nothing calls.
+        for (std.meta.fieldNames(std.Io.VTable)) |name| {
+            const untyped: *const fn () callconv(.c) void = @ptrCast(@field(io.vtable, name));
+            @export(untyped, .{ .name = "zigpen.io." ++ name });
+        }
+    }
+}

@@ -8,8 +8,7 @@ export const descriptorOf = (id: string): Descriptor => byFile[`./${id}/toolchai
 
 /** What a release can do, of what not every release can. */
 export function featuresOf(id: string): Record<string, boolean> {
-  const { prebuilt, warmUpSource } = descriptorOf(id);
-  // Every release has these three, from the shared patches and the post-link step.
-  const native = { usize64: true, threads: true, memoryFaults: true };
-  return { ...native, prebuiltObject: prebuilt !== undefined, residentCompilers: warmUpSource !== undefined };
+  const { warmUpSource } = descriptorOf(id);
+  const onEveryRelease = { usize64: true, threads: true, memoryFaults: true, prebuiltObject: true };
+  return { ...onEveryRelease, residentCompilers: warmUpSource !== undefined };
 }

@@ -43,8 +43,8 @@ export interface HintRule {
 export const since = (id: string, rules: HintRule[]): HintRule[] =>
   rules.map((rule) => ({ since: id, ...rule }));
 
-const inOrder = (older: string, newer: string): boolean =>
-  older.localeCompare(newer, 'en', { numeric: true }) <= 0;
+const minorOf = (id: string): number => Number(id.slice('0.'.length));
+const inOrder = (older: string, newer: string): boolean => minorOf(older) <= minorOf(newer);
 
 export const holdingOn = (id: string, rules: readonly HintRule[]): HintRule[] =>
   rules.filter(({ since = '0.16', until = id }) => inOrder(since, id) && inOrder(id, until));

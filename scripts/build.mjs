@@ -1,9 +1,10 @@
-// Builds dist/: the Node modules file by file, with the Zig sources beside them, and the page in dist/web.
+// Builds dist/: the Node modules, with the Zig sources beside them, and the page in dist/web.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
 import { buildWidget } from './build-widget.mjs';
-import { notices } from './notices.mjs';
+import { notePackages, notices } from './notices.mjs';
 import { buildStdIndex } from './std-index.mjs';
 import { webConfig } from './web-config.mjs';
 
@@ -16,34 +17,64 @@ const sourcesIn = (folder, extension) =>
     .filter((name) => name.endsWith(extension) && !name.endsWith('.d.ts'))
     .map((name) => `${folder}/${name.replaceAll(path.sep, '/')}`);
 
-const nodeSources = (extension) =>
-  ['client', 'common', 'releases', 'server', 'zig-runtime'].flatMap((dir) => sourcesIn(dir, extension));
+/** What is imported or started by its path. The rest goes into a few chunks, since Node loads each file slowly. */
+const ENTRIES = [
+  'client/index',
+  'server/index',
+  'server/cli/main',
+  'server/engine/create-engine',
+  'server/engine/executor/executor-process',
+  'server/engine/executor/program-thread',
+  'server/engine/executor/run-thread',
+  'server/engine/sandbox/spawn-tethered',
+  'server/engine/tasks/tasks',
+];
+
+/** The sources of each digest in server/support/package.ts. */
+const FINGERPRINTED = {
+  compiles: ['common', 'releases', 'zig-runtime', 'server/engine', 'server/source'].flatMap((dir) => [
+    ...sourcesIn(dir, '.ts'),
+    ...sourcesIn(dir, '.zig'),
+  ]),
+  patching: ['lean-library', 'patch-file', 'patched-library'].map((name) => `server/engine/toolchain/${name}.ts`),
+};
+
+function digestOf(files) {
+  const hash = createHash('sha256');
+  for (const file of files.toSorted()) hash.update(fs.readFileSync(path.join(root, file)));
+  return hash.digest('hex').slice(0, 16);
+}
 
 async function buildNodeModules() {
-  const entries = nodeSources('.ts').map((file) => [file.slice(0, -3), path.join(root, file)]);
   await build({
     root,
     configFile: false,
     logLevel: 'warn',
+    // Its hundred files, half of them translations, would add a tenth to a short command's time.
+    ssr: { noExternal: ['zod'] },
+    plugins: [notePackages],
     build: {
       ssr: true,
       target: 'node20',
       outDir: dist,
       emptyOutDir: false,
       rolldownOptions: {
-        input: Object.fromEntries(entries),
-        output: { preserveModules: true, preserveModulesRoot: root },
+        input: Object.fromEntries(ENTRIES.map((name) => [name, path.join(root, `${name}.ts`)])),
+        output: { chunkFileNames: 'chunks/[name]-[hash].js' },
       },
     },
   });
-  for (const file of nodeSources('.zig')) fs.cpSync(path.join(root, file), path.join(dist, file));
+  for (const file of ['releases', 'server'].flatMap((dir) => sourcesIn(dir, '.zig')))
+    fs.cpSync(path.join(root, file), path.join(dist, file));
+  const digests = Object.entries(FINGERPRINTED).map(([name, files]) => [name, digestOf(files)]);
+  fs.writeFileSync(path.join(dist, 'fingerprints.json'), JSON.stringify(Object.fromEntries(digests)));
 }
 
 // `npm run dev` serves the page from its sources, so it builds only the server.
 const nodeOnly = process.argv.includes('--node-only');
 fs.rmSync(nodeOnly ? path.join(dist, '.built') : dist, { recursive: true, force: true });
 // A Zig file that is left over from an earlier build would replace its namesake in another release's folder.
-fs.rmSync(path.join(dist, 'releases'), { recursive: true, force: true });
+for (const folder of ['releases', 'chunks']) fs.rmSync(path.join(dist, folder), { recursive: true, force: true });
 await buildNodeModules();
 if (!nodeOnly) {
   await build(webConfig());

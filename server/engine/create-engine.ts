@@ -4,11 +4,11 @@ import { unlessAborted } from '../../common/async/abortable.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { DEFAULT_RELEASE, findRelease, RELEASES } from '../../releases/table.ts';
+import { fingerprintOf } from '../support/package.ts';
 import { notServed } from '../support/refusal.ts';
 import { openCacheFolder } from './cache-folder.ts';
 import type { Abortable, AnswerOptions, Engine, EngineOptions, Question } from './engine.ts';
 import { createExecutorPool } from './executor/executor-pool.ts';
-import { buildFingerprint } from './fingerprint.ts';
 import { obtainRelease } from './install/install.ts';
 import { policyFor, type OpenRelease } from './open-release.ts';
 import { ReleaseSlot } from './release-slot.ts';
@@ -27,7 +27,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     ...(await openCacheFolder(options.cacheDir)),
     timeoutMs: options.compileTimeoutMs ?? LIMITS.compileMs,
     memoryBytes: options.compileMemoryBytes ?? LIMITS.compileMemoryBytes,
-    useResidents: options.residentCompilers ?? true,
+    useResidents: !options.isOneShot,
     signal: closing.signal,
   };
   const { cacheDir, toolchainDir, workDir } = base;
@@ -40,7 +40,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const { launcher, confinement } = await prepareLauncher(builder, policyFor(zig, base), workDir);
   await pruneStore(toolchainDir);
 
-  const tasks = createTaskPool();
+  const tasks = createTaskPool(options.isOneShot);
   const executors = createExecutorPool({
     launcher,
     onUnconfined: () =>
@@ -86,7 +86,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       )) as Engine[Kind];
 
   return {
-    fingerprint: await buildFingerprint(),
+    fingerprint: fingerprintOf('compiles'),
     confinement,
     releases: () => [...slots.values()].map(({ state }) => state),
     open: (id, call) => onRelease(id, call, async () => {}),

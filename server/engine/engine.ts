@@ -129,8 +129,8 @@ export interface EngineOptions extends MirrorOptions {
   compileMemoryBytes?: number;
   /** For all of a project's steps. Default: `LIMITS.buildMs`, or the compile's limit if that is more. */
   buildTimeoutMs?: number;
-  /** False compiles every program in a fresh process. Default: true. */
-  residentCompilers?: boolean;
+  /** For one program: it starts no resident compiler, and trusts a recent check of the release's files. */
+  isOneShot?: boolean | undefined;
   /** Told of each slow one-time step, as it starts. */
   onProgress?: (step: string) => void;
 }

@@ -3,7 +3,7 @@ import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { placeless } from './diagnostics.ts';
 import type { Answering, Formatted } from './engine.ts';
-import { answerProject, type ProjectTools } from './project/answer-project.ts';
+import type { answerProject as AnswerProject, ProjectTools } from './project/answer-project.ts';
 import { OutputCache } from './project/output-cache.ts';
 import type { Stages } from './stages.ts';
 import type { Sources } from './toolchain/patched-library.ts';
@@ -12,6 +12,10 @@ import type { Sources } from './toolchain/patched-library.ts';
 export type CallTools = Pick<ProjectTools, 'launch' | 'packages' | 'timeLimitMs'> & { signal: AbortSignal };
 
 export type Pipeline = Answering<[tools: CallTools]>;
+
+/** Loaded when first needed, since a single file's run is short enough to notice. */
+const answerProject: typeof AnswerProject = async (...query) =>
+  (await import('./project/answer-project.ts')).answerProject(...query);
 
 async function format(stages: Stages, { source = '' }: Program, signal: AbortSignal): Promise<Formatted> {
   const unchanged = { ok: false, zig: stages.version, source };

@@ -5,10 +5,10 @@ import type { Settings } from '../support/settings.ts';
 
 export function openEngine(
   settings: Settings,
-  options: Pick<EngineOptions, 'onProgress' | 'residentCompilers'>,
+  options: Pick<EngineOptions, 'onProgress' | 'isOneShot'>,
 ): Promise<Engine> {
   const { cacheDir, compileTimeoutMs, compileMemoryMib, zig: releases, zigMirrors: mirrors } = settings;
-  const { onProgress, residentCompilers } = options;
+  const { onProgress, isOneShot } = options;
   const compileMemoryBytes = compileMemoryMib * MIB;
   return createEngine({
     cacheDir,
@@ -17,6 +17,6 @@ export function openEngine(
     releases,
     mirrors,
     onProgress,
-    residentCompilers,
+    isOneShot,
   });
 }

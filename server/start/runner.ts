@@ -43,8 +43,7 @@ export async function openService(
 ): Promise<Backend & { service: Service }> {
   const unbounded = { queueSize: 2 ** 31 - 1, queueWaitMs: 2 ** 31 - 1 };
   const settings = resolveSettings({ ...options, ...unbounded, precompile: false });
-  // A resident compiler pays for itself only from its second compile.
-  const engine = await openEngine(settings, { ...options, residentCompilers: !isOneShot });
+  const engine = await openEngine(settings, { ...options, isOneShot });
   // The executor starts while the program compiles.
   if (isOneShot) engine.prepareExecutor();
   const backend = createLocalBackend({ engine, settings });

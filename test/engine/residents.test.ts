@@ -48,7 +48,7 @@ describe('between programs', () => {
 });
 
 describe('against a fresh compiler', () => {
-  const [resident, fresh] = [useEngine(), useEngine({ residentCompilers: false })];
+  const [resident, fresh] = [useEngine(), useEngine({ isOneShot: true })];
   // The conformance suite holds the resident path against native Zig; this holds the other to it.
   const sample = loadCases().filter(({ name }, index) => name.includes('compile-error') || index % 6 === 0);
 
@@ -73,7 +73,7 @@ describe('against a fresh compiler', () => {
 });
 
 describe.each(['0.16', '0.17'])('with unusual settings on %s', (zig) => {
-  const [resident, fresh] = [useEngine(), useEngine({ residentCompilers: false })];
+  const [resident, fresh] = [useEngine(), useEngine({ isOneShot: true })];
   const source = withMain('try @import("part").f(@import("build_options").n);');
   const program = (n: number, part: string, root = source) => ({
     zig,

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { DIST_DIR } from '../../support/package.ts';
 
 /** Enough for the recursion that a native 16 MiB stack allows. */
 export const DEEP_STACK_MB = 64;
@@ -7,5 +8,5 @@ export const DEEP_STACK_MB = 64;
 /** Starts a worker that may run a program's code. `entry` is a file beside this one. */
 export function startWorker(entry: string, workerData?: unknown, stackSizeMb = DEEP_STACK_MB): Worker {
   const resourceLimits = { stackSizeMb, maxOldGenerationSizeMb: 512 };
-  return new Worker(path.join(import.meta.dirname, entry), { resourceLimits, workerData });
+  return new Worker(path.join(DIST_DIR, 'server/engine/executor', entry), { resourceLimits, workerData });
 }

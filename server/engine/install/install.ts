@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { MIB } from '../../../common/schema/limits.ts';
 import { findRelease, RELEASES, type Release } from '../../../releases/table.ts';
 import { REMOVE_ALL, renameWhenFree } from '../../support/busy-files.ts';
-import { EXECUTABLE, findInstalled, isWhole, releaseFolder, SIZE_FILE, unpackedBytes } from './installed.ts';
+import { EXECUTABLE, findInstalled, isWhole, releaseFolder, SIZE_FILE, unpackedBytes, wasRecentlyWhole } from './installed.ts';
 import { checkSignature } from './minisign.ts';
 import { downloadArchive, listMirrors, type MirrorOptions } from './mirrors.ts';
 import { downloadWheel, isPinnedWheel } from './pip.ts';
@@ -18,6 +18,7 @@ export interface InstallOptions extends MirrorOptions {
   workDir: string;
   signal: AbortSignal;
   onProgress(step: string): void;
+  isOneShot?: boolean | undefined;
 }
 
 const PROGRESS_STEP_BYTES = 20 * MIB;
@@ -96,7 +97,9 @@ function installFrom(
 /** Fetches a release unless this machine has it whole: by pip, and failing that from a mirror. */
 export async function obtainRelease(release: Release, options: InstallOptions): Promise<void> {
   const { cacheDir, signal } = options;
-  if (findInstalled(cacheDir, release)?.origin === 'npm' || isWhole(releaseFolder(cacheDir, release))) return;
+  const origin = findInstalled(cacheDir, release)?.origin;
+  const check = options.isOneShot && origin ? wasRecentlyWhole : isWhole;
+  if (origin === 'npm' || check(releaseFolder(cacheDir, release))) return;
 
   const failures: string[] = [];
   const giveUp = (): never => {

@@ -1,6 +1,7 @@
 // Where each release is on this machine: in npm's packages, or in the cache folder.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import os from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
 import type { Release } from '../../../releases/table.ts';
@@ -65,4 +66,21 @@ export function isWhole(folder: string): boolean {
   } catch {
     return false;
   }
+}
+
+const CHECKED_FILE = '.checked';
+const CHECK_HOLDS_MS = 10 * 60_000;
+
+/** Reading every size takes a tenth of a short command. A check from before a restart does not count. */
+export function wasRecentlyWhole(folder: string): boolean {
+  const stamp = path.join(folder, CHECKED_FILE);
+  const age = Date.now() - (fs.statSync(stamp, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  if (age >= 0 && age < Math.min(CHECK_HOLDS_MS, os.uptime() * 1000)) return true;
+  if (!isWhole(folder)) return false;
+  try {
+    fs.writeFileSync(stamp, '');
+  } catch {
+    // In a folder that is only readable, each command checks.
+  }
+  return true;
 }

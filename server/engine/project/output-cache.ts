@@ -20,12 +20,14 @@ function hashOf(bytes: Uint8Array): string {
 
 /** As JSON, with each map's entries and with `bytesAs` in place of bytes. */
 function describe(value: unknown, bytesAs: (bytes: Uint8Array) => unknown): string {
-  return JSON.stringify(value, function (this: Record<string, unknown>, key, shown: unknown) {
-    // A Buffer has been through its toJSON by now.
-    const own = this[key];
-    if (own instanceof Uint8Array) return bytesAs(own);
-    return shown instanceof Map ? [...shown] : shown;
-  });
+  // Not a replacer, which would see a Buffer only after its toJSON had listed every byte.
+  function plain(each: unknown): unknown {
+    if (each instanceof Uint8Array) return bytesAs(each);
+    if (each instanceof Map || Array.isArray(each)) return [...each].map(plain);
+    if (typeof each !== 'object' || each === null) return each;
+    return Object.entries(each).map(([key, field]) => field !== undefined && [key, plain(field)]).filter(Boolean);
+  }
+  return JSON.stringify(plain(value));
 }
 
 const keyOf = (value: unknown): string => sha256(describe(value, hashOf));
@@ -46,7 +48,9 @@ export class OutputCache {
 
   async compiled<Answer extends Checked>(inputs: unknown, compile: () => Promise<Answer>): Promise<Answer> {
     const key = keyOf(inputs);
-    const answer = (this.#entries.get(key) as Answer | undefined) ?? (await compile());
+    const known = this.#entries.get(key) as Answer | undefined;
+    if (known) return known;
+    const answer = await compile();
     if (!answer.interrupted) this.#entries.set(key, answer);
     return answer;
   }

@@ -103,7 +103,9 @@ export class Workspace {
     }
   }
 
-  remove(): Promise<void> {
-    return fs.promises.rm(this.dir, REMOVE_ALL);
+  async remove(): Promise<void> {
+    this.dropSeeds();
+    this.clear();
+    await fs.promises.rm(this.dir, REMOVE_ALL);
   }
 }

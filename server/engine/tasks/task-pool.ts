@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
+import { MIB } from '../../../common/schema/limits.ts';
 import { DIST_DIR } from '../../support/package.ts';
-import type { Task, TaskName, TaskValue } from './tasks.ts';
+import runTask, { type Task, type TaskName, type TaskValue } from './tasks.ts';
 
 export interface TaskPool {
   /** Aborting ends the task's thread, whatever it is doing, and rejects. */
@@ -11,9 +12,12 @@ export interface TaskPool {
 
 /** Most tasks end within this, and a thread that is left to finish stays warm. */
 const ABORT_GRACE_MS = 200;
+/** Linking a module of this size is quicker than starting a thread. */
+const SMALL_MODULE_BYTES = MIB;
 
-export function createTaskPool(): TaskPool {
-  const pool = new Piscina({
+async function startThreads(): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  return new Piscina({
     filename: path.join(DIST_DIR, 'server/engine/tasks/tasks.js'),
     minThreads: 1,
     // The queue of jobs already bounds the tasks, and one that never ends must not hold up the rest.
@@ -22,8 +26,18 @@ export function createTaskPool(): TaskPool {
     execArgv: [],
     resourceLimits: { maxOldGenerationSizeMb: 1024, stackSizeMb: 16 },
   });
+}
+
+const isSmallLink = ([name, first]: Task<TaskName>): boolean =>
+  name === 'link' && (first as Uint8Array).length <= SMALL_MODULE_BYTES;
+
+/** For one program, with no other request to hold up, it starts a thread only if it must. */
+export function createTaskPool(isOneShot = false): TaskPool {
+  let threads = isOneShot ? undefined : startThreads();
   return {
     async run(task, signal) {
+      if (isOneShot && isSmallLink(task)) return runTask(task);
+      const pool = await (threads ??= startThreads());
       signal.throwIfAborted();
       const late = new AbortController();
       const onAbort = (): void => void setTimeout(() => late.abort(), ABORT_GRACE_MS).unref();
@@ -33,6 +47,6 @@ export function createTaskPool(): TaskPool {
         .catch((error: unknown) => Promise.reject(late.signal.aborted ? signal.reason : error))
         .finally(() => signal.removeEventListener('abort', onAbort));
     },
-    close: () => pool.destroy(),
+    close: async () => (await threads)?.destroy(),
   };
 }

@@ -17,10 +17,9 @@ function blockOf(lines: string[], heading: string): [number, number] {
 }
 
 function applyPatch(lines: string[], { file, find, within, replace = find, append, before }: Patch): void {
-  const [first, last] = within ? blockOf(lines, within) : [0, Infinity];
-  const matches = lines.flatMap((text, index) =>
-    index >= first && index <= last && text.includes(find) ? [index] : [],
-  );
+  const [first, last] = within ? blockOf(lines, within) : [0, lines.length - 1];
+  const matches: number[] = [];
+  for (let index = first; index <= last; index++) if (lines[index]!.includes(find)) matches.push(index);
   if (matches.length === 0)
     throw new Error(`${file} does not contain \`${find}\`, so it is not of the expected release.`);
   for (const index of matches) {

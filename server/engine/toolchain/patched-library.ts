@@ -1,13 +1,11 @@
 import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { zigSourceDir } from '../../support/package.ts';
 import type { Zig } from './locate-zig.ts';
 import { patchedFiles, patchLibraryFile } from './patch-file.ts';
 
 export type Sources = [name: string, text: string][];
-
-/** The build copies our Zig sources to the same places in dist/. */
-const RELEASES_DIR = path.join(import.meta.dirname, '../../../releases');
 
 /** The Zig files directly in `dirs`, by name. One in a later folder replaces its namesake. */
 export async function readZigFiles(...dirs: string[]): Promise<Sources> {
@@ -20,7 +18,7 @@ export async function readZigFiles(...dirs: string[]): Promise<Sources> {
 
 /** Our own sources for a release, from the subfolder `part` of its Zig folders. */
 export const ownSources = ({ zigFolders }: Zig, part: string): Promise<Sources> =>
-  readZigFiles(...zigFolders.map((folder) => path.join(RELEASES_DIR, folder, 'zig', part)));
+  readZigFiles(...zigFolders.map((folder) => zigSourceDir(`releases/${folder}/zig/${part}`)));
 
 /** The files by which our library differs from the stock one. */
 export async function libraryChanges(zig: Zig): Promise<Sources> {

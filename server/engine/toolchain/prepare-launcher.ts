@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { zigSourceDir } from '../../support/package.ts';
 import type { Confinement } from '../engine.ts';
 import type { Builder } from './builder.ts';
 import { readZigFiles } from './patched-library.ts';
@@ -31,7 +31,7 @@ export async function prepareLauncher(
   if (process.platform !== 'linux')
     return unconfined(`The compiler is confined only on Linux, and this is ${process.platform}.`);
   const target = `${process.arch === 'x64' ? 'x86_64' : 'aarch64'}-linux`;
-  const sources = await readZigFiles(path.join(import.meta.dirname, '../sandbox/launcher'));
+  const sources = await readZigFiles(zigSourceDir('server/engine/sandbox/launcher'));
   const launcher = await builder.program('launcher', sources, ['-target', target, '-fsingle-threaded']);
 
   const workspace = new Workspace(workDir);

@@ -3,7 +3,8 @@ import type { Optimize } from '../../../common/schema/program.ts';
 import { PLAIN_TARGET, type WasmTarget } from './wasm-target.ts';
 import { DEFAULT_RELEASE } from '../../../releases/table.ts';
 import { RARELY_USED } from '../../../releases/shared/rarely-used.ts';
-import { LEFT_OUT_MESSAGE, withoutRareFiles } from './lean-library.ts';
+import { fingerprintOf } from '../../support/package.ts';
+import { withoutRareFiles } from './lean-library.ts';
 import { linkInputs, type LinkInputs } from './link-inputs.ts';
 import type { Zig } from './locate-zig.ts';
 import type { Builder } from './builder.ts';
@@ -23,18 +24,20 @@ export interface Toolchain {
 
 export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
   const { zig, store } = builder;
-  const changes = await libraryChanges(zig);
+  const { patches, prebuilt } = zig;
+  const sources = await Promise.all(['zigpen', ''].map((part) => ownSources(zig, part)));
+  const progress = "adding traces to Zig's library";
   const libDir = await store({
     name: 'library',
-    inputs: [zig.libDir, changes],
-    progress: "adding traces to Zig's library",
-    build: (out) => writeOverlay(zig.libDir, out, changes),
+    inputs: [zig.libDir, patches, prebuilt.functions, sources, fingerprintOf('patching')],
+    progress,
+    build: async (out) => writeOverlay(zig.libDir, out, await libraryChanges(zig)),
   });
   const leanLibDir = await store({
     name: 'lean-library',
-    inputs: [libDir, RARELY_USED.source, LEFT_OUT_MESSAGE],
-    progress: "adding traces to Zig's library",
-    build: async (out) => writeOverlay(zig.libDir, out, await withoutRareFiles(zig.libDir, changes)),
+    inputs: [libDir, RARELY_USED.source],
+    progress,
+    build: async (out) => writeOverlay(zig.libDir, out, await withoutRareFiles(zig.libDir, await libraryChanges(zig))),
   });
   const freestanding = ['-target', 'wasm32-freestanding', '-fno-entry', '-rdynamic'];
   // A program that names its release has 64 bits, and only the default release runs unnamed.

@@ -36,7 +36,9 @@ const FINGERPRINTED = {
     ...sourcesIn(dir, '.ts'),
     ...sourcesIn(dir, '.zig'),
   ]),
-  patching: ['lean-library', 'patch-file', 'patched-library'].map((name) => `server/engine/toolchain/${name}.ts`),
+  patching: ['lean-library', 'patch-file', 'patched-library'].map(
+    (name) => `server/engine/toolchain/${name}.ts`,
+  ),
 };
 
 function digestOf(files) {
@@ -74,7 +76,8 @@ async function buildNodeModules() {
 const nodeOnly = process.argv.includes('--node-only');
 fs.rmSync(nodeOnly ? path.join(dist, '.built') : dist, { recursive: true, force: true });
 // A Zig file that is left over from an earlier build would replace its namesake in another release's folder.
-for (const folder of ['releases', 'chunks']) fs.rmSync(path.join(dist, folder), { recursive: true, force: true });
+for (const folder of ['releases', 'chunks'])
+  fs.rmSync(path.join(dist, folder), { recursive: true, force: true });
 await buildNodeModules();
 if (!nodeOnly) {
   await build(webConfig());

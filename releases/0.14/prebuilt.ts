@@ -14,7 +14,10 @@ export const FORMAT_PATCHES: Patch[] = [
     {
       find: ') !void {',
       within: 'pub fn formatInt(',
-      append: instead('formatsInt(@TypeOf(value), @TypeOf(writer))', 'formatInt(value, base, case, options, writer)'),
+      append: instead(
+        'formatsInt(@TypeOf(value), @TypeOf(writer))',
+        'formatInt(value, base, case, options, writer)',
+      ),
     },
   ]),
   {

@@ -16,7 +16,9 @@ const realPath = (from: string, path: string): string =>
   `out_buffer[0..try zigpen.system.realPath(${from}, ${path}, out_buffer)]`;
 
 export const SYSTEM_PATCHES: Patch[] = [
-  ...inFile('std/start.zig', [{ find: 'fn wasi_start() ', append: 'if (!builtin.link_libc) zigpen.start_up.fillArgvAndEnviron();' }]),
+  ...inFile('std/start.zig', [
+    { find: 'fn wasi_start() ', append: 'if (!builtin.link_libc) zigpen.start_up.fillArgvAndEnviron();' },
+  ]),
   ...inFile('std/os.zig', [
     { find: '.wasi => @compileError("argv', replace: '.other => @compileError("argv' },
   ]),

@@ -19,7 +19,10 @@ export const THREAD_PATCHES: Patch[] = [
 /** The oldest release has no `smp_allocator`, and its wasm allocator does not refuse threads. */
 export const ALLOCATOR_THREAD_PATCHES: Patch[] = [
   ...inFile('std/heap.zig', [
-    { find: '&SmpAllocator.vtable,', replace: `${vtableOr('smp_allocator', 'zigpen.page_allocator.smp_vtable')},` },
+    {
+      find: '&SmpAllocator.vtable,',
+      replace: `${vtableOr('smp_allocator', 'zigpen.page_allocator.smp_vtable')},`,
+    },
   ]),
   ...inFile('std/heap/WasmAllocator.zig', [
     { find: 'if (!builtin.single_threaded) {', replace: 'if (false) {' },

@@ -10,7 +10,12 @@ import { PREBUILT } from './prebuilt.ts';
 export const toolchain: Descriptor = {
   ...IDENTITY,
   zigFolders: ['shared'],
-  patches: [...patchesWith('writer'), ...safetyPanicPatches('sliceCastLenRemainder'), ...WRITER_PATCHES, NO_WEB_SERVER],
+  patches: [
+    ...patchesWith('writer'),
+    ...safetyPanicPatches('sliceCastLenRemainder'),
+    ...WRITER_PATCHES,
+    NO_WEB_SERVER,
+  ],
   prebuilt: PREBUILT,
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
   hidesInlineFunctions: true,

@@ -27,8 +27,7 @@ export const THREAD_PATCHES: Patch[] = [
     },
     {
       find: '.vtable = &SmpAllocator.vtable,',
-      replace:
-        `.vtable = ${vtableOr('smp_allocator', 'zigpen.page_allocator.smp_vtable')},`,
+      replace: `.vtable = ${vtableOr('smp_allocator', 'zigpen.page_allocator.smp_vtable')},`,
     },
   ]),
   ...inFile('std/heap/BrkAllocator.zig', [{ find: '@compileError("unsupported");', replace: '{}' }]),

@@ -1,6 +1,14 @@
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
 import { STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
-import { arenaPatch, debugAllocatorPatches, MESSAGE_PATCHES, SANITIZER_PATCHES, safetyPanicPatches, vtableOr, WRITER_PATCHES } from '../shared/patches-prebuilt.ts';
+import {
+  arenaPatch,
+  debugAllocatorPatches,
+  MESSAGE_PATCHES,
+  SANITIZER_PATCHES,
+  safetyPanicPatches,
+  vtableOr,
+  WRITER_PATCHES,
+} from '../shared/patches-prebuilt.ts';
 import { SHARED_PATCHES } from '../shared/patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { THREAD_PATCHES } from './patches-threads.ts';
@@ -67,8 +75,7 @@ export const PATCHES: Patch[] = [
   ...inFile('std/heap.zig', [
     {
       find: 'else if (builtin.target.cpu.arch.isWasm()) .{',
-      replace:
-        `else if (true) .{ .ptr = undefined, .vtable = ${vtableOr('page_allocator', 'zigpen.page_allocator.vtable')} } else if (false) .{`,
+      replace: `else if (true) .{ .ptr = undefined, .vtable = ${vtableOr('page_allocator', 'zigpen.page_allocator.vtable')} } else if (false) .{`,
     },
   ]),
   ...inFile('std/heap/debug_allocator.zig', [

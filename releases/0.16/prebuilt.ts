@@ -56,4 +56,10 @@ const uncheckedFiles = [
   'std/process/Environ.zig',
 ];
 
-export const PREBUILT: Prebuilt = { functions, irEdits, clangFlags, framesKeptIn: 'std/Io/Writer.zig', uncheckedFiles };
+export const PREBUILT: Prebuilt = {
+  functions,
+  irEdits,
+  clangFlags,
+  framesKeptIn: 'std/Io/Writer.zig',
+  uncheckedFiles,
+};

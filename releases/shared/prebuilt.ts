@@ -27,6 +27,9 @@ export const STREAM_FUNCTIONS: Prebuilt['functions'] = {
 
 /** Of the debug information, only lines and function names are used. */
 export const LINES_ONLY: Prebuilt['irEdits'] = [
-  [/emissionKind: FullDebug, enums: !\d+, globals: !\d+/g, 'emissionKind: LineTablesOnly, nameTableKind: None'],
+  [
+    /emissionKind: FullDebug, enums: !\d+, globals: !\d+/g,
+    'emissionKind: LineTablesOnly, nameTableKind: None',
+  ],
   [/^ +(?:#dbg_|(?:tail )?call void @llvm\.dbg\.).*\n/gm, ''],
 ];

@@ -21,4 +21,5 @@ export const RARELY_USED = new RegExp(
 );
 
 /** Code that is sure to reach one of them, and so need not try the lean library first. */
-export const REACHES_RARELY_USED = /\bstd\.(?:Build|compress|http|tar|zip|zig|zon|crypto\.(?:hash|aead|sign))\b/;
+export const REACHES_RARELY_USED =
+  /\bstd\.(?:Build|compress|http|tar|zip|zig|zon|crypto\.(?:hash|aead|sign))\b/;

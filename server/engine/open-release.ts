@@ -71,7 +71,7 @@ export async function openRelease(zig: Zig, store: Store, parts: EngineParts): P
       createStages({ toolchain, compiler, tasks, context, timeoutMs }),
       await ownSources(zig, 'build'),
     ),
-    prepareUsual: () => prepare({}),
+    prepareUsual: async () => void (await Promise.all([prepare({}), toolchain.syntaxTool()])),
     prepareLibc,
     async prepareAll() {
       const steps = [

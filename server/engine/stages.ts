@@ -9,6 +9,7 @@ import { assemble } from './assemble.ts';
 import type { Compiler } from './compiler/compiler.ts';
 import { isForeign } from './compiler/module-graph.ts';
 import { TOO_LARGE, type Outcome } from './compiler/outcome.ts';
+import { unlessAborted } from '../../common/async/abortable.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
 import { diagnosticsOf, placeless, type DiagnosticContext } from './diagnostics.ts';
 import type { Assembled, Checked, Compiled, Inspected } from './engine.ts';
@@ -125,7 +126,10 @@ export function createStages({ toolchain, compiler, tasks, context, timeoutMs }:
     signal: AbortSignal,
   ): Promise<RewrittenFiles | undefined> {
     const own = new Map([...files].filter(([name]) => !isForeign(name, graph)));
-    const rewritten = await inThread(['rewrite', syntaxTool, kind, own], signal);
+    const rewritten = await inThread(
+      ['rewrite', await unlessAborted(syntaxTool(), signal), kind, own],
+      signal,
+    );
     return rewritten && { ...rewritten, files: new Map([...files, ...rewritten.files]) };
   }
 
@@ -235,7 +239,8 @@ export function createStages({ toolchain, compiler, tasks, context, timeoutMs }:
     check,
     inspect,
     clean: (files, signal) => scan(sizeOf(files), ['cleanSources', files], signal),
-    formatted: (source, signal) => inThread(['format', syntaxTool, source], signal),
+    formatted: async (source, signal) =>
+      inThread(['format', await unlessAborted(syntaxTool(), signal), source], signal),
 
     async compile(planned, flow, signal) {
       if (planned.diagnostics.length > 0) return { ...resultOf(planned.diagnostics, planned), wasm: null };

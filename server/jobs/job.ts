@@ -91,8 +91,9 @@ export async function prepareCommonReleases(engine: Engine): Promise<void> {
     .map(({ id }) => id)
     .filter((id, index) => index === 0 || id === DEFAULT_RELEASE.id);
   engine.prepareExecutor();
-  // A first result should not share the cores with libc. The latest release may not be had at all.
-  const outcomes = await Promise.allSettled(ids.map((id) => engine.prepareUsual(id)));
+  // One at a time, since a first result shares the cores with this. The latest release may not be had at all.
+  const outcomes: PromiseSettledResult<void>[] = [];
+  for (const id of ids) outcomes.push(...(await Promise.allSettled([engine.prepareUsual(id)])));
   for (const [index, id] of ids.entries())
     if (outcomes[index]!.status === 'fulfilled') await engine.prepareAll(id);
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;

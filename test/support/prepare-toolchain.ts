@@ -5,7 +5,7 @@ import { createEngine } from '../../server/engine/create-engine.ts';
 export default async function prepareToolchain() {
   // No mirror: a test reaches no outside host but through a package client.
   const engine = await createEngine({ mirrors: [], onProgress: (step) => console.log(`zigpen: ${step}…`) });
-  await Promise.all([engine.prepareLibc(), ...RELEASES.map(({ id }) => engine.open(id))]).finally(() =>
-    engine.close(),
+  await Promise.all([engine.prepareLibc(), ...RELEASES.map(({ id }) => engine.prepareUsual(id))]).finally(
+    () => engine.close(),
   );
 }

@@ -13,7 +13,9 @@ import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
 /** Gives the folders whose contents a compile wants in its global cache, so as not to make them itself. */
-export type CacheSeeds = (compilation: Pick<Compilation, 'usesCImport' | 'usesAllOfStd' | 'graph'>) => Promise<string[]>;
+export type CacheSeeds = (
+  compilation: Pick<Compilation, 'usesCImport' | 'usesAllOfStd' | 'graph'>,
+) => Promise<string[]>;
 
 export function createCacheSeeds(
   { store, signal }: Builder,
@@ -70,7 +72,12 @@ export function createCacheSeeds(
   });
   return ({ usesCImport, usesAllOfStd, graph }) =>
     Promise.all([
-      seed(usesAllOfStd ? 'parsed-std' : 'parsed-lean-std', "parsing Zig's library", { ...main, usesAllOfStd }, ['z']),
+      seed(
+        usesAllOfStd ? 'parsed-std' : 'parsed-lean-std',
+        "parsing Zig's library",
+        { ...main, usesAllOfStd },
+        ['z'],
+      ),
       ...(toolchain.zig.buildsCTranslator && (graph?.kind === 'translate-c' || usesCImport)
         ? [seed('translate-c', 'building the C translator', header, ['b', 'h', 'o'])]
         : []),

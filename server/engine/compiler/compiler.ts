@@ -88,9 +88,11 @@ export function createCompiler(options: CompilerOptions): Compiler {
   return {
     async run(compilation, signal) {
       const outcome = await run(compilation, signal);
-      const lacksFiles = outcome !== 'timeout' && outcome.reply?.errors.some(({ text }) => text === LEFT_OUT_MESSAGE);
-      if (lacksFiles && process.env.LEAN) console.error('LEAN', JSON.stringify(outcome.reply!.errors.map((e) => [e.location!.path.split('/std/')[1], e.location!.references.slice(0,5).map((r) => r.path.split('/std/')[1] + ':' + r.line).join(' ')])));
-      return lacksFiles && !compilation.usesAllOfStd ? run({ ...compilation, usesAllOfStd: true }, signal) : outcome;
+      const lacksFiles =
+        outcome !== 'timeout' && outcome.reply?.errors.some(({ text }) => text === LEFT_OUT_MESSAGE);
+      return lacksFiles && !compilation.usesAllOfStd
+        ? run({ ...compilation, usesAllOfStd: true }, signal)
+        : outcome;
     },
     async prepare(compilation) {
       const planned = await plan(compilation);

@@ -19,8 +19,17 @@ export function residentKind(compilation: Compilation, { command }: Invocation):
 }
 
 /** Whether it has the settings that most programs have. */
-export const isUsual = ({ optimize, libc, usesTailCalls, usesAllOfStd, options, modules }: Compilation): boolean =>
-  optimize === 'Debug' && !(libc || usesTailCalls || usesAllOfStd || options) && Object.keys(modules).length === 0;
+export const isUsual = ({
+  optimize,
+  libc,
+  usesTailCalls,
+  usesAllOfStd,
+  options,
+  modules,
+}: Compilation): boolean =>
+  optimize === 'Debug' &&
+  !(libc || usesTailCalls || usesAllOfStd || options) &&
+  Object.keys(modules).length === 0;
 
 /** What a resident compiler for `compilation` compiles first. It holds none of the program's text. */
 export function warmUpFor(compilation: Compilation, source: string): Compilation {

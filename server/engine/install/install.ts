@@ -7,7 +7,15 @@ import { promisify } from 'node:util';
 import { MIB } from '../../../common/schema/limits.ts';
 import { findRelease, RELEASES, type Release } from '../../../releases/table.ts';
 import { REMOVE_ALL, renameWhenFree } from '../../support/busy-files.ts';
-import { EXECUTABLE, findInstalled, isWhole, releaseFolder, SIZE_FILE, unpackedBytes, wasRecentlyWhole } from './installed.ts';
+import {
+  EXECUTABLE,
+  findInstalled,
+  isWhole,
+  releaseFolder,
+  SIZE_FILE,
+  unpackedBytes,
+  wasRecentlyWhole,
+} from './installed.ts';
 import { checkSignature } from './minisign.ts';
 import { downloadArchive, listMirrors, type MirrorOptions } from './mirrors.ts';
 import { downloadWheel, isPinnedWheel } from './pip.ts';

@@ -25,7 +25,9 @@ function describe(value: unknown, bytesAs: (bytes: Uint8Array) => unknown): stri
     if (each instanceof Uint8Array) return bytesAs(each);
     if (each instanceof Map || Array.isArray(each)) return [...each].map(plain);
     if (typeof each !== 'object' || each === null) return each;
-    return Object.entries(each).map(([key, field]) => field !== undefined && [key, plain(field)]).filter(Boolean);
+    return Object.entries(each)
+      .map(([key, field]) => field !== undefined && [key, plain(field)])
+      .filter(Boolean);
   }
   return JSON.stringify(plain(value));
 }

@@ -28,7 +28,8 @@ export async function withoutRareFiles(stockDir: string, changes: Sources): Prom
       kept.push(imported);
       return whole;
     });
-    if (cut !== text) changed.set(file, `${cut}\nconst ${LEFT_OUT} = @compileError("${LEFT_OUT_MESSAGE}");\n`);
+    if (cut !== text)
+      changed.set(file, `${cut}\nconst ${LEFT_OUT} = @compileError("${LEFT_OUT_MESSAGE}");\n`);
     await Promise.all(kept.map(visit));
   }
 

@@ -98,7 +98,11 @@ async function prebuiltObjects(
 }
 
 /** With safety checks, so that `free` still refuses a pointer that `malloc` did not give. */
-async function libcInZig({ zig, store, run }: Builder, libDir: string, target: WasmTarget): Promise<string[]> {
+async function libcInZig(
+  { zig, store, run }: Builder,
+  libDir: string,
+  target: WasmTarget,
+): Promise<string[]> {
   if (!target.libc || !zig.libcRoot) return [];
   const flags = [
     ...[...targetFlags(target), '-OReleaseSafe', '-fstrip', '-fno-builtin', '-lc', ...zig.flags.withoutC],

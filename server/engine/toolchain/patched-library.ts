@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, type Dirent } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { zigSourceDir } from '../../support/package.ts';
@@ -35,14 +35,18 @@ export async function libraryChanges(zig: Zig): Promise<Sources> {
 export async function writeOverlay(stockDir: string, out: string, changes: Sources): Promise<void> {
   async function mirror(folder: string): Promise<void> {
     await fs.mkdir(path.join(out, folder), { recursive: true });
-    for (const entry of await fs.readdir(path.join(stockDir, folder), { withFileTypes: true })) {
+    const place = async (entry: Dirent): Promise<void> => {
       const name = path.posix.join(folder, entry.name);
       const [from, to] = [path.join(stockDir, name), path.join(out, name)];
       if (!entry.isDirectory()) await fs.copyFile(from, to);
       else if (changes.some(([file]) => file.startsWith(`${name}/`))) await mirror(name);
       // exFAT and network drives have no links.
       else await fs.symlink(from, to, 'junction').catch(() => fs.cp(from, to, { recursive: true }));
-    }
+    };
+    const entries = await fs.readdir(path.join(stockDir, folder), { withFileTypes: true });
+    // Every copy ends before a failure is reported, or the folder would be removed under the others.
+    for (const outcome of await Promise.allSettled(entries.map(place)))
+      if (outcome.status === 'rejected') throw outcome.reason;
   }
   await mirror('');
   await writeSources(out, changes);

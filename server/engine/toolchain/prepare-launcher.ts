@@ -32,7 +32,12 @@ export async function prepareLauncher(
     return unconfined(`The compiler is confined only on Linux, and this is ${process.platform}.`);
   const target = `${process.arch === 'x64' ? 'x86_64' : 'aarch64'}-linux`;
   const sources = await readZigFiles(zigSourceDir('server/engine/sandbox/launcher'));
-  const launcher = await builder.program('launcher', sources, ['-target', target, '-fsingle-threaded']);
+  const launcher = await builder.program('launcher', sources, [
+    '-target',
+    target,
+    '-fsingle-threaded',
+    '-fno-compiler-rt',
+  ]);
 
   const workspace = new Workspace(workDir);
   const probe = [launcher, 'probe', import.meta.filename];

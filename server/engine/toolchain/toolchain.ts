@@ -1,7 +1,6 @@
 import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Optimize } from '../../../common/schema/program.ts';
-import { PLAIN_TARGET, type WasmTarget } from './wasm-target.ts';
-import { DEFAULT_RELEASE } from '../../../releases/table.ts';
+import type { WasmTarget } from './wasm-target.ts';
 import { RARELY_USED } from '../../../releases/shared/rarely-used.ts';
 import { fingerprintOf } from '../../support/package.ts';
 import { withoutRareFiles } from './lean-library.ts';
@@ -17,7 +16,8 @@ export interface Toolchain {
   libDir: string;
   /** The same without its rarely used files, which compiles try first. */
   leanLibDir: string;
-  syntaxTool: string;
+  /** Builds it on first use. */
+  syntaxTool(): Promise<string>;
   /** Builds them on first use. A check links nothing, and waits only for libc. */
   linkInputs(compilation: WasmTarget & { optimize: Optimize; emit: boolean }): Promise<LinkInputs>;
 }
@@ -37,23 +37,21 @@ export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
     name: 'lean-library',
     inputs: [libDir, RARELY_USED.source],
     progress,
-    build: async (out) => writeOverlay(zig.libDir, out, await withoutRareFiles(zig.libDir, await libraryChanges(zig))),
+    build: async (out) =>
+      writeOverlay(zig.libDir, out, await withoutRareFiles(zig.libDir, await libraryChanges(zig))),
   });
   const freestanding = ['-target', 'wasm32-freestanding', '-fno-entry', '-rdynamic'];
-  // A program that names its release has 64 bits, and only the default release runs unnamed.
-  const usualTarget: WasmTarget = { ...PLAIN_TARGET, usize: zig.release === DEFAULT_RELEASE ? 32 : 64 };
-  const [syntaxTool] = await Promise.all([
+  const syntaxTool = async (): Promise<string> =>
     builder.program('syntax-tool', await ownSources(zig, 'syntax'), [
       ...freestanding,
       `--max-memory=${2 * LIMITS.runMemoryBytes}`,
-    ]),
-    linkInputs(builder, libDir, 'Debug', usualTarget),
-  ]);
+    ]);
+  let built: string | undefined;
   return {
     zig,
     libDir,
     leanLibDir,
-    syntaxTool,
+    syntaxTool: async () => (built ??= await syntaxTool()),
     linkInputs: async ({ optimize, emit, usize, threads, libc }) =>
       emit || libc
         ? linkInputs(builder, libDir, emit ? optimize : 'Debug', { usize, threads: emit && threads, libc })

@@ -23,6 +23,10 @@ const linux = std.os.linux;
 
 pub const panic = std.debug.simple_panic;
 
+comptime {
+    _ = @import("memory.zig");
+}
+
 const Message = std.zig.Client.Message;
 const update = std.mem.toBytes(Message.Header{ .tag = .update, .bytes_len = 0 });
 const update_and_exit = update ++ std.mem.toBytes(Message.Header{ .tag = .exit, .bytes_len = 0 });

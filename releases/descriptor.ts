@@ -52,6 +52,8 @@ export interface Descriptor extends Identity {
 
   // A release may do without any of the rest.
 
+  /** It keeps error return traces in ReleaseSafe too. */
+  tracesReleaseSafe?: boolean;
   /** Its traces name a line of an inline function by the function that it was inlined into. */
   hidesInlineFunctions?: boolean;
   /** For building the compiler's runtime with a 64-bit `usize`, which Zig does not test. */

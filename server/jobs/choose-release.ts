@@ -4,6 +4,7 @@ import type { Program } from '../../common/schema/program.ts';
 import { findRelease } from '../../releases/table.ts';
 import type { Checked, ReleaseState } from '../engine/engine.ts';
 import { likeliestRelease, misfits, type Failure } from '../source/release-fit.ts';
+import { memoize } from '../support/memoize.ts';
 import { notServed, unavailable } from '../support/refusal.ts';
 import type { Caller } from './job-queue.ts';
 import type { Workers } from './job.ts';
@@ -65,15 +66,21 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     const notices: string[] = [];
     const failures: Failure[] = [];
     let problem: string | undefined;
-    // One at a time, so that an older release is fetched only once the newer ones have refused the program.
-    for (const state of served()) {
+    const checkOn = memoize((id: string) => check({ ...program, zig: id }, caller));
+    const states = served();
+    // In turn, so that an older release is fetched only once the newer ones have refused the program.
+    for (const [index, state] of states.entries()) {
       const { id, version } = state;
       if ((problem = await problemOf(state, caller))) {
         notices.push(`Zig ${version} was passed over, because this server could not fetch it.`);
         continue;
       }
       if (zig === 'latest') return { zig: id, notices };
-      const { ok, interrupted, diagnostics } = await check({ ...program, zig: id }, caller);
+      const checked = checkOn(id);
+      // Code that one release has refused often needs a much older one, so the next need not wait.
+      const next = states[index + 1];
+      if (failures.length > 0 && next?.ready) checkOn(next.id).catch(() => {});
+      const { ok, interrupted, diagnostics } = await checked;
       // A program that runs into a limit would do so on each release in turn.
       if (ok || interrupted) return { zig: id, notices };
       failures.push({ id, diagnostics });

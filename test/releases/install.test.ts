@@ -22,14 +22,14 @@ const PATH = process.env.PATH;
 beforeEach(() => void vi.stubEnv('PATH', folderWith()));
 afterEach(() => void vi.unstubAllEnvs());
 
-async function machine(mirrors: string[]) {
+async function machine(mirrors: string[], more = {}) {
   const folder = await openCacheFolder(folderWith());
   const steps: string[] = [];
   const options = { ...folder, mirrors, publicKey: signer.publicKey, signal: new AbortController().signal };
   return {
     ...folder,
     steps,
-    obtain: () => obtainRelease(release, { ...options, onProgress: (step) => steps.push(step) }),
+    obtain: () => obtainRelease(release, { ...options, ...more, onProgress: (step) => steps.push(step) }),
     installed: () => findInstalled(folder.cacheDir, release),
   };
 }
@@ -122,6 +122,19 @@ describe('from a mirror', () => {
     const { obtain, installed } = await machine([`${url}/list.txt`]);
     await obtain();
     expect(installed()).toBeDefined();
+  });
+
+  test('a one-shot command trusts a recent check, and finds damage once that is old', async () => {
+    const mirror = await startMirror(honest);
+    const { obtain, cacheDir } = await machine([mirror.url], { isOneShot: true });
+    const folder = path.join(cacheDir, 'zig', release.version);
+    for (const _ of ['fetches', 'checks']) await obtain();
+    fs.truncateSync(path.join(folder, 'lib/std/std.zig'));
+    await obtain();
+    expect(mirror.requests).toHaveLength(2);
+    fs.utimesSync(path.join(folder, '.checked'), 0, 0);
+    await obtain();
+    expect(fs.statSync(path.join(folder, 'lib/std/std.zig')).size).toBeGreaterThan(0);
   });
 
   test('downloads at the same time leave one whole release', async () => {

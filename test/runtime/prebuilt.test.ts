@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { loadExamples } from '../../server/support/load-examples.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { postLink } from '../../zig-runtime/link/post-link.ts';
@@ -97,4 +97,47 @@ test('a module that lacks the function behind error return traces is refused', a
   const relink = () =>
     postLink(wasm!, { ...options, libraryLines: () => [], optimized: false, returnError: zig.returnError });
   expect(relink).toThrow('traces need the symbol builtin.returnError');
+});
+
+/** As `OWN_STD`, in a form that every release takes. */
+const OWN_OLDER_STD = 'pub const os = struct {};';
+
+const OLDER_PROGRAMS = {
+  numbers: withMain(`std.debug.print("{d} {d:5} {d:5} {x:0>4} {b} {d} {d} {d} {e} {d:.2} {s:>3}", .{
+    @as(u1, 1), @as(i8, 3), @as(u8, 3), @as(u16, 255), @as(i3, -4), @as(i64, std.math.minInt(i64)),
+    @as(u128, 1 << 100), @as(f32, 0.1), @as(f64, 1234.5), @as(f64, 2.675), "é" });
+    var small: [2]u8 = undefined;
+    _ = try std.fmt.bufPrint(&small, "{d}", .{@as(u32, 12345)});`),
+  'a leak, then a safety panic': withMain(`var gpa = std.heap.GeneralPurposeAllocator(.{}){};
+    var arena = std.heap.ArenaAllocator.init(gpa.allocator());
+    var text = try std.fmt.allocPrint(arena.allocator(), "{d}", .{7});
+    _ = gpa.deinit();
+    text = text[0..0];
+    text[1] = 0;`),
+};
+
+describe.each(['0.15', '0.14', '0.13'])('on %s, the prebuilt object keeps every frame', (zig) => {
+  test.each(Object.entries(OLDER_PROGRAMS))('of %s', async (_name, source) => {
+    const outcome = async (text: string, isActive: boolean) => {
+      const proof = `comptime { std.debug.assert(std.zigpen.prebuilt.active == ${isActive}); }`;
+      const { status, exitCode, stderr } = await zigpen.run({ source: `${text}\n${proof}`, zig });
+      return { status, exitCode, stderr: stderr.replace(/0x[0-9a-f]+|__anon_\d+/g, '') };
+    };
+    const withPrebuilt = await outcome(source, true);
+    expect(withPrebuilt.stderr).toMatch(/main\.zig:\d+:\d+: +in /);
+    expect(withPrebuilt).toEqual(await outcome(`${source}\n${OWN_OLDER_STD}`, false));
+  });
+});
+
+test.each([
+  ['the prebuilt one', '', 'panic: signed integer overflow'],
+  [
+    "the program's own",
+    'pub const panic = std.debug.FullPanic(own);\nfn own(_: []const u8, _: ?usize) noreturn { std.debug.print("mine", .{}); std.process.exit(3); }',
+    'mine',
+  ],
+])("C's undefined behaviour reaches the panic handler: %s", async (_name, handler, message) => {
+  const source = withMain('_ = next(std.math.maxInt(c_int));', `extern fn next(n: c_int) c_int;\n${handler}`);
+  const { stderr } = await zigpen.run({ source, files: { 'next.c': 'int next(int n) { return n + 1; }' } });
+  expect(stderr).toContain(message);
 });

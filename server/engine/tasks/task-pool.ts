@@ -28,7 +28,7 @@ async function startThreads(): Promise<Piscina> {
   });
 }
 
-const isSmallLink = ([name, first]: Task<TaskName>): boolean =>
+const isSmallLink = ([name, first]: unknown[]): boolean =>
   name === 'link' && (first as Uint8Array).length <= SMALL_MODULE_BYTES;
 
 /** For one program, with no other request to hold up, it starts a thread only if it must. */

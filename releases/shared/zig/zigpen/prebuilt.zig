@@ -14,8 +14,9 @@ const symbols = @import("symbols.zig");
 /// This compilation is the prebuilt object.
 pub const building = @hasDecl(root, "zigpen_prebuilt_object");
 
-/// This compilation uses the prebuilt object. One whose root reconfigures std compiles its own.
-pub const active = !building and errors.declared_first and !reconfigured() and
+/// This compilation uses the prebuilt object. One whose root reconfigures std compiles its own, and so does
+/// a library, which may be linked into a program of another mode.
+pub const active = builtin.output_mode == .Exe and errors.declared_first and !reconfigured() and
     builtin.have_error_return_tracing == traces_errors;
 
 /// As the prebuilt object does. A trace is a hidden parameter, so both sides must agree.

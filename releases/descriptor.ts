@@ -52,6 +52,8 @@ export interface Descriptor extends Identity {
 
   // A release may do without any of the rest.
 
+  /** It writes a package's hash as `1220…`, without the package's name. */
+  writesMultihashes?: boolean;
   /** It keeps error return traces in ReleaseSafe too. */
   tracesReleaseSafe?: boolean;
   /** Its traces name a line of an inline function by the function that it was inlined into. */

@@ -11,6 +11,7 @@ export const toolchain: Descriptor = {
   hints: hintsBeforeInit('0.13'),
   zigFolders: [...base.zigFolders, '0.13'],
   patches: PATCHES,
+  writesMultihashes: true,
   tracesReleaseSafe: true,
   prebuilt: {
     ...base.prebuilt,

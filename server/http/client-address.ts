@@ -1,23 +1,13 @@
 import type { IncomingMessage } from 'node:http';
 import type { Context } from 'hono';
 import ipaddr from 'ipaddr.js';
-
-type Address = ipaddr.IPv4 | ipaddr.IPv6;
-
-function parse(text = ''): Address | undefined {
-  // Some proxies add the port: "203.0.113.7:4711", "[2001:db8::7]:4711".
-  const bare = text.trim().replace(/^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2');
-  return ipaddr.isValid(bare) ? ipaddr.process(bare) : undefined;
-}
+import { parseAddress, type Address } from '../support/addresses.ts';
 
 function parseRange(text: string): [Address, number] {
   if (text.includes('/')) return ipaddr.parseCIDR(text);
   const address = ipaddr.process(text);
   return [address, address.kind() === 'ipv4' ? 32 : 128];
 }
-
-export const isLoopback = (host: string): boolean =>
-  host === 'localhost' || parse(host)?.range() === 'loopback';
 
 /** The other end of the connection. There is none when the app is called without a socket. */
 export const peerOf = (c: Context): string | undefined =>
@@ -30,11 +20,11 @@ export function clientNamer(trustedProxies: string[]): (c: Context) => string {
     ranges.some(([base, bits]) => base.kind() === address.kind() && address.match(base, bits));
 
   return (c) => {
-    let address = parse(peerOf(c));
+    let address = parseAddress(peerOf(c));
     if (!address) return 'unknown';
     const hops = c.req.header('x-forwarded-for')?.split(',') ?? [];
     while (isTrusted(address)) {
-      const hop = parse(hops.pop());
+      const hop = parseAddress(hops.pop());
       if (!hop) break;
       address = hop;
     }

@@ -4,7 +4,8 @@ import { quote } from '../../common/schema/rules.ts';
 import type { Backend } from '../backends/backend.ts';
 import { refusal } from '../support/refusal.ts';
 import type { Settings } from '../support/settings.ts';
-import { isLoopback, peerOf } from './client-address.ts';
+import { isLoopback } from '../support/addresses.ts';
+import { peerOf } from './client-address.ts';
 import type { AppContext, AppEnv } from './context.ts';
 import { isForwarded } from './forwarded.ts';
 

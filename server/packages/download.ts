@@ -1,6 +1,8 @@
 // The only way by which the server asks another for a package.
+import { buffer } from 'node:stream/consumers';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import { quote } from '../../common/schema/rules.ts';
+import { atMost } from '../support/at-most.ts';
 import { PackageError } from './package.ts';
 
 const MAX_REDIRECTS = 5;
@@ -34,16 +36,11 @@ function checkHost({ host, hostname, port, protocol }: URL, hosts: string[]): vo
   );
 }
 
-async function readBody({ body }: Response): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body?.values() ?? []) {
-    if ((size += chunk.length) > LIMITS.packageBytes)
-      throw new PackageError(`it is larger than the limit of ${formatBytes(LIMITS.packageBytes)}`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
+const tooLarge = (): Error =>
+  new PackageError(`it is larger than the limit of ${formatBytes(LIMITS.packageBytes)}`);
+
+const readBody = ({ body }: Response): Promise<Buffer> =>
+  buffer(atMost(body?.values() ?? [], LIMITS.packageBytes, tooLarge));
 
 /** Follows redirects itself, so as to check the host of each. */
 export async function download(

@@ -1,4 +1,5 @@
 // The two forms of Zig's package hash. Both carry the first 25 bytes of one digest, so either finds a package.
+import { descriptorOf } from '../../releases/descriptors.ts';
 import type { PackageIdentity } from './package.ts';
 
 const MULTIHASH = /^1220([\da-f]{64})$/;
@@ -33,4 +34,4 @@ export const isHashOf = (hash: string, identity: PackageIdentity): boolean =>
 
 /** As the release with this id writes it. */
 export const hashFor = (release: string, identity: PackageIdentity): string =>
-  release === '0.13' ? multihashOf(identity) : namedHashOf(identity);
+  descriptorOf(release).writesMultihashes ? multihashOf(identity) : namedHashOf(identity);

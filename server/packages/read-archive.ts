@@ -7,6 +7,7 @@ import * as tar from 'tar';
 import yauzl from 'yauzl';
 import { KIB, LIMITS } from '../../common/schema/limits.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
+import { atMost } from '../support/at-most.ts';
 import { unxz } from '../support/unxz.ts';
 import { Entries, tooLarge } from './entries.ts';
 import { PackageError } from './package.ts';
@@ -31,13 +32,8 @@ const DECOMPRESSORS: [string, (archive: Buffer) => Chunks][] = [
 ];
 
 /** Counts what the tar's entries do not: headers, padding and entries that are passed over. */
-async function* limited(chunks: Chunks): AsyncGenerator<Buffer> {
-  let size = 0;
-  for await (const chunk of chunks) {
-    if ((size += chunk.length) > 1.25 * LIMITS.unpackedPackageBytes) throw tooLarge();
-    yield Buffer.from(chunk);
-  }
-}
+const limited = (chunks: Chunks): AsyncGenerator<Buffer> =>
+  atMost(chunks, 1.25 * LIMITS.unpackedPackageBytes, tooLarge);
 
 async function readTar(chunks: Chunks, entries: Entries, signal: AbortSignal): Promise<void> {
   const found: { entry: tar.ReadEntry; parts: Buffer[] }[] = [];

@@ -3,7 +3,7 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { MIB } from '../../common/schema/limits.ts';
-import { isLoopback } from '../http/client-address.ts';
+import { isLoopback } from '../support/addresses.ts';
 import { unconfinedReason } from '../http/origins.ts';
 import { shedUnreadReplies } from '../http/shed-unread-replies.ts';
 import type { ServerOptions, Settings } from '../support/settings.ts';

@@ -5,6 +5,7 @@ import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
 import { LIMITS, MIB } from '../../common/schema/limits.ts';
 import { findRelease, RELEASES } from '../../releases/table.ts';
+import { isLoopback } from './addresses.ts';
 
 // Each takes the typed value of an option, or the text of an environment variable.
 const whole = (min: number, max = 2 ** 31 - 1): z.ZodType<number> => {
@@ -97,9 +98,7 @@ const PUBLIC_PACKAGE_HOSTS = [
 
 /** A server that others can reach fetches nothing for them unless it is told to. */
 export function packageHostsOf({ packageHosts, host }: Settings): string[] {
-  const isLocal =
-    host === 'localhost' || (ipaddr.isValid(host) && ipaddr.process(host).range() === 'loopback');
-  const hosts = packageHosts ?? (isLocal ? PUBLIC_PACKAGE_HOSTS : []);
+  const hosts = packageHosts ?? (isLoopback(host) ? PUBLIC_PACKAGE_HOSTS : []);
   return hosts.includes('none') ? [] : hosts;
 }
 

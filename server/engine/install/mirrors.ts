@@ -7,6 +7,7 @@ import { withDeadline } from '../../../common/async/deadline.ts';
 import { KIB, MIB } from '../../../common/schema/limits.ts';
 import { descriptorOf } from '../../../releases/descriptors.ts';
 import type { Release } from '../../../releases/table.ts';
+import { atMost } from '../../support/at-most.ts';
 import { checkSignature } from './minisign.ts';
 
 const MIRROR_LIST = 'https://ziglang.org/download/community-mirrors.txt';
@@ -38,9 +39,7 @@ async function get<Value>(
   const timer = setTimeout(() => stalled.abort(new Error('it stopped answering')), STALLED_MS);
   async function* read(response: Response): AsyncGenerator<Uint8Array> {
     if (!response.ok) throw new Error(`it answered with HTTP ${response.status}`);
-    let size = 0;
-    for await (const chunk of response.body!.values()) {
-      if ((size += chunk.length) > maxBytes) throw new Error('its reply is too large');
+    for await (const chunk of atMost(response.body!.values(), maxBytes, () => new Error('its reply is too large'))) {
       timer.refresh();
       yield chunk;
     }

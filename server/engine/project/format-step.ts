@@ -16,8 +16,8 @@ export interface FormatStep {
   files: Files;
   /** Of packages and generated code, which natively lie elsewhere. */
   foreignFolders: string[];
-  /** Null for source that does not parse. */
-  format(source: Uint8Array): Promise<string | null>;
+  /** Null for source that does not parse, and undefined if it ran out of time. */
+  format(source: Uint8Array): Promise<string | null | undefined>;
 }
 
 /** Checks or formats the .zig files, as `zig fmt` would. */
@@ -35,7 +35,9 @@ export async function performFormat({ graph, id, files, foreignFolders, format }
   for (const [name, source] of files) {
     const isIn = (folders: string[]): boolean => folders.some((folder) => isUnder(name, folder));
     if (!name.endsWith('.zig') || !isIn(included) || isIn(excluded)) continue;
-    const formatted = (await format(source)) ?? refuse(`cannot format ${name}, which has a syntax error`);
+    const formatted = await format(source);
+    if (formatted === undefined) refuse(`ran out of time while it formatted ${name}`);
+    if (formatted === null) refuse(`cannot format ${name}, which has a syntax error`);
     if (formatted === utf8Decode(source)) continue;
     if (raw.check) unformatted.push(name);
     else files.set(name, utf8Encode(formatted));

@@ -61,8 +61,6 @@ export async function performSteps(
     notices: [],
   };
   const programs = new Map<number, Uint8Array>();
-  const dependentsOf = (step: PlannedStep): PlannedStep[] =>
-    plan.filter(({ dependsOn }) => dependsOn.some((index) => plan[index] === step));
 
   function note<Answer extends Checked>(answer: Answer): Answer {
     done.notices.push(...answer.notices);
@@ -72,15 +70,14 @@ export async function performSteps(
 
   async function compile(step: PlannedStep): Promise<void> {
     const { id } = step;
-    const { kind, output, isWanted, notices } = compiles.unitOf(id);
-    const runs = dependentsOf(step).filter(
-      (other) => other.kind === 'run' && programOf(graph, other.id) === id,
-    );
-    const isLinked = dependentsOf(step).some((other) => other.kind === 'compile');
+    const { kind, output, isWanted, notices, modules } = compiles.unitOf(id);
+    const dependents = plan.filter(({ dependsOn }) => dependsOn.some((index) => plan[index] === step));
+    const runs = dependents.filter((other) => other.kind === 'run' && programOf(graph, other.id) === id);
+    const isLinked = dependents.some((other) => other.kind === 'compile');
     const isProgram = kind === 'exe' || kind === 'test';
     done.notices.push(...notices);
     if (question === 'inspect') done.functions.push(...note(await compiles.inspect(id)).functions);
-    if (asked.kind === 'assembly' && compiles.unitOf(id).modules[0]!.root !== undefined)
+    if (asked.kind === 'assembly' && modules[0]!.root !== undefined)
       done.listing.push(...note(await compiles.assembly(id, asked.arch)).functions);
 
     if (isProgram && runs.some(({ isLeftToRun }) => question === 'compile' || !isLeftToRun)) {
@@ -120,7 +117,7 @@ export async function performSteps(
         ...context,
         graph,
         id,
-        format: (source) => stages.formatted(source, signal).then((text) => text ?? null),
+        format: (source) => stages.formatted(source, signal),
       });
     else if (Object.hasOwn(fileSteps.performers, kind)) fileSteps.performers[kind]!(id);
     else if (kind !== 'top_level')

@@ -22,6 +22,18 @@ export interface Identity {
   dropped: RegExp[];
 }
 
+export interface Prebuilt {
+    /** By file, the functions that a program calls there in place of compiling them. */
+    functions: Record<string, string[]>;
+    /** What to replace in its LLVM IR in Debug, and the flags that it is then compiled with. */
+    irEdits: [RegExp | string, string][];
+    clangFlags: string[];
+    /** If given, only this file's ordinary calls stay in stack traces, because they can allocate for the program. */
+    framesKeptIn?: string;
+    /** Files whose code there follows only std's own pointers, so that checking them would be dead weight. */
+    uncheckedFiles?: string[];
+}
+
 export interface Descriptor extends Identity {
   /** The folders of releases/ whose zig/ has our Zig sources. A file in a later one replaces its namesake. */
   zigFolders: string[];
@@ -37,18 +49,6 @@ export interface Descriptor extends Identity {
   notices: [use: RegExp, notice: string][];
   /** Declarations that are added to the root file of a compile to native assembly, by the name that each declares. */
   assemblyStubs: Record<string, string>;
-  /** The part of std that is compiled once and linked with each program; see zig/zigpen/prebuilt.zig. */
-  prebuilt: {
-    /** By file, the functions that a program calls there in place of compiling them. */
-    functions: Record<string, string[]>;
-    /** What to replace in its LLVM IR in Debug, and the flags that it is then compiled with. */
-    irEdits: [RegExp | string, string][];
-    clangFlags: string[];
-    /** If given, only this file's ordinary calls stay in stack traces, because they can allocate for the program. */
-    framesKeptIn?: string;
-    /** Files whose code there follows only std's own pointers, so that checking them would be dead weight. */
-    uncheckedFiles?: string[];
-  };
 
   // A release may do without any of the rest.
 
@@ -64,6 +64,8 @@ export interface Descriptor extends Identity {
   libcRoot?: string;
   /** The compiler builds its C translator on first use, which we then do once for all programs. */
   buildsCTranslator?: boolean;
+  /** The part of std that is compiled once and linked with each program; see zig/zigpen/prebuilt.zig. */
+  prebuilt?: Prebuilt;
   /** The program that a resident compiler compiles before it is forked. Without it there are no residents. */
   warmUpSource?(mode: 'run' | 'test', emits: boolean): string;
 }

@@ -8,7 +8,7 @@ export const descriptorOf = (id: string): Descriptor => byFile[`./${id}/toolchai
 
 /** What a release can do, of what not every release can. */
 export function featuresOf(id: string): Record<string, boolean> {
-  const { warmUpSource } = descriptorOf(id);
-  const onEveryRelease = { usize64: true, threads: true, memoryFaults: true, prebuiltObject: true };
-  return { ...onEveryRelease, residentCompilers: warmUpSource !== undefined };
+  const { prebuilt, warmUpSource } = descriptorOf(id);
+  const onEveryRelease = { usize64: true, threads: true, memoryFaults: true };
+  return { ...onEveryRelease, prebuiltObject: prebuilt !== undefined, residentCompilers: warmUpSource !== undefined };
 }

@@ -1,3 +1,4 @@
+import { PREBUILT } from '../0.14/prebuilt.ts';
 import { toolchain as base } from '../0.14/toolchain.ts';
 import { hintsBeforeInit } from '../0.15/hints/index.ts';
 import type { Descriptor } from '../descriptor.ts';
@@ -14,9 +15,9 @@ export const toolchain: Descriptor = {
   writesMultihashes: true,
   tracesReleaseSafe: true,
   prebuilt: {
-    ...base.prebuilt,
+    ...PREBUILT,
     functions: {
-      ...base.prebuilt.functions,
+      ...PREBUILT.functions,
       'std/builtin.zig': ['panicOutOfBounds', 'panicStartGreaterThanEnd'],
       'std/debug.zig': ['panicImpl', 'dumpStackTrace', 'dumpCurrentStackTrace', 'captureStackTrace'],
     },

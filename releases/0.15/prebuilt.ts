@@ -1,7 +1,5 @@
-import type { Descriptor } from '../descriptor.ts';
+import type { Prebuilt } from '../descriptor.ts';
 import { LINES_ONLY, STREAM_FUNCTIONS } from '../shared/prebuilt.ts';
-
-type Prebuilt = Descriptor['prebuilt'];
 
 /** What the releases before `std.Io.Threaded` share. It is small enough to go unoptimized, and so keeps every frame. */
 export const prebuiltWith = (functions: Prebuilt['functions']): Prebuilt => ({

@@ -1,7 +1,5 @@
-import type { Descriptor } from '../descriptor.ts';
+import type { Prebuilt } from '../descriptor.ts';
 import { LINES_ONLY, STREAM_FUNCTIONS } from '../shared/prebuilt.ts';
-
-type Prebuilt = Descriptor['prebuilt'];
 
 /**
  * Functions that a program calls in the prebuilt object in place of compiling them. Each is the top

@@ -13,7 +13,8 @@ export const STEP_PLACE: Patch = {
 /** Up to 0.16 a step holds the function that performs it. Those start processes, so none may be compiled. */
 export const STEPS_WITHOUT_FUNCTIONS: Patch[] = inFile(STEP, [
   { find: 'pub fn init(options: StepOptions)', replace: 'pub fn init(options: anytype)' },
-  { find: '.makeFn = options.makeFn,', replace: '.makeFn = makeNoOp,' },
+  // A constant, because a script and its prebuilt object would each have their own `makeNoOp`.
+  { find: '.makeFn = options.makeFn,', replace: '.makeFn = @ptrFromInt(0xffffffff),' },
   { find: '.max_rss = options.max_rss,', replace: '.max_rss = 0,' },
 ]);
 

@@ -1,7 +1,5 @@
 // What the prebuilt objects of several releases have in common.
-import type { Descriptor } from '../descriptor.ts';
-
-type Prebuilt = Descriptor['prebuilt'];
+import type { Prebuilt } from '../descriptor.ts';
 
 export const STREAM_FUNCTIONS: Prebuilt['functions'] = {
   'std/Io/Writer.zig': [

@@ -2,6 +2,7 @@ import { modeSchema, optimizeSchema, type Program } from '../../common/schema/pr
 import { DEFAULT_RELEASE } from '../../releases/table.ts';
 import type { CacheFolder } from './cache-folder.ts';
 import { createCacheSeeds } from './compiler/cache-seeds.ts';
+import type { Compilation } from './compiler/compilation.ts';
 import { createCompiler } from './compiler/compiler.ts';
 import { createLibraryLines } from './library-lines.ts';
 import { createPipeline, type Pipeline } from './pipeline.ts';
@@ -61,15 +62,16 @@ export async function openRelease(zig: Zig, store: Store, parts: EngineParts): P
   const { id } = zig.release;
   // Most programs reach the default release by naming none, which gives them other defaults.
   const named = zig.release === DEFAULT_RELEASE ? {} : { zig: id };
-  const prepare = (settings: Program, emit = true): Promise<void> =>
-    compiler.prepare(planProgram({ program: { source: '', ...named, ...settings } }, id, emit).compilation);
+  const plan = (settings: Program, emit: boolean): Compilation =>
+    planProgram({ program: { source: '', ...named, ...settings } }, id, emit).compilation;
+  const prepare = (settings: Program, emit = true): Promise<void> => compiler.prepare(plan(settings, emit));
   const prepareLibc = (): Promise<void> => prepare({ source: '@cImport' });
 
   return {
     zig,
     pipeline: createPipeline(
       createStages({ toolchain, compiler, tasks, context, timeoutMs }),
-      await ownSources(zig, 'build'),
+      await ownSources(zig, 'runner'),
     ),
     prepareUsual: async () => void (await Promise.all([prepare({}), toolchain.syntaxTool()])),
     prepareLibc,
@@ -77,6 +79,7 @@ export async function openRelease(zig: Zig, store: Store, parts: EngineParts): P
       const steps = [
         ...modeSchema.options.flatMap((mode) => [true, false].map((emit) => () => prepare({ mode }, emit))),
         ...[true, false].map((emit) => () => prepare({ usize: 64 }, emit)),
+        () => compiler.prepare({ ...plan({ usize: 64 }, true), isBuildScript: true, usesAllOfStd: true }),
         prepareLibc,
         ...[false, true].flatMap((libc) =>
           optimizeSchema.options.map((optimize) => () => prepare({ optimize, libc })),

@@ -26,7 +26,7 @@ function defaultMode(code: Map<string, string>): Mode {
   return hasTests && !declaresMain(code.get(ROOT_FILE) ?? '') ? 'test' : 'run';
 }
 
-const isBuildScript = (name: string): boolean => /(^|\/)build\.zig$/.test(name);
+const namesBuildScript = (name: string): boolean => /(^|\/)build\.zig$/.test(name);
 
 const zigCode = (files: Files): Map<string, string> =>
   new Map(
@@ -69,13 +69,14 @@ export function planProgram(
     usesCImport,
     usesTailCalls: mentions('always_tail'),
     rootHasFields: declaresFields(code.get(ROOT_FILE) ?? ''),
-    usesAllOfStd: [...code].some(([name, text]) => !isBuildScript(name) && REACHES_RARELY_USED.test(text)),
+    usesAllOfStd: [...code].some(([name, text]) => !namesBuildScript(name) && REACHES_RARELY_USED.test(text)),
+    isBuildScript: false,
     modules: program.modules ?? {},
     options: program.options && Object.keys(program.options).length > 0 ? program.options : undefined,
     emit,
     ...(step && { graph: step.graph, mode: step.graph.kind === 'test' ? 'test' : 'run' }),
   };
-  const hasBuildScript = !step && [...files.keys()].some(isBuildScript);
+  const hasBuildScript = !step && [...files.keys()].some(namesBuildScript);
   const allNotices = [
     ...notices,
     ...targetNotices,

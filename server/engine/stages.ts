@@ -191,8 +191,8 @@ export function createStages({ toolchain, compiler, tasks, context, timeoutMs }:
       optimized,
       returnError: zig.returnError,
       hidesInlineFunctions: zig.hidesInlineFunctions,
-      framesKeptIn: zig.prebuilt.framesKeptIn,
-      uncheckedFiles: zig.prebuilt.uncheckedFiles,
+      framesKeptIn: zig.prebuilt?.framesKeptIn,
+      uncheckedFiles: zig.prebuilt?.uncheckedFiles,
     };
     const refuse = (message: string): Compiled => ({
       ...resultOf([placeless(message)], planned),

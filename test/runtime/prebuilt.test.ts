@@ -1,8 +1,14 @@
 import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { LIMITS } from '../../common/schema/limits.ts';
+import { openCacheFolder } from '../../server/engine/cache-folder.ts';
+import { openRelease } from '../../server/engine/open-release.ts';
+import { createTaskPool } from '../../server/engine/tasks/task-pool.ts';
+import { createStore } from '../../server/engine/toolchain/store.ts';
 import { loadExamples } from '../../server/support/load-examples.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { postLink } from '../../zig-runtime/link/post-link.ts';
+import { zigOf } from '../projects/support.ts';
 import { useEngine } from '../support/engine.ts';
 import { ownFrames, withInit, withMain } from '../support/zig.ts';
 
@@ -140,4 +146,20 @@ test.each([
   const source = withMain('_ = next(std.math.maxInt(c_int));', `extern fn next(n: c_int) c_int;\n${handler}`);
   const { stderr } = await zigpen.run({ source, files: { 'next.c': 'int next(int n) { return n + 1; }' } });
   expect(stderr).toContain(message);
+});
+
+test('a release can do without a prebuilt object', async () => {
+  const folder = await openCacheFolder();
+  const tasks = createTaskPool();
+  const { signal } = new AbortController();
+  const store = createStore({ dir: folder.toolchainDir, scratchDir: folder.workDir });
+  const limits = { timeoutMs: 100_000, memoryBytes: LIMITS.compileMemoryBytes };
+  const parts = { ...folder, ...limits, tasks, signal, launcher: undefined, useResidents: false };
+  const opened = await openRelease({ ...zigOf('0.14'), prebuilt: undefined }, store, parts);
+  onTestFinished(async () => void (await Promise.all([opened.close(), tasks.close()])));
+
+  const source = withMain('return error.Oops;', 'comptime { std.debug.assert(!std.zigpen.prebuilt.active); }');
+  const { wasm } = await opened.pipeline.compile({ source, zig: '0.14' }, { signal });
+  const { errorReturnTrace } = await zigpen.engine.execute(wasm!, {});
+  expect(ownFrames(errorReturnTrace)).toEqual(['main main.zig:3:1']);
 });

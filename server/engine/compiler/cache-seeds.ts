@@ -41,7 +41,7 @@ export function createCacheSeeds(
         const { command, generated } = invocationFor(
           compilation,
           toolchain,
-          await toolchain.linkInputs(compilation),
+          await toolchain.linkInputs({ ...compilation, links: false }),
         );
         workspace.write(compilation.files);
         workspace.write(generated, workspace.dir);

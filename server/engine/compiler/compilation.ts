@@ -14,6 +14,7 @@ export interface Compilation extends WasmTarget {
   rootHasFields: boolean;
   /** It reaches a file that the lean library leaves out. */
   usesAllOfStd: boolean;
+  isBuildScript: boolean;
   modules: NonNullable<Program['modules']>;
   options: Program['options'];
   /** For a step of a project, in place of main.zig, `modules`, `options` and every C file. */
@@ -36,6 +37,7 @@ export const plainCompilation = (files: Files, settings: Partial<Compilation> = 
   usesTailCalls: false,
   rootHasFields: false,
   usesAllOfStd: false,
+  isBuildScript: false,
   modules: {},
   options: undefined,
   emit: true,

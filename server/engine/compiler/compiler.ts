@@ -36,7 +36,7 @@ export function createCompiler(options: CompilerOptions): Compiler {
     const [linkInputs, seeds] = await Promise.all([
       compilation.arch
         ? { objects: [], libcDir: undefined }
-        : toolchain.linkInputs({ ...compilation, emit: compilation.emit && makesProgram(compilation) }),
+        : toolchain.linkInputs({ ...compilation, links: compilation.emit && makesProgram(compilation) }),
       options.seeds(compilation),
     ]);
     return { compilation, linkInputs, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };

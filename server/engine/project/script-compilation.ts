@@ -73,6 +73,7 @@ export function scriptCompilation(
   return plainCompilation(needed, {
     usize,
     usesAllOfStd: true,
+    isBuildScript: true,
     graph: { ...EMPTY_GRAPH, modules: withNamedFolders(modules) },
   });
 }

@@ -1,11 +1,12 @@
 import type { Descriptor } from '../../../releases/descriptor.ts';
 import type { Patch } from '../../../releases/patch.ts';
+import { SCRIPT_FUNCTIONS } from '../../../releases/shared/script-functions.ts';
 
 const STD_ROOT = 'std/std.zig';
 
 /** The files of Zig's library that `patchLibraryFile` changes. */
 export const patchedFiles = ({ patches, prebuilt }: Descriptor): string[] => [
-  ...new Set([STD_ROOT, ...patches.map(({ file }) => file), ...Object.keys(prebuilt.functions)]),
+  ...new Set([STD_ROOT, ...patches.map(({ file }) => file), ...Object.keys({ ...prebuilt?.functions, ...SCRIPT_FUNCTIONS })]),
 ];
 
 /** The first and last line of the block that starts where `heading` first stands. `zig fmt` aligns its brace. */
@@ -28,31 +29,59 @@ function applyPatch(lines: string[], { file, find, within, replace = find, appen
   }
 }
 
-/** Makes `name` or `Container.name` forward to its prebuilt twin. Returns the code that exports the twin. */
-function forwardToPrebuilt(lines: string[], file: string, name: string): string {
+interface Header {
+  /** The line with the opening brace. */
+  last: number;
+  signature: string;
+}
+
+/** Finds the function `name` or `Container.name`. */
+function headerOf(lines: string[], name: string): Header | undefined {
   const [own, container] = name.split('.').reverse();
   const from = container ? lines.indexOf(`pub const ${container} = struct {`) : 0;
-  const header = new RegExp(`^${container ? '    ' : ''}(pub )?(noinline )?fn ${own}\\(`);
-  const first = lines.findIndex((line, index) => index >= from && header.test(line));
-  if (from < 0 || first < 0)
-    throw new Error(`${file} has no function \`${name}\`, so it is not of the expected release.`);
+  const start = new RegExp(`^${container ? '    ' : ''}(pub )?(noinline )?fn ${own}\\(`);
+  const first = lines.findIndex((line, index) => index >= from && start.test(line));
+  if (from < 0 || first < 0) return undefined;
   let last = first;
   while (!lines[last]!.endsWith(' {')) last++;
-  const signature = lines.slice(first, last + 1).filter((line) => !line.trim().startsWith('//'));
-  const parameters = [...signature.join('').matchAll(/[(,]\s*(\w+): /g)].map((match) => match[1]);
+  const code = lines.slice(first, last + 1).filter((line) => !line.trim().startsWith('//'));
+  return { last, signature: code.join('') };
+}
 
+/** The flags of zigpen/prebuilt.zig that say whether a compilation uses an object, and whether it is that object. */
+const OBJECTS = {
+  programs: { uses: 'active', is: 'building' },
+  scripts: { uses: 'is_script', is: 'building_scripts' },
+};
+
+/** Makes a function forward to its prebuilt twin. Returns the code that exports the twin. */
+function forwardToPrebuilt(lines: string[], file: string, name: string, object: keyof typeof OBJECTS): string {
+  const header = headerOf(lines, name);
+  if (!header) throw new Error(`${file} has no function \`${name}\`, so it is not of the expected release.`);
+  const { last, signature } = header;
+  const parameters = [...signature.matchAll(/[(,]\s*(\w+): /g)].map((match) => match[1]);
+
+  const { uses, is } = OBJECTS[object];
   const symbol = JSON.stringify(`${file}:${name}`);
-  const call = `zigpen.prebuilt.function(@TypeOf(@This().${own}), ${symbol})(${parameters.join(', ')})`;
-  const forward = ` if (!@inComptime() and zigpen.prebuilt.active) return ${call};`;
+  const twin = `zigpen.prebuilt.function(@TypeOf(@This().${name.split('.').at(-1)}), ${symbol})`;
+  const forward = ` if (!@inComptime() and zigpen.prebuilt.${uses}) return ${twin}(${parameters.join(', ')});`;
   // A branch hint must stay the first statement.
   lines[lines[last + 1]!.includes('@branchHint') ? last + 1 : last] += forward;
-  return `zigpen.prebuilt.provideValue(&${name}, ${symbol});`;
+  return `if (zigpen.prebuilt.${is}) zigpen.prebuilt.provideValue(&@This().${name}, ${symbol});`;
 }
+
+const suitsScripts = (header: Header | undefined): boolean =>
+  header !== undefined && !/\b(?:anytype|comptime|struct)\b|!/.test(header.signature);
 
 /** Our version of one file of Zig's library. */
 export function patchLibraryFile({ patches, prebuilt }: Descriptor, file: string, source: string): string {
   const lines = source.split('\n');
-  const exports = (prebuilt.functions[file] ?? []).map((name) => forwardToPrebuilt(lines, file, name));
+  const exports = [
+    ...(prebuilt?.functions[file] ?? []).map((name) => forwardToPrebuilt(lines, file, name, 'programs')),
+    ...(SCRIPT_FUNCTIONS[file] ?? [])
+      .filter((name) => suitsScripts(headerOf(lines, name)))
+      .map((name) => forwardToPrebuilt(lines, file, name, 'scripts')),
+  ];
   for (const patch of patches) if (patch.file === file) applyPatch(lines, patch);
 
   lines.push(
@@ -62,10 +91,13 @@ export function patchLibraryFile({ patches, prebuilt }: Descriptor, file: string
   );
   if (file === STD_ROOT) {
     lines[0] = `comptime { _ = @import("zigpen/errors.zig").declared_first; } ${lines[0]}`;
-    for (const path of Object.keys(prebuilt.functions))
-      exports.push(`_ = @import("${path.slice('std/'.length)}");`);
+    const reach = (functions: object, object: keyof typeof OBJECTS): string[] =>
+      Object.keys(functions).map(
+        (path) => `if (zigpen.prebuilt.${OBJECTS[object].is}) _ = @import("${path.slice('std/'.length)}");`,
+      );
+    exports.push(...reach(prebuilt?.functions ?? {}, 'programs'), ...reach(SCRIPT_FUNCTIONS, 'scripts'));
   }
-  if (exports.length > 0) lines.push(`comptime { if (zigpen.prebuilt.building) { ${exports.join(' ')} } }`);
+  if (exports.length > 0) lines.push(`comptime { ${exports.join(' ')} }`);
   return lines.join('\n');
 }
 

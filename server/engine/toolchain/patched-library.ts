@@ -26,6 +26,7 @@ export async function libraryChanges(zig: Zig): Promise<Sources> {
   for (const file of patchedFiles(zig))
     changes.push([file, patchLibraryFile(zig, file, await fs.readFile(path.join(zig.libDir, file), 'utf8'))]);
   for (const [name, text] of await ownSources(zig, 'zigpen')) changes.push([`std/zigpen/${name}`, text]);
+  changes.push(['std/zigpen/release.zig', `pub const has_prebuilt = ${zig.prebuilt !== undefined};\n`]);
   // In a folder of its own: DWARF gives the files beside a root without their folder, and we need std's.
   for (const [name, text] of await ownSources(zig, '')) changes.push([`roots/${name}`, text]);
   return changes;

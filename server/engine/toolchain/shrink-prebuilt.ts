@@ -1,6 +1,6 @@
 // The prebuilt object for Debug must have Debug's layouts and error tracing, but need not have its
 // size and slowness. So Zig emits it as LLVM IR, which is edited here and then optimized.
-import type { Descriptor } from '../../../releases/descriptor.ts';
+import type { Prebuilt } from '../../../releases/descriptor.ts';
 import { PREBUILT_LIBRARY_DIR } from '../../../zig-runtime/link/places.ts';
 
 /** Throws if the object knows an error that our own Zig sources do not list. */
@@ -14,7 +14,7 @@ export function checkErrorList(ir: string, sources: string): void {
     throw new Error(`more_errors in zigpen/contents.zig must also list ${missing.join(', ')}.`);
 }
 
-type Edits = Descriptor['prebuilt']['irEdits'];
+type Edits = Prebuilt['irEdits'];
 
 /** As LLVM writes a string: a backslash doubled, and a quote or a byte that is not printable ASCII in hex. */
 const asIr = (text: string): string =>
@@ -22,8 +22,13 @@ const asIr = (text: string): string =>
     character === '\\' ? '\\\\' : encodeURIComponent(character).replaceAll('%', '\\'),
   );
 
-export function prepareForOptimizer(ir: string, irEdits: Edits, libDir: string): string {
-  const edits: Edits = [...irEdits, [`directory: "${asIr(libDir)}`, `directory: "${PREBUILT_LIBRARY_DIR}`]];
+/** The edit by which the post-link step tells the prebuilt object's code from a program's. */
+export const markedAsPrebuilt = (libDir: string): Edits[number] => [
+  `directory: "${asIr(libDir)}`,
+  `directory: "${PREBUILT_LIBRARY_DIR}`,
+];
+
+export function editIr(ir: string, edits: Edits): string {
   return edits.reduce((text, [pattern, replacement]) => {
     const edited = text.replaceAll(pattern, replacement);
     if (edited === text) throw new Error(`The prebuilt object's IR has no ${pattern}.`);

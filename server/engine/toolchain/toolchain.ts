@@ -1,10 +1,9 @@
 import { LIMITS } from '../../../common/schema/limits.ts';
-import type { Optimize } from '../../../common/schema/program.ts';
-import type { WasmTarget } from './wasm-target.ts';
 import { RARELY_USED } from '../../../releases/shared/rarely-used.ts';
+import { SCRIPT_FUNCTIONS } from '../../../releases/shared/script-functions.ts';
 import { fingerprintOf } from '../../support/package.ts';
 import { withoutRareFiles } from './lean-library.ts';
-import { linkInputs, type LinkInputs } from './link-inputs.ts';
+import { linkInputs, type LinkInputs, type ProgramKind } from './link-inputs.ts';
 import type { Zig } from './locate-zig.ts';
 import type { Builder } from './builder.ts';
 import { libraryChanges, ownSources, writeOverlay } from './patched-library.ts';
@@ -18,8 +17,8 @@ export interface Toolchain {
   leanLibDir: string;
   /** Builds it on first use. */
   syntaxTool(): Promise<string>;
-  /** Builds them on first use. A check links nothing, and waits only for libc. */
-  linkInputs(compilation: WasmTarget & { optimize: Optimize; emit: boolean }): Promise<LinkInputs>;
+  /** Builds them on first use. */
+  linkInputs(kind: ProgramKind): Promise<LinkInputs>;
 }
 
 export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
@@ -29,7 +28,7 @@ export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
   const progress = "adding traces to Zig's library";
   const libDir = await store({
     name: 'library',
-    inputs: [zig.libDir, patches, prebuilt.functions, sources, fingerprintOf('patching')],
+    inputs: [zig.libDir, patches, prebuilt?.functions, SCRIPT_FUNCTIONS, sources, fingerprintOf('patching')],
     progress,
     build: async (out) => writeOverlay(zig.libDir, out, await libraryChanges(zig)),
   });
@@ -52,9 +51,6 @@ export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
     libDir,
     leanLibDir,
     syntaxTool: async () => (built ??= await syntaxTool()),
-    linkInputs: async ({ optimize, emit, usize, threads, libc }) =>
-      emit || libc
-        ? linkInputs(builder, libDir, emit ? optimize : 'Debug', { usize, threads: emit && threads, libc })
-        : { objects: [], libcDir: undefined },
+    linkInputs: (kind) => linkInputs(builder, libDir, kind),
   };
 }

@@ -66,7 +66,7 @@ pub fn writeGraph(b: *Build) void {
 
 fn writeStep(dump: *Dump, step: *Step) void {
     const kind = if (@hasField(Step, "id")) step.id else step.tag;
-    // The library leaves every step with the same function, so another one was put there by the script.
+    // The library leaves every step with the same address, so another one was put there by the script.
     const is_custom = @hasField(Step, "makeFn") and step.makeFn != dump.b.install_tls.step.makeFn;
     dump.out.raw("{\"kind\":");
     dump.out.string(if (is_custom) "custom" else @tagName(kind));

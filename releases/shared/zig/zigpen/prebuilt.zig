@@ -8,16 +8,25 @@ const builtin = @import("builtin");
 const std = @import("../std.zig");
 const contents = @import("contents.zig");
 const errors = @import("errors.zig");
+/// Written when the library is patched.
+const release = @import("release.zig");
 const root = @import("root");
 const symbols = @import("symbols.zig");
 
 /// This compilation is the prebuilt object.
 pub const building = @hasDecl(root, "zigpen_prebuilt_object");
 
+/// This compilation is the object for build scripts, or is a script that uses it.
+pub const building_scripts = @hasDecl(root, "zigpen_script_object");
+pub const is_script = @hasDecl(root, "zigpen_build_runner");
+
+pub const Dependencies = []const struct { []const u8, []const u8 };
+pub const CreateBuild = fn (Dependencies) *std.Build;
+
 /// This compilation uses the prebuilt object. One whose root reconfigures std compiles its own, and so does
 /// a library, which may be linked into a program of another mode.
-pub const active = builtin.output_mode == .Exe and errors.declared_first and !reconfigured() and
-    builtin.have_error_return_tracing == traces_errors;
+pub const active = release.has_prebuilt and (builtin.output_mode == .Exe or building_scripts) and
+    errors.declared_first and !reconfigured() and builtin.have_error_return_tracing == traces_errors;
 
 /// As the prebuilt object does. A trace is a hidden parameter, so both sides must agree.
 pub const traces_errors = builtin.mode == std.builtin.OptimizeMode.Debug or

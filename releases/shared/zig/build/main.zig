@@ -1,21 +1,30 @@
-//! Runs a build script and writes the graph that it declares, in place of performing any step.
-//! Its arguments are `name=value` options and then, after `--`, those for `b.args`. With `--passthru`
-//! in place of those, `b.args` is one NUL, which stands for the arguments of each later run.
+//! The root of the object that every build script is linked with. The patched files of `std.Build` export
+//! their own functions. It numbers errors unlike the script, so no function that it provides returns one.
 const std = @import("std");
+const prebuilt = std.zigpen.prebuilt;
 const wasi = std.os.wasi;
 const Dump = @import("Dump.zig");
 const setup = @import("setup.zig");
 
-pub const root = @import("@build");
-pub const dependencies = @import("@dependencies");
+pub const zigpen_script_object = {};
 
-var b: *std.Build = undefined;
+comptime {
+    prebuilt.provideValue(@as(*const prebuilt.CreateBuild, &createBuild), "createBuild");
+    prebuilt.provideValue(&Dump.writeGraph, "writeGraph");
+}
 
-pub fn main() !void {
-    var arena_state = std.heap.ArenaAllocator.init(std.heap.page_allocator);
+var arena_state = std.heap.ArenaAllocator.init(std.heap.page_allocator);
+
+fn createBuild(deps: prebuilt.Dependencies) *std.Build {
     const arena = arena_state.allocator();
-    b = try setup.createBuild(arena, dependencies.root_deps);
+    const b = setup.createBuild(arena, deps) catch |err| @panic(@errorName(err));
+    readArguments(b, arena) catch @panic("OOM");
+    return b;
+}
 
+/// They are `name=value` options and then, after `--`, those for `b.args`. With `--passthru` in place of
+/// those, `b.args` is one NUL, which stands for the arguments of each later run.
+fn readArguments(b: *std.Build, arena: std.mem.Allocator) !void {
     const args = try arguments(arena);
     for (args[1..], 1..) |arg, index| {
         if (std.mem.eql(u8, arg, "--passthru")) {
@@ -29,19 +38,6 @@ pub fn main() !void {
         var parts = std.mem.splitScalar(u8, arg, '=');
         _ = try b.addUserInputOption(parts.first(), parts.rest());
     }
-
-    const outcome: anyerror!void = root.build(b);
-    // A script may fail for want of a lazy dependency. It is run again once that has been fetched.
-    if (b.graph.needed_lazy_dependencies.count() == 0) {
-        try outcome;
-        if (b.invalid_user_input) std.process.exit(1);
-    }
-    finish();
-}
-
-pub fn finish() noreturn {
-    Dump.writeGraph(b);
-    std.process.exit(0);
 }
 
 /// Straight from the host, because std's way of getting them differs in each release.

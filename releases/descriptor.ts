@@ -54,8 +54,6 @@ export interface Descriptor extends Identity {
 
   /** It writes a package's hash as `1220…`, without the package's name. */
   writesMultihashes?: boolean;
-  /** It keeps error return traces in ReleaseSafe too. */
-  tracesReleaseSafe?: boolean;
   /** Its traces name a line of an inline function by the function that it was inlined into. */
   hidesInlineFunctions?: boolean;
   /** For building the compiler's runtime with a 64-bit `usize`, which Zig does not test. */

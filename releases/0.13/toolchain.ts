@@ -13,7 +13,6 @@ export const toolchain: Descriptor = {
   zigFolders: [...base.zigFolders, '0.13'],
   patches: PATCHES,
   writesMultihashes: true,
-  tracesReleaseSafe: true,
   prebuilt: {
     ...PREBUILT,
     functions: {

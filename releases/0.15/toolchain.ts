@@ -2,7 +2,7 @@ import type { Descriptor } from '../descriptor.ts';
 import { NO_START, PANIC_AS_NAMESPACE } from '../shared/assembly-stubs.ts';
 import { HINT_RULES } from './hints/index.ts';
 import { NO_WEB_SERVER } from '../shared/patches-build.ts';
-import { safetyPanicPatches, WRITER_PATCHES } from '../shared/patches-prebuilt.ts';
+import { safetyPanicPatches, NUMBER_PATCHES } from '../shared/patches-prebuilt.ts';
 import { IDENTITY } from './identity.ts';
 import { patchesWith } from './patches.ts';
 import { PREBUILT } from './prebuilt.ts';
@@ -13,7 +13,7 @@ export const toolchain: Descriptor = {
   patches: [
     ...patchesWith('writer'),
     ...safetyPanicPatches('sliceCastLenRemainder'),
-    ...WRITER_PATCHES,
+    ...NUMBER_PATCHES,
     NO_WEB_SERVER,
   ],
   prebuilt: PREBUILT,

@@ -7,7 +7,7 @@ import {
   SANITIZER_PATCHES,
   safetyPanicPatches,
   vtableOr,
-  WRITER_PATCHES,
+  NUMBER_PATCHES,
 } from '../shared/patches-prebuilt.ts';
 import { SHARED_PATCHES } from '../shared/patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
@@ -19,7 +19,7 @@ export const PATCHES: Patch[] = [
   ...THREAD_PATCHES,
   ...SYSTEM_PATCHES,
   ...MESSAGE_PATCHES,
-  ...WRITER_PATCHES,
+  ...NUMBER_PATCHES,
   ...safetyPanicPatches('sliceCastLenRemainder'),
   ...debugAllocatorPatches('std/heap/debug_allocator.zig', 'DebugAllocator'),
   arenaPatch('std/heap/ArenaAllocator.zig'),

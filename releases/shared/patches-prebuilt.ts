@@ -47,7 +47,15 @@ export const MESSAGE_PATCHES: Patch[] = [
   },
 ];
 
-export const WRITER_PATCHES: Patch[] = inFile('std/Io/Writer.zig', [
+const PARSE_INT: Patch = {
+  file: 'std/fmt.zig',
+  find: ') ParseIntError!Result {',
+  within: 'pub fn parseIntWithGenericCharacter(',
+  append:
+    'if (!@inComptime() and comptime zigpen.numbers.parses(Result, Character)) return zigpen.numbers.parseInt(Result, buf, base);',
+};
+
+const WRITER_PATCHES: Patch[] = inFile('std/Io/Writer.zig', [
   {
     find: ') Error!void {',
     within: 'pub fn printIntAny(',
@@ -60,6 +68,9 @@ export const WRITER_PATCHES: Patch[] = inFile('std/Io/Writer.zig', [
       'if (!@inComptime() and comptime zigpen.numbers.printsFloat(@TypeOf(value))) return zigpen.numbers.printFloat(w, value, options);',
   },
 ]);
+
+/** For zigpen/numbers.zig, in the releases that have `std.Io`. */
+export const NUMBER_PATCHES: Patch[] = [PARSE_INT, ...WRITER_PATCHES];
 
 /** The handlers of C's undefined behaviour. A program that has its own must prevail over the prebuilt ones. */
 export const SANITIZER_PATCHES: Patch[] = inFile('ubsan_rt.zig', [

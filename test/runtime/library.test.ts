@@ -25,7 +25,7 @@ describe.for(RELEASES)('$version', (release) => {
   });
 
   // Earlier releases have no Io.
-  if (zig.prebuilt)
+  if (zig.prebuilt?.functions['std/Io/Threaded.zig'])
     test("std uses Io's vtable only by calling a slot by name, which dropping dead slots relies on", () => {
       const files = fs
         .readdirSync(path.join(libDir, 'std'), { recursive: true, encoding: 'utf8' })

@@ -37,6 +37,10 @@ test.each([
     'a full buffer',
     withMain('var small: [2]u8 = undefined;\n_ = try std.fmt.bufPrint(&small, "{d}", .{@as(u32, 12345)});'),
   ],
+  ...['u8, "256"', 'i32, "-2147483649"', 'usize, "1_x"', 'isize, ""', 'u64, "-1"'].map((args) => [
+    `parseInt(${args})`,
+    withMain(`std.debug.print("{d}", .{try std.fmt.parseInt(i64, "-0x1f", 0)});\n_ = try std.fmt.parseInt(${args}, 10);`),
+  ]),
   ['a reversed slice', withMain('var end: usize = 1;\n_ = &end;\n_ = "abc"[2..end];')],
   [
     'a panic in the middle of a print',

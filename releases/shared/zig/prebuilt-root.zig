@@ -1,7 +1,6 @@
 //! The root of the prebuilt object; see zigpen/prebuilt.zig. The patched files of std export their
 //! own functions, and this exports the tables.
 
-const builtin = @import("builtin");
 const std = @import("std");
 const prebuilt = std.zigpen.prebuilt;
 
@@ -27,7 +26,6 @@ var arena: std.heap.ArenaAllocator = undefined;
 
 comptime {
     std.debug.assert(std.zigpen.errors.declared_first);
-    std.debug.assert(builtin.have_error_return_tracing == prebuilt.traces_errors);
     _ = std.zigpen.instances;
     _ = std.zigpen.numbers;
     _ = std.zigpen.start_up;

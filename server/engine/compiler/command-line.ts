@@ -68,9 +68,8 @@ function plainGraph(compilation: Compilation, generate: (name: string, text: str
  * If any module keeps error return traces, every function takes one as a hidden parameter, which those of an
  * optimized prebuilt object do not. Where the root keeps none, nothing would print them.
  */
-function tracingAsRoot(modules: Module[], { optimize }: Compilation, zig: Toolchain['zig']): Module[] {
-  const byDefault = optimize === 'Debug' || (optimize === 'ReleaseSafe' && zig.tracesReleaseSafe);
-  if (byDefault || modules[0]!.flags.includes('-ferror-tracing')) return modules;
+function tracingAsRoot(modules: Module[], { optimize }: Compilation): Module[] {
+  if (optimize === 'Debug' || modules[0]!.flags.includes('-ferror-tracing')) return modules;
   return modules.map((module) => ({ ...module, flags: [...module.flags, '-fno-error-tracing'] }));
 }
 
@@ -140,7 +139,7 @@ export function invocationFor(
     // Only C needs the sanitizer's runtime, and only once, in the program.
     ...(hasC && isProgram ? [] : zig.flags.withoutC),
     ...libc,
-    ...(isProgram ? tracingAsRoot(modules, compilation, zig) : modules).flatMap(moduleArguments),
+    ...(isProgram ? tracingAsRoot(modules, compilation) : modules).flatMap(moduleArguments),
   ];
   return { command, generated, outputName: compilation.emit ? COMMANDS[kind].output(name) : undefined };
 }

@@ -29,8 +29,7 @@ pub const active = release.has_prebuilt and (builtin.output_mode == .Exe or buil
     errors.declared_first and !reconfigured() and builtin.have_error_return_tracing == traces_errors;
 
 /// As the prebuilt object does. A trace is a hidden parameter, so both sides must agree.
-pub const traces_errors = builtin.mode == std.builtin.OptimizeMode.Debug or
-    (builtin.mode == std.builtin.OptimizeMode.ReleaseSafe and @hasDecl(std.debug, "panicImpl"));
+const traces_errors = builtin.mode == std.builtin.OptimizeMode.Debug;
 
 /// The program may log in its own way, which the prebuilt object cannot see.
 pub const has_own_log = @hasDecl(root, "std_options");

@@ -23,15 +23,15 @@ export interface Identity {
 }
 
 export interface Prebuilt {
-    /** By file, the functions that a program calls there in place of compiling them. */
-    functions: Record<string, string[]>;
-    /** What to replace in its LLVM IR in Debug, and the flags that it is then compiled with. */
-    irEdits: [RegExp | string, string][];
-    clangFlags: string[];
-    /** If given, only this file's ordinary calls stay in stack traces, because they can allocate for the program. */
-    framesKeptIn?: string;
-    /** Files whose code there follows only std's own pointers, so that checking them would be dead weight. */
-    uncheckedFiles?: string[];
+  /** By file, the functions that a program calls there in place of compiling them. */
+  functions: Record<string, string[]>;
+  /** What to replace in its LLVM IR in Debug, and the flags that it is then compiled with. */
+  irEdits: [RegExp | string, string][];
+  clangFlags: string[];
+  /** If given, only this file's ordinary calls stay in stack traces, because they can allocate for the program. */
+  framesKeptIn?: string;
+  /** Files whose code there follows only std's own pointers, so that checking them would be dead weight. */
+  uncheckedFiles?: string[];
 }
 
 export interface Descriptor extends Identity {

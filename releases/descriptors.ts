@@ -10,5 +10,9 @@ export const descriptorOf = (id: string): Descriptor => byFile[`./${id}/toolchai
 export function featuresOf(id: string): Record<string, boolean> {
   const { prebuilt, warmUpSource } = descriptorOf(id);
   const onEveryRelease = { usize64: true, threads: true, memoryFaults: true };
-  return { ...onEveryRelease, prebuiltObject: prebuilt !== undefined, residentCompilers: warmUpSource !== undefined };
+  return {
+    ...onEveryRelease,
+    prebuiltObject: prebuilt !== undefined,
+    residentCompilers: warmUpSource !== undefined,
+  };
 }

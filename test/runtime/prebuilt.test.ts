@@ -39,7 +39,9 @@ test.each([
   ],
   ...['u8, "256"', 'i32, "-2147483649"', 'usize, "1_x"', 'isize, ""', 'u64, "-1"'].map((args) => [
     `parseInt(${args})`,
-    withMain(`std.debug.print("{d}", .{try std.fmt.parseInt(i64, "-0x1f", 0)});\n_ = try std.fmt.parseInt(${args}, 10);`),
+    withMain(
+      `std.debug.print("{d}", .{try std.fmt.parseInt(i64, "-0x1f", 0)});\n_ = try std.fmt.parseInt(${args}, 10);`,
+    ),
   ]),
   ['a reversed slice', withMain('var end: usize = 1;\n_ = &end;\n_ = "abc"[2..end];')],
   [
@@ -162,7 +164,10 @@ test('a release can do without a prebuilt object', async () => {
   const opened = await openRelease({ ...zigOf('0.14'), prebuilt: undefined }, store, parts);
   onTestFinished(async () => void (await Promise.all([opened.close(), tasks.close()])));
 
-  const source = withMain('return error.Oops;', 'comptime { std.debug.assert(!std.zigpen.prebuilt.active); }');
+  const source = withMain(
+    'return error.Oops;',
+    'comptime { std.debug.assert(!std.zigpen.prebuilt.active); }',
+  );
   const { wasm } = await opened.pipeline.compile({ source, zig: '0.14' }, { signal });
   const { errorReturnTrace } = await zigpen.engine.execute(wasm!, {});
   expect(ownFrames(errorReturnTrace)).toEqual(['main main.zig:3:1']);

@@ -39,7 +39,11 @@ async function get<Value>(
   const timer = setTimeout(() => stalled.abort(new Error('it stopped answering')), STALLED_MS);
   async function* read(response: Response): AsyncGenerator<Uint8Array> {
     if (!response.ok) throw new Error(`it answered with HTTP ${response.status}`);
-    for await (const chunk of atMost(response.body!.values(), maxBytes, () => new Error('its reply is too large'))) {
+    for await (const chunk of atMost(
+      response.body!.values(),
+      maxBytes,
+      () => new Error('its reply is too large'),
+    )) {
       timer.refresh();
       yield chunk;
     }

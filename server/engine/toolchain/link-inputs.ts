@@ -23,7 +23,10 @@ export interface ProgramKind extends WasmTarget {
 export async function linkInputs(builder: Builder, libDir: string, kind: ProgramKind): Promise<LinkInputs> {
   const { usize, threads, libc } = kind;
   if (!kind.links)
-    return { objects: [], libcDir: libc ? await systemLibraries(builder, { usize, threads: false, libc }) : undefined };
+    return {
+      objects: [],
+      libcDir: libc ? await systemLibraries(builder, { usize, threads: false, libc }) : undefined,
+    };
   const target = { usize, threads, libc };
   const [prebuilt, scripts, zigc, system] = await Promise.all([
     prebuiltObjects(builder, libDir, kind.optimize, target),

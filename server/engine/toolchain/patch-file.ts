@@ -6,7 +6,11 @@ const STD_ROOT = 'std/std.zig';
 
 /** The files of Zig's library that `patchLibraryFile` changes. */
 export const patchedFiles = ({ patches, prebuilt }: Descriptor): string[] => [
-  ...new Set([STD_ROOT, ...patches.map(({ file }) => file), ...Object.keys({ ...prebuilt?.functions, ...SCRIPT_FUNCTIONS })]),
+  ...new Set([
+    STD_ROOT,
+    ...patches.map(({ file }) => file),
+    ...Object.keys({ ...prebuilt?.functions, ...SCRIPT_FUNCTIONS }),
+  ]),
 ];
 
 /** The first and last line of the block that starts where `heading` first stands. `zig fmt` aligns its brace. */
@@ -55,7 +59,12 @@ const OBJECTS = {
 };
 
 /** Makes a function forward to its prebuilt twin. Returns the code that exports the twin. */
-function forwardToPrebuilt(lines: string[], file: string, name: string, object: keyof typeof OBJECTS): string {
+function forwardToPrebuilt(
+  lines: string[],
+  file: string,
+  name: string,
+  object: keyof typeof OBJECTS,
+): string {
   const header = headerOf(lines, name);
   if (!header) throw new Error(`${file} has no function \`${name}\`, so it is not of the expected release.`);
   const { last, signature } = header;

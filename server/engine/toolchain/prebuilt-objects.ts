@@ -25,7 +25,10 @@ async function buildThroughIr(
   const irFile = path.join(scratch, 'object.ll');
   await run([...command, '-fno-emit-bin', `-femit-llvm-ir=${irFile}`], scratch);
   await fs.writeFile(irFile, edit(await fs.readFile(irFile, 'utf8')));
-  await run(['clang', `--target=${targetTriple(target)}`, ...clangFlags, '-c', irFile, '-o', object], scratch);
+  await run(
+    ['clang', `--target=${targetTriple(target)}`, ...clangFlags, '-c', irFile, '-o', object],
+    scratch,
+  );
 }
 
 /** None for a release that has no prebuilt object. */
@@ -74,7 +77,12 @@ export async function scriptObject(builder: Builder, libDir: string, target: Was
       await writeSources(scratch, sources);
       const command = ['build-obj', path.join(scratch, 'main.zig'), ...flags];
       const edit = (ir: string): string => editIr(ir, LINES_ONLY);
-      await buildThroughIr(builder, { command, target, edit, clangFlags: ['-O0'] }, path.join(out, 'scripts.o'), scratch);
+      await buildThroughIr(
+        builder,
+        { command, target, edit, clangFlags: ['-O0'] },
+        path.join(out, 'scripts.o'),
+        scratch,
+      );
     },
   });
   return path.join(entry, 'scripts.o');

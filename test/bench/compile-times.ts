@@ -41,7 +41,9 @@ export async function edits({ zigpen: { client }, stock, samples }: Contenders):
       const theirs = await timed(() => stock.compile(sample));
       withFlow.push([
         await timed(() =>
-          mustPass(client.compile({ source: edited(source.replace('fn edit', 'fn first')), flow: true })),
+          mustPass(
+            client.compile({ source: edited(source.replace('fn edit(', 'fn earlierEdit(')), flow: true }),
+          ),
         ),
         theirs,
       ]);

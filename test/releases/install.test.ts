@@ -128,7 +128,9 @@ describe('from a mirror', () => {
     const mirror = await startMirror(honest);
     const { obtain, cacheDir } = await machine([mirror.url], { isOneShot: true });
     const folder = path.join(cacheDir, 'zig', release.version);
-    for (const _ of ['fetches', 'checks']) await obtain();
+    // The first fetches it, and the second checks it.
+    await obtain();
+    await obtain();
     fs.truncateSync(path.join(folder, 'lib/std/std.zig'));
     await obtain();
     expect(mirror.requests).toHaveLength(2);

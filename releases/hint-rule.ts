@@ -1,3 +1,5 @@
+import { minorOf } from './table.ts';
+
 /**
  * Patterns of Zig tokens, each with the code that replaces it. A placeholder takes one argument (`$a`), any number
  * of them (`$rest`), one token (`$name`), or a chain of fields and calls (`$it`). In the new code, `init.io` and
@@ -43,7 +45,6 @@ export interface HintRule {
 export const since = (id: string, rules: HintRule[]): HintRule[] =>
   rules.map((rule) => ({ since: id, ...rule }));
 
-const minorOf = (id: string): number => Number(id.slice('0.'.length));
 const inOrder = (older: string, newer: string): boolean => minorOf(older) <= minorOf(newer);
 
 export const holdingOn = (id: string, rules: readonly HintRule[]): HintRule[] =>

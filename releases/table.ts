@@ -24,3 +24,6 @@ export const DEFAULT_RELEASE = RELEASES.find(({ id }) => id === '0.16')!;
 /** The release that an id or an exact version names. `latest` and `auto` are for the server to settle. */
 export const findRelease = (name = DEFAULT_RELEASE.id): Release | undefined =>
   RELEASES.find(({ id, version }) => name === id || name === version);
+
+/** Orders releases: 16 for the id "0.16". */
+export const minorOf = (id: string): number => Number(id.slice('0.'.length));

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import { KIB } from '../../common/schema/limits.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
-import { RELEASES } from '../../releases/table.ts';
+import { minorOf, RELEASES } from '../../releases/table.ts';
 import { maskLiterals } from './literals.ts';
 
 /** This runs on the event loop, and the start of a program says enough. */
@@ -28,7 +28,7 @@ export function misfits({ source, files = {} }: Program): Map<string, number> {
   }));
   const manifest = files[MANIFEST];
   const [, minimum = '0'] = (typeof manifest === 'string' && MINIMUM_RELEASE.exec(manifest)) || [];
-  const isTooOld = (id: string): boolean => Number(id.slice('0.'.length)) < Number(minimum);
+  const isTooOld = (id: string): boolean => minorOf(id) < Number(minimum);
   return new Map(
     RELEASES.map(({ id }, own) => [
       id,

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Files } from '../../../common/schema/program-files.ts';
 import { REMOVE_ALL } from '../../support/busy-files.ts';
+import { finishAll } from '../../support/finish-all.ts';
 import { checkStorableNames } from './storable-names.ts';
 
 /** Every entry under `dir` but the folders, without following links. */
@@ -68,9 +69,7 @@ export class Workspace {
       if (!isLinked) await fs.promises.copyFile(from, to, fs.constants.COPYFILE_FICLONE);
       this.#kept.set(to, changedAt(to)!);
     };
-    // Every copy ends before a failure is reported, or the workspace would be cleared under the others.
-    for (const outcome of await Promise.allSettled(filesUnder(seedDir).map(place)))
-      if (outcome.status === 'rejected') throw outcome.reason;
+    await finishAll(filesUnder(seedDir).map(place));
     this.keepFolders(this.globalCache);
   }
 

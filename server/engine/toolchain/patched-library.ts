@@ -1,6 +1,7 @@
 import { existsSync, type Dirent } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { finishAll } from '../../support/finish-all.ts';
 import { zigSourceDir } from '../../support/package.ts';
 import type { Zig } from './locate-zig.ts';
 import { patchedFiles, patchLibraryFile } from './patch-file.ts';
@@ -45,9 +46,7 @@ export async function writeOverlay(stockDir: string, out: string, changes: Sourc
       else await fs.symlink(from, to, 'junction').catch(() => fs.cp(from, to, { recursive: true }));
     };
     const entries = await fs.readdir(path.join(stockDir, folder), { withFileTypes: true });
-    // Every copy ends before a failure is reported, or the folder would be removed under the others.
-    for (const outcome of await Promise.allSettled(entries.map(place)))
-      if (outcome.status === 'rejected') throw outcome.reason;
+    await finishAll(entries.map(place));
   }
   await mirror('');
   await writeSources(out, changes);

@@ -27,7 +27,7 @@ const ENTRIES = [
   'server/engine/executor/program-thread',
   'server/engine/executor/run-thread',
   'server/engine/sandbox/spawn-tethered',
-  'server/engine/tasks/tasks',
+  'server/engine/tasks',
 ];
 
 /** The sources of each digest in server/support/package.ts. */

@@ -3,19 +3,9 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { formatBytes } from '../../common/schema/limits.ts';
 import { DEFAULT_RELEASE, findRelease, RELEASES, type Release } from '../../releases/table.ts';
-import { openCacheFolder } from '../engine/cache-folder.ts';
-import {
-  installArchive,
-  obtainRelease,
-  removeFolder,
-  type InstallOptions,
-} from '../engine/install/install.ts';
-import {
-  DEFAULT_CACHE_DIR,
-  findInstalled,
-  releaseFolder,
-  unpackedBytes,
-} from '../engine/install/installed.ts';
+import { openCacheFolder } from '../engine/toolchain/cache-folder.ts';
+import { installArchive, obtainRelease, removeFolder, type InstallOptions } from '../install/install.ts';
+import { DEFAULT_CACHE_DIR, findInstalled, releaseFolder, unpackedBytes } from '../install/installed.ts';
 import { runnerOptions } from './runner-options.ts';
 
 const isArchive = (name: string): boolean => /[/\\]|\.[a-z]+$/i.test(name);

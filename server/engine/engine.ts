@@ -6,7 +6,7 @@ import type { ReleaseStatus } from '../../common/schema/replies.ts';
 import type { Result, Target } from '../../common/schema/result.ts';
 import type { PackageSource, WantedPackage } from '../packages/package.ts';
 import type { LibraryPart } from '../source/read-library.ts';
-import type { MirrorOptions } from './install/mirrors.ts';
+import type { MirrorOptions } from '../install/mirrors.ts';
 
 export interface Abortable {
   /** Aborting ends the work and rejects with the signal's reason. */

@@ -1,11 +1,11 @@
 import { isProject } from '../../common/schema/is-project.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
-import { placeless } from './diagnostics.ts';
+import { placeless } from './answers/diagnostics.ts';
 import type { Answering, Formatted } from './engine.ts';
 import type { answerProject as AnswerProject, ProjectTools } from './project/answer-project.ts';
 import { OutputCache } from './project/output-cache.ts';
-import type { Stages } from './stages.ts';
+import type { Stages } from './answers/stages.ts';
 import type { Sources } from './toolchain/patched-library.ts';
 
 /** What one call brings, of what a project needs. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { findRelease } from '../../releases/table.ts';
-import { DEFAULT_CACHE_DIR } from '../../server/engine/install/installed.ts';
+import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import { afterEdit } from './compile-times.ts';
 import { CLI, createStock, startZigpen, type Contenders } from './contenders.ts';
 import { ms, timed, timeRow, type Row } from './figures.ts';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { keyOfHash } from '../../server/packages/package-hash.ts';
-import { DEFAULT_CACHE_DIR } from '../../server/engine/install/installed.ts';
+import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import { newProject } from '../../web/playground/project/new-project.ts';
 import { toSaved } from '../../web/playground/pen.ts';
 import { archiveOf, manifest, startPackageHost } from '../projects/package-host.ts';

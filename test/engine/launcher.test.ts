@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { RELEASES } from '../../releases/table.ts';
-import { openCacheFolder } from '../../server/engine/cache-folder.ts';
+import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
 import { createExecutorPool } from '../../server/engine/executor/executor-pool.ts';
 import { startExecutor } from '../../server/engine/executor/start-executor.ts';
 import { policyFor } from '../../server/engine/open-release.ts';

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_RELEASE } from '../../releases/table.ts';
-import { planProgram } from '../../server/engine/plan-program.ts';
+import { planProgram } from '../../server/engine/answers/plan-program.ts';
 import { useEngine } from '../support/engine.ts';
 import { ownFrames, place, withInit, withMain } from '../support/zig.ts';
 

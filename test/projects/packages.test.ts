@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../common/schema/limits.ts';
-import { DEFAULT_CACHE_DIR } from '../../server/engine/install/installed.ts';
+import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import { fetchPackage } from '../../server/packages/fetch-package.ts';
 import { hashFor, keyOfHash } from '../../server/packages/package-hash.ts';
 import { folderWith, zigpen } from '../support/cli.ts';

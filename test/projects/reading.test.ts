@@ -9,7 +9,7 @@ import { checkCFlags } from '../../server/engine/project/c-flags.ts';
 import { configHeaderSchema, renderConfigHeader } from '../../server/engine/project/config-header.ts';
 import { inProject } from '../../server/engine/project/graph.ts';
 import { neededFiles } from '../../server/engine/project/needed-files.ts';
-import { Refused } from '../../server/engine/project/refusal.ts';
+import { Refused } from '../../server/engine/project/step-errors.ts';
 import { misfits } from '../../server/source/release-fit.ts';
 
 const SEEDED = { seed: 1, numRuns: 300 };

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Result } from '../../common/schema/result.ts';
 import { findRelease } from '../../releases/table.ts';
-import { DEFAULT_CACHE_DIR } from '../../server/engine/install/installed.ts';
+import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 
 export const zigOf = (id: string) => locateZig(findRelease(id)!, DEFAULT_CACHE_DIR);

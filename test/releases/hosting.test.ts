@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { DEFAULT_CACHE_DIR } from '../../server/engine/install/installed.ts';
+import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import type { ServerOptions } from '../../server/support/settings.ts';
 import { folderWith, startDaemon } from '../support/cli.ts';
 import { eventually } from '../support/http.ts';

@@ -5,11 +5,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { findRelease } from '../../releases/table.ts';
-import { openCacheFolder } from '../../server/engine/cache-folder.ts';
-import { obtainRelease } from '../../server/engine/install/install.ts';
-import { findInstalled } from '../../server/engine/install/installed.ts';
-import { checkSignature } from '../../server/engine/install/minisign.ts';
-import { archiveNameOf } from '../../server/engine/install/mirrors.ts';
+import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
+import { obtainRelease } from '../../server/install/install.ts';
+import { findInstalled } from '../../server/install/installed.ts';
+import { checkSignature } from '../../server/install/minisign.ts';
+import { archiveNameOf } from '../../server/install/mirrors.ts';
 import { CLI, execute, folderWith, zigpen } from '../support/cli.ts';
 import { ARCHIVE, createSigner, fixture, startMirror } from './mirror.ts';
 

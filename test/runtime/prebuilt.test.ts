@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../common/schema/limits.ts';
-import { openCacheFolder } from '../../server/engine/cache-folder.ts';
+import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
 import { openRelease } from '../../server/engine/open-release.ts';
-import { createTaskPool } from '../../server/engine/tasks/task-pool.ts';
+import { createTaskPool } from '../../server/engine/task-pool.ts';
 import { createStore } from '../../server/engine/toolchain/store.ts';
 import { loadExamples } from '../../server/support/load-examples.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { MIB } from '../../../common/schema/limits.ts';
-import { DEFAULT_CACHE_DIR } from '../../engine/install/installed.ts';
+import { DEFAULT_CACHE_DIR } from '../../install/installed.ts';
 import { createPackageStore, type PackageStore } from '../../packages/package-store.ts';
 import type { Settings } from '../../support/settings.ts';
 import type { SnippetStore } from '../backend.ts';

@@ -14,7 +14,7 @@ import { mergeResults } from '../../../zig-runtime/project/merge-results.ts';
 import type { Launched, StepResult } from '../../../zig-runtime/project/run-step.ts';
 import type { PackageSource, WantedPackage } from '../../packages/package.ts';
 import type { Checked, Compiled, Inspected } from '../engine.ts';
-import { defaultUsize } from '../plan-target.ts';
+import { defaultUsize } from '../answers/plan-target.ts';
 import type { BuildContext } from './build-context.ts';
 import { errorIn, failedRun, inProjectTerms } from './describe-failure.ts';
 import { CACHE_FOLDER, type Graph } from './graph.ts';
@@ -22,7 +22,7 @@ import { isUnder } from './needed-files.ts';
 import { placePackages, type PlacedPackage } from './package-tree.ts';
 import { performSteps, type Performed, type ProjectQuestion } from './perform-steps.ts';
 import { chooseStep, planSteps, topLevelSteps } from './plan-steps.ts';
-import { CompileFailed, refuse, Refused } from './refusal.ts';
+import { CompileFailed, refuse, Refused } from './step-errors.ts';
 import { readImports } from './read-imports.ts';
 import { checkOptions, runScript, type Script } from './run-script.ts';
 

@@ -3,7 +3,7 @@ import type { Files } from '../../../common/schema/program-files.ts';
 import type { Input, Program } from '../../../common/schema/program.ts';
 import type { Launch } from '../../../zig-runtime/project/launch.ts';
 import type { Launched } from '../../../zig-runtime/project/run-step.ts';
-import type { Stages } from '../stages.ts';
+import type { Stages } from '../answers/stages.ts';
 import type { Sources } from '../toolchain/patched-library.ts';
 import type { OutputCache } from './output-cache.ts';
 

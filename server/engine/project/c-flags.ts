@@ -2,7 +2,7 @@
 import { quote } from '../../../common/schema/rules.ts';
 import { local } from '../compiler/module-graph.ts';
 import { inProject } from './graph.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from './step-errors.ts';
 
 const SWITCHES = `
   asynchronous-unwind-tables builtin common data-sections delete-null-pointer-checks dollars-in-identifiers

@@ -5,13 +5,13 @@ import { quote } from '../../../common/schema/rules.ts';
 import type { Compilation } from '../compiler/compilation.ts';
 import { withNamedFolders, type LinkedCode, type ModuleGraph } from '../compiler/module-graph.ts';
 import type { Assembled, Checked, Compiled, Inspected } from '../engine.ts';
-import type { PlannedProgram, ProgramSource } from '../plan-program.ts';
-import type { Emitted } from '../stages.ts';
+import type { PlannedProgram, ProgramSource } from '../answers/plan-program.ts';
+import type { Emitted } from '../answers/stages.ts';
 import type { BuildContext } from './build-context.ts';
 import type { Graph } from './graph.ts';
 import { neededFiles } from './needed-files.ts';
 import { readCompile, readTranslateC, type Unit } from './read-compile.ts';
-import { CompileFailed, refuse } from './refusal.ts';
+import { CompileFailed, refuse } from './step-errors.ts';
 
 const hasC = ({ modules }: Unit): boolean => modules.some(({ cSources }) => cSources.length > 0);
 const hasOptimized = ({ modules }: Unit): boolean =>

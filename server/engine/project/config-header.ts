@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { quote } from '../../../common/schema/rules.ts';
 import { zigString } from '../../../common/project/zon.ts';
 import { lazyPath, text, variant, type LazyPath } from './graph-schema.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from './step-errors.ts';
 
 const valueSchema = z.discriminatedUnion('tag', [
   variant(['undef', 'defined'], z.unknown()),

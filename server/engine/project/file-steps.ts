@@ -9,7 +9,7 @@ import { configHeaderSchema, renderConfigHeader } from './config-header.ts';
 import { bytes, lazyPath, stepId, text, texts, variant, type LazyPath } from './graph-schema.ts';
 import { folderOf, inProject, INSTALL_FOLDERS, PROJECT_DIR, type Graph } from './graph.ts';
 import { namesUnder } from './needed-files.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from './step-errors.ts';
 
 const installDir = z
   .discriminatedUnion('tag', [

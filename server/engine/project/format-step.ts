@@ -5,7 +5,7 @@ import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';
 import { lazyPath, text } from './graph-schema.ts';
 import { inProject, type Graph } from './graph.ts';
 import { isUnder } from './needed-files.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from './step-errors.ts';
 
 const paths = z.array(z.union([text, lazyPath]));
 const formatSchema = z.object({ paths, exclude_paths: paths, check: z.boolean() });

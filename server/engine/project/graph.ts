@@ -5,7 +5,7 @@ import { quote } from '../../../common/schema/rules.ts';
 import { fileNameFault } from '../../../common/text/file-names.ts';
 import { generatedFile, stepSchema, text } from './graph-schema.ts';
 import type { GeneratedFile, LazyPath, RawGraph, Step } from './graph-schema.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from './step-errors.ts';
 
 /** Where a script, and each program, finds the project. */
 export const PROJECT_DIR = '/work';

@@ -12,7 +12,7 @@ import type { PackageSource, WantedPackage } from '../../packages/package.ts';
 import { isHashOf, keyOfHash } from '../../packages/package-hash.ts';
 import { inProject } from './graph.ts';
 import { isUnder } from './needed-files.ts';
-import { Refused } from './refusal.ts';
+import { Refused } from './step-errors.ts';
 
 export interface PlacedPackage {
   /** What the script knows it by. The root's is "". */

@@ -13,7 +13,7 @@ import { performFormat } from './format-step.ts';
 import type { Graph } from './graph.ts';
 import type { PlannedStep } from './plan-steps.ts';
 import { programOf, readRun } from './read-run.ts';
-import { CompileFailed, refuse, Refused } from './refusal.ts';
+import { CompileFailed, refuse, Refused } from './step-errors.ts';
 
 export type ProjectQuestion = { kind: 'check' | 'inspect' | 'compile' } | { kind: 'assembly'; arch: Arch };
 

@@ -6,7 +6,7 @@ import type { Project } from '../../../common/schema/project.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { stepId, text, type Step } from './graph-schema.ts';
 import type { Graph } from './graph.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from './step-errors.ts';
 
 export interface PlannedStep extends Step {
   /** Indexes of earlier steps in the plan. */

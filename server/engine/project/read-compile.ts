@@ -10,7 +10,7 @@ import { includeDir, lazyPath, moduleId, stepId, target, text, texts, variant } 
 import type { IncludeDir } from './graph-schema.ts';
 import { folderOf, inProject, type Graph } from './graph.ts';
 import type { Roots } from './needed-files.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from './step-errors.ts';
 
 const systemLibrary = z.object({ name: text });
 const cOptions = { flags: texts, language: text.nullish() };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { lazyPath, moduleId, text } from './graph-schema.ts';
 import type { Graph } from './graph.ts';
-import { Refused } from './refusal.ts';
+import { Refused } from './step-errors.ts';
 
 const importer = z.object({ import_table: z.array(z.tuple([text, moduleId])) });
 const imported = z.object({ root_source_file: lazyPath });

@@ -5,7 +5,7 @@ import { quote } from '../../../common/schema/rules.ts';
 import type { Expectation, RunStep } from '../../../zig-runtime/project/run-step.ts';
 import { bytes, generatedFile, lazyPath, stepId, text, variant } from './graph-schema.ts';
 import { folderOf, inProject, PROJECT_DIR, type Graph } from './graph.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from './step-errors.ts';
 
 /** What a script that only passes its arguments on is given as `b.args`. No real argument can hold a NUL. */
 const INPUT_ARGS = '\0';

@@ -8,12 +8,12 @@ import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
 import { Sites } from '../../../zig-runtime/artifact/sites.ts';
 import { applyChanges } from '../../../zig-runtime/project/launch.ts';
 import { readSections } from '../../../zig-runtime/wasm/sections.ts';
-import { defaultUsize } from '../plan-target.ts';
+import { defaultUsize } from '../answers/plan-target.ts';
 import type { BuildContext } from './build-context.ts';
 import { graphSchema } from './graph-schema.ts';
 import { CACHE_FOLDER, Graph } from './graph.ts';
 import type { PlacedPackage } from './package-tree.ts';
-import { CompileFailed, refuse } from './refusal.ts';
+import { CompileFailed, refuse } from './step-errors.ts';
 import { scriptCompilation } from './script-compilation.ts';
 
 const GRAPH_FILE = `${CACHE_FOLDER}/graph.json`;

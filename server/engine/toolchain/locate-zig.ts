@@ -1,7 +1,7 @@
 import type { Descriptor } from '../../../releases/descriptor.ts';
 import { descriptorOf } from '../../../releases/descriptors.ts';
 import { DEFAULT_RELEASE, type Release } from '../../../releases/table.ts';
-import { DEFAULT_CACHE_DIR, findInstalled, type Installation } from '../install/installed.ts';
+import { DEFAULT_CACHE_DIR, findInstalled, type Installation } from '../../install/installed.ts';
 
 /** A release as it is installed on this machine. */
 export interface Zig extends Descriptor, Installation {

@@ -3,7 +3,7 @@ import { zigSchema } from '../../../common/schema/program.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { findRelease } from '../../../releases/table.ts';
-import { npmLibDir } from '../../engine/install/installed.ts';
+import { npmLibDir } from '../../install/installed.ts';
 import { readLibrary, type LibraryPart } from '../../source/read-library.ts';
 import { sha256 } from '../../support/content-hash.ts';
 import { refusal } from '../../support/refusal.ts';

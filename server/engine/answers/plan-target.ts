@@ -1,8 +1,8 @@
 // Which kind of wasm a program is compiled to. Nobody is asked: the text shows most needs, and the
 // compiler's errors the rest.
-import type { Diagnostic } from '../../common/schema/diagnostic.ts';
-import type { Program, Usize } from '../../common/schema/program.ts';
-import type { WasmTarget } from './toolchain/wasm-target.ts';
+import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { Program, Usize } from '../../../common/schema/program.ts';
+import type { WasmTarget } from '../toolchain/wasm-target.ts';
 
 /** What a first compile turned out to lack. */
 export type Needs = Partial<Record<'libc' | 'threads', true>>;

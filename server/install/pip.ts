@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { descriptorOf } from '../../../releases/descriptors.ts';
-import type { Release } from '../../../releases/table.ts';
+import { descriptorOf } from '../../releases/descriptors.ts';
+import type { Release } from '../../releases/table.ts';
 import { digestOf } from './minisign.ts';
 
 const PIP_COMMANDS = [

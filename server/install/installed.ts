@@ -4,8 +4,8 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
-import type { Release } from '../../../releases/table.ts';
-import { memoize } from '../../support/memoize.ts';
+import type { Release } from '../../releases/table.ts';
+import { memoize } from '../support/memoize.ts';
 
 export interface Installation {
   executable: string;

@@ -1,6 +1,6 @@
-import type { Signature } from '../../common/schema/diagnostic.ts';
-import type { PlacedMark } from '../../zig-runtime/syntax/rewrite-files.ts';
-import type { CompilerMessage } from './compiler/compiler-replies.ts';
+import type { Signature } from '../../../common/schema/diagnostic.ts';
+import type { PlacedMark } from '../../../zig-runtime/syntax/rewrite-files.ts';
+import type { CompilerMessage } from '../compiler/compiler-replies.ts';
 
 /** Reads the reports of zigpen/signature.zig out of a check's errors. */
 export function readSignatures(errors: CompilerMessage[], marks: PlacedMark[]): Signature[] {

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { formatBytes } from '../../common/schema/limits.ts';
-import type { LibraryLines } from '../../zig-runtime/link/places.ts';
-import { ROOT_FILE, type Files } from '../../common/schema/program-files.ts';
-import type { Diagnostic, Note } from '../../common/schema/diagnostic.ts';
-import type { CompilerMessage, Location } from './compiler/compiler-replies.ts';
-import { SOURCE_DIR_BY_NAME } from './compiler/module-graph.ts';
-import type { Outcome } from './compiler/outcome.ts';
-import { FILE_BYTES } from './sandbox/sandbox.ts';
+import { formatBytes } from '../../../common/schema/limits.ts';
+import type { LibraryLines } from '../../../zig-runtime/link/places.ts';
+import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import type { Diagnostic, Note } from '../../../common/schema/diagnostic.ts';
+import type { CompilerMessage, Location } from '../compiler/compiler-replies.ts';
+import { SOURCE_DIR_BY_NAME } from '../compiler/module-graph.ts';
+import type { Outcome } from '../compiler/outcome.ts';
+import { FILE_BYTES } from '../sandbox/sandbox.ts';
 
 const MAX_DIAGNOSTICS = 100;
 const MAX_NOTES = 100;

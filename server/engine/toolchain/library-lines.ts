@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { KIB, MIB } from '../../common/schema/limits.ts';
-import type { LibraryLines } from '../../zig-runtime/link/places.ts';
+import { KIB, MIB } from '../../../common/schema/limits.ts';
+import type { LibraryLines } from '../../../zig-runtime/link/places.ts';
 
 /** Reads the stock library. A file name may come from a program's `#line`, so it is held inside it. */
 export function createLibraryLines(libDir: string): LibraryLines {

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { DEFAULT_CACHE_DIR } from './install/installed.ts';
-import { claimWorkFolder } from './sandbox/work-folder.ts';
+import { DEFAULT_CACHE_DIR } from '../../install/installed.ts';
+import { claimWorkFolder } from '../sandbox/work-folder.ts';
 
 export interface CacheFolder {
   cacheDir: string;

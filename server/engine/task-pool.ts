@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Piscina } from 'piscina';
-import { MIB } from '../../../common/schema/limits.ts';
-import { DIST_DIR } from '../../support/package.ts';
+import { MIB } from '../../common/schema/limits.ts';
+import { DIST_DIR } from '../support/package.ts';
 import runTask, { type Task, type TaskName, type TaskValue } from './tasks.ts';
 
 export interface TaskPool {
@@ -18,7 +18,7 @@ const SMALL_MODULE_BYTES = MIB;
 async function startThreads(): Promise<Piscina> {
   const { Piscina } = await import('piscina');
   return new Piscina({
-    filename: path.join(DIST_DIR, 'server/engine/tasks/tasks.js'),
+    filename: path.join(DIST_DIR, 'server/engine/tasks.js'),
     minThreads: 1,
     // The queue of jobs already bounds the tasks, and one that never ends must not hold up the rest.
     maxThreads: 1024,

@@ -3,11 +3,11 @@ import { createWriteStream } from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { withDeadline } from '../../../common/async/deadline.ts';
-import { KIB, MIB } from '../../../common/schema/limits.ts';
-import { descriptorOf } from '../../../releases/descriptors.ts';
-import type { Release } from '../../../releases/table.ts';
-import { atMost } from '../../support/at-most.ts';
+import { withDeadline } from '../../common/async/deadline.ts';
+import { KIB, MIB } from '../../common/schema/limits.ts';
+import { descriptorOf } from '../../releases/descriptors.ts';
+import type { Release } from '../../releases/table.ts';
+import { atMost } from '../support/at-most.ts';
 import { checkSignature } from './minisign.ts';
 
 const MIRROR_LIST = 'https://ziglang.org/download/community-mirrors.txt';

@@ -1,15 +1,15 @@
-import { utf8Decode } from '../../common/text/bytes.ts';
-import { programFiles, ROOT_FILE, type Files } from '../../common/schema/program-files.ts';
-import type { Diagnostic } from '../../common/schema/diagnostic.ts';
-import type { Mode, Program } from '../../common/schema/program.ts';
-import { cleanSources } from '../source/clean-sources.ts';
-import { maskLiterals } from '../source/literals.ts';
-import { descriptorOf } from '../../releases/descriptors.ts';
-import { REACHES_RARELY_USED } from '../../releases/shared/rarely-used.ts';
-import { cSources, type Compilation } from './compiler/compilation.ts';
-import { isForeign, type ModuleGraph } from './compiler/module-graph.ts';
+import { utf8Decode } from '../../../common/text/bytes.ts';
+import { programFiles, ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { Mode, Program } from '../../../common/schema/program.ts';
+import { cleanSources } from '../../source/clean-sources.ts';
+import { maskLiterals } from '../../source/literals.ts';
+import { descriptorOf } from '../../../releases/descriptors.ts';
+import { REACHES_RARELY_USED } from '../../../releases/shared/rarely-used.ts';
+import { cSources, type Compilation } from '../compiler/compilation.ts';
+import { isForeign, type ModuleGraph } from '../compiler/module-graph.ts';
 import { planTarget, type Needs } from './plan-target.ts';
-import { declaresFields, declaresMain } from '../source/scan-source.ts';
+import { declaresFields, declaresMain } from '../../source/scan-source.ts';
 
 const BUILD_SCRIPT_NOTICE =
   'build.zig was not run, because there is a main.zig beside it, which was compiled directly. To run it, set `build`.';

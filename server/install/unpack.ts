@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import * as tar from 'tar';
 import yauzl from 'yauzl';
-import { unxz } from '../../support/unxz.ts';
+import { unxz } from '../support/unxz.ts';
 import { EXECUTABLE } from './installed.ts';
 
 /** A compiler for macOS or Windows needs that system's libc for the helpers that it builds for itself. */

@@ -4,9 +4,9 @@ import { readdirSync, statSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { MIB } from '../../../common/schema/limits.ts';
-import { findRelease, RELEASES, type Release } from '../../../releases/table.ts';
-import { REMOVE_ALL, renameWhenFree } from '../../support/busy-files.ts';
+import { MIB } from '../../common/schema/limits.ts';
+import { findRelease, RELEASES, type Release } from '../../releases/table.ts';
+import { REMOVE_ALL, renameWhenFree } from '../support/busy-files.ts';
 import {
   EXECUTABLE,
   findInstalled,

@@ -1,12 +1,12 @@
-import type { Arch } from '../../common/schema/assembly.ts';
-import type { Compiler } from './compiler/compiler.ts';
-import type { Outcome } from './compiler/outcome.ts';
-import type { Assembled, Checked } from './engine.ts';
+import type { Arch } from '../../../common/schema/assembly.ts';
+import type { Compiler } from '../compiler/compiler.ts';
+import type { Outcome } from '../compiler/outcome.ts';
+import type { Assembled, Checked } from '../engine.ts';
 import type { PlannedProgram } from './plan-program.ts';
 import { needsOf } from './plan-target.ts';
-import type { Task, TaskName, TaskValue } from './tasks/tasks.ts';
-import type { Zig } from './toolchain/locate-zig.ts';
-import { MAX_ASSEMBLY_LINES } from './assembly/read-assembly.ts';
+import type { Task, TaskName, TaskValue } from '../tasks.ts';
+import type { Zig } from '../toolchain/locate-zig.ts';
+import { MAX_ASSEMBLY_LINES } from './read-assembly.ts';
 
 const CUT_NOTICE = `Only the first ${MAX_ASSEMBLY_LINES.toLocaleString('en')} lines of assembly are given.`;
 const ONLY_CALLED_NOTICE =

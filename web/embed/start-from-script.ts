@@ -1,4 +1,4 @@
-import { siteRelease } from '../../common/markup/site-release.ts';
+import { websiteRelease } from '../../common/markup/website-release.ts';
 import { defineWidgets } from './define-widgets.ts';
 import { pageDefaults } from './page-defaults.ts';
 import { upgradeBlocks } from './upgrade-blocks.ts';
@@ -14,7 +14,7 @@ export function startFromScript(own: typeof pageDefaults & { script: string }): 
     const { type, src, dataset } = tag;
     if (type !== 'module' || fileOf(src) !== fileOf(own.script)) return;
     if (dataset.server) pageDefaults.server = dataset.server;
-    pageDefaults.zig = siteRelease(tag) ?? pageDefaults.zig;
+    pageDefaults.zig = websiteRelease(tag) ?? pageDefaults.zig;
     if (dataset.upgrade !== undefined) upgradeBlocks();
   }
   for (const tag of document.scripts) obey(tag);

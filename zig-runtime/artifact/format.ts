@@ -34,10 +34,10 @@ export const NO_FAULT = 0x20000;
 /** Why the module trapped, where it did so on purpose. */
 export const StopReason = { memoryLimit: 1, aborted: 2, stackOverflow: 3 } as const;
 
-export const SiteKind = { plain: 0, inlined: 1 } as const;
+export const CallSiteKind = { plain: 0, inlined: 1 } as const;
 
-/** The places that traces name. Site `n` is at index `n - 1` of each column; columns compress well. */
-export interface SiteTable {
+/** The places that traces name. Call site `n` is at index `n - 1` of each column; columns compress well. */
+export interface CallSiteTable {
   files: string[];
   functions: string[];
   file: number[];
@@ -71,7 +71,7 @@ export interface Manifest extends Target {
   notices: string[];
   /** Null when flow is not recorded. */
   handlers: Handler[] | null;
-  sites: SiteTable;
+  sites: CallSiteTable;
   /** Ascending offsets in the code section, each with the site from there on, or 0 for none. */
   trapSites: [offset: number, site: number][];
   /** From this offset in the code section on, the functions are the post-link step's own. */
@@ -79,7 +79,7 @@ export interface Manifest extends Target {
   memory: MemoryLayout;
 }
 
-/** What an artifact of version 1 leaves unsaid. Sites that were built with those still hold them. */
+/** What an artifact of version 1 leaves unsaid. Websites that were built with those still hold them. */
 const VERSION_1_DEFAULTS: Pick<Manifest, 'zig' | 'usize' | 'supportOffset' | 'memory'> = {
   zig: '0.16.0',
   usize: 32,

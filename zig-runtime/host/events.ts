@@ -2,7 +2,7 @@ import type { Status } from '../../common/schema/result.ts';
 
 export type Stream = 'stdout' | 'stderr';
 
-/** How a run ended. Traces here and in the events are addresses, which `Sites` resolves. */
+/** How a run ended. Traces here and in the events are addresses, which `CallSites` resolves. */
 export interface Ending {
   status: Exclude<Status, 'error' | 'compile_error'>;
   exitCode: number | null;

@@ -1,4 +1,4 @@
-import { Sites } from '../artifact/sites.ts';
+import { CallSites } from '../artifact/call-sites.ts';
 import type { Input } from '../../common/schema/program.ts';
 import { encodeChanges, noChanges, type FileChanges, type Launch } from '../project/launch.ts';
 import { createClocks } from '../wasi/clocks.ts';
@@ -44,7 +44,7 @@ async function prepare(
   const layout = manifest.memory;
   const module = await WebAssembly.compile(capped.wasm);
   const kernel = layout.hasThreads ? createKernel({ module, layout, journal, startWorker }) : undefined;
-  const sites = new Sites(manifest.sites, files);
+  const sites = new CallSites(manifest.sites, files);
   const write = createOutput(journal);
   const clocks = kernel?.clocks ?? createClocks();
   const { args = [], env = {} } = input;

@@ -7,7 +7,7 @@ import {
   PageTable,
   PROTECTION_SHIFT,
 } from '../artifact/layout.ts';
-import type { Sites } from '../artifact/sites.ts';
+import type { CallSites } from '../artifact/call-sites.ts';
 import type { Guest } from './guest.ts';
 
 export interface Fault {
@@ -63,7 +63,7 @@ function findFree({ words, layout }: Guest, address: number): number[] {
 }
 
 /** Undefined if no check failed, or if the pointer leads outside the memory altogether. */
-export function findFault(guest: Guest, sites: Sites): Fault | undefined {
+export function findFault(guest: Guest, sites: CallSites): Fault | undefined {
   const writes = guest.global('badWrite') !== NO_FAULT;
   const address = guest.global(writes ? 'badWrite' : 'badRead');
   const { constants } = guest.layout;

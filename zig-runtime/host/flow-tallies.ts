@@ -1,5 +1,5 @@
 import { DEPTH_SHIFT } from '../artifact/format.ts';
-import { siteOfAddress, type Sites } from '../artifact/sites.ts';
+import { siteOfAddress, type CallSites } from '../artifact/call-sites.ts';
 import { MAX_FLOW_TALLIES, NO_TALLY, type RawError, type Tallies } from './flow-recorder.ts';
 import type { Guest } from './guest.ts';
 import type { JournalWriter } from './journal.ts';
@@ -10,7 +10,7 @@ import type { JournalWriter } from './journal.ts';
  * Inside a handler, the trace still begins with the error being handled. One error only ever moves
  * to shallower calls, so wherever the depth does not fall, another began.
  */
-export function pathOf(name: string, trace: number[], sites: Sites): number[] {
+export function pathOf(name: string, trace: number[], sites: CallSites): number[] {
   const paths: number[][] = [];
   trace.forEach((address, index) => {
     const previous = trace[index - 1];
@@ -33,11 +33,15 @@ export function pathOf(name: string, trace: number[], sites: Sites): number[] {
 export class FlowTallies implements Tallies {
   readonly counts: Uint32Array;
   readonly #journal: JournalWriter;
-  readonly #sites: Sites;
+  readonly #sites: CallSites;
   readonly #ids = new Map<string, number>();
   #overflowed = false;
 
-  constructor(journal: JournalWriter, sites: Sites, counts: Uint32Array = new Uint32Array(MAX_FLOW_TALLIES)) {
+  constructor(
+    journal: JournalWriter,
+    sites: CallSites,
+    counts: Uint32Array = new Uint32Array(MAX_FLOW_TALLIES),
+  ) {
     this.#journal = journal;
     this.#sites = sites;
     this.counts = counts;

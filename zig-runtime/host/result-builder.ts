@@ -1,5 +1,5 @@
 import type { Manifest } from '../artifact/format.ts';
-import type { Sites } from '../artifact/sites.ts';
+import type { CallSites } from '../artifact/call-sites.ts';
 import { toBase64, utf8Decode } from '../../common/text/bytes.ts';
 import { emptyResult } from '../../common/schema/build-result.ts';
 import type { FlowEvent, Frame, Result, TestResult } from '../../common/schema/result.ts';
@@ -29,7 +29,7 @@ const shortened = (frame: Frame): Frame => ({
 /** Folds a run's journal into its result. */
 export class ResultBuilder {
   readonly #manifest: Manifest;
-  readonly #sites: Sites;
+  readonly #sites: CallSites;
   readonly #result: Result;
   readonly #flow: (FlowEvent | undefined)[] = [];
   readonly #streams = { stdout: new Writer(), stderr: new Writer(), merged: new Writer() };
@@ -39,7 +39,7 @@ export class ResultBuilder {
   /** Where in the merged output the running test began; undefined between tests. */
   #testOutputStart: number | undefined;
 
-  constructor(manifest: Manifest, sites: Sites) {
+  constructor(manifest: Manifest, sites: CallSites) {
     this.#manifest = manifest;
     this.#sites = sites;
     this.#result = { ...emptyResult('exited', manifest), notices: [...manifest.notices] };

@@ -1,4 +1,4 @@
-import type { Sites } from '../artifact/sites.ts';
+import type { CallSites } from '../artifact/call-sites.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
 import { flowImports, type FlowRecorder } from './flow-recorder.ts';
 import type { Guest } from './guest.ts';
@@ -12,7 +12,7 @@ export class Aborted extends Error {}
 export interface RuntimeImportOptions {
   /** Imports are made before the instance that calls them. */
   guest: () => Guest;
-  sites: Sites;
+  sites: CallSites;
   journal: JournalWriter;
   flow: FlowRecorder;
 }

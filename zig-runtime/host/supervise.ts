@@ -1,5 +1,5 @@
 import { readArtifact } from '../artifact/format.ts';
-import { Sites } from '../artifact/sites.ts';
+import { CallSites } from '../artifact/call-sites.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
@@ -92,7 +92,7 @@ export async function superviseProgram(
 ): Promise<Launched> {
   signal?.throwIfAborted();
   const { manifest, files } = readArtifact(readSections(wasm));
-  const builder = new ResultBuilder(manifest, new Sites(manifest.sites, files));
+  const builder = new ResultBuilder(manifest, new CallSites(manifest.sites, files));
   const batch = createOutputBatch(onOutput);
   const shared = createSharedMemory();
   const timeoutMs = input.timeoutMs ?? LIMITS.runMs;

@@ -1,6 +1,6 @@
 import { NO_FAULT, StopReason, type Manifest } from '../artifact/format.ts';
 import { NULL_PAGES_END } from '../artifact/layout.ts';
-import type { Sites } from '../artifact/sites.ts';
+import type { CallSites } from '../artifact/call-sites.ts';
 import { MIB } from '../../common/schema/limits.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
 import { Op } from '../wasm/instructions.ts';
@@ -136,7 +136,7 @@ export const siteAt = ({ trapSites }: Manifest, offset: number): number =>
 
 export interface TrapContext {
   manifest: Manifest;
-  sites: Sites;
+  sites: CallSites;
   /** The module that ran, and where its code section's contents begin. */
   wasm: Uint8Array;
   codeOffset: number;

@@ -16,7 +16,7 @@ import { ALIGNMENT_EXPORT_PREFIX, planMemory } from './memory-plan.ts';
 import { createPlaceFinder, type Place, type PlaceOptions } from './places.ts';
 import { rewriteBody, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
-import { SiteTableBuilder } from './site-table-builder.ts';
+import { CallSiteTableBuilder } from './call-site-table-builder.ts';
 import { addSupportCode } from './support-code.ts';
 
 export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize' | 'notices' | 'handlers'> {
@@ -131,7 +131,7 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   const withoutChecks = { ...context, plan: { ...plan, trustsPointers: true } };
   if (!options.optimized) checkSymbols(module, context, options.returnError);
 
-  const sites = new SiteTableBuilder();
+  const sites = new CallSiteTableBuilder();
   function addSite(fn: DefinedFunction, address: number, place: Place, copy = 0): number {
     // Optimized code has an entry in DWARF only where something was inlined into it.
     const scope = names.at(fn.start, address) ?? {

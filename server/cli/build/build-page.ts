@@ -5,14 +5,14 @@ import { isPre, isWidget, zigBlockOf } from '../../../common/markup/find-blocks.
 import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
 import { readBlock, readWidget, type Declaration } from '../../../common/markup/read-widget.ts';
 import { resolveWidget, type Sources } from '../../../common/markup/resolve-widget.ts';
-import { siteRelease } from '../../../common/markup/site-release.ts';
+import { websiteRelease } from '../../../common/markup/website-release.ts';
 import { mismatchOf, outcomeName, readExpectation } from './expectations.ts';
 import { pageSources } from './page-sources.ts';
 import { locationOf, parsePage, type ParsedPage } from './parse-page.ts';
 import type { Precompiler } from './precompiler.ts';
 import { detailsOf, type SnippetReport } from './report.ts';
 import { serverOf, widgetScripts, withLocalScript } from './script-tag.ts';
-import { addressesOf, type Site } from './site.ts';
+import { addressesOf, type Website } from './website.ts';
 import type { Outputs, WidgetFolder } from './widget-folder.ts';
 
 export interface BuildFlags {
@@ -26,7 +26,7 @@ export interface BuildFlags {
 }
 
 export interface Build {
-  site: Site;
+  website: Website;
   flags: BuildFlags;
   folder: WidgetFolder;
   outputs: Outputs;
@@ -84,7 +84,7 @@ async function judge(
 }
 
 async function buildParsedPage(name: string, page: ParsedPage, build: Build): Promise<BuiltPage> {
-  const addresses = addressesOf(build.site, name, page);
+  const addresses = addressesOf(build.website, name, page);
   const scripts = widgetScripts(page, addresses);
   const upgrades = scripts.some((tag) => tag.getAttribute('data-upgrade') !== null);
   const widgets = findAll(page.root, (element) => isWidget(element) || isPre(element)).filter(
@@ -93,7 +93,7 @@ async function buildParsedPage(name: string, page: ParsedPage, build: Build): Pr
   if (!widgets.length && !upgrades) return { snippets: [] };
 
   const named = build.flags.server || serverOf(scripts[0]);
-  const zig = build.flags.zig ?? scripts.map(siteRelease).findLast(Boolean);
+  const zig = build.flags.zig ?? scripts.map(websiteRelease).findLast(Boolean);
   const reports = widgets.map(async (element) => {
     const sources = pageSources({ ...build, addresses, server: element.getAttribute('server') || named });
     const checks = await Promise.resolve()
@@ -117,7 +117,7 @@ async function buildParsedPage(name: string, page: ParsedPage, build: Build): Pr
 /** Compiles and runs a page's snippets, and works out its new content. It writes nothing. */
 export async function buildPage(name: string, build: Build): Promise<BuiltPage> {
   try {
-    const bytes = fs.readFileSync(path.join(build.site.folder, name));
+    const bytes = fs.readFileSync(path.join(build.website.folder, name));
     const text = bytes.toString('latin1');
     if (!MAY_HAVE_WIDGETS.test(text.replaceAll('\0', ''))) return { snippets: [] };
     if (!MAY_HAVE_WIDGETS.test(text)) throw new Error('The page is UTF-16. Save it as UTF-8.');

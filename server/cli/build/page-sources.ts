@@ -6,7 +6,7 @@ import {
   type PrecompiledSnippet,
 } from '../../../common/markup/precompiled.ts';
 import type { Sources } from '../../../common/markup/resolve-widget.ts';
-import type { Addresses } from './site.ts';
+import type { Addresses } from './website.ts';
 import type { Outputs, WidgetFolder } from './widget-folder.ts';
 
 const FETCH_MS = 30_000;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
 import { locationOf, type ParsedPage } from './parse-page.ts';
-import type { Addresses } from './site.ts';
+import type { Addresses } from './website.ts';
 import { WIDGET_FOLDER } from './widget-folder.ts';
 
 const SCRIPT = `${WIDGET_FOLDER}/embed.js`;
@@ -20,7 +20,7 @@ export function widgetScripts({ root }: ParsedPage, addresses: Addresses): Marku
   const candidates = findAll(root, ({ localName }) => localName === 'script').filter((tag) => {
     if (tag.getAttribute('type') !== 'module' || !/(?:^|\/)embed\.js(?:[?#]|$)/.test(srcOf(tag)))
       return false;
-    return isOurCopy(tag) || !isSiteFile(srcOf(tag), addresses);
+    return isOurCopy(tag) || !isWebsiteFile(srcOf(tag), addresses);
   });
   const marked = candidates.filter(
     (tag) => isOurCopy(tag) || (tag.getAttribute('data-upgrade') ?? tag.getAttribute('data-server')) !== null,
@@ -28,7 +28,7 @@ export function widgetScripts({ root }: ParsedPage, addresses: Addresses): Marku
   return marked.length ? marked : candidates;
 }
 
-function isSiteFile(src: string, addresses: Addresses): boolean {
+function isWebsiteFile(src: string, addresses: Addresses): boolean {
   try {
     return fs.existsSync(addresses.fileOf(src) ?? '');
   } catch {

@@ -58,8 +58,8 @@ export interface WidgetFolder {
 }
 
 /** Throws at once if the site has a folder of its own by that name. */
-export function openWidgetFolder(site: string): WidgetFolder {
-  const folder = path.join(site, WIDGET_FOLDER);
+export function openWidgetFolder(website: string): WidgetFolder {
+  const folder = path.join(website, WIDGET_FOLDER);
   const earlier = readLedger(folder);
   const fileOf = (name: string): string => path.join(folder, name);
   const record = (names: Iterable<string>): boolean =>

@@ -7,7 +7,7 @@ function webAddress(text: string): string {
   throw new InvalidArgumentError('Give an address that starts with http:// or https://.');
 }
 
-function sitePath(text: string): string {
+function websitePath(text: string): string {
   if (!/^\/(?!\/)/.test(text))
     throw new InvalidArgumentError('Give a path that starts with "/", such as /blog/.');
   return new URL(text.replace(/\/?$/, '/'), 'file:///').pathname;
@@ -26,7 +26,7 @@ export const buildCommand = (): Command =>
     .option(
       '--base <path>',
       'where the folder is served, for URLs that start with "/" (default: /)',
-      sitePath,
+      websitePath,
     )
     .addOption(
       new Option(
@@ -38,5 +38,5 @@ export const buildCommand = (): Command =>
     .option('--check', 'check the outcomes, and write nothing')
     .option('--json', 'print a report as JSON')
     .action(async (folder: string, flags: BuildFlags) =>
-      (await import('../build/build-site.ts')).buildSite(folder, flags),
+      (await import('../build/build-website.ts')).buildWebsite(folder, flags),
     );

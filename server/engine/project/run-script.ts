@@ -5,7 +5,7 @@ import type { Program } from '../../../common/schema/program.ts';
 import type { Frame, Result } from '../../../common/schema/result.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
-import { Sites } from '../../../zig-runtime/artifact/sites.ts';
+import { CallSites } from '../../../zig-runtime/artifact/call-sites.ts';
 import { applyChanges } from '../../../zig-runtime/project/launch.ts';
 import { readSections } from '../../../zig-runtime/wasm/sections.ts';
 import { defaultUsize } from '../answers/plan-target.ts';
@@ -85,7 +85,7 @@ export async function runScript(context: BuildContext, packages: PlacedPackage[]
     graph: result.exitCode === 0 && json ? readGraph(json) : undefined,
     placeOf(trace) {
       const { manifest, files: sources } = readArtifact(readSections(wasm));
-      const sites = new Sites(manifest.sites, sources);
+      const sites = new CallSites(manifest.sites, sources);
       return trace.flatMap((address) => sites.frame(address) ?? []).find((frame) => isOwnFrame(frame, files));
     },
   };

@@ -10,8 +10,8 @@ import {
   statementStart,
   type Draft,
   type Fixer,
-  type Site,
-} from './site.ts';
+  type FixLocation,
+} from './location.ts';
 
 type Range = [start: number, end: number];
 
@@ -19,7 +19,7 @@ const ERROR_UNION = /'(?:ErrorUnion|error_union)'/;
 const IN_FORMAT = /^cannot (?:format|print) error union|^invalid format string '.*' for type '.*!/;
 
 /** The token after the chain of fields, calls and indexes that starts at `start`. */
-function chainEnd({ list }: Site, start: number): number {
+function chainEnd({ list }: FixLocation, start: number): number {
   let end = list.partner(start) + 1;
   while (['.', '(', '['].includes(list.text(end)))
     end = list.text(end) === '.' ? end + 2 : list.partner(end) + 1;
@@ -27,48 +27,48 @@ function chainEnd({ list }: Site, start: number): number {
 }
 
 /** The value of a local that takes its type from a call with no `try`. */
-function callBehind(site: Site, [start, end]: Range): Range | undefined {
-  const { list } = site;
+function callBehind(location: FixLocation, [start, end]: Range): Range | undefined {
+  const { list } = location;
   const declared =
     end === start + 1 && isName(list.tokens[start]) && localDeclaration(list, start, list.text(start));
   if (!declared || list.text(declared + 1) !== '=' || !isName(list.tokens[declared + 2])) return undefined;
-  const stop = chainEnd(site, declared + 2);
+  const stop = chainEnd(location, declared + 2);
   return list.text(stop - 1) === ')' && list.text(stop) === ';' ? [declared + 2, stop] : undefined;
 }
 
 /** Zig does not say which argument of `print` is at fault, so there must be only one that could be. */
-function formatArgument(site: Site): Range | undefined {
-  const { list, at } = site;
-  const [tuple = at] = list.items(list.text(at) === '(' ? at : chainEnd(site, at) - 1).at(-1) ?? [];
+function formatArgument(location: FixLocation): Range | undefined {
+  const { list, at } = location;
+  const [tuple = at] = list.items(list.text(at) === '(' ? at : chainEnd(location, at) - 1).at(-1) ?? [];
   const suspects = list
     .items(tuple + 1)
     .filter(
       (range) =>
-        callBehind(site, range) ?? (isName(list.tokens[range[0]]) && list.text(range[1] - 1) === ')'),
+        callBehind(location, range) ?? (isName(list.tokens[range[0]]) && list.text(range[1] - 1) === ')'),
     );
   return suspects.length === 1 ? suspects[0] : undefined;
 }
 
 /** The expression that is an error union where its payload is wanted. */
-function failingExpression(site: Site): Range | undefined {
-  const { list, at, diagnostic } = site;
+function failingExpression(location: FixLocation): Range | undefined {
+  const { list, at, diagnostic } = location;
   const { message } = diagnostic;
   const endingAt = (end: number): Range => [list.chainStart(end), end];
-  if (IN_FORMAT.test(message)) return formatArgument(site);
+  if (IN_FORMAT.test(message)) return formatArgument(location);
   if (/ operands to |^incompatible types/.test(message))
     return ERROR_UNION.test(message.split("' and '")[0] + "'")
       ? endingAt(at)
-      : [at + 1, chainEnd(site, at + 1)];
+      : [at + 1, chainEnd(location, at + 1)];
   if (/field access|indexing|^no field or member/.test(message) && ['.', '['].includes(list.text(at)))
     return endingAt(at);
   return endingAt(list.text(at) === '.' ? at + 2 : list.partner(at) + 1);
 }
 
-const missingTry: Fixer = (site) => {
-  const { list } = site;
-  const found = failingExpression(site);
+const missingTry: Fixer = (location) => {
+  const { list } = location;
+  const found = failingExpression(location);
   if (!found || found[0] >= found[1]) return [];
-  const [start, end] = callBehind(site, found) ?? found;
+  const [start, end] = callBehind(location, found) ?? found;
   if (['defer', 'errdefer'].includes(list.text(statementStart(list, start))))
     return list.text(end) === ';'
       ? [{ title: 'Ignore the error', splices: [insert(endOf(list, end - 1), ' catch {}')] }]

@@ -8,7 +8,7 @@ import { memoize } from '../../support/memoize.ts';
 import { ERROR_FIXERS } from './errors.ts';
 import { FRAGMENT_FIXERS } from './fragments.ts';
 import { rewriteAt, rewriteEverywhere } from './rewrite.ts';
-import type { Draft, Site, Splice } from './site.ts';
+import type { Draft, FixLocation, Splice } from './location.ts';
 import { VARIABLE_FIXERS } from './variables.ts';
 
 /** These bound the work and the size of a reply. */
@@ -23,16 +23,16 @@ const FIXERS = [...VARIABLE_FIXERS, ...ERROR_FIXERS, ...FRAGMENT_FIXERS];
 const isOrderly = (splices: Splice[]): boolean =>
   splices.every(([from, to], index) => from <= to && from >= (splices[index - 1]?.[1] ?? 0));
 
-function draftsFor(site: Site, rule: HintRule | undefined): Draft[] {
+function draftsFor(location: FixLocation, rule: HintRule | undefined): Draft[] {
   const hinted = [
-    ...(rule?.fix ? rewriteAt(site, rule.fix) : []),
-    ...(rule?.fixEverywhere ? rewriteEverywhere(site, rule.fixEverywhere) : []),
+    ...(rule?.fix ? rewriteAt(location, rule.fix) : []),
+    ...(rule?.fixEverywhere ? rewriteEverywhere(location, rule.fixEverywhere) : []),
   ];
   if (hinted.length) return hinted;
-  const messages = [site.diagnostic, ...site.diagnostic.notes]
+  const messages = [location.diagnostic, ...location.diagnostic.notes]
     .map(({ message }) => message)
     .filter(({ length }) => length <= MAX_MESSAGE);
-  return FIXERS.find(([cause]) => messages.some((message) => cause.test(message)))?.[1](site) ?? [];
+  return FIXERS.find(([cause]) => messages.some((message) => cause.test(message)))?.[1](location) ?? [];
 }
 
 /** Gives a function that finds the edits which mend a diagnostic, best first. Each file is read once. */
@@ -56,8 +56,8 @@ export function createFixFinder(files: Files): (diagnostic: Diagnostic, rule?: H
       const index = lastAtOrBefore(lineStarts.length, (at) => lineStarts[at]!, offset);
       return [index + 1, offset - lineStarts[index]! + 1];
     };
-    const site = { diagnostic, list, at: list.indexAt(lineStarts[line - 1]! + column - 1) };
-    return draftsFor(site, rule)
+    const location = { diagnostic, list, at: list.indexAt(lineStarts[line - 1]! + column - 1) };
+    return draftsFor(location, rule)
       .map(({ title, splices }) => ({ title, splices: splices.toSorted(([a], [b]) => a - b) }))
       .filter(({ splices }) => splices.length <= MAX_EDITS && isOrderly(splices))
       .filter(isAffordable)

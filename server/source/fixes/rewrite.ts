@@ -10,9 +10,9 @@ import {
   remove,
   replace,
   type Draft,
-  type Site,
+  type FixLocation,
   type Splice,
-} from './site.ts';
+} from './location.ts';
 
 /** How many tokens a match may start from the diagnostic, and a placeholder may take. It bounds the work. */
 const REACH = 48;
@@ -62,7 +62,7 @@ function matchAt(list: TokenList, pattern: string[], start: number): Match | und
 }
 
 /** The match that holds the diagnostic's token, or else one on its line. */
-function matchNear({ list, at }: Site, pattern: string[]): Match | undefined {
+function matchNear({ list, at }: FixLocation, pattern: string[]): Match | undefined {
   const onLine = (token: number): boolean =>
     !list.source.slice(...[list.offset(token), list.offset(at)].sort((a, b) => a - b)).includes('\n');
   const first = Math.max(0, at - REACH);
@@ -117,10 +117,10 @@ function titleFor(code: string): string {
 }
 
 /** The first of a hint's rewrites that fits the code at the diagnostic. */
-export function rewriteAt(site: Site, rewrites: Rewrites): Draft[] {
-  const { list } = site;
+export function rewriteAt(location: FixLocation, rewrites: Rewrites): Draft[] {
+  const { list } = location;
   for (const [pattern, replacement] of Object.entries(rewrites)) {
-    const match = matchNear(site, parse(pattern));
+    const match = matchNear(location, parse(pattern));
     const template = match && (typeof replacement === 'string' ? replacement : replacement(match.captures));
     const provided = template === undefined ? undefined : provideFor(list, match!.start, template);
     if (!match || !provided) continue;
@@ -142,7 +142,7 @@ export function rewriteAt(site: Site, rewrites: Rewrites): Draft[] {
 }
 
 /** Replaces a run of tokens throughout the file, for a type whose uses must agree. */
-export function rewriteEverywhere({ list }: Site, [from, to]: [string, string]): Draft[] {
+export function rewriteEverywhere({ list }: FixLocation, [from, to]: [string, string]): Draft[] {
   const pattern = parse(from);
   const matches = list.tokens.flatMap((_, start) => matchAt(list, pattern, start) ?? []);
   const splices = matches.map(({ start, end }) => replace(list, start, end - 1, to));

@@ -11,16 +11,16 @@ import {
   statementStart,
   type Draft,
   type Fixer,
-  type Site,
-} from './site.ts';
+  type FixLocation,
+} from './location.ts';
 
-const semicolonAfter = ({ list, at }: Site): number =>
+const semicolonAfter = ({ list, at }: FixLocation): number =>
   list.find(at, list.tokens.length, (text) => text === ';');
 
-const unusedLocal: Fixer = (site) => {
-  const { list, at } = site;
+const unusedLocal: Fixer = (location) => {
+  const { list, at } = location;
   const name = list.text(at);
-  const end = semicolonAfter(site);
+  const end = semicolonAfter(location);
   // A plain discard of a `var` would leave it never mutated.
   const discard = `_ = ${list.text(at - 1) === 'var' ? '&' : ''}${name};`;
   const splices = [insertAfter(list, end, indentAt(list, at), [discard])];

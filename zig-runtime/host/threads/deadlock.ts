@@ -1,4 +1,4 @@
-import type { Sites } from '../../artifact/sites.ts';
+import type { CallSites } from '../../artifact/call-sites.ts';
 import type { Ending } from '../events.ts';
 
 export interface Waiter {
@@ -22,7 +22,7 @@ function nameThreads(numbers: number[]): string {
   return numbers.length > 1 ? `Threads ${numbers.join(', ')} wait` : `Thread ${numbers[0]} waits`;
 }
 
-export function describeDeadlock({ waiters }: Deadlock, sites: Sites): Pick<Ending, 'message' | 'stack'> {
+export function describeDeadlock({ waiters }: Deadlock, sites: CallSites): Pick<Ending, 'message' | 'stack'> {
   const groups = new Map<string, { place: string; numbers: number[] }>();
   for (const { number, stack } of waiters.toSorted((a, b) => a.number - b.number)) {
     const own = sites.describeOwnPlace(stack);

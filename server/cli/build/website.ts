@@ -4,9 +4,9 @@ import { findAll } from '../../../common/markup/nodes.ts';
 import type { ParsedPage } from './parse-page.ts';
 
 /** Stands for wherever the site is published, which its folder does not say. */
-const SITE_ORIGIN = 'https://site.invalid';
+const WEBSITE_ORIGIN = 'https://site.invalid';
 
-export interface Site {
+export interface Website {
   folder: string;
   /** The URL path of the folder, with a slash at each end. Undefined if not given. */
   base: string | undefined;
@@ -33,11 +33,11 @@ export interface Addresses {
   hrefTo(name: string): string;
 }
 
-export function addressesOf({ folder, base }: Site, name: string, { root }: ParsedPage): Addresses {
+export function addressesOf({ folder, base }: Website, name: string, { root }: ParsedPage): Addresses {
   const home = base ?? '/';
   const [baseTag] = findAll(root, (tag) => tag.localName === 'base' && tag.getAttribute('href') !== null);
   const baseHref = baseTag?.getAttribute('href') ?? '';
-  const own = new URL(home + name.split('/').map(encodeURIComponent).join('/'), SITE_ORIGIN);
+  const own = new URL(home + name.split('/').map(encodeURIComponent).join('/'), WEBSITE_ORIGIN);
   const from = new URL(baseHref, own);
   if (base === undefined && /^(?:\/|https?:)/i.test(baseHref) && !from.pathname.match(/^\/[^/]*$/)) {
     throw new Error(`It has <base href="${baseHref}">. Say with --base where the folder is served.`);

@@ -3,7 +3,7 @@ import { bodyOf } from '../../../common/syntax/scan-declarations.ts';
 import type { TokenList } from '../../../common/syntax/token-list.ts';
 
 /** The place in the user's code that a diagnostic is about. */
-export interface Site {
+export interface FixLocation {
   diagnostic: Diagnostic;
   /** The file is read as Latin-1, so that an offset counts bytes, as Zig's columns do. */
   list: TokenList;
@@ -19,7 +19,7 @@ export interface Draft {
   splices: Splice[];
 }
 
-export type Fixer = (site: Site) => Draft[];
+export type Fixer = (location: FixLocation) => Draft[];
 
 export const endOf = (list: TokenList, token: number): number => list.offset(token) + list.text(token).length;
 

@@ -1,7 +1,7 @@
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Frame } from '../../common/schema/result.ts';
-import { DEPTH_SHIFT, SiteKind, type Handler, type SiteTable } from './format.ts';
+import { DEPTH_SHIFT, CallSiteKind, type Handler, type CallSiteTable } from './format.ts';
 
 export const siteOfAddress = (address: number): number => address & ((1 << DEPTH_SHIFT) - 1);
 
@@ -13,12 +13,12 @@ function addressOf({ file, line, column }: Frame): string {
 }
 
 /** Looks up the places that a running artifact reports by number. */
-export class Sites {
-  readonly #table: SiteTable;
+export class CallSites {
+  readonly #table: CallSiteTable;
   readonly #files: Files;
   readonly #lines = new Map<string, string[]>();
 
-  constructor(table: SiteTable, files: Files) {
+  constructor(table: CallSiteTable, files: Files) {
     this.#table = table;
     this.#files = files;
   }
@@ -28,7 +28,7 @@ export class Sites {
   }
 
   isInlined(address: number): boolean {
-    return this.#table.kind[siteOfAddress(address) - 1] === SiteKind.inlined;
+    return this.#table.kind[siteOfAddress(address) - 1] === CallSiteKind.inlined;
   }
 
   /** Undefined for a number that is no site, which a program can make up. */

@@ -5,7 +5,7 @@ import { buildPage, type Build } from './build-page.ts';
 import { checkOutcomeName } from './expectations.ts';
 import { createPrecompiler } from './precompiler.ts';
 import { describeBuild, describeSnippet, type BuildReport } from './report.ts';
-import { listPages } from './site.ts';
+import { listPages } from './website.ts';
 import { openWidgetFolder, writeIfChanged, type Outputs } from './widget-folder.ts';
 
 function openBuild(given: string, flags: BuildFlags): Build {
@@ -14,14 +14,20 @@ function openBuild(given: string, flags: BuildFlags): Build {
     throw new Error(`${given} is not a folder.`);
   if (flags.expect !== undefined) checkOutcomeName(flags.expect);
   const outputs: Outputs = new Map();
-  const site = { folder, base: flags.base };
-  return { site, flags, outputs, folder: openWidgetFolder(folder), precompiler: createPrecompiler(outputs) };
+  const website = { folder, base: flags.base };
+  return {
+    website,
+    flags,
+    outputs,
+    folder: openWidgetFolder(folder),
+    precompiler: createPrecompiler(outputs),
+  };
 }
 
 /** `zigpen build`. Nothing is written until every snippet has passed. */
-export async function buildSite(given: string, flags: BuildFlags): Promise<void> {
+export async function buildWebsite(given: string, flags: BuildFlags): Promise<void> {
   const build = openBuild(given, flags);
-  const names = listPages(build.site.folder);
+  const names = listPages(build.website.folder);
   if (!names.length)
     throw new Error(`${given} has no .html file. Give the folder that your site's generator writes.`);
 
@@ -44,7 +50,7 @@ export async function buildSite(given: string, flags: BuildFlags): Promise<void>
     // The pages come last, so that none ever points to a file that is not there.
     build.folder.update(build.outputs);
     for (const [name, content] of contents) {
-      if (writeIfChanged(path.join(build.site.folder, name), content)) report.changed.push(name);
+      if (writeIfChanged(path.join(build.website.folder, name), content)) report.changed.push(name);
     }
   }
   console.log(flags.json ? JSON.stringify(report, null, 2) : describeBuild(report, writes));

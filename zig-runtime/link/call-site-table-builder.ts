@@ -1,10 +1,10 @@
-import { SiteKind, type SiteTable } from '../artifact/format.ts';
+import { CallSiteKind, type CallSiteTable } from '../artifact/format.ts';
 import type { ScopeName } from './dwarf-functions.ts';
 import type { Place } from './places.ts';
 
 /** Collects the places that a trace can name, each once. */
-export class SiteTableBuilder {
-  readonly table: SiteTable = {
+export class CallSiteTableBuilder {
+  readonly table: CallSiteTable = {
     files: [],
     functions: [],
     file: [],
@@ -35,7 +35,7 @@ export class SiteTableBuilder {
       table.functions,
       functionName.replace(/__(?:anon|func)_\d+$/, ''),
     );
-    const kind = inlined ? SiteKind.inlined : SiteKind.plain;
+    const kind = inlined ? CallSiteKind.inlined : CallSiteKind.plain;
     const key = `${fileIndex} ${line} ${column} ${functionIndex} ${kind} ${inlined ? copy : 0}`;
     if (!this.#numbers.has(key)) {
       table.file.push(fileIndex);

@@ -138,7 +138,7 @@ function variantsOf(compare: MarkupElement): MarkupElement[] {
   throw new Error(`<zig-compare> takes 1 to ${MAX_VARIANTS} blocks or snippets, and has ${parts.length}.`);
 }
 
-/** Reads a `<zig-snippet>` or a `<zig-compare>`. Throws an Error that tells the page's author what to mend. */
+/** Reads a `<zig-snippet>` or a `<zig-compare>`. Throws an Error that tells the page's author what to fix. */
 export function readWidget(widget: MarkupElement, byId: FindById): Declaration {
   const attribute: Attributes = (name) => widget.getAttribute(name);
   const compares = widget.localName === 'zig-compare';

@@ -36,7 +36,7 @@ export const diagnosticSchema = z
     origin: noteSchema
       .optional()
       .describe("For an error in Zig's library: the user's own line that led to it."),
-    fixes: z.array(fixSchema).optional().describe('Changes that would mend it, best first.'),
+    fixes: z.array(fixSchema).optional().describe('Changes that would fix it, best first.'),
   })
   .meta({ id: 'Diagnostic' });
 

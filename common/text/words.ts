@@ -1,4 +1,4 @@
-// Arguments as one line of text. The parsers throw an Error that says what to mend.
+// Arguments as one line of text. The parsers throw an Error that says what to fix.
 
 export const formatArgs = (args: readonly string[]): string =>
   args.map((arg) => (/^[^\s"'\\]+$/.test(arg) ? arg : JSON.stringify(arg))).join(' ');

@@ -101,7 +101,7 @@ const TABLE = `
 @subWithOverflow(a: anytype, b: anytype) struct { T, u1 } | Gives the wrapped difference, and a bit that is 1 if it overflowed.
 @tagName(value: anytype) [:0]const u8 | The name of an enum value, or of a tagged union's active field.
 @This() type | The innermost struct, enum or union around this code.
-@trap() noreturn | Ends the program at once with a trap instruction, passing over the panic handler.
+@trap() noreturn | Ends the program at once with a trap instruction, skipping the panic handler.
 @truncate(integer: anytype) anytype | Keeps only the low bits that fit the result type.
 @Tuple(types: []const type) type | Builds a tuple type.
 @typeInfo(T: type) std.builtin.Type | Describes a type to compile-time code.

@@ -2,7 +2,7 @@ const names = (text: string): string[] => text.trim().split(/\s+/);
 
 /**
  * By file, the functions of `std.Build` that a script calls in a prebuilt object in place of compiling them.
- * A release passes over one that it lacks, that is generic or that returns an error.
+ * A release skips one that it lacks, that is generic or that returns an error.
  */
 export const SCRIPT_FUNCTIONS: Record<string, string[]> = {
   'std/Build.zig': names(`

@@ -72,7 +72,7 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     for (const [index, state] of states.entries()) {
       const { id, version } = state;
       if ((problem = await problemOf(state, caller))) {
-        notices.push(`Zig ${version} was passed over, because this server could not fetch it.`);
+        notices.push(`Zig ${version} was skipped, because this server could not fetch it.`);
         continue;
       }
       if (zig === 'latest') return { zig: id, notices };

@@ -31,7 +31,7 @@ const DECOMPRESSORS: [string, (archive: Buffer) => Chunks][] = [
   ['28b52ffd', unzstd],
 ];
 
-/** Counts what the tar's entries do not: headers, padding and entries that are passed over. */
+/** Counts what the tar's entries do not: headers, padding and entries that are skipped. */
 const limited = (chunks: Chunks): AsyncGenerator<Buffer> =>
   atMost(chunks, 1.25 * LIMITS.unpackedPackageBytes, tooLarge);
 

@@ -8,7 +8,7 @@ import { repairText, type Problem, type Repaired } from './repair-text.ts';
 
 export interface CleanedSources {
   files: Files;
-  /** What could not be mended without a guess. If there is any, the files should not be compiled. */
+  /** What could not be fixed without a guess. If there is any, the files should not be compiled. */
   diagnostics: Diagnostic[];
   notices: string[];
 }

@@ -51,8 +51,8 @@ export function examineCharacter(text: string, at: number): Finding | undefined 
     return { kind: 'space', text: ' '.repeat(end - at), end };
   }
   const quote = straightQuoteFor(char);
-  const mended = quote && straightenQuotes(text, at, quote);
-  if (mended) return mended;
+  const fixed = quote && straightenQuotes(text, at, quote);
+  if (fixed) return fixed;
 
   const stray = describeStray(char);
   if (!stray) return undefined;

@@ -8,7 +8,7 @@ import {
 import { skipLiteral, type Language } from './literals.ts';
 import { MAYBE_STRAY } from './stray-characters.ts';
 
-/** Something that cannot be mended without a guess, at an index of the original text. */
+/** Something that cannot be fixed without a guess, at an index of the original text. */
 export interface Problem extends Complaint {
   index: number;
   length: number;

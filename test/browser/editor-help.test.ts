@@ -24,7 +24,7 @@ test('a fix is one click under the editor, and one step to undo', async () => {
 test('fixes are also in the tooltip, on Alt-Enter, and in the results, for any file', async () => {
   const files = {
     'main.zig': mainWith('const a = 1;\n    const b = 2;\n    @import("lib.zig").f();'),
-    'lib.zig': 'pub fn f() void {\n    std.debug.print("mended", .{});\n}\n',
+    'lib.zig': 'pub fn f() void {\n    std.debug.print("fixed", .{});\n}\n',
   };
   const ui = await open({ variants: [{ name: 'One', files }] });
   await ui.editor().locator('.cm-lintRange-error', { hasText: 'b' }).hover();
@@ -36,7 +36,7 @@ test('fixes are also in the tooltip, on Alt-Enter, and in the results, for any f
   await eventually(ui.code).toMatch(/^const std = @import\("std"\);\npub fn f/);
   expect(await ui.button('Import std', ui.cell('diagnostics')).count()).toBe(0);
   await ui.run();
-  expect(await ui.output('stderr')).toBe('mended');
+  expect(await ui.output('stderr')).toBe('fixed');
 });
 
 test("an error inside std leads with the user's own line", async () => {

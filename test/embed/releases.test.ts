@@ -38,7 +38,7 @@ test('code for another release says so and switches, and Reset goes back', async
   expect(await ui.call()).toMatchObject({ status: 'compile_error', zig: '0.17.1' });
 });
 
-test('a fix in the results opens the editor and mends the code, but not in a read-only widget', async () => {
+test('a fix in the results opens the editor and fixes the code, but not in a read-only widget', async () => {
   const code = 'var n: u8 = 1;\nstd.debug.print("{d}", .{n});';
   const { widget } = await open(snippet(code) + snippet(code, 'readonly'));
   for (const index of [0, 1]) await widget(undefined, index).run();

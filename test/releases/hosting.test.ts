@@ -91,7 +91,7 @@ test('a server with no network shows a download, serves others meanwhile, and th
   expect(await client.meta()).toMatchObject({ latest: '0.16', releases: { 0: { ready: false, problem } } });
   expect(await client.run({ source: VERSION, zig: 'auto' })).toMatchObject({
     stderr: '0.16.0',
-    notices: ['Zig 0.17.1 was passed over, because this server could not fetch it.'],
+    notices: ['Zig 0.17.1 was skipped, because this server could not fetch it.'],
   });
   const examples = await client.examples();
   expect(examples.length).toBeGreaterThan(20);

@@ -18,7 +18,7 @@ test.each([
   ['\n  ````zig title="a.zig"\na;```', '\n  \na;', /Markdown/],
   ['~~~\na;\n~~~', '\na;\n', /Markdown/],
   ['a;\n```', 'a;\n', /Markdown/],
-])('%j is mended, with a notice', (pasted, text, notice) => {
+])('%j is fixed, with a notice', (pasted, text, notice) => {
   expect(clean(pasted)).toEqual({ text, diagnostics: [], notices: [expect.stringMatching(notice)] });
 });
 
@@ -59,7 +59,7 @@ describe('nothing is changed in', () => {
     expect(clean(text, file)).toEqual({ text, diagnostics: [], notices: [] });
   });
 
-  test('any string literal, whatever was mended around it', () => {
+  test('any string literal, whatever was fixed around it', () => {
     const content = fc.string({ unit: fc.constantFrom(...odd, '\\"', '\\\\', "'", '//', 'a') });
     const property = fc.property(content, (inside) => {
       expect(clean(`${NBSP}f(“a”,${NBSP}"${inside}");`).text).toBe(` f("a", "${inside}");`);
@@ -68,7 +68,7 @@ describe('nothing is changed in', () => {
   });
 });
 
-test('a non-breaking space that was kept is pointed out when others were mended', () => {
+test('a non-breaking space that was kept is pointed out when others were fixed', () => {
   expect(clean(`${NBSP}a;\nf("a${NBSP}b");`).notices[1]).toMatch(/string literals were kept.*line 2/);
 });
 

@@ -18,7 +18,7 @@ fn maybe() ?u8 { return null; }
 `;
 const body = (code, rest = '') => withMain(`    ${code}`, rest + HELPERS);
 
-/** A name, a program, and for each of its fixes what the mended program holds. */
+/** A name, a program, and for each of its fixes what the fixed program holds. */
 const CASES = [
   ['an unused constant', body('const a = 1; // é'), '// é\n    _ = a;\n', '{ // é\n'],
   ['an unused variable', body('var a = maybe();'), '\n    _ = &a;\n'],
@@ -87,7 +87,7 @@ const CASES = [
     '}\n\npub fn main() !void {\n    const a = one();\n    std.debug.print("é{d}", .{a});\n}\n',
   ],
   ['a statement below main', 'pub fn main() void {\n}\n@panic("a");\n', 'void {\n    @panic("a");\n}\n'],
-].map(([name, source, ...mended]) => ({ name, source, mended }));
+].map(([name, source, ...fixed]) => ({ name, source, fixed }));
 
 describe.each(RELEASES)('on $id', ({ id }) => {
   let outcomes;
@@ -106,7 +106,7 @@ describe.each(RELEASES)('on $id', ({ id }) => {
 
   test.each(CASES)('$name', (each) => {
     expect(outcomes[CASES.indexOf(each)]).toEqual(
-      each.mended.map((part) => ({ source: expect.stringContaining(part), diagnostics: [] })),
+      each.fixed.map((part) => ({ source: expect.stringContaining(part), diagnostics: [] })),
     );
   });
 

@@ -77,7 +77,7 @@ function playwrightsOwn(): FoundBrowser {
   return { executablePath: chromium.executablePath() };
 }
 
-/** `ZIGPEN_TEST_BROWSER` is the path of a Chromium to use, or `bundled` to pass over those on PATH. */
+/** `ZIGPEN_TEST_BROWSER` is the path of a Chromium to use, or `bundled` to skip those on PATH. */
 function findBrowser(): FoundBrowser {
   const setting = process.env.ZIGPEN_TEST_BROWSER;
   if (setting && setting !== 'bundled') {

@@ -91,7 +91,7 @@ describe('build.zig.zon', () => {
     const program = { build: {}, files: { 'build.zig': '', 'build.zig.zon': '.{\n.name = ,\n}' } };
     expect(() =>
       withPackage(program, { ...added, name: 'a', modules: [] }, 'app', BUILD_DIALECTS['0.16']!),
-    ).toThrow('Mend line 2 of build.zig.zon first');
+    ).toThrow('Fix line 2 of build.zig.zon first');
   });
 
   test('a name is a bare identifier', () => {

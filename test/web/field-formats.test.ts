@@ -51,6 +51,6 @@ test.each([
   [parseEnv, 'A=1\nB', 'Line 2 is not of the form name=value.'],
   [parseEnv, 'A=1\nA=2', 'A is given twice.'],
   [parseOptions, 'a="C:\\dir"', 'not a well-formed string'],
-])('bad text says what to mend (%#)', (parse, typed, message) => {
+])('bad text says what to fix (%#)', (parse, typed, message) => {
   expect(() => parse(typed)).toThrow(message);
 });

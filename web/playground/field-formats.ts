@@ -1,4 +1,4 @@
-// How lists and tables are typed into text fields. Each parser throws an Error that says what to mend.
+// How lists and tables are typed into text fields. Each parser throws an Error that says what to fix.
 import { unquote } from '../../common/text/words.ts';
 
 export { formatArgs, parseArgs } from '../../common/text/words.ts';

@@ -13,13 +13,13 @@ const CONNECT_MS = 5000;
 /** What a primary says once it has been demoted. Its address may lead to the new one by now. */
 const isDemoted = (error: unknown): boolean => /\b(?:READONLY|UNBLOCKED|MASTERDOWN)\b/.test(String(error));
 
-type Patience = Pick<
+type RetryPolicy = Pick<
   RedisOptions,
   'enableOfflineQueue' | 'maxRetriesPerRequest' | 'commandTimeout' | 'socketTimeout' | 'reconnectOnError'
 >;
 
 /** A request should hear at once that Redis is away, so commands are neither queued nor retried. */
-const FAIL_FAST: Patience = {
+const FAIL_FAST: RetryPolicy = {
   enableOfflineQueue: false,
   maxRetriesPerRequest: 0,
   commandTimeout: 10_000,
@@ -29,7 +29,7 @@ const FAIL_FAST: Patience = {
 const RECONNECT_AND_RESEND = 2;
 
 /** BullMQ's workers must wait for Redis to come back. */
-export const RETRY_FOREVER: Patience = {
+export const RETRY_FOREVER: RetryPolicy = {
   maxRetriesPerRequest: null,
   // For BullMQ's own copies of the connection, which have no watchdog and block for up to 10 s.
   socketTimeout: 15_000,
@@ -54,9 +54,9 @@ function tlsFor(url: string): Pick<RedisOptions, 'tls'> {
 }
 
 /** Reconnects for ever, and logs each outage once. */
-export function connect(url: string, logger: Logger, patience = FAIL_FAST, probe = probeWrites): Redis {
+export function connect(url: string, logger: Logger, retryPolicy = FAIL_FAST, probe = probeWrites): Redis {
   const redis = new Redis(url, {
-    ...patience,
+    ...retryPolicy,
     ...tlsFor(url),
     connectTimeout: CONNECT_MS,
     retryStrategy: () => RECONNECT_MS,

@@ -35,7 +35,7 @@ function draftsFor(location: FixLocation, rule: HintRule | undefined): Draft[] {
   return FIXERS.find(([cause]) => messages.some((message) => cause.test(message)))?.[1](location) ?? [];
 }
 
-/** Gives a function that finds the edits which mend a diagnostic, best first. Each file is read once. */
+/** Gives a function that finds the edits which fix a diagnostic, best first. Each file is read once. */
 export function createFixFinder(files: Files): (diagnostic: Diagnostic, rule?: HintRule) => Fix[] {
   const read = memoize((file: string) => {
     const source = Buffer.from(files.get(file)!).toString('latin1');

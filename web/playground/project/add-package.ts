@@ -44,6 +44,6 @@ export function withPackage(
   } catch (cause) {
     if (!(cause instanceof ZonError)) throw cause;
     const line = old.slice(0, cause.offset).split('\n').length;
-    throw new Error(`Mend line ${line} of ${MANIFEST} first: ${cause.message}`, { cause });
+    throw new Error(`Fix line ${line} of ${MANIFEST} first: ${cause.message}`, { cause });
   }
 }

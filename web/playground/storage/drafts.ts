@@ -11,7 +11,7 @@ export interface Draft {
   pen: SavedPen;
 }
 
-/** A draft that is damaged, or of a later version, is passed over and left as it is. */
+/** A draft that is damaged, or of a later version, is skipped and left as it is. */
 export function readDraft(id: string): Draft | undefined {
   try {
     const { version, savedAt, pen: stored } = JSON.parse(localStorage.getItem(PREFIX + id) ?? '{}');

@@ -1,5 +1,5 @@
 //! The system calls that a confined process may make. Landlock decides which paths they reach.
-//! A name that this architecture lacks is passed over.
+//! A name that this architecture lacks is skipped.
 
 const std = @import("std");
 const linux = std.os.linux;

@@ -8,7 +8,7 @@ import type { Input, Program } from '../../common/schema/program.ts';
 export function useEngine(options: EngineOptions = {}) {
   let engine: Engine;
   beforeAll(async () => {
-    engine = await createEngine({ compileTimeoutMs: 100_000, ...options });
+    engine = await createEngine({ mirrors: [], compileTimeoutMs: 100_000, ...options });
   });
   afterAll(() => engine?.close());
   return {

@@ -1,8 +1,14 @@
+import type { TestProject } from 'vitest/node';
 import { RELEASES } from '../../releases/table.ts';
 import { createEngine } from '../../server/engine/create-engine.ts';
 
-/** Vitest's global set-up: fetches each release and builds its common parts, with progress, before any test needs them. */
-export default async function prepareToolchain() {
+/**
+ * Vitest's global set-up. Before the whole suite, it fetches each release and builds its common parts, so that
+ * no two workers build the same. A run of some files prepares nothing: their engines build what they use.
+ */
+export default async function prepareToolchain(project: TestProject) {
+  const { testFiles } = await project.globTestFiles();
+  if (project.vitest.state.getPaths().length < testFiles.length) return;
   // No mirror: a test reaches no outside host but through a package client.
   const engine = await createEngine({ mirrors: [], onProgress: (step) => console.log(`zigpen: ${step}…`) });
   await Promise.all([engine.prepareLibc(), ...RELEASES.map(({ id }) => engine.prepareUsual(id))]).finally(

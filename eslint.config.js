@@ -6,6 +6,8 @@ import { noImportCircles } from './scripts/no-import-circles.mjs';
 
 const SOURCE = ['client', 'common', 'releases', 'server', 'web', 'zig-runtime'];
 
+const NOT_PORTABLE = ['**/server/**', '**/web/**', 'node:*'];
+
 const forbidImports = (folder, group) => ({
   files: [`${folder}/**/*.ts`],
   rules: { 'no-restricted-imports': ['error', { patterns: [{ group }] }] },
@@ -34,5 +36,7 @@ export default defineConfig(
   forbidImports('web', ['**/server/**', 'node:*']),
   forbidImports('server', ['**/web/**']),
   // These run both in Node and in a browser.
-  forbidImports('{client,common,releases,zig-runtime}', ['**/server/**', '**/web/**', 'node:*']),
+  forbidImports('{client,common,releases,zig-runtime}', NOT_PORTABLE),
+  // Nothing imports a release's folder, so that any release can be retired.
+  forbidImports('releases', [...NOT_PORTABLE, '**/0.*/**']),
 );

@@ -1,8 +1,19 @@
-/// <reference types="vite/types/importMeta.d.ts" />
-import type { Builtin } from './builtin-table.ts';
-import type { Release } from './table.ts';
+import { isWithin, type Release } from './table.ts';
 
-// Found by folder, and loaded when the editor first completes a name.
-const byFile = import.meta.glob<Builtin[]>('./*/builtins.ts', { import: 'BUILTINS' });
+export interface Builtin {
+  name: string;
+  signature: string;
+  doc: string;
+}
 
-export const builtinsOf = ({ id }: Release): Promise<Builtin[]> => byFile[`./${id}/builtins.ts`]!();
+/** The table is loaded when the editor first completes a name. */
+export async function builtinsOf({ id }: Release): Promise<Builtin[]> {
+  const { BUILTIN_TABLE } = await import('./shared/builtins.ts');
+  return BUILTIN_TABLE.trim()
+    .split('\n')
+    .flatMap((row) => {
+      const [signature, doc, bound] = row.split(' | ') as [string, string, string?];
+      if (bound && !isWithin(id, Object.fromEntries([bound.split(' ')]))) return [];
+      return { name: signature.slice(0, signature.indexOf('(')), signature, doc };
+    });
+}

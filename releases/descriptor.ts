@@ -35,8 +35,11 @@ export interface Prebuilt {
 }
 
 export interface Descriptor extends Identity {
-  /** The folders of releases/ whose zig/ has our Zig sources. A file in a later one replaces its namesake. */
-  zigFolders: string[];
+  /**
+   * Our Zig sources come from the zig/ of shared/, then of these folders in shared/, then of the release's own
+   * folder. A file in a later one replaces its namesake.
+   */
+  sharedZig: ('any-writer' | 'with-io')[];
   /** How the library that programs are compiled against differs from the stock one. */
   patches: Patch[];
   /** The function that Zig calls for each frame of an error return trace. */
@@ -67,3 +70,6 @@ export interface Descriptor extends Identity {
   /** The program that a resident compiler compiles before it is forked. Without it there are no residents. */
   warmUpSource?(mode: 'run' | 'test', emits: boolean): string;
 }
+
+/** What several releases have in common. */
+export type SharedDescriptor = Omit<Descriptor, keyof Identity | 'hints' | 'patches'>;

@@ -1,4 +1,4 @@
-import { minorOf } from './table.ts';
+import { isWithin } from './table.ts';
 
 /**
  * Patterns of Zig tokens, each with the code that replaces it. A placeholder takes one argument (`$a`), any number
@@ -33,7 +33,7 @@ export interface HintRule {
   unlessProgram?: RegExp;
   /** Plain text, with `code` in backticks. */
   hint: string;
-  /** For a rule of 0.16: the oldest and the newest release on which it holds. Default: from 0.16 on. */
+  /** For a shared rule: the oldest and the newest release on which it holds. Default: from 0.16 on. */
   since?: string;
   until?: string;
   /** Where following the hint is mechanical. The first that matches at the diagnostic makes the fix. */
@@ -45,7 +45,5 @@ export interface HintRule {
 export const since = (id: string, rules: HintRule[]): HintRule[] =>
   rules.map((rule) => ({ since: id, ...rule }));
 
-const inOrder = (older: string, newer: string): boolean => minorOf(older) <= minorOf(newer);
-
 export const holdingOn = (id: string, rules: readonly HintRule[]): HintRule[] =>
-  rules.filter(({ since = '0.16', until = id }) => inOrder(since, id) && inOrder(id, until));
+  rules.filter(({ since = '0.16', until }) => isWithin(id, { since, until }));

@@ -17,7 +17,7 @@ export const inFile = (file: string, patches: Omit<Patch, 'file'>[]): Patch[] =>
 
 export const RETURN_ADDRESS = { find: '@returnAddress()', replace: 'zigpen.retAddr()' };
 
-/** The patches of another release, less those that look for one of `finds`. */
+/** The shared `patches`, less those that look for one of `finds`. */
 export function without(patches: Patch[], ...finds: string[]): Patch[] {
   const unknown = finds.find((find) => !patches.some((patch) => patch.find === find));
   if (unknown) throw new Error(`No patch looks for \`${unknown}\`.`);

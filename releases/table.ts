@@ -27,3 +27,9 @@ export const findRelease = (name = DEFAULT_RELEASE.id): Release | undefined =>
 
 /** Orders releases: 16 for the id "0.16". */
 export const minorOf = (id: string): number => Number(id.slice('0.'.length));
+
+/** Both ends are ids, and count as within. */
+export const isWithin = (
+  id: string,
+  { since = id, until = id }: { since?: string; until?: string },
+): boolean => minorOf(since) <= minorOf(id) && minorOf(id) <= minorOf(until);

@@ -1,5 +1,5 @@
-import { FORMAT_PATCHES } from '../0.14/prebuilt.ts';
-import { leakPatches, OWN_PAGE_ALLOCATOR, tracePatches } from '../0.15/patches.ts';
+import { FORMAT_PATCHES } from '../shared/any-writer/prebuilt.ts';
+import { leakPatches, OWN_PAGE_ALLOCATOR, tracePatches } from '../shared/before-io/patches.ts';
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
 
 export const PATCHES: Patch[] = [

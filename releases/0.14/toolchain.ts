@@ -1,16 +1,16 @@
-import { patchesWith } from '../0.15/patches.ts';
-import { toolchain as base } from '../0.15/toolchain.ts';
-import { hintsBeforeInit } from '../0.15/hints/index.ts';
 import type { Descriptor } from '../descriptor.ts';
+import { FORMAT_PATCHES, PREBUILT } from '../shared/any-writer/prebuilt.ts';
+import { BEFORE_IO } from '../shared/before-io/descriptor.ts';
+import { hintsBeforeInit } from '../shared/before-io/hints.ts';
+import { patchesWith } from '../shared/before-io/patches.ts';
 import { safetyPanicPatches } from '../shared/patches-prebuilt.ts';
 import { IDENTITY } from './identity.ts';
-import { FORMAT_PATCHES, PREBUILT } from './prebuilt.ts';
 
 export const toolchain: Descriptor = {
-  ...base,
+  ...BEFORE_IO,
   ...IDENTITY,
   hints: hintsBeforeInit('0.14'),
-  zigFolders: ['shared', '0.14'],
+  sharedZig: ['any-writer'],
   patches: [...patchesWith('out_stream'), ...safetyPanicPatches(), ...FORMAT_PATCHES],
   prebuilt: PREBUILT,
 };

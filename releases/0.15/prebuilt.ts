@@ -1,20 +1,5 @@
-import type { Prebuilt } from '../descriptor.ts';
-import { LINES_ONLY, STREAM_FUNCTIONS } from '../shared/prebuilt.ts';
-
-/** What the releases before `std.Io.Threaded` share. It is small enough to go unoptimized, and so keeps every frame. */
-export const prebuiltWith = (functions: Prebuilt['functions']): Prebuilt => ({
-  functions: {
-    'std/debug.zig': ['defaultPanic', 'dumpStackTrace', 'dumpCurrentStackTrace', 'captureStackTrace'],
-    'std/Progress.zig': ['lockStdErr', 'unlockStdErr'],
-    'std/fs/File.zig': ['read', 'write', 'writeAll'],
-    'std/heap/arena_allocator.zig': ['ArenaAllocator.deinit'],
-    'std/posix.zig': ['unexpectedErrno'],
-    'std/testing.zig': ['printIndicatorLine', 'printWithVisibleNewlines'],
-    ...functions,
-  },
-  irEdits: LINES_ONLY,
-  clangFlags: ['-O0'],
-});
+import { prebuiltWith } from '../shared/before-io/prebuilt.ts';
+import { STREAM_FUNCTIONS } from '../shared/prebuilt.ts';
 
 export const PREBUILT = prebuiltWith({
   'std/Progress.zig': ['lockStdErr', 'unlockStdErr', 'lockStderrWriter', 'unlockStderrWriter'],

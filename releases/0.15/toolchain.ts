@@ -1,15 +1,17 @@
 import type { Descriptor } from '../descriptor.ts';
-import { NO_START, PANIC_AS_NAMESPACE } from '../shared/assembly-stubs.ts';
-import { HINT_RULES } from './hints/index.ts';
+import { BEFORE_IO } from '../shared/before-io/descriptor.ts';
+import { hintsBeforeInit } from '../shared/before-io/hints.ts';
+import { patchesWith } from '../shared/before-io/patches.ts';
 import { NO_WEB_SERVER } from '../shared/patches-build.ts';
 import { safetyPanicPatches, NUMBER_PATCHES } from '../shared/patches-prebuilt.ts';
+import { IO_RULES } from './hints.ts';
 import { IDENTITY } from './identity.ts';
-import { patchesWith } from './patches.ts';
 import { PREBUILT } from './prebuilt.ts';
 
 export const toolchain: Descriptor = {
+  ...BEFORE_IO,
   ...IDENTITY,
-  zigFolders: ['shared'],
+  hints: hintsBeforeInit('0.15', IO_RULES),
   patches: [
     ...patchesWith('writer'),
     ...safetyPanicPatches('sliceCastLenRemainder'),
@@ -17,10 +19,4 @@ export const toolchain: Descriptor = {
     NO_WEB_SERVER,
   ],
   prebuilt: PREBUILT,
-  returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
-  hidesInlineFunctions: true,
-  flags: { always: ['-j1'], withoutC: ['-fno-ubsan-rt'], prebuiltForC: ['-fubsan-rt'] },
-  hints: HINT_RULES,
-  notices: [],
-  assemblyStubs: { ...NO_START, ...PANIC_AS_NAMESPACE },
 };

@@ -1,5 +1,5 @@
 import { EARLY_FINISH, STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
-import { PATCHES as BASE } from '../0.16/patches.ts';
+import { PATCHES as BASE } from '../shared/with-io/patches.ts';
 import { inFile, without, type Patch } from '../patch.ts';
 
 const PREBUILT_LOG = 'comptime zigpen.prebuilt.provideAllocatorLog(.SafeAllocator);';

@@ -1,15 +1,14 @@
-import { PREBUILT } from '../0.16/prebuilt.ts';
-import { toolchain as base } from '../0.16/toolchain.ts';
 import type { Descriptor } from '../descriptor.ts';
+import { WITH_IO } from '../shared/with-io/descriptor.ts';
+import { PREBUILT } from '../shared/with-io/prebuilt.ts';
 import { HINT_RULES } from './hints/index.ts';
 import { IDENTITY } from './identity.ts';
 import { PATCHES, WIDE_RUNTIME_PATCHES } from './patches.ts';
 
 export const toolchain: Descriptor = {
-  ...base,
+  ...WITH_IO,
   ...IDENTITY,
   hints: HINT_RULES,
-  zigFolders: [...base.zigFolders, '0.17'],
   patches: PATCHES,
   wideRuntimePatches: WIDE_RUNTIME_PATCHES,
   returnError: { name: 'lang.returnError', file: 'std/lang.zig' },

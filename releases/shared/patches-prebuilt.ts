@@ -47,25 +47,26 @@ export const MESSAGE_PATCHES: Patch[] = [
   },
 ];
 
+/** Code that hands a call over to zigpen/numbers.zig where `condition`, a function of that file, allows. */
+export const viaNumbers = (condition: string, call: string): string =>
+  `if (!@inComptime() and comptime zigpen.numbers.${condition}) return zigpen.numbers.${call};`;
+
 const PARSE_INT: Patch = {
   file: 'std/fmt.zig',
   find: ') ParseIntError!Result {',
   within: 'pub fn parseIntWithGenericCharacter(',
-  append:
-    'if (!@inComptime() and comptime zigpen.numbers.parses(Result, Character)) return zigpen.numbers.parseInt(Result, buf, base);',
+  append: viaNumbers('parses(Result, Character)', 'parseInt(Result, buf, base)'),
 };
 
 const WRITER_PATCHES: Patch[] = inFile('std/Io/Writer.zig', [
   {
     find: ') Error!void {',
     within: 'pub fn printIntAny(',
-    append:
-      'if (!@inComptime() and comptime zigpen.numbers.printsInt(@TypeOf(value))) return zigpen.numbers.printInt(w, value, base, case, options);',
+    append: viaNumbers('printsInt(@TypeOf(value))', 'printInt(w, value, base, case, options)'),
   },
   {
     find: 'pub fn printFloat(',
-    append:
-      'if (!@inComptime() and comptime zigpen.numbers.printsFloat(@TypeOf(value))) return zigpen.numbers.printFloat(w, value, options);',
+    append: viaNumbers('printsFloat(@TypeOf(value))', 'printFloat(w, value, options)'),
   },
 ]);
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { addHints } from '../../server/source/hints.ts';
-import { HINT_RULES } from '../../releases/0.16/hints/index.ts';
+import { HINT_RULES } from '../../releases/shared/hints/index.ts';
 import { programFiles } from '../../common/schema/program-files.ts';
 import { memoize } from '../../server/support/memoize.ts';
 import { useEngine } from '../support/engine.ts';

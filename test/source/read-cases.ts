@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { recase, RECASED_TAGS } from '../../releases/0.16/hints/tags.ts';
+import { recase, RECASED_TAGS } from '../../releases/shared/hints/tags.ts';
 import { withMain } from '../support/zig.ts';
 
 /**

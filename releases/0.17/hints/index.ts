@@ -1,4 +1,4 @@
-import { HINT_RULES as earlier } from '../../0.16/hints/index.ts';
+import { HINT_RULES as earlier } from '../../shared/hints/index.ts';
 import { holdingOn, type HintRule } from '../../hint-rule.ts';
 import { LANGUAGE_RULES } from './language.ts';
 import { LIBRARY_RULES } from './library.ts';

@@ -1,5 +1,5 @@
-import { removedBuiltin, SYNTAX_ERROR } from '../../0.16/hints/language.ts';
-import { renames } from '../../0.16/hints/members.ts';
+import { removedBuiltin, SYNTAX_ERROR } from '../../shared/hints/language.ts';
+import { renames } from '../../shared/hints/members.ts';
 import type { HintRule } from '../../hint-rule.ts';
 
 const MODES = { Debug: 'debug', ReleaseSafe: 'safe', ReleaseFast: 'fast', ReleaseSmall: 'small' };

@@ -1,4 +1,4 @@
-import { members, renames } from '../../0.16/hints/members.ts';
+import { members, renames } from '../../shared/hints/members.ts';
 import type { HintRule } from '../../hint-rule.ts';
 
 export const LIBRARY_RULES: HintRule[] = [

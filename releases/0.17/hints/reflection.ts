@@ -1,4 +1,4 @@
-import { members } from '../../0.16/hints/members.ts';
+import { members } from '../../shared/hints/members.ts';
 import type { HintRule } from '../../hint-rule.ts';
 
 const inType = (kinds: string, names: string): string[] =>

@@ -18,8 +18,10 @@ export async function readZigFiles(...dirs: string[]): Promise<Sources> {
 }
 
 /** Our own sources for a release, from the subfolder `part` of its Zig folders. */
-export const ownSources = ({ zigFolders }: Zig, part: string): Promise<Sources> =>
-  readZigFiles(...zigFolders.map((folder) => zigSourceDir(`releases/${folder}/zig/${part}`)));
+export function ownSources({ sharedZig, release }: Zig, part: string): Promise<Sources> {
+  const folders = ['shared', ...sharedZig.map((name) => `shared/${name}`), release.id];
+  return readZigFiles(...folders.map((folder) => zigSourceDir(`releases/${folder}/zig/${part}`)));
+}
 
 /** The files by which our library differs from the stock one. */
 export async function libraryChanges(zig: Zig): Promise<Sources> {

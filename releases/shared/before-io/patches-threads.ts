@@ -1,5 +1,5 @@
-import { inFile, type Patch } from '../patch.ts';
-import { vtableOr } from '../shared/patches-prebuilt.ts';
+import { inFile, type Patch } from '../../patch.ts';
+import { vtableOr } from '../patches-prebuilt.ts';
 
 /** The locks of the releases before `std.Io`, which all rest on `Futex`. */
 export const THREAD_PATCHES: Patch[] = [

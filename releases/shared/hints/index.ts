@@ -14,7 +14,7 @@ function explainInit(rule: HintRule): HintRule {
   return { ...rule, hint: `${rule.hint} \`init\` comes from \`pub fn main(init: std.process.Init) !void\`.` };
 }
 
-/** Other releases take those that hold there; see `since` and `until`. */
+/** They are worded for 0.16. Other releases take those that hold there; see `since` and `until`. */
 export const RULES: readonly HintRule[] = [
   ...IO_RULES,
   ...FORMAT_RULES,

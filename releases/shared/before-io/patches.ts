@@ -1,13 +1,13 @@
-import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
-import { NO_PROGRAMS, STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
+import { inFile, RETURN_ADDRESS, type Patch } from '../../patch.ts';
+import { NO_PROGRAMS, STEPS_WITHOUT_FUNCTIONS } from '../patches-build.ts';
 import {
   arenaPatch,
   debugAllocatorPatches,
   MESSAGE_PATCHES,
   SANITIZER_PATCHES,
   vtableOr,
-} from '../shared/patches-prebuilt.ts';
-import { SHARED_PATCHES } from '../shared/patches.ts';
+} from '../patches-prebuilt.ts';
+import { SHARED_PATCHES } from '../patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { ALLOCATOR_THREAD_PATCHES, THREAD_PATCHES } from './patches-threads.ts';
 

@@ -1,20 +1,19 @@
-import { prebuiltWith } from '../0.15/prebuilt.ts';
-import { inFile, type Patch } from '../patch.ts';
-
-const instead = (condition: string, call: string): string =>
-  `if (!@inComptime() and comptime zigpen.numbers.${condition}) return zigpen.numbers.${call};`;
+// What the releases whose formatting runs on `std.io.AnyWriter` share.
+import { inFile, type Patch } from '../../patch.ts';
+import { prebuiltWith } from '../before-io/prebuilt.ts';
+import { viaNumbers } from '../patches-prebuilt.ts';
 
 export const FORMAT_PATCHES: Patch[] = [
   ...inFile('std/fmt.zig', [
     {
       find: ') !void {',
       within: 'pub fn formatBuf(',
-      append: instead('formatsTo(@TypeOf(writer))', 'formatBuf(buf, options, writer)'),
+      append: viaNumbers('formatsTo(@TypeOf(writer))', 'formatBuf(buf, options, writer)'),
     },
     {
       find: ') !void {',
       within: 'pub fn formatInt(',
-      append: instead(
+      append: viaNumbers(
         'formatsInt(@TypeOf(value), @TypeOf(writer))',
         'formatInt(value, base, case, options, writer)',
       ),
@@ -23,7 +22,7 @@ export const FORMAT_PATCHES: Patch[] = [
   {
     file: 'std/fmt/format_float.zig',
     find: 'pub fn formatFloat(',
-    append: instead('formatsFloat(@TypeOf(v_))', 'formatFloat(buf, v_, options)'),
+    append: viaNumbers('formatsFloat(@TypeOf(v_))', 'formatFloat(buf, v_, options)'),
   },
 ];
 

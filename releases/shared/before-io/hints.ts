@@ -1,6 +1,5 @@
-import { RULES as later } from '../../0.16/hints/index.ts';
+import { RULES as later } from '../hints/index.ts';
 import { holdingOn, type HintRule } from '../../hint-rule.ts';
-import { IO_RULES } from './io.ts';
 
 /** What 0.16's advice says with its `Io` and `init`, and what says the same before them. */
 const REWORDINGS: [RegExp | string, string][] = [
@@ -30,5 +29,3 @@ export const hintsBeforeInit = (id: string, own: HintRule[] = []): HintRule[] =>
     hint: REWORDINGS.reduce((hint, [from, to]) => hint.replace(from, to), rule.hint),
   })),
 ];
-
-export const HINT_RULES = hintsBeforeInit('0.15', IO_RULES);

@@ -1,5 +1,5 @@
-import type { Prebuilt } from '../descriptor.ts';
-import { LINES_ONLY, STREAM_FUNCTIONS } from '../shared/prebuilt.ts';
+import type { Prebuilt } from '../../descriptor.ts';
+import { LINES_ONLY, STREAM_FUNCTIONS } from '../prebuilt.ts';
 
 /**
  * Functions that a program calls in the prebuilt object in place of compiling them. Each is the top

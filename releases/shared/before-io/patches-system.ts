@@ -1,5 +1,5 @@
 // What std can do on Linux and leaves undone on WASI, in the releases before `std.Io`.
-import { inFile, type Patch } from '../patch.ts';
+import { inFile, type Patch } from '../../patch.ts';
 
 const instead = (name: string, code: string): Omit<Patch, 'file'> => ({
   find: `pub fn ${name}(`,

@@ -1,5 +1,5 @@
-import { inFile, type Patch } from '../patch.ts';
-import { vtableOr } from '../shared/patches-prebuilt.ts';
+import { inFile, type Patch } from '../../patch.ts';
+import { vtableOr } from '../patches-prebuilt.ts';
 
 const WITH_THREADS = 'if (!builtin.single_threaded) true else switch';
 

@@ -1,5 +1,5 @@
-import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
-import { STEPS_WITHOUT_FUNCTIONS } from '../shared/patches-build.ts';
+import { inFile, RETURN_ADDRESS, type Patch } from '../../patch.ts';
+import { STEPS_WITHOUT_FUNCTIONS } from '../patches-build.ts';
 import {
   arenaPatch,
   debugAllocatorPatches,
@@ -8,8 +8,8 @@ import {
   safetyPanicPatches,
   vtableOr,
   NUMBER_PATCHES,
-} from '../shared/patches-prebuilt.ts';
-import { SHARED_PATCHES } from '../shared/patches.ts';
+} from '../patches-prebuilt.ts';
+import { SHARED_PATCHES } from '../patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { THREAD_PATCHES } from './patches-threads.ts';
 

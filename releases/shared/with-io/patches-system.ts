@@ -1,5 +1,5 @@
 // What std can do on Linux and leaves undone on WASI.
-import { inFile, type Patch } from '../patch.ts';
+import { inFile, type Patch } from '../../patch.ts';
 
 const instead = (header: string, code: string): Omit<Patch, 'file'> => ({
   find: `fn ${header}(userdata: `,

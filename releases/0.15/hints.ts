@@ -1,5 +1,5 @@
-import { members, WRONG_ARGUMENT_COUNT } from '../../0.16/hints/members.ts';
-import type { HintRule } from '../../hint-rule.ts';
+import { members, WRONG_ARGUMENT_COUNT } from '../shared/hints/members.ts';
+import type { HintRule } from '../hint-rule.ts';
 
 /** 0.15 has the new readers and writers, but its files are still in `std.fs` and take no `Io`. */
 export const IO_RULES: HintRule[] = [

@@ -25,7 +25,7 @@ export function systemLibraries({ zig, store, run }: Builder, target: WasmTarget
   const patches = (target.usize === 64 && zig.wideRuntimePatches) || [];
   return store({
     name: libc ? `libc${targetSuffix({ ...target, libc: false })}` : `compiler-rt${targetSuffix(target)}`,
-    inputs: patches,
+    inputs: [machineFlags(target), patches],
     progress: libc ? 'building libc, which takes about a minute' : "building Zig's compiler runtime",
     async build(out, scratch) {
       const source = path.join(scratch, 'empty.zig');

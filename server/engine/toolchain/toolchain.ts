@@ -6,7 +6,7 @@ import { withoutRareFiles } from './lean-library.ts';
 import { linkInputs, type LinkInputs, type ProgramKind } from './link-inputs.ts';
 import type { Zig } from './locate-zig.ts';
 import type { Builder } from './builder.ts';
-import { libraryChanges, ownSources, writeOverlay } from './patched-library.ts';
+import { libraryChanges, ownSources, writeOverlay, type Sources } from './patched-library.ts';
 
 /** Zig, and what we build with it for programs to use. */
 export interface Toolchain {
@@ -26,18 +26,19 @@ export async function prepareToolchain(builder: Builder): Promise<Toolchain> {
   const { patches, prebuilt } = zig;
   const sources = await Promise.all(['zigpen', ''].map((part) => ownSources(zig, part)));
   const progress = "adding traces to Zig's library";
+  let patched: Promise<Sources> | undefined;
+  const changes = (): Promise<Sources> => (patched ??= libraryChanges(zig));
   const libDir = await store({
     name: 'library',
     inputs: [zig.libDir, patches, prebuilt?.functions, SCRIPT_FUNCTIONS, sources, fingerprintOf('patching')],
     progress,
-    build: async (out) => writeOverlay(zig.libDir, out, await libraryChanges(zig)),
+    build: async (out) => writeOverlay(zig.libDir, out, await changes()),
   });
   const leanLibDir = await store({
     name: 'lean-library',
     inputs: [libDir, RARELY_USED.source],
     progress,
-    build: async (out) =>
-      writeOverlay(zig.libDir, out, await withoutRareFiles(zig.libDir, await libraryChanges(zig))),
+    build: async (out) => writeOverlay(zig.libDir, out, await withoutRareFiles(zig.libDir, await changes())),
   });
   const freestanding = ['-target', 'wasm32-freestanding', '-fno-entry', '-rdynamic'];
   const syntaxTool = async (): Promise<string> =>

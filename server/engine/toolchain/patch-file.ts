@@ -13,6 +13,19 @@ export const patchedFiles = ({ patches, prebuilt }: Descriptor): string[] => [
   ]),
 ];
 
+/** Text that a file of the library was expected to have. */
+export interface Mismatch {
+  file: string;
+  find: string;
+  within?: string | undefined;
+}
+
+type OnMismatch = (mismatch: Mismatch) => void;
+
+const refuse: OnMismatch = ({ file, find }) => {
+  throw new Error(`${file} does not contain \`${find}\`, so it is not of the expected release.`);
+};
+
 /** The first and last line of the block that starts where `heading` first stands. `zig fmt` aligns its brace. */
 function blockOf(lines: string[], heading: string): [number, number] {
   const first = lines.findIndex((text) => text.includes(heading));
@@ -21,12 +34,12 @@ function blockOf(lines: string[], heading: string): [number, number] {
   return [first, lines.findIndex((text, index) => index > first && text.startsWith(brace))];
 }
 
-function applyPatch(lines: string[], { file, find, within, replace = find, append, before }: Patch): void {
+function applyPatch(lines: string[], patch: Patch, onMismatch = refuse): void {
+  const { find, within, replace = find, append, before } = patch;
   const [first, last] = within ? blockOf(lines, within) : [0, lines.length - 1];
   const matches: number[] = [];
   for (let index = first; index <= last; index++) if (lines[index]!.includes(find)) matches.push(index);
-  if (matches.length === 0)
-    throw new Error(`${file} does not contain \`${find}\`, so it is not of the expected release.`);
+  if (matches.length === 0) onMismatch(patch);
   for (const index of matches) {
     lines[index] = lines[index]!.replaceAll(find, () => replace) + (append ? ` ${append}` : '');
     if (before) lines[index - 1] += ` ${before}`;
@@ -63,11 +76,9 @@ function forwardToPrebuilt(
   lines: string[],
   file: string,
   name: string,
+  { last, signature }: Header,
   object: keyof typeof OBJECTS,
 ): string {
-  const header = headerOf(lines, name);
-  if (!header) throw new Error(`${file} has no function \`${name}\`, so it is not of the expected release.`);
-  const { last, signature } = header;
   const parameters = [...signature.matchAll(/[(,]\s*(\w+): /g)].map((match) => match[1]);
 
   const { uses, is } = OBJECTS[object];
@@ -79,19 +90,27 @@ function forwardToPrebuilt(
   return `if (zigpen.prebuilt.${is}) zigpen.prebuilt.provideValue(&@This().${name}, ${symbol});`;
 }
 
-const suitsScripts = (header: Header | undefined): boolean =>
-  header !== undefined && !/\b(?:anytype|comptime|struct)\b|!/.test(header.signature);
+const suitsScripts = ({ signature }: Header): boolean => !/\b(?:anytype|comptime|struct)\b|!/.test(signature);
 
 /** Our version of one file of Zig's library. */
-export function patchLibraryFile({ patches, prebuilt }: Descriptor, file: string, source: string): string {
+export function patchLibraryFile(
+  { patches, prebuilt }: Descriptor,
+  file: string,
+  source: string,
+  onMismatch = refuse,
+): string {
   const lines = source.split('\n');
-  const exports = [
-    ...(prebuilt?.functions[file] ?? []).map((name) => forwardToPrebuilt(lines, file, name, 'programs')),
-    ...(SCRIPT_FUNCTIONS[file] ?? [])
-      .filter((name) => suitsScripts(headerOf(lines, name)))
-      .map((name) => forwardToPrebuilt(lines, file, name, 'scripts')),
-  ];
-  for (const patch of patches) if (patch.file === file) applyPatch(lines, patch);
+  const exports: string[] = [];
+  for (const name of prebuilt?.functions[file] ?? []) {
+    const header = headerOf(lines, name);
+    if (header) exports.push(forwardToPrebuilt(lines, file, name, header, 'programs'));
+    else onMismatch({ file, find: `fn ${name.split('.').at(-1)}(` });
+  }
+  for (const name of SCRIPT_FUNCTIONS[file] ?? []) {
+    const header = headerOf(lines, name);
+    if (header && suitsScripts(header)) exports.push(forwardToPrebuilt(lines, file, name, header, 'scripts'));
+  }
+  for (const patch of patches) if (patch.file === file) applyPatch(lines, patch, onMismatch);
 
   lines.push(
     file === STD_ROOT
@@ -111,8 +130,8 @@ export function patchLibraryFile({ patches, prebuilt }: Descriptor, file: string
 }
 
 /** For a file that needs nothing of ours. */
-export function patchText(source: string, patch: Patch): string {
+export function patchText(source: string, patch: Patch, onMismatch = refuse): string {
   const lines = source.split('\n');
-  applyPatch(lines, patch);
+  applyPatch(lines, patch, onMismatch);
   return lines.join('\n');
 }

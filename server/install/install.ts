@@ -37,11 +37,8 @@ const unpack = async (archive: string, out: string, signal: AbortSignal): Promis
 
 const isDiskFull = (error: unknown): boolean => /ENOSPC|EDQUOT|EFBIG|No space left/.test(String(error));
 
-function reasonOf(error: unknown): string {
-  if (isDiskFull(error)) return 'the disk of the cache folder is full';
-  // Node's fetch says only "fetch failed" or "terminated".
-  return error instanceof TypeError ? 'the connection failed' : (error as Error).message;
-}
+const reasonOf = (error: unknown): string =>
+  isDiskFull(error) ? 'the disk of the cache folder is full' : (error as Error).message;
 
 /** Not the sum, since pip copies its download. */
 const largestFile = (dir: string): number =>

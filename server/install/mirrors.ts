@@ -8,6 +8,7 @@ import { KIB, MIB } from '../../common/schema/limits.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
 import type { Release } from '../../releases/table.ts';
 import { atMost } from '../support/at-most.ts';
+import { request } from '../support/http-request.ts';
 import { checkSignature } from './minisign.ts';
 
 const MIRROR_LIST = 'https://ziglang.org/download/community-mirrors.txt';
@@ -37,19 +38,14 @@ async function get<Value>(
 ): Promise<Value> {
   const stalled = new AbortController();
   const timer = setTimeout(() => stalled.abort(new Error('it stopped answering')), STALLED_MS);
-  async function* read(response: Response): AsyncGenerator<Uint8Array> {
-    if (!response.ok) throw new Error(`it answered with HTTP ${response.status}`);
-    for await (const chunk of atMost(
-      response.body!.values(),
-      maxBytes,
-      () => new Error('its reply is too large'),
-    )) {
+  async function* watched(content: AsyncIterable<Buffer>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of atMost(content, maxBytes, () => new Error('its reply is too large'))) {
       timer.refresh();
       yield chunk;
     }
   }
-  return withDeadline(Infinity, [signal, stalled.signal], async (either) =>
-    consume(read(await fetch(url, { signal: either }))),
+  return withDeadline(Infinity, [signal, stalled.signal], (either) =>
+    request(new URL(url), { signal: either }, (content) => consume(watched(content))),
   ).finally(() => clearTimeout(timer));
 }
 

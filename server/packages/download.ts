@@ -3,9 +3,8 @@ import { buffer } from 'node:stream/consumers';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import { quote } from '../../common/schema/rules.ts';
 import { atMost } from '../support/at-most.ts';
+import { request, RequestError, type Message } from '../support/http-request.ts';
 import { PackageError } from './package.ts';
-
-const MAX_REDIRECTS = 5;
 
 export interface DownloadOptions {
   /** Each is `name` for the scheme's own port, or `name:port`. */
@@ -19,8 +18,8 @@ export interface Downloaded {
   body: Buffer;
 }
 
-export function parseUrl(text: string, base?: URL): URL {
-  const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
+export function parseUrl(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url?.protocol !== 'https:' && url?.protocol !== 'http:')
     throw new PackageError(`${quote(text)} is not an https, http or git+https URL`);
   if (url.username || url.password) throw new PackageError('its URL has a user name or a password in it');
@@ -39,30 +38,16 @@ function checkHost({ host, hostname, port, protocol }: URL, hosts: string[]): vo
 const tooLarge = (): Error =>
   new PackageError(`it is larger than the limit of ${formatBytes(LIMITS.packageBytes)}`);
 
-const readBody = ({ body }: Response): Promise<Buffer> =>
-  buffer(atMost(body?.values() ?? [], LIMITS.packageBytes, tooLarge));
-
-/** Follows redirects itself, so as to check the host of each. */
-export async function download(
+/** Checks the host of each redirect too. */
+export const download = (
   first: URL,
   { hosts, signal }: DownloadOptions,
-  init: RequestInit = {},
-): Promise<Downloaded> {
-  let url = first;
-  try {
-    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      checkHost(url, hosts);
-      const response = await fetch(url, { ...init, redirect: 'manual', signal });
-      if (response.ok) return { url, body: await readBody(response) };
-      await response.body?.cancel();
-      const location = response.status < 400 && response.headers.get('location');
-      if (!location) throw new PackageError(`${url.host} answered with HTTP ${response.status}`);
-      url = parseUrl(location, url);
-    }
-  } catch (error) {
-    if (error instanceof PackageError || signal.aborted) throw error;
-    const { code } = ((error as Error).cause ?? {}) as NodeJS.ErrnoException;
-    throw new PackageError(`${url.host} cannot be reached${code ? ` (${code})` : ''}`);
-  }
-  throw new PackageError(`it redirects more than ${MAX_REDIRECTS} times`);
-}
+  message: Message = {},
+): Promise<Downloaded> =>
+  request(
+    first,
+    { ...message, signal, checkUrl: ({ href }) => checkHost(parseUrl(href), hosts) },
+    async (content, url) => ({ url, body: await buffer(atMost(content, LIMITS.packageBytes, tooLarge)) }),
+  ).catch((error: unknown) => {
+    throw error instanceof RequestError ? new PackageError(error.message) : error;
+  });

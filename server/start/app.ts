@@ -17,7 +17,7 @@ export interface ZigpenApp extends Hono {
 export type AppOptions = Omit<ServerOptions, 'port' | 'host'>;
 
 /**
- * The API and the playground as a Hono app. It reads no environment variable.
+ * The API and the playground as a Hono app. It takes no setting from the environment.
  *
  * @example
  * const zigpen = await createApp({ dataDir: './data' });

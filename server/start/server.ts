@@ -33,7 +33,7 @@ const STALLED_REPLY_MS = 60_000;
 const UNREAD_REPLY_BYTES = 256 * MIB;
 
 /**
- * Serves the playground and the API, as `zigpen serve` does. It reads no environment variable.
+ * Serves the playground and the API, as `zigpen serve` does. It takes no setting from the environment.
  *
  * @example
  * const server = await startServer({ port: 0 });

@@ -10,6 +10,7 @@ import { fetchPackage } from '../../server/packages/fetch-package.ts';
 import { hashFor, keyOfHash } from '../../server/packages/package-hash.ts';
 import { packageHostsOf, resolveSettings } from '../../server/support/settings.ts';
 import { folderWith } from '../support/cli.ts';
+import { setProxyVariables, startForwardProxy } from '../support/forward-proxy.ts';
 import { archiveOf, git, manifest, startPackageHost, type PackageHost } from './package-host.ts';
 import { zigOf } from './support.ts';
 
@@ -116,10 +117,82 @@ describe('hosts', () => {
     expect((await fetchPackage(redirect, { hosts: [allowed.host, other.host] })).name).toBe('shelf');
   });
 
+  test("one that refuses a browser's headers, as GitLab does, is fetched from, after a redirect too", async () => {
+    const archive = archiveOf(FILES);
+    const picky = other.serve('/picky.tar.gz', (response, { headers }) =>
+      headers['sec-fetch-mode'] ? response.writeHead(406).end() : response.end(archive),
+    );
+    const redirect = allowed.serve('/moved', (response) =>
+      response.writeHead(302, { location: picky }).end(),
+    );
+    for (const url of [picky, redirect])
+      expect((await fetchPackage(url, { hosts: [allowed.host, other.host] })).name).toBe('shelf');
+  });
+
+  test('one that compresses an archive again, unasked, is understood', async () => {
+    const url = allowed.serve('/encoded', (response) =>
+      response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(archiveOf(FILES))),
+    );
+    expect((await get(url)).name).toBe('shelf');
+  });
+
   test('by default there are some only for a server on loopback', () => {
     expect(packageHostsOf(resolveSettings({}))).toContain('codeberg.org');
     expect(packageHostsOf(resolveSettings({ host: '0.0.0.0' }))).toEqual([]);
     expect(packageHostsOf(resolveSettings({ packageHosts: ['none'] }))).toEqual([]);
+  });
+});
+
+describe('behind a proxy', () => {
+  const archive = () => allowed.serve('/p.tar.gz', archiveOf(FILES));
+
+  test.for(['http_proxy', 'HTTP_PROXY', 'ALL_PROXY'])('%s is used, with its password', async (name) => {
+    const proxy = await startForwardProxy('me:p@ss');
+    setProxyVariables({ http_proxy: '', [name]: `me:p%40ss@${proxy.host}` });
+    const url = archive();
+    expect((await get(url)).name).toBe('shelf');
+    expect(proxy.requests).toEqual([`GET ${url}`]);
+  });
+
+  test('NO_PROXY and the list of hosts apply to each step of a redirect', async () => {
+    const proxy = await startForwardProxy();
+    setProxyVariables({ HTTP_PROXY: `http://${proxy.host}`, NO_PROXY: `.internal,${allowed.host}` });
+    const target = other.serve('/p.tar.gz', archiveOf(FILES));
+    const redirect = allowed.serve('/moved', (response) =>
+      response.writeHead(302, { location: target }).end(),
+    );
+    await expect(get(redirect)).rejects.toThrow(`it is on ${other.host}`);
+    expect((await fetchPackage(redirect, { hosts: [allowed.host, other.host] })).name).toBe('shelf');
+    expect(proxy.requests).toEqual([`GET ${target}`]);
+  });
+
+  test('a repository is fetched through it', async () => {
+    const proxy = await startForwardProxy();
+    setProxyVariables({ HTTP_PROXY: `http://${proxy.host}` });
+    const dir = folderWith(FILES);
+    for (const command of ['init -q', 'add .', 'commit -qm first']) git(dir, ...command.split(' '));
+    expect((await get(allowed.serveRepository('/proxied.git', dir))).name).toBe('shelf');
+    expect(proxy.requests.map((line) => line.split(' ')[0])).toEqual(['GET', 'POST', 'POST']);
+  });
+
+  test('HTTPS_PROXY is for https alone, which it tunnels', async () => {
+    const proxy = await startForwardProxy();
+    setProxyVariables({ HTTPS_PROXY: `http://${proxy.host}` });
+    await get(archive());
+    // The handshake reaches the host, which speaks no TLS.
+    await expect(get(`https://${allowed.host}/p.tar.gz`)).rejects.toThrow('cannot be reached (ERR_SSL_');
+    expect(proxy.requests).toEqual([`CONNECT ${allowed.host}`]);
+  });
+
+  test('a refusal and a wrong value are named, and the password is not', async () => {
+    const proxy = await startForwardProxy('me:right');
+    setProxyVariables({ ALL_PROXY: `http://me:wrong@${proxy.host}` });
+    for (const scheme of ['http', 'https'])
+      await expect(get(`${scheme}://${allowed.host}/p.tar.gz`)).rejects.toThrow(
+        /^127[\d.:]+ cannot be reached \(the proxy answered with HTTP 407\)$/,
+      );
+    setProxyVariables({ HTTP_PROXY: 'http://me:secret@[' });
+    await expect(get(archive())).rejects.toThrow(/^HTTP_PROXY is not a URL$/);
   });
 });
 

@@ -11,6 +11,7 @@ import { findInstalled } from '../../server/install/installed.ts';
 import { checkSignature } from '../../server/install/minisign.ts';
 import { archiveNameOf } from '../../server/install/mirrors.ts';
 import { CLI, execute, folderWith, zigpen } from '../support/cli.ts';
+import { setProxyVariables, startForwardProxy } from '../support/forward-proxy.ts';
 import { ARCHIVE, createSigner, fixture, startMirror } from './mirror.ts';
 
 const release = findRelease('0.13')!;
@@ -122,6 +123,15 @@ describe('from a mirror', () => {
     const { obtain, installed } = await machine([`${url}/list.txt`]);
     await obtain();
     expect(installed()).toBeDefined();
+  });
+
+  test('the list and the archive come through a proxy', async () => {
+    const proxy = await startForwardProxy();
+    setProxyVariables({ HTTP_PROXY: `http://${proxy.host}` });
+    const { url } = await startMirror({ ...honest, list: [(await startMirror(honest)).url] });
+    const { obtain, installed } = await machine([`${url}/list.txt`]);
+    await obtain();
+    expect([installed()?.origin, proxy.requests.length]).toEqual(['cache', 3]);
   });
 
   test('a one-shot command trusts a recent check, and finds damage once that is old', async () => {

@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { withDeadline } from '../../common/async/deadline.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
 import type { Release } from '../../releases/table.ts';
 import { digestOf } from './minisign.ts';
@@ -32,9 +33,12 @@ export async function isPinnedWheel(file: string, releases: readonly Release[]):
 /** Downloads a release's `ziglang` wheel into the empty folder `dir`, from the index that pip is set up with. */
 export async function downloadWheel(release: Release, dir: string, signal: AbortSignal): Promise<string> {
   // With its temporary files in `dir`, the download shows as progress and leaves nothing elsewhere.
-  const options = { cwd: dir, env: { ...process.env, TMPDIR: dir }, signal };
+  const options = { cwd: dir, env: { ...process.env, TMPDIR: dir } };
+  // Each gets a signal of its own, because Node never removes its listener for a command that does not exist.
   const run = ([command, ...first]: string[], args: string[]): Promise<unknown> =>
-    promisify(execFile)(command!, [...first, ...args], options);
+    withDeadline(Infinity, [signal], (own) =>
+      promisify(execFile)(command!, [...first, ...args], { ...options, signal: own }),
+    );
   for (const pip of PIP_COMMANDS) {
     if (!(await run(pip, ['--version']).catch(() => false))) continue;
     await run(pip, ['download', ...FLAGS, `ziglang==${release.version}`]).catch(

@@ -123,7 +123,7 @@ export async function obtainRelease(release: Release, options: InstallOptions): 
     installFrom(download, release, options).then(() => true, noteFailure(source));
 
   if (await succeeds('pip', (dir) => downloadWheel(release, dir, signal))) return;
-  for (const mirror of (await listMirrors(options, signal).catch(noteFailure('the list of mirrors'))) ?? []) {
+  for (const mirror of await listMirrors(options, noteFailure('the list of mirrors'))) {
     if (await succeeds(new URL(mirror).host, (dir) => downloadArchive(mirror, release, dir, options))) return;
   }
   giveUp();

@@ -1,5 +1,6 @@
 // Zig's community mirrors, used as its download page asks: in a random order, and trusted for nothing.
 import { createWriteStream } from 'node:fs';
+import fs from 'node:fs/promises';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
@@ -8,10 +9,11 @@ import { KIB, MIB } from '../../common/schema/limits.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
 import type { Release } from '../../releases/table.ts';
 import { atMost } from '../support/at-most.ts';
+import { sha256 } from '../support/content-hash.ts';
 import { request } from '../support/http-request.ts';
+import { ZIG_MIRROR_LIST, type MirrorList } from './mirror-list.ts';
 import { checkSignature } from './minisign.ts';
 
-const MIRROR_LIST = 'https://ziglang.org/download/community-mirrors.txt';
 const MAX_ARCHIVE_BYTES = 256 * MIB;
 const MAX_TEXT_BYTES = 64 * KIB;
 const STALLED_MS = 20_000;
@@ -21,6 +23,8 @@ export interface MirrorOptions {
   mirrors?: string[] | undefined;
   /** Default: the Zig project's. */
   publicKey?: string;
+  /** Default: the Zig project's. */
+  builtInList?: MirrorList;
 }
 
 export function archiveNameOf({ id, version }: Release): string {
@@ -49,14 +53,39 @@ async function get<Value>(
   ).finally(() => clearTimeout(timer));
 }
 
-export async function listMirrors(
-  { mirrors = [MIRROR_LIST] }: MirrorOptions,
-  signal: AbortSignal,
+type ListOptions = MirrorOptions & { cacheDir: string; signal: AbortSignal };
+
+const urlsIn = (list: string): string[] =>
+  list.split(/\s+/).filter((url) => /^https?:/.test(url) && URL.canParse(url));
+
+/** When a list cannot be read, its last copy is used, or else the built-in one. */
+async function readList(
+  url: string,
+  { cacheDir, signal, builtInList = ZIG_MIRROR_LIST }: ListOptions,
+  onFailure: (error: unknown) => void,
 ): Promise<string[]> {
-  const lists = mirrors.map(async (url) =>
-    url.endsWith('.txt') ? (await get(url, MAX_TEXT_BYTES, signal, text)).split(/\s+/) : [url],
+  const copy = path.join(cacheDir, `mirrors-v1-${sha256(url).slice(0, 16)}.txt`);
+  try {
+    const mirrors = urlsIn(await get(url, MAX_TEXT_BYTES, signal, text));
+    if (mirrors.length === 0) throw new Error('it names no mirror');
+    await fs.writeFile(copy, mirrors.join('\n')).catch(() => {});
+    return mirrors;
+  } catch (error) {
+    onFailure(error);
+    const copied = urlsIn(await fs.readFile(copy, 'utf8').catch(() => ''));
+    return copied.length === 0 && url === builtInList.url ? builtInList.mirrors : copied;
+  }
+}
+
+export async function listMirrors(
+  options: ListOptions,
+  onFailure: (error: unknown) => void,
+): Promise<string[]> {
+  const { builtInList = ZIG_MIRROR_LIST, mirrors = [builtInList.url] } = options;
+  const lists = mirrors.map((url) =>
+    url.endsWith('.txt') ? readList(url, options, onFailure) : urlsIn(url),
   );
-  const all = (await Promise.all(lists)).flat().filter((url) => URL.canParse(url));
+  const all = [...new Set((await Promise.all(lists)).flat())];
   return all
     .map((url) => ({ url, order: Math.random() }))
     .sort((a, b) => a.order - b.order)

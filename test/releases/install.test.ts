@@ -1,6 +1,6 @@
 // The global set-up fetches the real releases through pip. These tests cover the other routes, and what can go wrong.
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { getEventListeners, once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
@@ -123,6 +123,38 @@ describe('from a mirror', () => {
     const { obtain, installed } = await machine([`${url}/list.txt`]);
     await obtain();
     expect(installed()).toBeDefined();
+  });
+
+  test('a list that is down is replaced by its last copy', async () => {
+    const behaviour = { ...honest, list: [(await startMirror(honest)).url] };
+    const { obtain, installed, cacheDir } = await machine([`${(await startMirror(behaviour)).url}/list.txt`]);
+    for (const list of [behaviour.list, undefined, ['<html>']]) {
+      Object.assign(behaviour, { list });
+      await obtain();
+      expect(installed()).toBeDefined();
+      fs.rmSync(path.join(cacheDir, 'zig'), { recursive: true });
+    }
+  });
+
+  test('a list that was never read costs no other mirror, and the default one has a built-in copy', async () => {
+    const { url } = await startMirror(honest);
+    const list = `${url}/list.txt`;
+    const builtInList = { url: list, mirrors: [url] };
+    for (const { obtain, installed } of [
+      await machine([list, url]),
+      await machine([list], { builtInList }),
+    ]) {
+      await obtain();
+      expect(installed()).toBeDefined();
+    }
+    await expect((await machine([list])).obtain()).rejects.toThrow(/the list of mirrors: .* HTTP 503/);
+  });
+
+  test('a fetch that fails leaves no listener on the signal, which lives as long as the server', async () => {
+    const { signal } = new AbortController();
+    const { obtain } = await machine([(await startMirror({ signature: () => '' })).url], { signal });
+    await expect(obtain()).rejects.toThrow('pip: it is not installed');
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
   });
 
   test('the list and the archive come through a proxy', async () => {

@@ -27,21 +27,18 @@ export function createSigner() {
 export interface Behaviour {
   signature(name: string): string;
   send?(response: http.ServerResponse): void;
-  /** What /list.txt holds. */
+  /** What /list.txt holds. Without it, that is down. */
   list?: string[];
 }
 
 /** A mirror on loopback, which is closed after the test. */
-export async function startMirror({
-  signature,
-  send = (response) => response.end(ARCHIVE),
-  list = [],
-}: Behaviour) {
+export async function startMirror(behaviour: Behaviour) {
   const requests: string[] = [];
   const server = http.createServer((request, response) => {
     requests.push(request.url!);
     const name = path.basename(new URL(request.url!, 'http://mirror').pathname);
-    if (name === 'list.txt') response.end(`${list.join('\n')}\n`);
+    const { signature, send = () => response.end(ARCHIVE), list } = behaviour;
+    if (name === 'list.txt') response.writeHead(list ? 200 : 503).end(`${list?.join('\n')}\n`);
     else if (name.endsWith('.minisig')) response.end(signature(name.replace('.minisig', '')));
     else send(response);
   });

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
-import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { RELEASES } from '../../releases/table.ts';
 import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
 import { createExecutorPool } from '../../server/engine/executor/executor-pool.ts';
@@ -10,7 +11,7 @@ import { startExecutor } from '../../server/engine/executor/start-executor.ts';
 import { policyFor } from '../../server/engine/open-release.ts';
 import { runOnce } from '../../server/engine/sandbox/sandbox.ts';
 import { Workspace } from '../../server/engine/sandbox/workspace.ts';
-import { createBuilder } from '../../server/engine/toolchain/builder.ts';
+import { createBuilder, type Builder } from '../../server/engine/toolchain/builder.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { prepareLauncher } from '../../server/engine/toolchain/prepare-launcher.ts';
 import { createStore } from '../../server/engine/toolchain/store.ts';
@@ -124,6 +125,28 @@ test('a Node that cannot start under the launcher still runs programs, and that 
   const { wasm } = await zigpen.engine.compile({ source: printing('ran') });
   const results = await Promise.all([1, 2].map(() => pool.execute(wasm!, {}, {})));
   expect([...results.map(({ stderr }) => stderr), reports]).toEqual(['ran', 'ran', 1]);
+});
+
+const GVISOR_BUILD = '#1 SMP Sun Jan 10 15:06:54 PST 2016';
+
+test.each([
+  ['4.4.0', GVISOR_BUILD, /^gVisor .* runc/],
+  ['4.19.0-gvisor', GVISOR_BUILD, /^gVisor .* runc/],
+  ['5.15.0-91-generic', '#101-Ubuntu SMP', /It takes Linux 5.19 or later/],
+  ['5.19.0', '#1 SMP', /^Landlock is turned off .* lsm=/],
+  ['6.1.0-18-amd64', '#1 SMP', /^Landlock is turned off .* lsm=/],
+])('where Linux %s offers no Landlock, the advice can help', async (release, version, advice) => {
+  vi.spyOn(os, 'release').mockReturnValue(release);
+  vi.spyOn(os, 'version').mockReturnValue(version);
+  onTestFinished(() => void vi.restoreAllMocks());
+  // A launcher whose probe reports that it could read a file.
+  const leaky = path.join(folderWith({ launcher: '#!/bin/sh\nexit 2\n' }), 'launcher');
+  fs.chmodSync(leaky, 0o755);
+  const builder = { signal, program: async () => leaky } as unknown as Builder;
+  expect((await prepareLauncher(builder, policyOf(), workDir)).confinement).toEqual({
+    confined: false,
+    detail: expect.stringMatching(advice),
+  });
 });
 
 test.each(RELEASES)('Zig $id builds objects and libraries, with C, under the filter', async (release) => {

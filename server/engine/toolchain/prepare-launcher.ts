@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { zigSourceDir } from '../../support/package.ts';
 import type { Confinement } from '../engine.ts';
 import type { Builder } from './builder.ts';
@@ -18,6 +19,18 @@ const unconfined = (detail: string, launcher?: string): PreparedLauncher => ({
   launcher,
   confinement: { confined: false, detail },
 });
+
+/** gVisor gives an old kernel's number, and always this build. */
+const GVISOR_BUILD = '#1 SMP Sun Jan 10 15:06:54 PST 2016';
+
+function whyNoLandlock(): string {
+  const risk = 'so the compiler can read any file';
+  if (os.version() === GVISOR_BUILD || os.release().includes('gvisor'))
+    return `gVisor does not offer Landlock, whatever kernel is under it, ${risk}. Use another container runtime, such as runc, or a virtual machine.`;
+  if (os.release().localeCompare('5.19', 'en', { numeric: true }) < 0)
+    return `This kernel does not offer Landlock 2, ${risk}. It takes Linux 5.19 or later; on Ubuntu 22.04, install linux-generic-hwe-22.04.`;
+  return `Landlock is turned off or blocked, ${risk}. Add landlock to the kernel's lsm= option, or allow its system calls in the container's seccomp profile.`;
+}
 
 /**
  * Builds the launcher and tests it: a process in the compiler's place, under the compiler's own
@@ -49,11 +62,7 @@ export async function prepareLauncher(
       `The launcher does not run; is the cache folder mounted noexec? ${JSON.stringify(exit)} ${stderr}`.trim(),
     );
   }
-  if (exit.code & Escaped.files)
-    return unconfined(
-      'This kernel does not offer Landlock 2, so the compiler can read any file. It takes Linux 5.19 or later; on Ubuntu 22.04, install linux-generic-hwe-22.04.',
-      launcher,
-    );
+  if (exit.code & Escaped.files) return unconfined(whyNoLandlock(), launcher);
   if (exit.code & Escaped.network)
     return unconfined('This kernel does not offer seccomp, so the compiler can open sockets.', launcher);
   return { launcher, confinement: { confined: true, detail: 'Landlock, seccomp and resource limits.' } };

@@ -11,6 +11,7 @@ x-zigpen: &zigpen
   environment:
     ZIGPEN_REDIS_URL: redis://redis:6379
     ZIGPEN_TRUSTED_PROXIES: ${ZIGPEN_TRUSTED_PROXIES:-}
+    ZIGPEN_PACKAGE_HOSTS: ${ZIGPEN_PACKAGE_HOSTS:-}
 
 services:
   api:

@@ -2,16 +2,30 @@ import { setMaxListeners } from 'node:events';
 import fs from 'node:fs/promises';
 import { unlessAborted } from '../../common/async/abortable.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
+import { isProject } from '../../common/schema/is-project.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { DEFAULT_RELEASE, findRelease, RELEASES } from '../../releases/table.ts';
 import { fingerprintOf } from '../support/package.ts';
 import { notServed } from '../support/refusal.ts';
 import { openCacheFolder } from './toolchain/cache-folder.ts';
-import type { Abortable, AnswerOptions, Engine, EngineOptions, Question } from './engine.ts';
+import { answer } from './answers/answer.ts';
+import { defaultUsize } from './answers/plan-target.ts';
+import { plainCompilation } from './compiler/compilation.ts';
+import { policyFor, type Compiler } from './compiler/compiler.ts';
+import { Deadline } from './compiler/deadline.ts';
+import { warmUps, type WarmUp } from './compiler/warm-ups.ts';
+import type {
+  Abortable,
+  AnswerOptions,
+  Answers,
+  Engine,
+  EngineOptions,
+  Question,
+  Subject,
+} from './engine.ts';
 import { createExecutorPool } from './executor/executor-pool.ts';
 import { obtainRelease } from '../install/install.ts';
-import { policyFor, type OpenRelease } from './open-release.ts';
-import { ReleaseSlot } from './release-slot.ts';
+import { ReleaseSlot } from './compiler/release-slot.ts';
 import { createTaskPool } from './task-pool.ts';
 import { createBuilder } from './toolchain/builder.ts';
 import { locateZig } from './toolchain/locate-zig.ts';
@@ -21,11 +35,14 @@ import { createStore, pruneStore } from './toolchain/store.ts';
 /** Builds the launcher and tests its confinement. Each release is prepared when it is first used. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
   const { onProgress = () => {}, releases = RELEASES.map(({ id }) => id) } = options;
+  const { compileTimeoutMs = LIMITS.compileMs, buildTimeoutMs = Math.max(LIMITS.buildMs, compileTimeoutMs) } =
+    options;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const base = {
     ...(await openCacheFolder(options.cacheDir)),
-    timeoutMs: options.compileTimeoutMs ?? LIMITS.compileMs,
+    compileTimeoutMs,
+    buildTimeoutMs,
     memoryBytes: options.compileMemoryBytes ?? LIMITS.compileMemoryBytes,
     useResidents: !options.isOneShot,
     signal: closing.signal,
@@ -49,7 +66,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   });
   const served = RELEASES.filter(({ id }) => releases.includes(id));
   const slots = new Map(
-    served.map((release) => [release, new ReleaseSlot(release, { ...base, launcher, tasks }, options)]),
+    served.map((release) => [release, new ReleaseSlot(release, { ...base, launcher }, options)]),
   );
 
   const inProgress = new Set<Promise<unknown>>();
@@ -70,7 +87,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const onRelease = <Value>(
     name: string | undefined,
     call: Abortable | undefined,
-    work: (opened: OpenRelease, signal: AbortSignal) => Promise<Value>,
+    work: (compiler: Compiler, signal: AbortSignal) => Promise<Value>,
   ): Promise<Value> =>
     tracked(call, async (signal) => {
       const slot = slots.get(findRelease(name)!);
@@ -78,12 +95,29 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       return work(await unlessAborted(slot.open(), signal), signal);
     });
 
-  const timeLimitMs = options.buildTimeoutMs ?? Math.max(LIMITS.buildMs, base.timeoutMs);
-  const answering = <Kind extends Question>(kind: Kind): Engine[Kind] =>
-    ((program: never, call?: AnswerOptions) =>
-      onRelease<unknown>((program as { zig?: string }).zig, call, ({ pipeline }, signal) =>
-        pipeline[kind](program, { signal, packages: call?.packages, launch: executors.launch, timeLimitMs }),
-      )) as Engine[Kind];
+  const answering =
+    <Kind extends Question>(kind: Kind) =>
+    (subject: Subject, { packages, spentMs = 0, ...call }: AnswerOptions = {}): Promise<Answers[Kind]> =>
+      onRelease(subject.zig, call, (compiler, signal) => {
+        const deadline = new Deadline(
+          isProject(subject) ? buildTimeoutMs : compileTimeoutMs,
+          spentMs,
+          signal,
+        );
+        const job = { compiler, deadline, runTask: tasks.until(deadline.signal), executors, packages };
+        return answer(job, kind, subject).finally(() => deadline.end());
+      });
+
+  const preparing = (which: WarmUp) => (id?: string) =>
+    onRelease(id, {}, async (compiler, signal) => {
+      // Most programs reach the default release by naming none, which gives them another width.
+      const usize = defaultUsize(findRelease(id) === DEFAULT_RELEASE ? {} : { zig: id });
+      const prepareEach = async (): Promise<void> => {
+        for (const settings of warmUps(which, usize))
+          if (!signal.aborted) await compiler.prepare(plainCompilation(new Map(), settings));
+      };
+      await Promise.all([prepareEach(), compiler.toolchain.syntaxTool()]);
+    });
 
   return {
     fingerprint: fingerprintOf('compiles'),
@@ -96,15 +130,15 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     assembly: answering('assembly'),
     format: answering('format'),
     library: ({ zig: id, part, name }, call) =>
-      onRelease(id, call, (opened, signal) =>
-        tasks.run(['readLibrary', opened.zig.libDir, part, name], signal),
+      onRelease(id, call, ({ toolchain }, signal) =>
+        tasks.until(signal)(['readLibrary', toolchain.zig.libDir, part, name]),
       ),
     execute: (wasm, input, call) =>
       tracked(call, (signal) => executors.execute(wasm, input, { ...call, signal })),
     prepareExecutor: executors.prepare,
-    prepareUsual: (id) => onRelease(id, {}, (opened) => opened.prepareUsual()),
-    prepareLibc: (id) => onRelease(id, {}, (opened) => opened.prepareLibc()),
-    prepareAll: (id) => onRelease(id, {}, (opened) => opened.prepareAll()),
+    prepareUsual: preparing('usual'),
+    prepareLibc: preparing('libc'),
+    prepareAll: preparing('all'),
     async close() {
       closing.abort(new Error('The engine was closed.'));
       await Promise.allSettled(inProgress);

@@ -4,26 +4,24 @@ import type { Input, Program } from '../../common/schema/program.ts';
 import type { Project } from '../../common/schema/project.ts';
 import type { ReleaseStatus } from '../../common/schema/replies.ts';
 import type { Result, Target } from '../../common/schema/result.ts';
-import type { PackageSource, WantedPackage } from '../packages/package.ts';
+import type { PackageSource } from '../packages/package.ts';
 import type { LibraryPart } from '../source/read-library.ts';
 import type { MirrorOptions } from '../install/mirrors.ts';
+import type { Attempt } from './answers/attempts.ts';
 
 export interface Abortable {
   /** Aborting ends the work and rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
-export interface Checked extends Target {
+export interface Checked extends Target, Attempt {
+  /** Whether the outcome is `done`. */
   ok: boolean;
   diagnostics: Diagnostic[];
   notices: string[];
-  /** Set when a time or memory limit ended the compiler. Another try may pass, so do not cache it. */
-  interrupted?: true;
   project?: Project;
   /** Of a project that is not `ok`: what a run of it gives. */
   failure?: Result;
-  /** The packages without which a project cannot go on. It is `interrupted` too. */
-  wanted?: WantedPackage[];
 }
 
 export interface Compiled extends Checked {
@@ -39,7 +37,7 @@ export interface Assembled extends Checked {
   functions: AssemblyFunction[];
 }
 
-export interface Formatted extends Pick<Checked, 'ok' | 'zig' | 'diagnostics' | 'interrupted'> {
+export interface Formatted extends Checked {
   /** Unchanged when `ok` is false. */
   source: string;
 }
@@ -55,7 +53,7 @@ export interface Answers {
 
 export type Question = keyof Answers;
 
-/** What a question is about. Only `assembly` has an `arch`. */
+/** What a question is about. With an `arch`, a check too is for Linux on that processor. */
 export type Subject = Program & { arch?: Arch };
 
 /** One method for each question. */
@@ -66,6 +64,8 @@ export type Answering<Options extends unknown[]> = {
 export interface AnswerOptions extends Abortable {
   /** Where a project's packages are. The engine fetches none. */
   packages?: PackageSource;
+  /** The time that the job's earlier attempts took, before it waited for packages. */
+  spentMs?: number | undefined;
 }
 
 export interface ExecuteOptions extends Abortable {
@@ -127,7 +127,7 @@ export interface EngineOptions extends MirrorOptions {
   cacheDir?: string;
   compileTimeoutMs?: number;
   compileMemoryBytes?: number;
-  /** For all of a project's steps. Default: `LIMITS.buildMs`, or the compile's limit if that is more. */
+  /** In place of `compileTimeoutMs`, for all of a project's steps. Default: `LIMITS.buildMs`, or the compile's limit if that is more. */
   buildTimeoutMs?: number;
   /** For one program: it starts no resident compiler, and trusts a recent check of the release's files. */
   isOneShot?: boolean | undefined;

@@ -1,19 +1,20 @@
 import path from 'node:path';
 import type { Piscina } from 'piscina';
-import { MIB } from '../../common/schema/limits.ts';
+import { KIB, MIB } from '../../common/schema/limits.ts';
 import { DIST_DIR } from '../support/package.ts';
 import runTask, { type Task, type TaskName, type TaskValue } from './tasks.ts';
 
+/** `bytes` is given for a task whose time grows only in step with it. A small one then needs no thread. */
+export type RunTask = <Name extends TaskName>(task: Task<Name>, bytes?: number) => Promise<TaskValue<Name>>;
+
 export interface TaskPool {
-  /** Aborting ends the task's thread, whatever it is doing, and rejects. */
-  run<Name extends TaskName>(task: Task<Name>, signal: AbortSignal): Promise<TaskValue<Name>>;
+  /** Aborting ends a task's thread, whatever it is doing, and rejects. */
+  until(signal: AbortSignal): RunTask;
   close(): Promise<void>;
 }
 
 /** Most tasks end within this, and a thread that is left to finish stays warm. */
 const ABORT_GRACE_MS = 200;
-/** Linking a module of this size is quicker than starting a thread. */
-const SMALL_MODULE_BYTES = MIB;
 
 async function startThreads(): Promise<Piscina> {
   const { Piscina } = await import('piscina');
@@ -28,25 +29,26 @@ async function startThreads(): Promise<Piscina> {
   });
 }
 
-const isSmallLink = ([name, first]: unknown[]): boolean =>
-  name === 'link' && (first as Uint8Array).length <= SMALL_MODULE_BYTES;
-
-/** For one program, with no other request to hold up, it starts a thread only if it must. */
 export function createTaskPool(isOneShot = false): TaskPool {
   let threads = isOneShot ? undefined : startThreads();
+  // A one-shot command has no other request to hold up, and starting a thread takes longer than a MiB does.
+  // A server scans only a little text on its event loop, and never reads a submitted module there.
+  const inlineBytes = (name: TaskName): number => (isOneShot ? MIB : name === 'link' ? 0 : 32 * KIB);
   return {
-    async run(task, signal) {
-      if (isOneShot && isSmallLink(task)) return runTask(task);
-      const pool = await (threads ??= startThreads());
-      signal.throwIfAborted();
-      const late = new AbortController();
-      const onAbort = (): void => void setTimeout(() => late.abort(), ABORT_GRACE_MS).unref();
-      signal.addEventListener('abort', onAbort);
-      return pool
-        .run(task, { signal: late.signal })
-        .catch((error: unknown) => Promise.reject(late.signal.aborted ? signal.reason : error))
-        .finally(() => signal.removeEventListener('abort', onAbort));
-    },
+    until:
+      (signal) =>
+      async (task, bytes = Infinity) => {
+        if (bytes <= inlineBytes(task[0])) return runTask(task);
+        const pool = await (threads ??= startThreads());
+        signal.throwIfAborted();
+        const late = new AbortController();
+        const onAbort = (): void => void setTimeout(() => late.abort(), ABORT_GRACE_MS).unref();
+        signal.addEventListener('abort', onAbort);
+        return pool
+          .run(task, { signal: late.signal })
+          .catch((error: unknown) => Promise.reject(late.signal.aborted ? signal.reason : error))
+          .finally(() => signal.removeEventListener('abort', onAbort));
+      },
     close: async () => (await threads)?.destroy(),
   };
 }

@@ -80,9 +80,9 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
       // Code that one release has refused often needs a much older one, so the next need not wait.
       const next = states[index + 1];
       if (failures.length > 0 && next?.ready) checkOn(next.id).catch(() => {});
-      const { ok, interrupted, diagnostics } = await checked;
+      const { outcome, diagnostics } = await checked;
       // A program that runs into a limit would do so on each release in turn.
-      if (ok || interrupted) return { zig: id, notices };
+      if (outcome !== 'user-error') return { zig: id, notices };
       failures.push({ id, diagnostics });
     }
     if (failures.length === 0) throw unavailable(problem!);
@@ -109,9 +109,9 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
       if (!ready && fit.get(id)! < fit.get(own)!)
         return { suggestedZig: id, notice: `This looks like code for Zig ${version}.` };
       if (!ready) continue;
-      const { ok, interrupted } = await check({ ...program, zig: id }, caller);
+      const { ok, outcome } = await check({ ...program, zig: id }, caller);
       if (ok) return { suggestedZig: id, notice: `This program compiles on Zig ${version}.` };
-      if (interrupted) break;
+      if (outcome === 'transient') break;
     }
     return undefined;
   }

@@ -21,7 +21,7 @@ import type { BlobCache } from './blob-cache.ts';
 /** A unit of the queue. It and its outcome are plain JSON, so that they can cross to another machine. */
 export type Job =
   | ({ kind: 'library' } & LibraryRequest)
-  | { kind: Question; program: Subject }
+  | { kind: Question; program: Subject; spentMs?: number | undefined }
   | { kind: 'execute'; artifactId: string; input: Input };
 
 export interface Outcomes extends Omit<Answers, 'compile'> {
@@ -73,8 +73,9 @@ export function createPerformer({ engine, artifacts, packages }: PerformerParts)
       return wasm ? engine.execute(wasm, job.input, options) : null;
     }
     if (job.kind === 'library') return engine.library(job, options);
-    if (job.kind !== 'compile') return engine[job.kind](job.program, { ...options, packages });
-    const { wasm, ...checked } = await engine.compile(job.program, { ...options, packages });
+    const call = { ...options, packages, spentMs: job.spentMs };
+    if (job.kind !== 'compile') return engine[job.kind](job.program, call);
+    const { wasm, ...checked } = await engine.compile(job.program, call);
     if (!wasm) return { ...checked, artifact: null };
     const id = sha256(wasm);
     await artifacts.set(id, wasm);

@@ -2,12 +2,10 @@
 import { LRUCache } from 'lru-cache';
 import { createLimiter } from '../../common/async/limiter.ts';
 import { createSingleFlight } from '../../common/async/single-flight.ts';
-import { compileErrorResult } from '../../common/schema/build-result.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
-import { LIMITS } from '../../common/schema/limits.ts';
 import { quote } from '../../common/schema/rules.ts';
 import { findRelease } from '../../releases/table.ts';
-import type { Abortable, Checked } from '../engine/engine.ts';
+import type { Abortable } from '../engine/engine.ts';
 import { fetchPackage, type FetchedPackage } from '../packages/fetch-package.ts';
 import { hashFor, isHashOf, keyOf, keyOfHash } from '../packages/package-hash.ts';
 import type { PackageStore } from '../packages/package-store.ts';
@@ -21,8 +19,8 @@ const [KNOWN_URL_MS, FAILED_URL_MS] = [5 * 60_000, 10_000];
 export interface PackageFetcher {
   /** Throws a `PackageError`. */
   fetch(url: string, options: Abortable): Promise<FetchedPackage>;
-  /** Asks again until nothing more is wanted, or something cannot be had. */
-  withPackages<Answer extends object>(ask: () => Promise<Answer>, options: Abortable): Promise<Answer>;
+  /** Puts the packages in the store, and gives an error for each that cannot be had. */
+  obtain(wanted: WantedPackage[], zig: string, options: Abortable): Promise<Diagnostic[]>;
 }
 
 export function createPackageFetcher(store: PackageStore, hosts: string[]): PackageFetcher {
@@ -82,23 +80,7 @@ export function createPackageFetcher(store: PackageStore, hosts: string[]): Pack
 
   return {
     fetch,
-    async withPackages(ask, options) {
-      for (let round = 0; ; round++) {
-        const { wanted, ...answer } = (await ask()) as Checked;
-        if (!wanted) return answer as never;
-        const diagnostics = (
-          await Promise.all(wanted.map((each) => obtain(each, answer.zig, options)))
-        ).flat();
-        // Each round adds a package, unless the cache is too small to hold them all at once.
-        if (round > LIMITS.packages)
-          diagnostics.push({
-            ...wanted[0]!.atUrl,
-            message: "The project's packages do not fit in this server's package cache.",
-          });
-        if (diagnostics.length === 0) continue;
-        const failed = { ...answer, diagnostics, failure: undefined };
-        return { ...failed, failure: { ...compileErrorResult(failed), steps: [] } } as never;
-      }
-    },
+    obtain: async (wanted, zig, options) =>
+      (await Promise.all(wanted.map((each) => obtain(each, zig, options)))).flat(),
   };
 }

@@ -1,13 +1,14 @@
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
+import { isFinal } from '../engine/answers/attempts.ts';
 import type { Question } from '../engine/engine.ts';
 import type { BlobCache } from './blob-cache.ts';
 import type { Job, Outcomes, Workers } from './job.ts';
 import type { PackageStore } from '../packages/package-store.ts';
 import { hashJson } from '../support/content-hash.ts';
 import type { Metrics } from '../support/metrics.ts';
-import type { Caller, JobQueue } from './job-queue.ts';
+import type { Caller } from './job-queue.ts';
 import { createSingleFlight } from '../../common/async/single-flight.ts';
 
 /** What a backend provides for doing jobs. */
@@ -20,9 +21,9 @@ export interface JobResources {
 }
 
 type CachedKind = Exclude<Job['kind'], 'execute'>;
-type Outcome = Outcomes[CachedKind];
+type Reply = Outcomes[CachedKind];
 
-export type SubmitCached = <Kind extends CachedKind>(
+export type Submit = <Kind extends CachedKind>(
   job: Job & { kind: Kind },
   caller: Caller,
 ) => Promise<Outcomes[Kind]>;
@@ -37,32 +38,30 @@ export function normalize(kind: Question, { source, ...program }: Program): Prog
 }
 
 /** Does each job once, however many ask for it at the same time or later. */
-export function cacheResults(backend: JobResources, queue: JobQueue, metrics?: Metrics): SubmitCached {
-  const share = createSingleFlight<Outcome>();
-  const fieldsOf = (outcome: Outcome): Partial<Outcomes['compile']> =>
-    (typeof outcome === 'object' && outcome) || {};
+export function cacheResults(backend: JobResources, submit: Submit, metrics?: Metrics): Submit {
+  const share = createSingleFlight<Reply>();
 
-  async function recall(key: string): Promise<Outcome | undefined> {
+  async function recall(key: string): Promise<Reply | undefined> {
     const bytes = await backend.compileResults.get(key);
     if (!bytes) return undefined;
-    const outcome: Outcome = JSON.parse(utf8Decode(bytes));
-    const { artifact } = fieldsOf(outcome);
-    return artifact && !(await backend.artifacts.has(artifact.id)) ? undefined : outcome;
+    const reply: Reply = JSON.parse(utf8Decode(bytes));
+    const artifact = reply && typeof reply === 'object' && 'artifact' in reply && reply.artifact;
+    return artifact && !(await backend.artifacts.has(artifact.id)) ? undefined : reply;
   }
 
-  async function find(key: string, job: Job & { kind: CachedKind }, caller: Caller): Promise<Outcome> {
+  async function find(key: string, job: Job & { kind: CachedKind }, caller: Caller): Promise<Reply> {
     const known = await recall(key);
     metrics?.lookups.inc({ result: known === undefined ? 'miss' : 'hit' });
     if (known !== undefined) return known;
-    const outcome = await queue.submit<CachedKind>(job, caller);
-    if (!fieldsOf(outcome).interrupted)
-      await backend.compileResults.set(key, utf8Encode(JSON.stringify(outcome)));
-    return outcome;
+    const reply = await submit<CachedKind>(job, caller);
+    if (reply === null || typeof reply === 'string' || isFinal(reply))
+      await backend.compileResults.set(key, utf8Encode(JSON.stringify(reply)));
+    return reply;
   }
 
   return async (job, { client, signal }) => {
     const key = hashJson([backend.workers.status().fingerprint, job]);
-    const outcome = await share(key, signal, (shared) => find(key, job, { client, signal: shared }));
-    return outcome as Outcomes[typeof job.kind];
+    const reply = await share(key, signal, (shared) => find(key, job, { client, signal: shared }));
+    return reply as Outcomes[typeof job.kind];
   };
 }

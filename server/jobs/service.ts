@@ -4,6 +4,7 @@ import { INPUT_FIELDS, pickFields, PROGRAM_FIELDS } from '../../common/schema/fi
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { replayOutput } from '../../zig-runtime/project/run-bundle.ts';
+import type { Package } from '../packages/package.ts';
 import type { Metrics } from '../support/metrics.ts';
 import { createJobQueue, type Caller } from './job-queue.ts';
 import { unavailable } from '../support/refusal.ts';
@@ -13,6 +14,7 @@ import { createReleaseChooser, type ReleaseChooser } from './choose-release.ts';
 import type { Outcomes } from './job.ts';
 import { createPackageFetcher, type PackageFetcher } from './package-fetcher.ts';
 import { cacheResults, normalize, type JobResources } from './result-cache.ts';
+import { usedPackages, withPackages } from './project-packages.ts';
 
 /** The engine behind a cache and a queue. It takes requests that passed their schema. */
 export interface Service {
@@ -20,9 +22,11 @@ export interface Service {
     kind: Kind,
     program: Subject,
     caller: Caller,
-  ): Promise<Omit<Outcomes[Kind], 'interrupted'>>;
+  ): Promise<Omit<Outcomes[Kind], 'outcome'>>;
   releases: ReleaseChooser;
   packages: PackageFetcher;
+  /** The fetched packages that a project uses. Throws a 503 if one that it had can no longer be had. */
+  packagesOf(program: Program, caller: Caller): Promise<Package[]>;
   /** `zig` must be the id of a release that is served. */
   library(request: LibraryRequest, caller: Caller): Promise<string | null>;
   /** Compiles `program`, and gives a function that runs it on an input. */
@@ -39,14 +43,14 @@ export interface ServiceOptions {
 
 export function createService({ backend, settings, metrics }: ServiceOptions): Service {
   const queue = createJobQueue({ workers: backend.workers, settings, metrics });
-  const submit = cacheResults(backend, queue, metrics);
   const packages = createPackageFetcher(backend.packages, packageHostsOf(settings));
+  const submitAnew = withPackages(queue, packages);
+  const submit = cacheResults(backend, submitAnew, metrics);
   const askExact = <Kind extends Question>(
     kind: Kind,
     program: Program,
     caller: Caller,
-  ): Promise<Outcomes[Kind]> =>
-    packages.withPackages(() => submit<Kind>({ kind, program: normalize(kind, program) }, caller), caller);
+  ): Promise<Outcomes[Kind]> => submit<Kind>({ kind, program: normalize(kind, program) }, caller);
   const releases = createReleaseChooser({
     workers: backend.workers,
     releases: settings.zig,
@@ -55,9 +59,9 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
 
   const ask: Service['ask'] = async (kind, program, caller) => {
     const { zig, notices } = await releases.choose(program, caller);
-    const { interrupted, ...answer } = await askExact(kind, { ...program, zig }, caller);
+    const { outcome, ...answer } = await askExact(kind, { ...program, zig }, caller);
     // Not for a check, which an editor asks for at every pause in typing.
-    const wantsAdvice = kind === 'compile' && !answer.ok && !interrupted && program.zig !== 'auto';
+    const wantsAdvice = kind === 'compile' && outcome === 'user-error' && program.zig !== 'auto';
     // A build script that ran suits its release, and trying it on each of the others would take seconds.
     const { project, failure } = answer as Partial<Checked>;
     const scriptRan = project !== undefined || (failure !== undefined && failure.status !== 'compile_error');
@@ -65,10 +69,9 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
       (wantsAdvice && (await releases.suggest({ ...program, zig }, caller, scriptRan))) || {};
     // A caller that names no release gets the notices that it always has.
     if (notice && zig) notices.push(notice);
-    if (!('notices' in answer)) return answer;
     return {
       ...answer,
-      notices: [...(answer.notices as string[]), ...notices],
+      notices: [...answer.notices, ...notices],
       ...(suggestedZig && { suggestedZig }),
     };
   };
@@ -107,6 +110,11 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
     ask,
     releases,
     packages,
+    async packagesOf(program, caller) {
+      const exact = { ...program, zig: (await releases.choose(program, caller)).zig };
+      const recheck = (): Promise<Checked> => submitAnew({ kind: 'check', program: exact }, caller);
+      return usedPackages(program, await askExact('check', exact, caller), backend.packages, recheck);
+    },
     library: (request, caller) => submit({ kind: 'library', ...request }, caller),
     load,
     run: async (request, caller) =>

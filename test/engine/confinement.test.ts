@@ -133,7 +133,7 @@ test('a comptime memory bomb meets the memory limit', async () => {
   );
   expect(await zigpen.engine.check({ source })).toMatchObject({
     ok: false,
-    interrupted: true,
+    outcome: 'transient',
     diagnostics: [{ message: expect.stringContaining('more than 1 GiB of memory') }],
   });
 });

@@ -8,7 +8,7 @@ import { RELEASES } from '../../releases/table.ts';
 import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
 import { createExecutorPool } from '../../server/engine/executor/executor-pool.ts';
 import { startExecutor } from '../../server/engine/executor/start-executor.ts';
-import { policyFor } from '../../server/engine/open-release.ts';
+import { policyFor } from '../../server/engine/compiler/compiler.ts';
 import { runOnce } from '../../server/engine/sandbox/sandbox.ts';
 import { Workspace } from '../../server/engine/sandbox/workspace.ts';
 import { createBuilder, type Builder } from '../../server/engine/toolchain/builder.ts';
@@ -24,7 +24,7 @@ const { signal } = new AbortController();
 const zigpen = useEngine();
 const { toolchainDir, workDir } = await openCacheFolder();
 const policyOf = (zig = locateZig()) =>
-  policyFor(zig, { toolchainDir, timeoutMs: 100_000, memoryBytes: 2 ** 31 });
+  policyFor(zig, { toolchainDir, compileTimeoutMs: 100_000, buildTimeoutMs: 100_000, memoryBytes: 2 ** 31 });
 let launcher: string;
 let probe: string;
 

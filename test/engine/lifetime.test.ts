@@ -31,7 +31,7 @@ describe('the time limit', () => {
   ])('ends %s, and leaves nothing running', async (_name, program) => {
     expect(await zigpen.engine.compile(program)).toMatchObject({
       ok: false,
-      interrupted: true,
+      outcome: 'transient',
       diagnostics: [{ message: expect.stringContaining('longer than 3 s') }],
     });
     await vi.waitFor(() => expect(busyCompilers()).toEqual([]));

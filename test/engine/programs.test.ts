@@ -17,7 +17,7 @@ describe('defaults', () => {
     ['const s =\n\\\\test {}\n;', 'run'],
     ["const c = '\"'; pub const main = other; test {}", 'run'],
   ])('%j is a %s', (source, mode) =>
-    expect(planProgram({ program: { source } }, DEFAULT_RELEASE.id, true).compilation.mode).toBe(mode),
+    expect(planProgram({ program: { source } }, DEFAULT_RELEASE.id).compilation.mode).toBe(mode),
   );
 
   test.each([
@@ -26,7 +26,7 @@ describe('defaults', () => {
     [{ source: '', files: { 'a/b.c': '' } }, true],
     [{ source: 'const c = @cImport({});', libc: false }, false],
   ])('%j links libc: %s', (program, libc) =>
-    expect(planProgram({ program }, DEFAULT_RELEASE.id, true).compilation.libc).toBe(libc),
+    expect(planProgram({ program }, DEFAULT_RELEASE.id).compilation.libc).toBe(libc),
   );
 });
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import { fetchPackage } from '../../server/packages/fetch-package.ts';
@@ -150,6 +150,28 @@ test('a shared project outlives its URLs and the cache', async () => {
   const { rows } = await offline.client.compare(await offline.client.snippet(id));
   expect(rows[0]!.results[0]).toMatchObject({ error: 'NotDigit' });
   expect(digits.fetches()).toBe(1);
+});
+
+test('sharing fetches again a package that left the cache after its check, or refuses', async () => {
+  const [digits, gone] = [await publish('digits', DIGITS), await publish('digits', DIGITS)];
+  const variantOf = ({ entry }) => ({ name: 'a', ...userOf('digits', entry(', .lazy = true')) });
+  for (const each of [digits, gone]) {
+    const { name, ...program } = variantOf(each);
+    expect((await server.client.check(program)).ok).toBe(true);
+    evict(each.hash);
+  }
+  host.serve(new URL(gone.url).pathname, (response) => response.writeHead(404).end());
+  // The server also holds a package in memory, for ten minutes.
+  const now = performance.now.bind(performance);
+  const later = vi.spyOn(performance, 'now').mockImplementation(() => now() + 11 * 60_000);
+  onTestFinished(() => later.mockRestore());
+
+  await server.client.share({ variants: [variantOf(digits)] });
+  expect(digits.fetches()).toBe(2);
+  await expect(server.client.share({ variants: [variantOf(gone)] })).rejects.toMatchObject({
+    status: 503,
+    message: expect.stringContaining('HTTP 404'),
+  });
 });
 
 test('`zigpen package add` serves a machine with no network, whose CLI runs a folder', async () => {

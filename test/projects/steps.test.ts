@@ -290,7 +290,7 @@ describe('the limit on total time', () => {
 
   test('stops a build, and is not cached', async () => {
     const reply = await hurried.engine.compile({ files });
-    expect(reply.interrupted).toBe(true);
+    expect(reply.outcome).toBe('transient');
     expect(messages(reply)[0]).toContain('The build took longer than the limit of 0.001 s');
   });
 });

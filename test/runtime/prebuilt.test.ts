@@ -2,7 +2,9 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
-import { openRelease } from '../../server/engine/open-release.ts';
+import { answer } from '../../server/engine/answers/answer.ts';
+import { openCompiler } from '../../server/engine/compiler/compiler.ts';
+import { Deadline } from '../../server/engine/compiler/deadline.ts';
 import { createTaskPool } from '../../server/engine/task-pool.ts';
 import { createStore } from '../../server/engine/toolchain/store.ts';
 import { loadExamples } from '../../server/support/load-examples.ts';
@@ -159,16 +161,24 @@ test('a release can do without a prebuilt object', async () => {
   const tasks = createTaskPool();
   const { signal } = new AbortController();
   const store = createStore({ dir: folder.toolchainDir, scratchDir: folder.workDir });
-  const limits = { timeoutMs: 100_000, memoryBytes: LIMITS.compileMemoryBytes };
-  const parts = { ...folder, ...limits, tasks, signal, launcher: undefined, useResidents: false };
-  const opened = await openRelease({ ...zigOf('0.14'), prebuilt: undefined }, store, parts);
-  onTestFinished(async () => void (await Promise.all([opened.close(), tasks.close()])));
+  const limits = {
+    compileTimeoutMs: 100_000,
+    buildTimeoutMs: 100_000,
+    memoryBytes: LIMITS.compileMemoryBytes,
+  };
+  const parts = { ...folder, ...limits, signal, launcher: undefined, useResidents: false };
+  const compiler = await openCompiler({ ...zigOf('0.14'), prebuilt: undefined }, store, parts);
+  const deadline = new Deadline(100_000, 0, signal);
+  onTestFinished(async () => void (await Promise.all([compiler.close(), tasks.close(), deadline.end()])));
 
   const source = withMain(
     'return error.Oops;',
     'comptime { std.debug.assert(!std.zigpen.prebuilt.active); }',
   );
-  const { wasm } = await opened.pipeline.compile({ source, zig: '0.14' }, { signal });
+  const { wasm } = await answer({ compiler, deadline, runTask: tasks.until(signal) }, 'compile', {
+    source,
+    zig: '0.14',
+  });
   const { errorReturnTrace } = await zigpen.engine.execute(wasm!, {});
   expect(ownFrames(errorReturnTrace)).toEqual(['main main.zig:3:1']);
 });

@@ -8,14 +8,18 @@ import { descriptorOf } from '../../../releases/descriptors.ts';
 import { REACHES_RARELY_USED } from '../../../releases/shared/rarely-used.ts';
 import { cSources, type Compilation } from '../compiler/compilation.ts';
 import { isForeign, type ModuleGraph } from '../compiler/module-graph.ts';
-import { planTarget, type Needs } from './plan-target.ts';
+import { planTarget } from './plan-target.ts';
 import { declaresFields, declaresMain } from '../../source/scan-source.ts';
+import type { Needs } from './attempts.ts';
 
 const BUILD_SCRIPT_NOTICE =
   'build.zig was not run, because there is a main.zig beside it, which was compiled directly. To run it, set `build`.';
 
 export interface PlannedProgram {
   compilation: Compilation;
+  /** The request's own settings, and what earlier attempts showed the program to need. */
+  asked: Omit<Program, 'source' | 'files'>;
+  granted: Needs;
   notices: string[];
   /** Faults in the text itself. With any, there is nothing to compile. */
   diagnostics: Diagnostic[];
@@ -38,18 +42,17 @@ const zigCode = (files: Files): Map<string, string> =>
 /** For a step of a project, `program` has only settings. */
 export interface ProgramSource {
   program: Program;
-  step?: { files: Files; graph: ModuleGraph };
+  step?: { files: Files; graph: ModuleGraph; diagnostics: Diagnostic[] };
 }
 
 /** Cleans a program's text and settles its defaults. */
 export function planProgram(
   { program, step }: ProgramSource,
   release: string,
-  emit: boolean,
-  needs: Needs = {},
+  granted: Needs = {},
 ): PlannedProgram {
   const { files, diagnostics, notices } = step
-    ? { files: step.files, diagnostics: [], notices: [] }
+    ? { ...step, notices: [] }
     : cleanSources(programFiles(program));
   const code = zigCode(files);
   const mentions = (word: string): boolean => [...code.values()].some((text) => text.includes(word));
@@ -59,7 +62,7 @@ export function planProgram(
     program,
     code: [...code.values()],
     hasC,
-    needs,
+    needs: granted,
   });
   const compilation: Compilation = {
     files,
@@ -69,11 +72,13 @@ export function planProgram(
     usesCImport,
     usesTailCalls: mentions('always_tail'),
     rootHasFields: declaresFields(code.get(ROOT_FILE) ?? ''),
-    usesAllOfStd: [...code].some(([name, text]) => !namesBuildScript(name) && REACHES_RARELY_USED.test(text)),
+    usesAllOfStd:
+      granted.allOfStd ??
+      [...code].some(([name, text]) => !namesBuildScript(name) && REACHES_RARELY_USED.test(text)),
     isBuildScript: false,
     modules: program.modules ?? {},
     options: program.options && Object.keys(program.options).length > 0 ? program.options : undefined,
-    emit,
+    emit: true,
     ...(step && { graph: step.graph, mode: step.graph.kind === 'test' ? 'test' : 'run' }),
   };
   const hasBuildScript = !step && [...files.keys()].some(namesBuildScript);
@@ -85,5 +90,6 @@ export function planProgram(
       [...code].some(([name, text]) => !isForeign(name, step?.graph) && use.test(text)) ? [notice] : [],
     ),
   ];
-  return { compilation, diagnostics, notices: allNotices };
+  const { source, files: given, ...asked } = program;
+  return { compilation, asked, granted, diagnostics, notices: allNotices };
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import { renameWhenFree } from '../../support/busy-files.ts';
-import { readOutcome } from './outcome.ts';
+import { readCompilerRun } from './compiler-run.ts';
 import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/builder.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import { invocationFor, libraryFor } from './command-line.ts';
@@ -53,7 +53,7 @@ export function createCacheSeeds(
         };
         const finished = await runOnce(generous, workspace, command, signal);
         signal.throwIfAborted();
-        const { exit, stderr, reply } = readOutcome(finished, workspace, undefined);
+        const { exit, stderr, reply } = readCompilerRun(finished, workspace, undefined);
         const errors = reply?.errors;
         if (errors?.length !== 0)
           throw new Error(`Zig failed while ${progress}: ${JSON.stringify({ exit, stderr, errors })}`);

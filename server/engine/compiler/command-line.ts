@@ -119,12 +119,22 @@ export function invocationFor(
   ];
   if (compilation.arch) {
     const command = [
-      ...[zig.executable, 'build-obj', ...common, '-target', `${compilation.arch}-linux-musl`],
-      ...['-fllvm', '-fno-strip', '-fno-emit-bin', '-femit-asm', '--zig-lib-dir', zig.libDir],
+      zig.executable,
+      ...(compilation.emit
+        ? ['build-obj', '-fllvm', '-fno-strip', '-femit-asm']
+        : [...COMMANDS[kind].words, '-fno-compiler-rt']),
+      ...[
+        ...common,
+        '-target',
+        `${compilation.arch}-linux-musl`,
+        '-fno-emit-bin',
+        '--zig-lib-dir',
+        zig.libDir,
+      ],
       ...(compilation.libc ? ['-lc'] : []),
       ...modules.flatMap((module) => moduleArguments({ ...module, optimize: undefined, cSources: [] })),
     ];
-    return { command, generated, outputName: `${name}.s` };
+    return { command, generated, outputName: compilation.emit ? `${name}.s` : undefined };
   }
   const isProgram = makesProgram(compilation);
   const inputs = [...linked.map(({ fileName, bytes }) => generate(`linked/${fileName}`, bytes)), ...objects];

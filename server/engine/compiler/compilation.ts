@@ -21,7 +21,7 @@ export interface Compilation extends WasmTarget {
   graph?: ModuleGraph;
   /** False for a check, which generates no code. */
   emit: boolean;
-  /** Makes it a compile to assembly text for this processor, against the stock library. `emit` is then false. */
+  /** Makes it a compile for Linux on this processor, against the stock library. It emits assembly text. */
   arch?: Arch;
 }
 

@@ -1,105 +1,129 @@
 import os from 'node:os';
 import { withDeadline } from '../../../common/async/deadline.ts';
+import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { Files } from '../../../common/schema/program-files.ts';
 import { IdlePool } from '../../support/idle-pool.ts';
-import type { CacheSeeds } from './cache-seeds.ts';
+import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
+import { Workspace } from '../sandbox/workspace.ts';
+import { createBuilder } from '../toolchain/builder.ts';
+import type { CacheFolder } from '../toolchain/cache-folder.ts';
+import { createLibraryLines } from '../toolchain/library-lines.ts';
+import type { Zig } from '../toolchain/locate-zig.ts';
+import type { Store } from '../toolchain/store.ts';
+import { prepareToolchain, type Toolchain } from '../toolchain/toolchain.ts';
+import { createCacheSeeds } from './cache-seeds.ts';
 import { invocationFor } from './command-line.ts';
 import { makesProgram, type Compilation } from './compilation.ts';
-import { readOutcome, type Outcome } from './outcome.ts';
+import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
+import type { Deadline } from './deadline.ts';
+import { diagnosticsOf } from './diagnostics.ts';
+import { createResidentPool, type Lease, type Plan } from './resident-pool.ts';
 import { isUsual } from './resident.ts';
-import { createResidentPool, type Lease, type Plan, type ResidentPoolOptions } from './resident-pool.ts';
-import { LEFT_OUT_MESSAGE } from '../toolchain/lean-library.ts';
-import { runOnce } from '../sandbox/sandbox.ts';
-import { Workspace } from '../sandbox/workspace.ts';
 
 /** A resident compiler that takes more of the time limit than this may be stuck, and saves little anyway. */
 const RESIDENT_SHARE_OF_LIMIT = 0.25;
 
-export interface CompilerOptions extends ResidentPoolOptions {
-  seeds: CacheSeeds;
-  timeoutMs: number;
+/** What the releases of one engine share. */
+export interface CompilerOptions extends CacheFolder {
+  launcher: string | undefined;
+  /** The limits of a job for a program, and for a project. */
+  compileTimeoutMs: number;
+  buildTimeoutMs: number;
+  memoryBytes: number;
+  useResidents: boolean;
+  signal: AbortSignal;
 }
 
+/** One release, ready to compile. */
 export interface Compiler {
-  run(compilation: Compilation, signal: AbortSignal): Promise<Outcome | 'timeout'>;
+  toolchain: Toolchain;
+  libraryDirs: string[];
+  /** On a fork of a resident compiler where it can, and otherwise on a fresh process. Throws at the deadline. */
+  run(compilation: Compilation, deadline: Deadline, mustBeFresh?: boolean): Promise<CompilerRun>;
+  diagnosticsOf(run: CompilerRun, files: Files): Diagnostic[];
   /** Readies what a compile like this one needs, a resident compiler included. */
   prepare(compilation: Compilation): Promise<void>;
-  close(): Promise<void>;
+  close(): Promise<unknown>;
 }
 
-/** Runs each compile on a fork of a resident compiler where it can, and otherwise on a fresh process. */
-export function createCompiler(options: CompilerOptions): Compiler {
-  const { toolchain, sandbox, workDir, timeoutMs } = options;
-  const residents = createResidentPool(options);
+/** Every release's compiler is held to this. */
+export const policyFor = (
+  zig: Zig,
+  options: Pick<CompilerOptions, 'toolchainDir' | 'compileTimeoutMs' | 'buildTimeoutMs' | 'memoryBytes'>,
+): Omit<SandboxOptions, 'launcher'> => ({
+  stockLibDir: zig.libDir,
+  readable: [zig.executable, zig.libDir, options.toolchainDir],
+  memoryBytes: options.memoryBytes,
+  cpuSeconds: Math.ceil(Math.max(options.compileTimeoutMs, options.buildTimeoutMs) / 1000) + 10,
+});
+
+export async function openCompiler(zig: Zig, store: Store, options: CompilerOptions): Promise<Compiler> {
+  const { launcher, workDir, compileTimeoutMs } = options;
+  const builder = createBuilder({ ...options, zig, store });
+  const toolchain = await prepareToolchain(builder);
+  const sandbox = { ...policyFor(zig, options), launcher };
+  const seedsFor = createCacheSeeds(builder, toolchain, sandbox);
+  await seedsFor({ usesCImport: false, usesAllOfStd: false });
+
+  const residents = createResidentPool({ ...options, toolchain, sandbox });
   const workspaces = new IdlePool<Workspace>(os.availableParallelism(), (workspace) => workspace.remove());
+  const libraryDirs = [toolchain.leanLibDir, toolchain.libDir, zig.libDir];
+  const context = { ...options, libraryDirs, libraryLines: createLibraryLines(zig.libDir) };
 
   async function plan(compilation: Compilation): Promise<Plan> {
     const [linkInputs, seeds] = await Promise.all([
       compilation.arch
         ? { objects: [], libcDir: undefined }
         : toolchain.linkInputs({ ...compilation, links: compilation.emit && makesProgram(compilation) }),
-      options.seeds(compilation),
+      seedsFor(compilation),
     ]);
     return { compilation, linkInputs, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };
   }
 
-  async function runResident(
-    { resident, end }: Lease,
-    { compilation, invocation }: Plan,
-    signal: AbortSignal,
-  ): Promise<Outcome> {
+  async function runResident(lease: Lease, planned: Plan, signal: AbortSignal): Promise<CompilerRun> {
+    const { resident, end } = lease;
     let isHealthy = false;
-    try {
-      return await withDeadline(timeoutMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
-        const outcome = await resident.compile(compilation.files, invocation.generated, limited);
-        isHealthy = resident.alive && (outcome.reply !== undefined || limited.aborted);
-        return outcome;
-      });
-    } finally {
-      end(isHealthy);
-    }
+    return withDeadline(compileTimeoutMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
+      const run = await resident.compile(planned.compilation.files, planned.invocation.generated, limited);
+      isHealthy = resident.alive && (run.reply !== undefined || limited.aborted);
+      return { ...run, wasResident: true };
+    }).finally(() => end(isHealthy));
   }
 
-  async function runFresh({ compilation, invocation, seeds }: Plan, signal: AbortSignal): Promise<Outcome> {
+  async function runFresh(
+    { compilation, invocation, seeds }: Plan,
+    signal: AbortSignal,
+  ): Promise<CompilerRun> {
     const workspace = workspaces.take() ?? new Workspace(workDir);
     try {
       for (const seed of seeds) await workspace.seed(seed);
       workspace.write(compilation.files);
       workspace.write(invocation.generated, workspace.dir);
       const finished = await runOnce(sandbox, workspace, invocation.command, signal);
-      return readOutcome(finished, workspace, invocation.outputName);
+      return readCompilerRun(finished, workspace, invocation.outputName);
     } finally {
       workspace.clear();
       workspaces.put(workspace);
     }
   }
 
-  async function run(compilation: Compilation, signal: AbortSignal): Promise<Outcome | 'timeout'> {
-    const planned = await plan(compilation);
-    signal.throwIfAborted();
-    const lease = await residents.take(planned);
-    return withDeadline(timeoutMs, [signal], async (limited) => {
-      let outcome = lease && (await runResident(lease, planned, limited));
-      if (!outcome?.reply && !limited.aborted) outcome = await runFresh(planned, limited);
-      signal.throwIfAborted();
-      return outcome?.reply || !limited.aborted ? outcome! : 'timeout';
-    });
-  }
-
   return {
-    async run(compilation, signal) {
-      const outcome = await run(compilation, signal);
-      const lacksFiles =
-        outcome !== 'timeout' && outcome.reply?.errors.some(({ text }) => text === LEFT_OUT_MESSAGE);
-      return lacksFiles && !compilation.usesAllOfStd
-        ? run({ ...compilation, usesAllOfStd: true }, signal)
-        : outcome;
+    toolchain,
+    libraryDirs,
+    async run(compilation, deadline, mustBeFresh) {
+      const { signal } = deadline;
+      const planned = await deadline.excluding(plan(compilation));
+      signal.throwIfAborted();
+      const lease = mustBeFresh ? undefined : await deadline.excluding(residents.take(planned));
+      const run = await (lease ? runResident(lease, planned, signal) : runFresh(planned, signal));
+      signal.throwIfAborted();
+      return run;
     },
+    diagnosticsOf: (run, files) => diagnosticsOf(run, files, context),
     async prepare(compilation) {
       const planned = await plan(compilation);
       if (isUsual(compilation)) (await residents.take(planned))?.end(true);
     },
-    async close() {
-      await Promise.all([residents.close(), workspaces.close()]);
-    },
+    close: () => Promise.all([residents.close(), workspaces.close()]),
   };
 }

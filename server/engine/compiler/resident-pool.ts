@@ -33,7 +33,7 @@ export interface ResidentPool {
   close(): Promise<unknown>;
 }
 
-export interface ResidentPoolOptions {
+interface ResidentPoolOptions {
   toolchain: Toolchain;
   sandbox: SandboxOptions;
   workDir: string;

@@ -3,7 +3,7 @@ import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import { readCompilerReply } from './compiler-replies.ts';
 import type { Invocation } from './command-line.ts';
 import { cSources, type Compilation } from './compilation.ts';
-import { readOutcome, type Outcome } from './outcome.ts';
+import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
 import { collect, SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
@@ -87,12 +87,12 @@ export class Resident {
     return this.#process.alive;
   }
 
-  async compile(files: Files, generated: Files, signal: AbortSignal): Promise<Outcome> {
+  async compile(files: Files, generated: Files, signal: AbortSignal): Promise<CompilerRun> {
     try {
       this.#workspace.write(files);
       this.#workspace.write(generated, this.#workspace.dir);
       this.#process.startCompile();
-      return readOutcome(await collect(this.#process, signal), this.#workspace, this.#outputName);
+      return readCompilerRun(await collect(this.#process, signal), this.#workspace, this.#outputName);
     } finally {
       this.#workspace.clear();
     }

@@ -21,9 +21,12 @@ const REPLACE_ABOVE_BYTES = 128 * MIB;
 
 type Finished = Extract<ExecutorMessage, { type: 'result' }>;
 
+/** An executor ended without a result, which says nothing about the program. */
+export class ExecutorLost extends Error {}
+
 export interface ExecutorPool {
   execute(wasm: Uint8Array, input: Input, options: ExecuteOptions): Promise<Result>;
-  /** Runs a program as a step of a project. */
+  /** Runs a program as a step of a project. Throws an `ExecutorLost`, where `execute` gives a trap. */
   launch(wasm: Uint8Array, input: Input, launch: Launch, signal: AbortSignal): Promise<Launched>;
   /** Starts an executor ahead of need. */
   prepare(): void;
@@ -110,6 +113,7 @@ export function createExecutorPool(options: StarterOptions): ExecutorPool {
     idle.discard(executor);
     signal?.throwIfAborted();
     if (failedToStart(executor)) return run(wasm, input, options, launch);
+    if (launch) throw new ExecutorLost(answer);
     const { manifest } = readArtifact(readSections(wasm));
     const message = `The run failed: ${answer}.`;
     return { result: { ...emptyResult('trap', manifest), message, artifactBytes: wasm.length } };

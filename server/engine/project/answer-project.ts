@@ -1,39 +1,37 @@
 // Answers for a program that is built by its build.zig. docs/projects.md explains the method.
-import { withDeadline } from '../../../common/async/deadline.ts';
 import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
 import { compileErrorResult, emptyResult } from '../../../common/schema/build-result.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
 import { programFiles, type Files } from '../../../common/schema/program-files.ts';
-import type { Input, Program } from '../../../common/schema/program.ts';
 import type { Project, StepOutcome } from '../../../common/schema/project.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { writeBundle } from '../../../zig-runtime/project/bundle.ts';
-import type { Launch } from '../../../zig-runtime/project/launch.ts';
 import { mergeResults } from '../../../zig-runtime/project/merge-results.ts';
-import type { Launched, StepResult } from '../../../zig-runtime/project/run-step.ts';
-import type { PackageSource, WantedPackage } from '../../packages/package.ts';
-import type { Checked, Compiled, Inspected } from '../engine.ts';
+import type { StepResult } from '../../../zig-runtime/project/run-step.ts';
+import type { WantedPackage } from '../../packages/package.ts';
+import type { Outcome } from '../answers/attempts.ts';
+import { sizeOf, type Job } from '../answers/job.ts';
+import type { Compiler } from '../compiler/compiler.ts';
+import type { Checked, Question, Subject } from '../engine.ts';
+import { ExecutorLost } from '../executor/executor-pool.ts';
 import { defaultUsize } from '../answers/plan-target.ts';
 import type { BuildContext } from './build-context.ts';
 import { errorIn, failedRun, inProjectTerms } from './describe-failure.ts';
 import { CACHE_FOLDER, type Graph } from './graph.ts';
 import { isUnder } from './needed-files.ts';
+import { OutputCache } from './output-cache.ts';
 import { placePackages, type PlacedPackage } from './package-tree.ts';
-import { performSteps, type Performed, type ProjectQuestion } from './perform-steps.ts';
+import { performSteps, type Performed } from './perform-steps.ts';
 import { chooseStep, planSteps, topLevelSteps } from './plan-steps.ts';
 import { CompileFailed, refuse, Refused } from './step-errors.ts';
 import { readImports } from './read-imports.ts';
 import { checkOptions, runScript, type Script } from './run-script.ts';
 
-export interface ProjectTools extends Pick<BuildContext, 'stages' | 'cache' | 'runner'> {
-  launch(wasm: Uint8Array, input: Input, launch: Launch, signal: AbortSignal): Promise<Launched>;
-  packages: PackageSource | undefined;
-  timeLimitMs: number;
-}
+/** It has `wasm` for a compile, and `functions` for signatures or assembly. */
+type ProjectAnswer = Checked & { wasm?: Uint8Array; functions?: Performed['functions'] };
 
-/** It serves as the answer to each question. */
-export type ProjectAnswer = Compiled & Inspected & Pick<Performed, 'listing'>;
+const caches = new WeakMap<Compiler, OutputCache>();
 
 const distinct = <Item>(items: Item[]): Item[] => [
   ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
@@ -66,24 +64,22 @@ class ProjectBuild {
   readonly #results: StepResult[] = [];
   #steps: StepOutcome[] = [];
 
-  constructor(program: Program, zig: string) {
+  constructor(program: Subject, zig: string) {
     this.#answer = {
       ok: true,
+      outcome: 'done',
       diagnostics: [],
       notices: [],
       zig,
       usize: defaultUsize(program),
-      wasm: null,
-      functions: [],
-      listing: [],
     };
   }
 
   /** With `hasResult`, the failure is that of the last program run, and not the build's own. */
-  fail(diagnostics: Diagnostic[], extra: Partial<Checked> = {}, hasResult = false): ProjectAnswer {
+  fail(diagnostics: Diagnostic[], outcome: Outcome = 'user-error', hasResult = false): ProjectAnswer {
     const answer = {
       ...this.#answer,
-      ...extra,
+      outcome,
       ok: false,
       diagnostics: distinct(diagnostics.map(inProjectTerms)),
     };
@@ -92,12 +88,12 @@ class ProjectBuild {
     return { ...answer, failure: { ...result, steps: this.#steps } };
   }
 
-  #awaiting(wanted: WantedPackage[]): ProjectAnswer {
+  #awaiting(wanted: WantedPackage[], { deadline }: Job): ProjectAnswer {
     const diagnostics = wanted.map(({ atUrl }) => ({
       ...atUrl,
       message: 'This package has not been fetched.',
     }));
-    return this.fail(diagnostics, { interrupted: true, wanted });
+    return this.fail(diagnostics, { needs: { packages: { wanted, spentMs: deadline.spentMs } } });
   }
 
   #scriptFailed({ result }: Script, files: Files): ProjectAnswer {
@@ -105,7 +101,7 @@ class ProjectBuild {
     // An exit is the script's, or std's, way to refuse an option.
     if (result.status === 'exited') return this.fail(diagnostics);
     this.#results.push({ result, ok: false });
-    return this.fail(diagnostics, result.status === 'timeout' ? { interrupted: true } : {}, true);
+    return this.fail(diagnostics, result.status === 'timeout' ? 'transient' : 'user-error', true);
   }
 
   #stepsFailed({ failures }: Performed, { placeOf }: Script, files: Files): ProjectAnswer {
@@ -116,41 +112,37 @@ class ProjectBuild {
         ? errorIn(place, `${subject} ${cause.message}.`)
         : failedRun(cause.result, subject, files, place);
     });
-    const interrupted = failures.some(({ cause }) =>
+    const isTransient = failures.some(({ cause }) =>
       cause instanceof CompileFailed
-        ? cause.checked.interrupted
+        ? cause.checked.outcome === 'transient'
         : 'result' in cause && cause.result.status === 'timeout',
     );
-    return this.fail(diagnostics, interrupted ? { interrupted } : {}, 'result' in failures[0]!.cause);
+    return this.fail(diagnostics, isTransient ? 'transient' : 'user-error', 'result' in failures[0]!.cause);
   }
 
-  async perform(
-    question: ProjectQuestion,
-    program: Program,
-    tools: ProjectTools,
-    signal: AbortSignal,
-  ): Promise<ProjectAnswer> {
+  async perform(job: Job, question: Question, program: Subject): Promise<ProjectAnswer> {
     const answer = this.#answer;
-    const { files, diagnostics: faults, notices } = await tools.stages.clean(programFiles(program), signal);
+    const given = programFiles(program);
+    const { files, diagnostics: faults, notices } = await job.runTask(['cleanSources', given], sizeOf(given));
     answer.notices = notices;
-    const tree = await placePackages(files, tools.packages);
+    const tree = await placePackages(files, job.packages);
     if (tree.diagnostics.length > 0) return this.fail(tree.diagnostics);
-    if (tree.missing.size > 0) return this.#awaiting([...tree.missing.values()]);
+    if (tree.missing.size > 0) return this.#awaiting([...tree.missing.values()], job);
 
+    if (!caches.has(job.compiler)) caches.set(job.compiler, new OutputCache());
     const context: BuildContext = {
-      ...tools,
+      ...job,
+      cache: caches.get(job.compiler)!,
       program,
       files,
       foreignFolders: [CACHE_FOLDER, ...tree.packages.flatMap(({ folder, hash }) => (hash ? folder! : []))],
       faultsIn: (used) => faults.filter(({ file }) => used.has(file)),
-      launch: (...run) => tools.launch(...run, signal),
-      signal,
     };
     const script = await runScript(context, tree.packages);
     const { graph } = script;
     if (!graph) return this.#scriptFailed(script, files);
     const lazy = graph.raw.neededPackages.flatMap((key) => tree.lazy.get(key) ?? []);
-    if (lazy.length > 0) return this.#awaiting(lazy);
+    if (lazy.length > 0) return this.#awaiting(lazy, job);
     this.#results.push({ result: script.result, ok: true });
 
     answer.project = describeProject(graph, tree.packages);
@@ -162,12 +154,11 @@ class ProjectBuild {
     this.#results.push(...done.results);
     Object.assign(answer, {
       notices: distinct([...notices, ...done.notices]),
-      functions: distinct(done.functions),
-      listing: distinct(done.listing),
+      ...(done.functions.length > 0 && { functions: distinct(done.functions) }),
       usize: done.usize ?? answer.usize,
     });
     if (done.failures.length > 0) return this.#stepsFailed(done, script, files);
-    if (question.kind !== 'compile') return answer;
+    if (question !== 'compile') return answer;
 
     const ending = { ...emptyResult('exited', answer), exitCode: 0, notices: answer.notices };
     const soFar = mergeResults([...this.#results, { result: ending, ok: true }]);
@@ -181,24 +172,20 @@ class ProjectBuild {
   }
 }
 
-export async function answerProject(
-  question: ProjectQuestion,
-  program: Program,
-  tools: ProjectTools,
-  signal: AbortSignal,
-): Promise<ProjectAnswer> {
-  const build = new ProjectBuild(program, tools.stages.version);
-  return withDeadline(tools.timeLimitMs, [signal], (limited) =>
-    build.perform(question, program, tools, limited).catch((error: unknown) => {
-      if (error instanceof Refused)
-        return build.fail([errorIn(undefined, `${BUILD_SCRIPT} ${error.message}.`)]);
-      if (error instanceof CompileFailed) {
-        const { diagnostics, interrupted } = error.checked;
-        return build.fail(diagnostics, interrupted ? { interrupted } : {});
-      }
-      if (signal.aborted || !limited.aborted) throw error;
-      const message = `The build took longer than the limit of ${tools.timeLimitMs / 1000} s, and was stopped. The steps that finished are kept for another try.`;
-      return build.fail([errorIn(undefined, message)], { interrupted: true });
-    }),
-  );
+export function answerProject(job: Job, question: Question, program: Subject): Promise<ProjectAnswer> {
+  const build = new ProjectBuild(program, job.compiler.toolchain.zig.release.version);
+  const fail = (message: string, outcome?: Outcome): ProjectAnswer =>
+    build.fail([errorIn(undefined, message)], outcome);
+  return build.perform(job, question, program).catch((error: unknown) => {
+    if (error instanceof Refused) return fail(`${BUILD_SCRIPT} ${error.message}.`);
+    if (error instanceof CompileFailed) return build.fail(error.checked.diagnostics, error.checked.outcome);
+    const kept = 'The steps that finished are kept for another try.';
+    if (error instanceof ExecutorLost)
+      return fail(`A program of the build could not finish: ${error.message}. ${kept}`, 'transient');
+    if (!job.deadline.hasPassed) throw error;
+    return fail(
+      `The build took longer than the limit of ${job.deadline.limit}, and was stopped. ${kept}`,
+      'transient',
+    );
+  });
 }

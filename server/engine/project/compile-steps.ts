@@ -1,12 +1,16 @@
 // Performs the steps that run the compiler.
 import type { Arch } from '../../../common/schema/assembly.ts';
-import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import { quote } from '../../../common/schema/rules.ts';
+import { assemble } from '../answers/assemble.ts';
+import { settle } from '../answers/attempts.ts';
+import { compile } from '../answers/compile.ts';
+import { inspect } from '../answers/inspect.ts';
+import { check, plan, runCompiler, type Job } from '../answers/job.ts';
 import type { Compilation } from '../compiler/compilation.ts';
+import type { CompilerRun } from '../compiler/compiler-run.ts';
 import { withNamedFolders, type LinkedCode, type ModuleGraph } from '../compiler/module-graph.ts';
 import type { Assembled, Checked, Compiled, Inspected } from '../engine.ts';
 import type { PlannedProgram, ProgramSource } from '../answers/plan-program.ts';
-import type { Emitted } from '../answers/stages.ts';
 import type { BuildContext } from './build-context.ts';
 import type { Graph } from './graph.ts';
 import { neededFiles } from './needed-files.ts';
@@ -16,6 +20,14 @@ import { CompileFailed, refuse } from './step-errors.ts';
 const hasC = ({ modules }: Unit): boolean => modules.some(({ cSources }) => cSources.length > 0);
 const hasOptimized = ({ modules }: Unit): boolean =>
   modules.some(({ optimize = 'Debug' }) => optimize !== 'Debug');
+
+/** A library, an object or a translated header, as the compiler wrote it. */
+interface Emitted extends Checked, Partial<Pick<CompilerRun, 'output' | 'sourceDir'>> {}
+
+async function emit(job: Job, planned: PlannedProgram, changes: Partial<Compilation> = {}): Promise<Emitted> {
+  const { checked, run } = await runCompiler(job, planned, changes);
+  return { ...checked, output: run?.output, sourceDir: run?.sourceDir };
+}
 
 export class CompileSteps {
   readonly #graph: Graph;
@@ -33,45 +45,43 @@ export class CompileSteps {
     return this.#units.get(id)!;
   }
 
-  check(id: number): Promise<Checked> {
-    return this.#answer(id, false, (planned) => this.#cached('check', planned, this.#context.stages.check));
+  check(id: number, arch?: Arch): Promise<Checked> {
+    return this.#answer(id, ['check', arch], (job, planned) => check(job, planned, arch));
   }
 
   inspect(id: number): Promise<Inspected> {
-    return this.#answer(id, false, (planned) =>
-      this.#cached('inspect', planned, this.#context.stages.inspect),
-    );
+    return this.#answer(id, 'inspect', inspect);
   }
 
   assembly(id: number, arch: Arch): Promise<Assembled> {
-    const { stages, signal, program } = this.#context;
-    return this.#answer(id, false, ({ compilation, ...planned }) =>
-      stages.assembly(
-        { ...planned, compilation: { ...compilation, optimize: program.optimize ?? compilation.optimize } },
+    const { optimize } = this.#context.program;
+    return this.#answer(id, ['assembly', arch, optimize], (job, planned) =>
+      assemble(
+        job,
+        { ...planned, compilation: { ...planned.compilation, ...(optimize && { optimize }) } },
         arch,
-        signal,
       ),
     );
   }
 
   /** A translated header. */
   emit(id: number): Promise<Emitted> {
-    return this.#answer(id, true, (planned) => this.#cached('emit', planned, this.#context.stages.emit));
+    return this.#answer(id, 'emit', emit);
   }
 
   program(id: number, flow: boolean): Promise<Compiled> {
-    const { stages } = this.#context;
-    return this.#answer(id, true, async (planned) => {
-      const { compilation } = planned;
+    const libraries = this.#linkedBy(id).map((library) => [library, this.#sourceOf(library)] as const);
+    return this.#answer(id, ['program', flow, libraries], async (job, { compilation, asked, ...planned }) => {
       const linked: LinkedCode[] = [];
-      for (const library of this.#linkedBy(id)) {
-        const built = await this.#library(library, compilation);
-        // Returned, so that the compile is tried again if the library turns out to need libc or threads.
-        if ('diagnostics' in built) return { ...built, wasm: null, failedStep: library };
-        linked.push(built);
+      for (const [library, source] of libraries) {
+        const { output, sourceDir, ...checked } = await this.#library(source, compilation);
+        // If the library needs libc or threads, so does the program.
+        if (!output) return { ...checked, wasm: null, failedStep: library };
+        const fileName = `${library}.${this.unitOf(library).kind === 'lib' ? 'a' : 'o'}`;
+        linked.push({ fileName, bytes: output, sourceDir: sourceDir!, files: source.step!.files });
       }
-      const whole = { ...planned, compilation: { ...compilation, graph: { ...compilation.graph!, linked } } };
-      return this.#cached(`program ${flow}`, whole, (own, signal) => stages.compile(own, flow, signal));
+      const graph = { ...compilation.graph!, linked };
+      return compile(job, { ...planned, asked: { ...asked, flow }, compilation: { ...compilation, graph } });
     });
   }
 
@@ -88,17 +98,15 @@ export class CompileSteps {
   }
 
   /** Objects link only with their own kind of wasm, so a library is compiled for each program's. */
-  async #library(id: number, { usize, threads, libc }: Compilation): Promise<LinkedCode | Checked> {
-    const [source, diagnostics] = this.#sourceOf(id);
-    const own = await this.#context.stages.plan(source, true, this.#context.signal);
-    const planned = { ...own, diagnostics, compilation: { ...own.compilation, usize, threads, libc } };
-    const { output, sourceDir, ...checked } = await this.#cached('emit', planned, this.#context.stages.emit);
-    if (!output) return checked;
-    const fileName = `${id}.${this.unitOf(id).kind === 'lib' ? 'a' : 'o'}`;
-    return { fileName, bytes: output, sourceDir, files: planned.compilation.files };
+  #library(source: ProgramSource, { usize, threads, libc }: Compilation): Promise<Emitted> {
+    // With the lean library, a second attempt would compile all its C again.
+    const settings = { usize, threads, libc, usesAllOfStd: true };
+    return this.#context.cache.compiled([source, settings], async () =>
+      emit(this.#context, await plan(this.#context, source), settings),
+    );
   }
 
-  #sourceOf(id: number): [ProgramSource, Diagnostic[]] {
+  #sourceOf(id: number): ProgramSource {
     const { files, foreignFolders, program, faultsIn } = this.#context;
     const unit = this.unitOf(id);
     const absent = unit.roots.sources.find((name) => !files.has(name));
@@ -120,25 +128,19 @@ export class CompileSteps {
       libc: all.some(({ libc }) => libc) || program.libc,
       optimize: unit.modules[0]!.optimize,
     };
-    return [{ program: settings, step: { files: needed, graph } }, faultsIn(needed)];
+    return { program: settings, step: { files: needed, graph, diagnostics: faultsIn(needed) } };
   }
 
-  #cached<Answer extends Checked>(
-    stage: string,
-    planned: PlannedProgram,
-    work: (planned: PlannedProgram, signal: AbortSignal) => Promise<Answer>,
-  ): Promise<Answer> {
-    return this.#context.cache.compiled([stage, planned], () => work(planned, this.#context.signal));
-  }
-
+  /** `question` is all that the answer depends on, beside the step's own source. */
   async #answer<Answer extends Checked>(
     id: number,
-    emit: boolean,
-    work: (planned: PlannedProgram) => Promise<Answer & { failedStep?: number }>,
+    question: unknown,
+    attempt: (job: Job, planned: PlannedProgram) => Promise<Answer & { failedStep?: number }>,
   ): Promise<Answer> {
-    const [source, diagnostics] = this.#sourceOf(id);
-    const { stages, signal } = this.#context;
-    const answer = await stages.answer(source, emit, signal, (planned) => work({ ...planned, diagnostics }));
+    const [job, source] = [this.#context, this.#sourceOf(id)];
+    const answer = await job.cache.compiled([question, source], () =>
+      settle(async (granted) => attempt(job, await plan(job, source, granted))),
+    );
     if (!answer.ok) throw new CompileFailed(answer, answer.failedStep);
     return answer;
   }

@@ -3,7 +3,7 @@ import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Frame, Result } from '../../../common/schema/result.ts';
-import { placeless } from '../answers/diagnostics.ts';
+import { placeless } from '../compiler/diagnostics.ts';
 import { isOwnFrame } from './run-script.ts';
 
 const MAX_QUOTED_OUTPUT = 2000;

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import type { Files } from '../../../common/schema/program-files.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';
+import { syntaxTool } from '../answers/job.ts';
+import type { BuildContext } from './build-context.ts';
 import { lazyPath, text } from './graph-schema.ts';
 import { inProject, type Graph } from './graph.ts';
 import { isUnder } from './needed-files.ts';
@@ -10,18 +11,9 @@ import { refuse } from './step-errors.ts';
 const paths = z.array(z.union([text, lazyPath]));
 const formatSchema = z.object({ paths, exclude_paths: paths, check: z.boolean() });
 
-export interface FormatStep {
-  graph: Graph;
-  id: number;
-  files: Files;
-  /** Of packages and generated code, which natively lie elsewhere. */
-  foreignFolders: string[];
-  /** Null for source that does not parse, and undefined if it ran out of time. */
-  format(source: Uint8Array): Promise<string | null | undefined>;
-}
-
 /** Checks or formats the .zig files, as `zig fmt` would. */
-export async function performFormat({ graph, id, files, foreignFolders, format }: FormatStep): Promise<void> {
+export async function performFormat(graph: Graph, id: number, context: BuildContext): Promise<void> {
+  const { files, foreignFolders } = context;
   const raw = graph.fieldsOf(id, formatSchema);
   const owner = inProject(graph.step(id).owner);
   const resolve = (given: z.infer<typeof paths>): string[] =>
@@ -35,8 +27,7 @@ export async function performFormat({ graph, id, files, foreignFolders, format }
   for (const [name, source] of files) {
     const isIn = (folders: string[]): boolean => folders.some((folder) => isUnder(name, folder));
     if (!name.endsWith('.zig') || !isIn(included) || isIn(excluded)) continue;
-    const formatted = await format(source);
-    if (formatted === undefined) refuse(`ran out of time while it formatted ${name}`);
+    const formatted = await context.runTask(['format', await syntaxTool(context), source]);
     if (formatted === null) refuse(`cannot format ${name}, which has a syntax error`);
     if (formatted === utf8Decode(source)) continue;
     if (raw.check) unformatted.push(name);

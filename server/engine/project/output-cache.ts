@@ -6,7 +6,7 @@ import type { Input } from '../../../common/schema/program.ts';
 import type { Launch } from '../../../zig-runtime/project/launch.ts';
 import type { Launched } from '../../../zig-runtime/project/run-step.ts';
 import { sha256 } from '../../support/content-hash.ts';
-import type { Checked } from '../engine.ts';
+import { isFinal, type Attempt } from '../answers/attempts.ts';
 
 const CACHE_BYTES = 64 * MIB;
 const IDLE_MS = 30 * 60_000;
@@ -48,12 +48,12 @@ export class OutputCache {
     updateAgeOnGet: true,
   });
 
-  async compiled<Answer extends Checked>(inputs: unknown, compile: () => Promise<Answer>): Promise<Answer> {
+  async compiled<Answer extends Attempt>(inputs: unknown, compile: () => Promise<Answer>): Promise<Answer> {
     const key = keyOf(inputs);
     const known = this.#entries.get(key) as Answer | undefined;
     if (known) return known;
     const answer = await compile();
-    if (!answer.interrupted) this.#entries.set(key, answer);
+    if (isFinal(answer)) this.#entries.set(key, answer);
     return answer;
   }
 

@@ -1,11 +1,11 @@
 // Does all of a plan but the runs that wait for the user's input.
-import type { Arch, AssemblyFunction } from '../../../common/schema/assembly.ts';
+import type { AssemblyFunction } from '../../../common/schema/assembly.ts';
 import type { Signature } from '../../../common/schema/diagnostic.ts';
 import type { Usize } from '../../../common/schema/program.ts';
 import type { StepOutcome } from '../../../common/schema/project.ts';
 import type { RunPlan } from '../../../zig-runtime/project/bundle.ts';
-import { performRun, type StepResult } from '../../../zig-runtime/project/run-step.ts';
-import type { Checked } from '../engine.ts';
+import { performRun, type Launched, type StepResult } from '../../../zig-runtime/project/run-step.ts';
+import type { Checked, Question } from '../engine.ts';
 import type { BuildContext } from './build-context.ts';
 import { CompileSteps } from './compile-steps.ts';
 import { FileSteps } from './file-steps.ts';
@@ -15,8 +15,6 @@ import type { PlannedStep } from './plan-steps.ts';
 import { programOf, readRun } from './read-run.ts';
 import { CompileFailed, refuse, Refused } from './step-errors.ts';
 
-export type ProjectQuestion = { kind: 'check' | 'inspect' | 'compile' } | { kind: 'assembly'; arch: Arch };
-
 export interface Performed extends Pick<RunPlan, 'steps' | 'left'> {
   /** Of the runs so far. */
   results: StepResult[];
@@ -25,8 +23,7 @@ export interface Performed extends Pick<RunPlan, 'steps' | 'left'> {
   programs: Uint8Array[];
   /** Every path that those are given. */
   paths: string[];
-  functions: Signature[];
-  listing: AssemblyFunction[];
+  functions: (Signature | AssemblyFunction)[];
   notices: string[];
   /** Of the last program that was compiled. */
   usize?: Usize;
@@ -42,11 +39,10 @@ const REFUSED_KINDS: Record<string, string | undefined> = {
 export async function performSteps(
   graph: Graph,
   plan: PlannedStep[],
-  asked: ProjectQuestion,
+  question: Question,
   context: BuildContext,
 ): Promise<Performed> {
-  const { files, stages, cache, signal } = context;
-  const question = asked.kind;
+  const { files, cache, executors, deadline, program } = context;
   const [compiles, fileSteps] = [new CompileSteps(graph, context), new FileSteps(graph, files)];
   const steps = plan.map(({ name, dependsOn }): StepOutcome => ({ name, status: 'skipped', dependsOn }));
   const done: Performed = {
@@ -57,7 +53,6 @@ export async function performSteps(
     programs: [],
     paths: [],
     functions: [],
-    listing: [],
     notices: [],
   };
   const programs = new Map<number, Uint8Array>();
@@ -77,14 +72,15 @@ export async function performSteps(
     const isProgram = kind === 'exe' || kind === 'test';
     done.notices.push(...notices);
     if (question === 'inspect') done.functions.push(...note(await compiles.inspect(id)).functions);
-    if (asked.kind === 'assembly' && modules[0]!.root !== undefined)
-      done.listing.push(...note(await compiles.assembly(id, asked.arch)).functions);
+    if (question === 'assembly' && modules[0]!.root !== undefined)
+      done.functions.push(...note(await compiles.assembly(id, program.arch ?? 'x86_64')).functions);
 
     if (isProgram && runs.some(({ isLeftToRun }) => question === 'compile' || !isLeftToRun)) {
-      const flow = context.program.flow === true && runs.some(({ isLeftToRun }) => isLeftToRun);
+      const flow = program.flow === true && runs.some(({ isLeftToRun }) => isLeftToRun);
       programs.set(id, note(await compiles.program(id, flow)).wasm!);
     } else if (question === 'compile' && isWanted && isProgram) note(await compiles.program(id, false));
-    else if (question === 'check' || (question === 'compile' && !isLinked)) note(await compiles.check(id));
+    else if (question === 'check' || (question === 'compile' && !isLinked))
+      note(await compiles.check(id, program.arch));
     // No program can start another, so none has a use for its bytes.
     fileSteps.write(output, new Uint8Array());
   }
@@ -101,7 +97,7 @@ export async function performSteps(
     }
     return performRun(step, files, { mergeOutput: true }, (input, given) => {
       const launch = { ...given, stdin: given.stdin ?? new Uint8Array() };
-      const start = (): ReturnType<BuildContext['launch']> => context.launch(wasm, input, launch);
+      const start = (): Promise<Launched> => executors.launch(wasm, input, launch, deadline.signal);
       return isPure ? cache.launched(wasm, input, launch, start) : start();
     });
   }
@@ -112,13 +108,7 @@ export async function performSteps(
     if (kind === 'compile') await compile(step);
     else if (kind === 'translate_c')
       fileSteps.write(compiles.unitOf(id).output, (await compiles.emit(id)).output!);
-    else if (kind === 'fmt')
-      await performFormat({
-        ...context,
-        graph,
-        id,
-        format: (source) => stages.formatted(source, signal),
-      });
+    else if (kind === 'fmt') await performFormat(graph, id, context);
     else if (Object.hasOwn(fileSteps.performers, kind)) fileSteps.performers[kind]!(id);
     else if (kind !== 'top_level')
       refuse(REFUSED_KINDS[kind] ?? `is of the kind ${kind}, which is not performed here`);
@@ -129,7 +119,7 @@ export async function performSteps(
   const reached = new Set<number>();
   for (const [index, step] of plan.entries()) {
     if (!step.dependsOn.every((other) => reached.has(other))) continue;
-    signal.throwIfAborted();
+    deadline.signal.throwIfAborted();
     const outcome = await perform(step, index).catch((error: unknown) => {
       if (error instanceof Refused || error instanceof CompileFailed) return error;
       throw error;

@@ -8,7 +8,10 @@ import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
 import { CallSites } from '../../../zig-runtime/artifact/call-sites.ts';
 import { applyChanges } from '../../../zig-runtime/project/launch.ts';
 import { readSections } from '../../../zig-runtime/wasm/sections.ts';
+import { settle } from '../answers/attempts.ts';
+import { compile } from '../answers/compile.ts';
 import { defaultUsize } from '../answers/plan-target.ts';
+import { ownSources } from '../toolchain/patched-library.ts';
 import type { BuildContext } from './build-context.ts';
 import { graphSchema } from './graph-schema.ts';
 import { CACHE_FOLDER, Graph } from './graph.ts';
@@ -61,10 +64,13 @@ export function checkOptions({ raw }: Graph, { optimize = 'Debug', build }: Prog
 
 /** Changes the context's files as the script does. */
 export async function runScript(context: BuildContext, packages: PlacedPackage[]): Promise<Script> {
-  const { program, files, stages, cache, signal } = context;
-  const compilation = scriptCompilation(files, packages, context.runner, defaultUsize(program));
-  const planned = { compilation, notices: [], diagnostics: context.faultsIn(compilation.files) };
-  const { wasm, ...checked } = await cache.compiled(planned, () => stages.compile(planned, false, signal));
+  const { program, files, cache, executors, deadline } = context;
+  const runner = await ownSources(context.compiler.toolchain.zig, 'runner');
+  const compilation = scriptCompilation(files, packages, runner, defaultUsize(program));
+  const planned = { compilation, asked: {}, notices: [], diagnostics: context.faultsIn(compilation.files) };
+  const { wasm, ...checked } = await cache.compiled(planned, () =>
+    settle((granted) => compile(context, { ...planned, granted })),
+  );
   if (!wasm) throw new CompileFailed(checked);
 
   const input = { args: argumentsFor(program), mergeOutput: true };
@@ -75,7 +81,7 @@ export async function runScript(context: BuildContext, packages: PlacedPackage[]
     stdin: new Uint8Array(),
   };
   const { result, changes } = await cache.launched(wasm, input, launch, () =>
-    context.launch(wasm, input, launch),
+    executors.launch(wasm, input, launch, deadline.signal),
   );
   if (changes) applyChanges(files, changes);
   const json = changes?.written.get(GRAPH_FILE);

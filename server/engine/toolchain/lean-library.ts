@@ -4,8 +4,13 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { RARELY_USED } from '../../../releases/shared/rarely-used.ts';
 import type { Sources } from './patched-library.ts';
+import type { CompilerMessage } from '../compiler/compiler-replies.ts';
 
-export const LEFT_OUT_MESSAGE = 'zigpen: this part of std is not in the lean library';
+const LEFT_OUT_MESSAGE = 'zigpen: this part of std is not in the lean library';
+
+/** An error in a library that Zig builds for the program, such as its libc, comes as a note. */
+export const isLeftOut = ({ text, notes }: CompilerMessage): boolean =>
+  text === LEFT_OUT_MESSAGE || notes.some(isLeftOut);
 
 const IMPORT = /@import\("([^"]+\.zig)"\)/g;
 const LEFT_OUT = 'zigpen_absent';

@@ -93,7 +93,10 @@ export function programRoutes(app: App, { service, rateLimits }: Dependencies): 
     summary: 'Format source as `zig fmt` does',
     request: formatRequestSchema,
     reply: formatReplySchema,
-    handle: (request, c) => service.ask('format', request, callerOf(c)),
+    async handle(request, c) {
+      const { ok, zig, source, diagnostics } = await service.ask('format', request, callerOf(c));
+      return { ok, zig, source, diagnostics };
+    },
   });
 
   post(app, {

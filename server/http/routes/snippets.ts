@@ -1,5 +1,4 @@
 import { isProject, MANIFEST } from '../../../common/schema/is-project.ts';
-import { programFiles } from '../../../common/schema/program-files.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import { shareReplySchema } from '../../../common/schema/replies.ts';
 import { comparisonRequestSchema } from '../../../common/schema/requests.ts';
@@ -9,7 +8,6 @@ import { jsonContent } from '../read-content.ts';
 import { sendContent } from '../send-content.ts';
 import { chargeFor } from '../../backends/snippet-quota.ts';
 import { loadSnippet, saveSnippet } from '../../backends/snippets.ts';
-import { placePackages } from '../../engine/project/package-tree.ts';
 import { singleVariant } from './programs.ts';
 
 export function snippetRoutes(app: App, { backend, service, compressor, rateLimits }: Dependencies): void {
@@ -19,15 +17,10 @@ export function snippetRoutes(app: App, { backend, service, compressor, rateLimi
       ([name, text]) => name.endsWith(MANIFEST) && (typeof text !== 'string' || text.includes('url')),
     );
     if (!isProject(program) || !hasUrls) return;
-    // The check fetches them, lazy ones too if the script asks for them.
-    await service.ask('check', program, callerOf(c));
     const charge = (bytes: number): Promise<void> =>
       rateLimits.sharedBytes(c.var.zigpenClient, chargeFor(bytes));
-    const { packages } = await placePackages(programFiles(program), backend.packages);
-    for (const { key, hash } of packages) {
-      const found = hash && (await backend.packages.get(key));
-      if (found) await backend.packages.keep(found, charge);
-    }
+    for (const found of await service.packagesOf(program, callerOf(c)))
+      await backend.packages.keep(found, charge);
   }
 
   post(app, {

@@ -1,9 +1,14 @@
 import type { Signature } from '../../../common/schema/diagnostic.ts';
 import type { PlacedMark } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import type { CompilerMessage } from '../compiler/compiler-replies.ts';
+import type { Inspected } from '../engine.ts';
+import { isLeftOut } from '../toolchain/lean-library.ts';
+import { isFinal } from './attempts.ts';
+import { check, rewrite, runCompiler, type Job } from './job.ts';
+import type { PlannedProgram } from './plan-program.ts';
 
 /** Reads the reports of zigpen/signature.zig out of a check's errors. */
-export function readSignatures(errors: CompilerMessage[], marks: PlacedMark[]): Signature[] {
+function readSignatures(errors: CompilerMessage[], marks: PlacedMark[]): Signature[] {
   const signatures = new Map<PlacedMark, Signature>();
   for (const { text } of errors) {
     const [heading = '', hasErrors, ...names] = text.split('\n');
@@ -24,4 +29,15 @@ export function readSignatures(errors: CompilerMessage[], marks: PlacedMark[]): 
   const inSourceOrder = ([a]: [PlacedMark, Signature], [b]: [PlacedMark, Signature]): number =>
     a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column;
   return [...signatures].sort(inSourceOrder).map(([, signature]) => signature);
+}
+
+/** A program with errors still gets the signatures of the functions that have none. */
+export async function inspect(job: Job, planned: PlannedProgram): Promise<Inspected> {
+  const checked = await check(job, planned);
+  if (!isFinal(checked) || planned.diagnostics.length > 0) return { ...checked, functions: [] };
+  const { files, marks } = await rewrite(job, 'reportSignatures', planned.compilation);
+  const reported = await runCompiler(job, planned, { files, emit: false });
+  const errors = reported.run?.reply?.errors;
+  if (!errors || errors.some(isLeftOut)) return { ...reported.checked, functions: [] };
+  return { ...checked, functions: readSignatures(errors, marks) };
 }

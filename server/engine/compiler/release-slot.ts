@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
-import type { Release } from '../../releases/table.ts';
-import { refusal } from '../support/refusal.ts';
-import type { EngineOptions, ReleaseState } from './engine.ts';
-import { obtainRelease } from '../install/install.ts';
-import { findInstalled } from '../install/installed.ts';
-import { openRelease, type EngineParts, type OpenRelease } from './open-release.ts';
-import { locateZig } from './toolchain/locate-zig.ts';
-import { createStore, type Store } from './toolchain/store.ts';
+import type { Release } from '../../../releases/table.ts';
+import { refusal } from '../../support/refusal.ts';
+import type { EngineOptions, ReleaseState } from '../engine.ts';
+import { obtainRelease } from '../../install/install.ts';
+import { findInstalled } from '../../install/installed.ts';
+import { locateZig } from '../toolchain/locate-zig.ts';
+import { createStore, type Store } from '../toolchain/store.ts';
+import { openCompiler, type Compiler, type CompilerOptions } from './compiler.ts';
 
 /** After a failed download, requests are refused at once for this long, so that each does not try again. */
 const RETRY_MS = 30_000;
@@ -14,15 +14,15 @@ const RETRY_MS = 30_000;
 /** A release that is fetched and opened when it is first asked for, and costs nothing until then. */
 export class ReleaseSlot {
   readonly #release: Release;
-  readonly #parts: EngineParts;
+  readonly #parts: CompilerOptions;
   readonly #options: EngineOptions;
   /** What each slow step that is under way last said. */
   readonly #steps = new Map<unknown, string>();
-  #opening: Promise<OpenRelease> | undefined;
-  #opened: OpenRelease | undefined;
+  #opening: Promise<Compiler> | undefined;
+  #opened: Compiler | undefined;
   #failure: { problem: string; at: number } | undefined;
 
-  constructor(release: Release, parts: EngineParts, options: EngineOptions) {
+  constructor(release: Release, parts: CompilerOptions, options: EngineOptions) {
     this.#release = release;
     this.#parts = parts;
     this.#options = options;
@@ -36,9 +36,9 @@ export class ReleaseSlot {
     return { id, version, ready, progress, problem: isInstalled ? undefined : this.#failure?.problem };
   }
 
-  open(): Promise<OpenRelease> {
+  open(): Promise<Compiler> {
     // `zigpen zig remove` may have taken it from under us.
-    if (this.#opened && !existsSync(this.#opened.zig.executable)) void this.close();
+    if (this.#opened && !existsSync(this.#opened.toolchain.zig.executable)) void this.close();
     return (this.#opening ??= this.#open().then(
       (opened) => (this.#opened = opened),
       (error: unknown) => {
@@ -54,7 +54,7 @@ export class ReleaseSlot {
     await (await opening?.catch(() => undefined))?.close();
   }
 
-  async #open(): Promise<OpenRelease> {
+  async #open(): Promise<Compiler> {
     const { cacheDir, toolchainDir, workDir } = this.#parts;
     await this.#obtain();
     const shared = createStore({ dir: toolchainDir, scratchDir: workDir });
@@ -66,7 +66,7 @@ export class ReleaseSlot {
           return recipe.build(out, scratch).finally(() => this.#steps.delete(recipe));
         },
       });
-    return openRelease(locateZig(this.#release, cacheDir), store, this.#parts);
+    return openCompiler(locateZig(this.#release, cacheDir), store, this.#parts);
   }
 
   async #obtain(): Promise<void> {

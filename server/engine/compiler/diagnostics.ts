@@ -3,9 +3,9 @@ import { formatBytes } from '../../../common/schema/limits.ts';
 import type { LibraryLines } from '../../../zig-runtime/link/places.ts';
 import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import type { Diagnostic, Note } from '../../../common/schema/diagnostic.ts';
-import type { CompilerMessage, Location } from '../compiler/compiler-replies.ts';
-import { SOURCE_DIR_BY_NAME } from '../compiler/module-graph.ts';
-import type { Outcome } from '../compiler/outcome.ts';
+import type { CompilerMessage, Location } from './compiler-replies.ts';
+import { SOURCE_DIR_BY_NAME } from './module-graph.ts';
+import type { CompilerRun } from './compiler-run.ts';
 import { FILE_BYTES } from '../sandbox/sandbox.ts';
 
 const MAX_DIAGNOSTICS = 100;
@@ -35,7 +35,7 @@ const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/
 
 /** Zig writes a path in full or from its working folder, whichever it likes. Both become the user's name for it. */
 function createPathCleaner(
-  { workspaceDir, sourceDir }: Outcome,
+  { workspaceDir, sourceDir }: CompilerRun,
   context: DiagnosticContext,
 ): (text: string) => string {
   const forms = (dir: string): string =>
@@ -53,7 +53,7 @@ function createPathCleaner(
   return (text) => text.replace(pattern, '');
 }
 
-function explainCrash({ exit, stderr }: Outcome, context: DiagnosticContext): string {
+function explainCrash({ exit, stderr }: CompilerRun, context: DiagnosticContext): string {
   if (/OutOfMemory|out of memory|bad_alloc|Allocation failed/i.test(stderr)) {
     return `The compiler needed more than ${formatBytes(context.memoryBytes)} of memory, and was stopped.`;
   }
@@ -70,12 +70,12 @@ function explainCrash({ exit, stderr }: Outcome, context: DiagnosticContext): st
 }
 
 /** What the compiler reported, in the user's terms: their own file names, and the stock library's lines. */
-export function diagnosticsOf(outcome: Outcome, files: Files, context: DiagnosticContext): Diagnostic[] {
-  const withoutPaths = createPathCleaner(outcome, context);
+export function diagnosticsOf(run: CompilerRun, files: Files, context: DiagnosticContext): Diagnostic[] {
+  const withoutPaths = createPathCleaner(run, context);
   const clean = (text: string): string => withoutPaths(text).slice(0, MAX_MESSAGE_LENGTH);
   const fileOf = (location: Location): string =>
     path.posix.normalize(withoutPaths(location.path).replaceAll('\\', '/'));
-  if (!outcome.reply) return [placeless(clean(explainCrash(outcome, context)))];
+  if (!run.reply) return [placeless(clean(explainCrash(run, context)))];
 
   function note(text: string, location: Location | undefined): Note {
     if (!location) return { file: ROOT_FILE, line: 0, column: 0, message: clean(text) };
@@ -104,7 +104,7 @@ export function diagnosticsOf(outcome: Outcome, files: Files, context: Diagnosti
     };
   }
 
-  const { errors, log } = outcome.reply;
+  const { errors, log } = run.reply;
   const byText = new Map(
     errors
       .slice(0, MAX_DIAGNOSTICS)

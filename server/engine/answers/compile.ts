@@ -1,0 +1,81 @@
+import { LIMITS } from '../../../common/schema/limits.ts';
+import type { RewrittenFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
+import { withReturnAddresses } from '../../source/return-addresses.ts';
+import { TOO_LARGE } from '../compiler/compiler-run.ts';
+import { placeless } from '../compiler/diagnostics.ts';
+import type { Compiled } from '../engine.ts';
+import { check, rewrite, runCompiler, verdict, type Job } from './job.ts';
+import type { PlannedProgram } from './plan-program.ts';
+
+const FLOW_FAILED_NOTICE =
+  'Failure flow is not recorded, because the program does not compile with the recording added.';
+const FLOW_WITHOUT_PATHS_NOTICE =
+  'Only Debug builds keep error return traces, so failure flow shows where errors were handled but not where they came from.';
+
+/** With `flow`, builds the rewritten files in place of the program's own. */
+async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | undefined): Promise<Compiled> {
+  const { compilation, granted } = planned;
+  const files = flow?.files ?? compilation.files;
+  const patched = granted.stockReturnAddress ? undefined : withReturnAddresses(files);
+  const { checked, run } = await runCompiler(job, planned, { files: patched ?? files });
+  if (!run?.output) {
+    // Diagnostics must be of the text as written, so what we added to it is taken out in turn.
+    const needs = flow?.marks.length
+      ? { noFlow: true as const }
+      : patched && { stockReturnAddress: true as const };
+    return {
+      ...checked,
+      ...(needs && checked.outcome === 'user-error' && { outcome: { needs } }),
+      wasm: null,
+    };
+  }
+
+  const { libraryDirs, toolchain } = job.compiler;
+  const { zig } = toolchain;
+  const { linked = [], hasOptimized = false } = compilation.graph ?? {};
+  const optimized = compilation.optimize !== 'Debug' || hasOptimized;
+  const notices = [
+    ...planned.notices,
+    ...(flow?.notices ?? []),
+    ...(flow?.marks.length && optimized ? [FLOW_WITHOUT_PATHS_NOTICE] : []),
+  ];
+  const options = {
+    sourceDir: run.sourceDir,
+    libraryDirs,
+    linkedSourceDirs: linked.map(({ sourceDir }) => sourceDir),
+    files: new Map([...linked.flatMap((each) => [...each.files]), ...compilation.files]),
+    insertions: flow?.insertions ?? new Map(),
+    handlers:
+      flow?.marks.map(({ file, line, column, name }) => ({ file, line, column, function: name })) ?? null,
+    zig: zig.release.version,
+    usize: compilation.usize,
+    notices,
+    optimized,
+    returnError: zig.returnError,
+    hidesInlineFunctions: zig.hidesInlineFunctions,
+    framesKeptIn: zig.prebuilt?.framesKeptIn,
+    uncheckedFiles: zig.prebuilt?.uncheckedFiles,
+  };
+  const refuse = (message: string): Compiled => ({
+    ...verdict(job, planned, [placeless(message)]),
+    wasm: null,
+  });
+  const wasm = await job.runTask(['link', run.output, zig.libDir, options], run.output.length);
+  if (typeof wasm === 'string') return refuse(`linking failed: ${wasm}`);
+  return wasm.length <= LIMITS.artifactBytes ? { ...checked, notices, wasm } : refuse(TOO_LARGE);
+}
+
+/** One attempt at a program's artifact. */
+export async function compile(job: Job, planned: PlannedProgram): Promise<Compiled> {
+  const { compilation, asked, granted } = planned;
+  if (!asked.flow || planned.diagnostics.length > 0) return build(job, planned, undefined);
+  const flow = granted.noFlow
+    ? { files: compilation.files, marks: [], insertions: new Map(), notices: [FLOW_FAILED_NOTICE] }
+    : await rewrite(job, 'recordFlow', compilation);
+  if (flow.marks.length === 0) return build(job, planned, flow);
+  // The original text is checked too: the rewrite moves columns, and can even make a wrong program valid.
+  const both = [check(job, planned), build(job, planned, flow)] as const;
+  await Promise.allSettled(both);
+  const [checked, built] = await Promise.all(both);
+  return checked.ok ? built : { ...checked, wasm: null };
+}

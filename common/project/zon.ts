@@ -1,4 +1,5 @@
 // Reads as much of ZON as a build.zig.zon has, keeping positions so that the text can be edited.
+import { tokenize, type Token } from '../syntax/tokenize.ts';
 import { utf8Decode, utf8Encode } from '../text/bytes.ts';
 
 /** Offsets in the text; `end` is exclusive. */
@@ -23,11 +24,6 @@ export class ZonError extends Error {
 }
 
 const MAX_DEPTH = 32;
-const SPACE = /(?:\s+|\/\/[^\n]*)*/y;
-const STRING = /"(?:[^"\\\n]|\\.)*"/y;
-const LINES = /(?:\\\\[^\n]*\s*)+/y;
-const NAME = /\.(?:@"(?:[^"\\\n]|\\.)*"|[A-Za-z_]\w*)/y;
-const WORD = /-?\w[\w.]*|'(?:[^'\\\n]|\\.)*'/y;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 function unquote(literal: string): string {
@@ -52,24 +48,23 @@ export function zigString(text: string): string {
 
 /** Throws a `ZonError`. */
 export function parseZon(source: string): Zon {
+  const tokens = tokenize(source).filter(({ kind }) => kind !== 'comment');
   let at = 0;
   let end = 0;
+  const offset = (): number => tokens[at]?.from ?? source.length;
 
-  function take(token: RegExp | string): string | undefined {
-    let text: string | undefined;
-    if (typeof token === 'string') text = source.startsWith(token, at) ? token : undefined;
-    else [text] = Object.assign(token, { lastIndex: at }).exec(source) ?? [];
-    if (text === undefined) return undefined;
-    SPACE.lastIndex = end = at + text.length;
-    at = end + SPACE.exec(source)![0].length;
-    return text;
+  function take(wanted: string | RegExp): string | undefined {
+    const token: Token | undefined = tokens[at];
+    if (!token || !(typeof wanted === 'string' ? token.text === wanted : wanted.test(token.text)))
+      return undefined;
+    at++;
+    end = token.from + token.text.length;
+    return token.text;
   }
 
-  function fail(wanted: string): never {
-    throw new ZonError(`expected ${wanted}`, at);
+  function fail(wanted: string, where = offset()): never {
+    throw new ZonError(`expected ${wanted}`, where);
   }
-
-  const nameOf = (token: string): string => (token[1] === '@' ? unquote(token.slice(2)) : token.slice(1));
 
   function struct(start: number, depth: number): Zon {
     if (depth > MAX_DEPTH) fail('less nesting');
@@ -78,24 +73,27 @@ export function parseZon(source: string): Zon {
       const first = value(depth + 1);
       if (first.kind !== 'enum' || !take('=')) items.push(first);
       else fields.set(first.text, value(depth + 1));
-      if (!take(',') && source[at] !== '}') fail("',' after initializer");
+      if (!take(',') && tokens[at]?.text !== '}') fail("',' after initializer");
     }
     return { kind: 'struct', fields, items, start, end };
   }
 
   function value(depth: number): Zon {
-    const start = at;
+    const start = offset();
     let token: string | undefined;
-    if (take(/\.\s*\{/y)) return struct(start, depth);
-    if ((token = take(STRING))) return { kind: 'string', text: unquote(token), start, end };
-    if ((token = take(LINES)))
-      return { kind: 'string', text: token.trim().replace(/^\s*\\\\/gm, ''), start, end };
-    if ((token = take(NAME))) return { kind: 'enum', text: nameOf(token), start, end };
-    if ((token = take(WORD))) return { kind: 'word', text: token, start, end };
-    return fail('a value');
+    if (take('.')) {
+      if (take('{')) return struct(start, depth);
+      token = take(/^(?:[A-Za-z_]|@".*"$)/) ?? fail('a value', start);
+      return { kind: 'enum', text: token[0] === '@' ? unquote(token.slice(1)) : token, start, end };
+    }
+    if ((token = take(/^".*"$/s))) return { kind: 'string', text: unquote(token), start, end };
+    const lines: string[] = [];
+    while ((token = take(/^\\\\/))) lines.push(token.slice(2).replace(/\r$/, ''));
+    if (lines.length > 0) return { kind: 'string', text: lines.join('\n'), start, end };
+    const sign = take('-') ?? '';
+    return { kind: 'word', text: sign + (take(/^[\w']/) ?? fail('a value', start)), start, end };
   }
 
-  take('');
   const root = value(0);
-  return at < source.length ? fail('the end of the file') : root;
+  return at < tokens.length ? fail('the end of the file') : root;
 }

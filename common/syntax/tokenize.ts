@@ -31,7 +31,8 @@ const WORDS = new Map<string, TokenKind>([
 const PATTERNS: [TokenKind, RegExp][] = [
   ['name', /[A-Za-z_]\w*|@"(?:[^"\\\n]|\\.)*"?/y],
   ['comment', /\/\/[^\n]*/y],
-  ['string', /\\\\[^\n]*|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?/y],
+  // Lazy, since a greedy group overflows the stack on a string of millions of escapes.
+  ['string', /\\\\[^\n]*|(["'])[^\n]*?(?:(?<!\\)(?:\\\\)*\1|(?=\n)|$)/y],
   ['builtin', /@\w*/y],
   ['literal', /0x\w*(?:\.[\da-f]\w*)?(?:(?<=p)[-+]\d+)?|\d\w*(?:\.\d\w*)?(?:(?<=e)[-+]\d+)?/iy],
   ['symbol', /\.{2,3}|=>|[=!<>]=|\|\||[^]/uy],

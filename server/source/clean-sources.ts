@@ -3,7 +3,7 @@ import type { Files } from '../../common/schema/program-files.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import { decodeSource } from '../../common/text/decode-source.ts';
 import type { RepairKind } from './findings.ts';
-import { endOfLine } from './literals.ts';
+import { endOfLine } from '../../common/syntax/literals.ts';
 import { repairText, type Problem, type Repaired } from './repair-text.ts';
 
 export interface CleanedSources {

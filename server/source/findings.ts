@@ -1,4 +1,4 @@
-import { endOfLine, skipLiteral } from './literals.ts';
+import { endOfLine, skipLiteral } from '../../common/syntax/literals.ts';
 import {
   CURLY_DOUBLE,
   CURLY_SINGLE,

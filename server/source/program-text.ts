@@ -1,7 +1,7 @@
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Note } from '../../common/schema/diagnostic.ts';
 import { memoize } from '../support/memoize.ts';
-import { maskLiterals } from './literals.ts';
+import { maskLiterals } from '../../common/syntax/literals.ts';
 
 export interface Excerpt {
   line: string;

@@ -5,7 +5,7 @@ import { KIB } from '../../common/schema/limits.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
 import { minorOf, RELEASES } from '../../releases/table.ts';
-import { maskLiterals } from './literals.ts';
+import { maskLiterals } from '../../common/syntax/literals.ts';
 
 /** This runs on the event loop, and the start of a program says enough. */
 const SCANNED_LENGTH = 64 * KIB;

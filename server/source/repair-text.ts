@@ -5,7 +5,7 @@ import {
   type Complaint,
   type RepairKind,
 } from './findings.ts';
-import { skipLiteral, type Language } from './literals.ts';
+import { skipLiteral, type Language } from '../../common/syntax/literals.ts';
 import { MAYBE_STRAY } from './stray-characters.ts';
 
 /** Something that cannot be fixed without a guess, at an index of the original text. */

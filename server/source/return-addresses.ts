@@ -1,6 +1,6 @@
 import type { Files } from '../../common/schema/program-files.ts';
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
-import { maskLiterals } from './literals.ts';
+import { maskLiterals } from '../../common/syntax/literals.ts';
 
 const BUILTIN = '@returnAddress()';
 /** As long as the builtin, so that no column moves. */

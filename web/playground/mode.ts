@@ -1,26 +1,31 @@
 import { isProject } from '../../common/schema/is-project.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Mode } from '../../common/schema/program.ts';
-import { tokenize } from '../../common/syntax/tokenize.ts';
+import { maskLiterals } from '../../common/syntax/literals.ts';
+import { countTests, declaresMain, defaultMode } from '../../common/syntax/outline.ts';
 import type { PenProgram } from './pen.ts';
 
-const outlines = new WeakMap<PenProgram['files'], { hasMain: boolean; tests: number }>();
+/** `hasMain` and `tests` are the root file's. Its tests are those that `zig test` is sure to run. */
+interface Outline {
+  hasMain: boolean;
+  tests: number;
+  mode: Mode;
+}
 
-/** What the root file declares. Its tests are those that `zig test` is sure to run. */
-export function outlineOf(program: PenProgram): { hasMain: boolean; tests: number } {
+const outlines = new WeakMap<PenProgram['files'], Outline>();
+
+export function outlineOf(program: PenProgram): Outline {
   // A project has no one root.
-  if (isProject(program)) return { hasMain: false, tests: 0 };
+  if (isProject(program)) return { hasMain: false, tests: 0, mode: 'run' };
   const { files } = program;
   if (!outlines.has(files)) {
-    const words = tokenize(String(files[ROOT_FILE])).map(({ text }) => text);
-    const hasMain = words.some((word, at) => word === 'main' && ['fn', 'const'].includes(words[at - 1]!));
-    outlines.set(files, { hasMain, tests: words.filter((word) => word === 'test').length });
+    const zigFiles = Object.entries(files).filter(([name]) => name.endsWith('.zig'));
+    const code = new Map(zigFiles.map(([name, text]) => [name, maskLiterals(String(text))]));
+    const root = code.get(ROOT_FILE) ?? '';
+    outlines.set(files, { hasMain: declaresMain(root), tests: countTests(root), mode: defaultMode(code) });
   }
   return outlines.get(files)!;
 }
 
-/** What Run will do, as the server decides it where no mode was chosen. */
-export function modeOf(program: PenProgram): Mode {
-  const { hasMain, tests } = outlineOf(program);
-  return program.mode ?? (tests && !hasMain ? 'test' : 'run');
-}
+/** What Run will do. */
+export const modeOf = (program: PenProgram): Mode => program.mode ?? outlineOf(program).mode;

@@ -1,15 +1,15 @@
 import { utf8Decode } from '../../../common/text/bytes.ts';
 import { programFiles, ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
-import type { Mode, Program } from '../../../common/schema/program.ts';
+import type { Program } from '../../../common/schema/program.ts';
 import { cleanSources } from '../../source/clean-sources.ts';
-import { maskLiterals } from '../../source/literals.ts';
+import { maskLiterals } from '../../../common/syntax/literals.ts';
 import { descriptorOf } from '../../../releases/descriptors.ts';
 import { REACHES_RARELY_USED } from '../../../releases/shared/rarely-used.ts';
 import { cSources, type Compilation } from '../compiler/compilation.ts';
 import { isForeign, type ModuleGraph } from '../compiler/module-graph.ts';
 import { planTarget } from './plan-target.ts';
-import { declaresFields, declaresMain } from '../../source/scan-source.ts';
+import { declaresFields, defaultMode } from '../../../common/syntax/outline.ts';
 import type { Needs } from './attempts.ts';
 
 const BUILD_SCRIPT_NOTICE =
@@ -23,11 +23,6 @@ export interface PlannedProgram {
   notices: string[];
   /** Faults in the text itself. With any, there is nothing to compile. */
   diagnostics: Diagnostic[];
-}
-
-function defaultMode(code: Map<string, string>): Mode {
-  const hasTests = [...code.values()].some((text) => /\btest\b/.test(text));
-  return hasTests && !declaresMain(code.get(ROOT_FILE) ?? '') ? 'test' : 'run';
 }
 
 const namesBuildScript = (name: string): boolean => /(^|\/)build\.zig$/.test(name);

@@ -1,5 +1,7 @@
 // Quick looks at Zig source, after `maskLiterals`, that may not even parse. Each takes time in step
 // with the text.
+import { ROOT_FILE } from '../schema/program-files.ts';
+import type { Mode } from '../schema/program.ts';
 
 /** Code without what stands inside its brackets. */
 function topLevelOf(code: string): string {
@@ -14,6 +16,12 @@ function topLevelOf(code: string): string {
 }
 
 export const declaresMain = (code: string): boolean => /\b(?:fn|const)\s+main\b/.test(topLevelOf(code));
+
+export const countTests = (code: string): number => code.match(/\btest\b/g)?.length ?? 0;
+
+/** What a program that names no mode does. `code` has its Zig files. */
+export const defaultMode = (code: Map<string, string>): Mode =>
+  [...code.values()].some(countTests) && !declaresMain(code.get(ROOT_FILE) ?? '') ? 'test' : 'run';
 
 /** Whether the file is a struct with fields. It errs towards yes. */
 export const declaresFields = (code: string): boolean =>

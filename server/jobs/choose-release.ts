@@ -1,9 +1,10 @@
 // Settles `latest` and `auto`, and finds another release for a program that fails on its own.
 import { ApiError } from '../../client/api-error.ts';
+import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { findRelease } from '../../releases/table.ts';
-import type { Checked, ReleaseState } from '../engine/engine.ts';
-import { likeliestRelease, misfits, type Failure } from '../source/release-fit.ts';
+import type { Checked, ReleaseState, Subject } from '../engine/engine.ts';
+import { likelyReleases, misfits, type Failure } from '../source/release-fit.ts';
 import { memoize } from '../support/memoize.ts';
 import { notServed, unavailable } from '../support/refusal.ts';
 import type { Caller } from './job-queue.ts';
@@ -34,8 +35,16 @@ export interface ChooserOptions {
   workers: Workers;
   /** The ids that the setting allows. */
   releases: string[];
-  check(program: Program, caller: Caller): Promise<Checked>;
+  check(program: Subject, caller: Caller): Promise<Checked>;
 }
+
+/** Whether a project's errors come after its build script compiled. */
+export const scriptCompiled = ({ project, failure }: Pick<Checked, 'project' | 'failure'>): boolean =>
+  project !== undefined || (failure !== undefined && failure.status !== 'compile_error');
+
+/** Errors that Zig finds before it looks at the target. */
+const ON_ANY_TARGET =
+  /^(?:use of undeclared identifier|unused |local variable is never mutated|expected (?!type|\d|error|optional))/;
 
 export function createReleaseChooser({ workers, releases, check }: ChooserOptions): ReleaseChooser {
   function served(): ReleaseState[] {
@@ -54,6 +63,26 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     // One that has failed before is tried again behind the request, not in its way.
     opening.catch(() => {});
     return problem;
+  }
+
+  /** The first release on which the program compiles for Linux, so that only our target is at fault. */
+  async function nativeRelease(
+    program: Program,
+    failures: Failure[],
+    caller: Caller,
+  ): Promise<string | undefined> {
+    const keyOf = ({ file, line, column }: Diagnostic): string => `${file}:${line}:${column}`;
+    const nativeErrors = new Set<string>();
+    const isAuthors = (error: Diagnostic): boolean =>
+      ON_ANY_TARGET.test(error.message) || nativeErrors.has(keyOf(error));
+    for (const { id, diagnostics } of failures) {
+      if (diagnostics.some(isAuthors)) continue;
+      const native = await check({ ...program, zig: id, arch: 'x86_64' }, caller);
+      if (native.ok) return id;
+      if (native.outcome === 'transient') break;
+      for (const error of native.diagnostics) nativeErrors.add(keyOf(error));
+    }
+    return undefined;
   }
 
   async function choose(program: Program, caller: Caller): Promise<Choice> {
@@ -80,15 +109,19 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
       // Code that one release has refused often needs a much older one, so the next need not wait.
       const next = states[index + 1];
       if (failures.length > 0 && next?.ready) checkOn(next.id).catch(() => {});
-      const { outcome, diagnostics } = await checked;
+      const { outcome, diagnostics, ...rest } = await checked;
       // A program that runs into a limit would do so on each release in turn.
       if (outcome !== 'user-error') return { zig: id, notices };
-      failures.push({ id, diagnostics });
+      failures.push({ id, diagnostics, scriptCompiled: scriptCompiled(rest) });
     }
     if (failures.length === 0) throw unavailable(problem!);
-    const id = likeliestRelease(failures, misfits(program));
+    const likely = likelyReleases(failures, misfits(program));
+    const native = await nativeRelease(program, likely, caller);
+    const { id, version } = findRelease(native ?? likely[0]!.id)!;
     notices.push(
-      `No release compiles this program. These are the errors of Zig ${findRelease(id)!.version}, which fits it best.`,
+      native
+        ? `Zig ${version} compiles this program natively, but not to WebAssembly, so it cannot run here.`
+        : `No release compiles this program. These are the errors of Zig ${version}, which fits it best.`,
     );
     return { zig: id, notices };
   }

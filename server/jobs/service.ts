@@ -10,7 +10,7 @@ import { createJobQueue, type Caller } from './job-queue.ts';
 import { unavailable } from '../support/refusal.ts';
 import { packageHostsOf, type Settings } from '../support/settings.ts';
 import type { Checked, LibraryRequest, Question, Subject } from '../engine/engine.ts';
-import { createReleaseChooser, type ReleaseChooser } from './choose-release.ts';
+import { createReleaseChooser, scriptCompiled, type ReleaseChooser } from './choose-release.ts';
 import type { Outcomes } from './job.ts';
 import { createPackageFetcher, type PackageFetcher } from './package-fetcher.ts';
 import { cacheResults, normalize, type JobResources } from './result-cache.ts';
@@ -63,10 +63,8 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
     // Not for a check, which an editor asks for at every pause in typing.
     const wantsAdvice = kind === 'compile' && outcome === 'user-error' && program.zig !== 'auto';
     // A build script that ran suits its release, and trying it on each of the others would take seconds.
-    const { project, failure } = answer as Partial<Checked>;
-    const scriptRan = project !== undefined || (failure !== undefined && failure.status !== 'compile_error');
     const { suggestedZig, notice } =
-      (wantsAdvice && (await releases.suggest({ ...program, zig }, caller, scriptRan))) || {};
+      (wantsAdvice && (await releases.suggest({ ...program, zig }, caller, scriptCompiled(answer)))) || {};
     // A caller that names no release gets the notices that it always has.
     if (notice && zig) notices.push(notice);
     return {

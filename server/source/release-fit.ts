@@ -43,6 +43,8 @@ export function misfits({ source, files = {} }: Program): Map<string, number> {
 export interface Failure {
   id: string;
   diagnostics: Diagnostic[];
+  /** Of a project: its build script compiled. */
+  scriptCompiled: boolean;
 }
 
 /** An error inside std, or at a builtin, is how a program usually meets another release. */
@@ -52,21 +54,34 @@ const blamesRelease = ({ file, message }: Diagnostic): boolean =>
 /** A weaker sign, since a typo in a name of std's has such a note too. */
 const pointsAtStd = ({ notes }: Diagnostic): boolean => notes.some(({ file }) => file.startsWith('std/'));
 
-/** `failures` are newest first, and the newest wins a tie. */
-export function likeliestRelease(failures: Failure[], fit: Map<string, number>): string {
+/**
+ * The releases that the program could have been written for, likeliest first. `all` are newest first, and the
+ * newest wins a tie.
+ */
+export function likelyReleases(all: Failure[], fit: Map<string, number>): Failure[] {
+  // A release that refuses build.zig never sees the project's own mistakes, so it would seem to have fewer.
+  const failures = all.some(({ scriptCompiled }) => scriptCompiled)
+    ? all.filter(({ scriptCompiled }) => scriptCompiled)
+    : all;
   const placeOf = ({ file, line }: Diagnostic): string => `${file}:${line}`;
   // A line that every release faults is the author's own mistake, and tells nothing.
   const isOnAll = (diagnostic: Diagnostic): boolean =>
     failures.every(({ diagnostics }) => diagnostics.some((other) => placeOf(other) === placeOf(diagnostic)));
-  const ranks = failures.map(({ id, diagnostics }) => {
-    const own = diagnostics.filter((diagnostic) => !isOnAll(diagnostic));
+  const ranks = failures.map((failure) => {
+    const own = failure.diagnostics.filter((diagnostic) => !isOnAll(diagnostic));
     // The compiler stops at a function's first error, so the release that fits gets furthest.
     const reached = Math.min(...own.map(({ line }) => line), Number.MAX_SAFE_INTEGER);
     return {
-      id,
-      rank: [fit.get(id)!, own.filter(blamesRelease).length, -reached, own.filter(pointsAtStd).length],
+      failure,
+      rank: [
+        fit.get(failure.id)!,
+        own.filter(blamesRelease).length,
+        -reached,
+        own.filter(pointsAtStd).length,
+      ],
     };
   });
   const order = (a: number[], b: number[]): number => a.map((value, at) => value - b[at]!).find(Boolean) ?? 0;
-  return ranks.sort((a, b) => order(a.rank, b.rank))[0]!.id;
+  ranks.sort((a, b) => order(a.rank, b.rank));
+  return ranks.filter(({ rank }) => rank[0] === ranks[0]!.rank[0]).map(({ failure }) => failure);
 }

@@ -68,6 +68,13 @@ test('auto shows the release that it found, and drafts and links pin that', asyn
   );
 });
 
+test('a draft keeps auto while its errors leave the release a guess', async () => {
+  const ui = await open(on('0.16', `${OLD}\nconst typo = lsit;`));
+  await picker(ui).selectOption('Auto');
+  await eventually(() => picker(ui).inputValue()).toBe('Auto: 0.14');
+  expect(await draftsReleases(ui)).toEqual(['auto']);
+});
+
 test('Run on every release gives a row for each, and says where the outcome changes', async () => {
   const ui = await open(on('0.14', OLD));
   await ui.tab('Releases').click();

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { findRelease, RELEASES } from '../../releases/table.ts';
+import { initFiles, messages } from '../projects/support.ts';
 import { execUntilDone, postJson, problemDetail } from '../support/http.ts';
 import { useServer } from '../support/server.ts';
 import { withMain } from '../support/zig.ts';
@@ -92,6 +93,26 @@ describe('auto', () => {
       zig: findRelease(id)!.version,
       diagnostics: [{ message: expect.stringContaining(typo) }],
       notices: [expect.stringContaining('No release compiles this program')],
+    });
+  });
+
+  test('blames the typo in a project, and not the build script on an older release', async () => {
+    const files = initFiles('0.17');
+    files['build.zig.zon'] = files['build.zig.zon'].replace(/.*minimum_zig_version.*/, '');
+    files['src/main.zig'] = withMain('std.debug.prnt("", .{});');
+    const checked = await server.client.check({ files, zig: 'auto' });
+    expect(checked.zig).toBe('0.17.1');
+    expect(messages(checked)).toEqual([expect.stringMatching(/^src\/main.zig:3: .*prnt/)]);
+  });
+
+  test('names the release on which a program is valid, though it cannot run here', async () => {
+    const source = withMain(
+      'try std.fs.File.stdout().writeAll("hi");\nif (try std.posix.fork() == 0) std.posix.exit(0);',
+    );
+    expect(await server.client.check({ source, zig: 'auto' })).toMatchObject({
+      ok: false,
+      zig: '0.15.2',
+      notices: ['Zig 0.15.2 compiles this program natively, but not to WebAssembly, so it cannot run here.'],
     });
   });
 

@@ -8,7 +8,7 @@ import type { ResultColumn } from '../../results/run-view.ts';
 import { toSaved, type Pen, type PenInput, type PenProgram, type PenVariant, type SavedPen } from '../pen.ts';
 import { ALL_RELEASES, pinned } from '../releases.ts';
 import { saveDraft, type Draft } from '../storage/drafts.ts';
-import { Analyses } from './analyses.ts';
+import { Analyses, type Analysis } from './analyses.ts';
 import { KeyBindings } from './key-bindings.ts';
 import { Measuring } from './measuring.ts';
 import { ReleaseRuns } from './release-runs.ts';
@@ -232,7 +232,10 @@ export class Store extends EventTarget {
   }
 
   #pinned(): SavedPen {
-    return toSaved(pinned(this.pen, ({ key }) => this.analyses.of(key).zig));
+    // While there are errors the release is only a guess, so the draft keeps `auto`.
+    const settled = ({ zig, diagnostics }: Analysis): string | undefined =>
+      diagnostics.length ? undefined : zig;
+    return toSaved(pinned(this.pen, ({ key }) => settled(this.analyses.of(key))));
   }
 
   #save(): void {

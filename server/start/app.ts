@@ -30,12 +30,16 @@ export async function createApp(options: AppOptions = {}): Promise<ZigpenApp> {
 }
 
 /** Builds the app on a backend, which closing the app closes. */
-export async function assembleApp({ settings, backend, logger }: AppParts): Promise<ZigpenApp> {
+export async function assembleApp({
+  settings,
+  backend,
+  logger,
+  compressor = createCompressor(),
+}: AppParts): Promise<ZigpenApp> {
   const metrics = createMetrics();
   const examples = await loadExamples();
   const service = createService({ backend, settings, metrics });
   const rateLimits = createRateLimits({ backend, settings });
-  const compressor = createCompressor();
   const router = createRouter({
     settings,
     backend,

@@ -1,6 +1,7 @@
 import type { Backend } from '../backends/backend.ts';
 import { createLocalBackend } from '../backends/local/create-local-backend.ts';
 import { clearStaging } from '../backends/local/file-snippets.ts';
+import type { Compressor } from '../http/compressor.ts';
 import { createLogger, type Logger } from '../support/logger.ts';
 import { resolveSettings, type ServerOptions, type Settings } from '../support/settings.ts';
 import { openEngine } from './open-engine.ts';
@@ -9,6 +10,8 @@ export interface AppParts {
   settings: Settings;
   backend: Backend;
   logger: Logger;
+  /** Servers in one process can share one. */
+  compressor?: Compressor;
 }
 
 export async function openAppParts(options: ServerOptions): Promise<AppParts> {

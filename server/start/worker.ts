@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { MIB } from '../../common/schema/limits.ts';
+import type { Engine } from '../engine/engine.ts';
 import { createPerformer, prepareCommonReleases } from '../jobs/job.ts';
 import { openEngine } from './open-engine.ts';
 import { connect, firstAttempt } from '../backends/redis/connection.ts';
@@ -10,7 +11,7 @@ import { HEARTBEAT_MS, signIn, signOut } from '../backends/redis/roster.ts';
 import { takeJobs } from '../backends/redis/take-jobs.ts';
 import { unconfinedReason } from '../http/origins.ts';
 import { createLogger } from '../support/logger.ts';
-import { resolveSettings, type ServerOptions } from '../support/settings.ts';
+import { resolveSettings, type ServerOptions, type Settings } from '../support/settings.ts';
 
 export interface RunningWorker {
   id: string;
@@ -21,10 +22,13 @@ export interface RunningWorker {
 /** Compiles and runs for the API nodes that share its Redis. */
 export async function startWorker(options: ServerOptions): Promise<RunningWorker> {
   const settings = resolveSettings(options);
-  const { redisUrl: url, concurrency } = settings;
-  if (!url) throw new Error('A worker takes its jobs from Redis. Set ZIGPEN_REDIS_URL.');
+  if (!settings.redisUrl) throw new Error('A worker takes its jobs from Redis. Set ZIGPEN_REDIS_URL.');
+  return startWorkerOn(await openEngine(settings, options), settings.redisUrl, settings);
+}
 
-  const engine = await openEngine(settings, options);
+/** Closing the worker closes the engine. */
+export async function startWorkerOn(engine: Engine, url: string, settings: Settings): Promise<RunningWorker> {
+  const { concurrency } = settings;
   const { fingerprint, confinement } = engine;
   const unconfined = unconfinedReason({ ownConfinement: confinement }, settings);
   if (unconfined) {

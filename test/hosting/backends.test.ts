@@ -1,12 +1,12 @@
 // One process and a fleet on Redis pass the same tests.
 import { describe, expect, onTestFinished, test } from 'vitest';
 import type { ServerOptions } from '../../server/support/settings.ts';
-import { startWorker } from '../../server/start/worker.ts';
 import { folderWith } from '../support/cli.ts';
 import { compilesDone, eventually, jobs, postJson, problemDetail } from '../support/http.ts';
 import { ECHO, ENDLESS_RUN, FAILING, printing, slowCompile } from '../support/programs.ts';
 import { startRedis } from '../support/redis.ts';
-import { startTestServer, TEST_OPTIONS } from '../support/server.ts';
+import { startTestServer } from '../support/server.ts';
+import { startTestWorker } from '../support/worker.ts';
 
 const as = (client: number) => ({ headers: { 'x-forwarded-for': `127.0.1.${client}` } });
 const snippet = (source: string) => ({
@@ -21,7 +21,7 @@ describe.each(['in one process', 'on Redis'])('%s', (kind) => {
       const redis = await startRedis();
       onTestFinished(redis.close);
       options.redisUrl = redis.url;
-      onTestFinished((await startWorker({ ...TEST_OPTIONS, ...options })).close);
+      await startTestWorker({ ...options, redisUrl: redis.url });
     }
     async function start() {
       const server = await startTestServer(options);

@@ -1,9 +1,9 @@
 import { defineConfig } from 'vitest/config';
-import main from '../../vitest.config.ts';
+import { COMMON } from '../../vitest.config.ts';
 
 export default defineConfig({
   test: {
-    ...main.test,
+    ...COMMON,
     include: ['test/other-browsers/*.spec.ts'],
     testTimeout: 600_000,
     reporters: 'verbose',

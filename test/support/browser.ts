@@ -1,28 +1,43 @@
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import {
+  chromium,
+  type Browser,
+  type BrowserContext,
+  type BrowserContextOptions,
+  type Page,
+} from 'playwright-core';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { launchOptions } from './find-browser.ts';
+import { sharedInWorker } from './shared.ts';
 
 export const launchBrowser = (): Promise<Browser> => chromium.launch(launchOptions());
 
+const borrowBrowser = sharedInWorker(async () => {
+  const browser = await launchBrowser();
+  return { browser, close: () => browser.close() };
+});
+
 /**
- * One Chromium for a test file. Each page has storage of its own, and is closed after its test.
+ * Chromium, which other files use too. Each page has storage of its own. It is closed after its test, or with
+ * `keepPages` after the file.
  *
  * @example
  * const browser = useBrowser();
  * test('loads', async () => (await browser.newPage()).goto(server.url));
  */
-export function useBrowser() {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await launchBrowser();
-  });
-  afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context.close()));
-  });
-  afterAll(() => browser?.close());
+export function useBrowser({ keepPages = false } = {}) {
+  let borrowed: Awaited<ReturnType<typeof borrowBrowser>>;
+  const contexts: BrowserContext[] = [];
+  const closePages = async () => void (await Promise.all(contexts.splice(0).map((each) => each.close())));
+  beforeAll(async () => void (borrowed = await borrowBrowser()));
+  if (!keepPages) afterEach(closePages);
+  afterAll(() => closePages().finally(borrowed?.close));
   return {
     async newPage(options?: BrowserContextOptions): Promise<Page> {
-      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+      const context = await borrowed.browser.newContext({
+        viewport: { width: 1440, height: 900 },
+        ...options,
+      });
+      contexts.push(context);
       context.setDefaultTimeout(60_000);
       return context.newPage();
     },

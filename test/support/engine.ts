@@ -3,13 +3,19 @@ import { createEngine } from '../../server/engine/create-engine.ts';
 import type { Engine, EngineOptions } from '../../server/engine/engine.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
+import { sharedInWorker } from './shared.ts';
 
-/** A real engine for the tests of one file. Its time limit is long, since test machines are busy. */
-export function useEngine(options: EngineOptions = {}) {
+/** Its time limit is long, since test machines are busy. No mirror: a test reaches no outside host. */
+const startEngine = (options: EngineOptions = {}) =>
+  createEngine({ mirrors: [], compileTimeoutMs: 110_000, ...options });
+
+/** An engine with the usual options, which stays warm from file to file. Closing it may leave it running. */
+export const borrowEngine = sharedInWorker(startEngine);
+
+/** A real engine for the tests of one file. Without options, other files use it too. */
+export function useEngine(options?: EngineOptions) {
   let engine: Engine;
-  beforeAll(async () => {
-    engine = await createEngine({ mirrors: [], compileTimeoutMs: 100_000, ...options });
-  });
+  beforeAll(async () => void (engine = await (options ? startEngine(options) : borrowEngine())));
   afterAll(() => engine?.close());
   return {
     get engine() {

@@ -6,9 +6,8 @@ import { createEngine } from '../../server/engine/create-engine.ts';
  * Vitest's global set-up. Before the whole suite, it fetches each release and builds its common parts, so that
  * no two workers build the same. A run of some files prepares nothing: their engines build what they use.
  */
-export default async function prepareToolchain(project: TestProject) {
-  const { testFiles } = await project.globTestFiles();
-  if (project.vitest.state.getPaths().length < testFiles.length) return;
+export default async function prepareToolchain({ vitest }: TestProject) {
+  if (vitest.state.getPaths().length < (await vitest.globTestSpecifications()).length) return;
   // No mirror: a test reaches no outside host but through a package client.
   const engine = await createEngine({ mirrors: [], onProgress: (step) => console.log(`zigpen: ${step}…`) });
   await Promise.all([engine.prepareLibc(), ...RELEASES.map(({ id }) => engine.prepareUsual(id))]).finally(

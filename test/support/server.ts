@@ -1,10 +1,16 @@
+import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { createClient } from '../../client/index.ts';
-import type { ServerOptions } from '../../server/support/settings.ts';
-import { startServer } from '../../server/start/server.ts';
+import { withDeadline } from '../../common/async/deadline.ts';
+import { createLocalBackend } from '../../server/backends/local/create-local-backend.ts';
+import { createCompressor } from '../../server/http/compressor.ts';
+import { listen, startServer } from '../../server/start/server.ts';
+import { createLogger } from '../../server/support/logger.ts';
+import { resolveSettings, type ServerOptions } from '../../server/support/settings.ts';
+import { borrowEngine } from './engine.ts';
 
 /** No background work, no rate limit, and limits that a busy test machine will not reach. */
 export const TEST_OPTIONS = {
@@ -19,10 +25,40 @@ export const TEST_OPTIONS = {
 
 export const makeTempDir = () => fs.mkdtempSync(path.join(os.tmpdir(), 'zigpen-test-'));
 
+/** The options that only a server with an engine of its own can honour. */
+const ENGINE_OPTIONS = [
+  'cacheDir',
+  'zig',
+  'zigMirrors',
+  'compileTimeoutMs',
+  'compileMemoryMib',
+  'allowUnconfined',
+  'precompile',
+  'onProgress',
+];
+export const needsOwnEngine = (options: ServerOptions) => ENGINE_OPTIONS.some((name) => name in options);
+
+/** Each server would otherwise spend seconds on Brotli for the same scripts. */
+const compressor = createCompressor();
+
+/** It has its own caches, queue, limits and metrics. Closing it ends its jobs, as closing an engine would. */
+async function startOnSharedEngine(options: ServerOptions) {
+  const settings = resolveSettings(options);
+  const backend = createLocalBackend({ engine: await borrowEngine(), settings });
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const { perform } = backend.workers;
+  backend.workers.perform = (job, call) =>
+    withDeadline(Infinity, [call.signal, closing.signal], (signal) => perform(job, { ...call, signal }));
+  const server = await listen({ settings, backend, logger: createLogger(settings), compressor });
+  return { url: server.url, close: () => server.close().finally(() => closing.abort()) };
+}
+
 /** A real server on a free port. Closing it removes its data folder, unless that was given. */
 export async function startTestServer(options: ServerOptions = {}) {
   const dataDir = options.dataDir ?? makeTempDir();
-  const server = await startServer({ ...TEST_OPTIONS, dataDir, ...options });
+  const start = options.redisUrl || needsOwnEngine(options) ? startServer : startOnSharedEngine;
+  const server = await start({ ...TEST_OPTIONS, dataDir, ...options });
   return {
     url: server.url,
     client: createClient({ server: server.url }),

@@ -1,6 +1,6 @@
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect } from 'vitest';
-import { launchBrowser } from '../../support/browser.ts';
+import type { Page } from 'playwright-core';
+import { beforeAll, expect } from 'vitest';
+import { useBrowser } from '../../support/browser.ts';
 import type { TestServer } from '../../support/server.ts';
 import { loadExpected, splitRequest, type Case } from './cases.ts';
 import { summarize } from './summarize.ts';
@@ -13,7 +13,7 @@ export type PageKind = 'isolated' | 'not isolated';
  * `server`, so that a case is compiled once for both.
  */
 export function usePages(server: TestServer) {
-  let browser: Browser;
+  const browser = useBrowser({ keepPages: true });
   const pages: Record<string, Page> = {};
 
   async function openPage(isolated: boolean) {
@@ -30,11 +30,9 @@ export function usePages(server: TestServer) {
   }
 
   beforeAll(async () => {
-    browser = await launchBrowser();
     pages.isolated = await openPage(true);
     pages['not isolated'] = await openPage(false);
   });
-  afterAll(() => browser?.close());
 
   return async (kind: PageKind, each: Case) => {
     const { program, input } = splitRequest(each.request);

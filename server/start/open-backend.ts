@@ -14,7 +14,7 @@ export interface AppParts {
   compressor?: Compressor;
 }
 
-export async function openAppParts(options: ServerOptions): Promise<AppParts> {
+export async function openAppParts(options: ServerOptions, engineFor = openEngine): Promise<AppParts> {
   const settings = resolveSettings(options);
   const logger = createLogger(settings);
   if (settings.redisUrl) {
@@ -29,7 +29,7 @@ export async function openAppParts(options: ServerOptions): Promise<AppParts> {
   await clearStaging(settings.dataDir).catch((err: unknown) =>
     logger.warn({ err }, 'cannot use the data folder'),
   );
-  const engine = await openEngine(settings, options);
+  const engine = await engineFor(settings, options);
   return { settings, logger, backend: createLocalBackend({ engine, settings }) };
 }
 

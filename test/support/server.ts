@@ -5,11 +5,10 @@ import path from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { createClient } from '../../client/index.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
-import { createLocalBackend } from '../../server/backends/local/create-local-backend.ts';
 import { createCompressor } from '../../server/http/compressor.ts';
+import { openAppParts } from '../../server/start/open-backend.ts';
 import { listen, startServer } from '../../server/start/server.ts';
-import { createLogger } from '../../server/support/logger.ts';
-import { resolveSettings, type ServerOptions } from '../../server/support/settings.ts';
+import type { ServerOptions } from '../../server/support/settings.ts';
 import { borrowEngine } from './engine.ts';
 
 /** No background work, no rate limit, and limits that a busy test machine will not reach. */
@@ -43,14 +42,14 @@ const compressor = createCompressor();
 
 /** It has its own caches, queue, limits and metrics. Closing it ends its jobs, as closing an engine would. */
 async function startOnSharedEngine(options: ServerOptions) {
-  const settings = resolveSettings(options);
-  const backend = createLocalBackend({ engine: await borrowEngine(), settings });
+  const parts = await openAppParts(options, borrowEngine);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const { perform } = backend.workers;
-  backend.workers.perform = (job, call) =>
+  const { workers } = parts.backend;
+  const { perform } = workers;
+  workers.perform = (job, call) =>
     withDeadline(Infinity, [call.signal, closing.signal], (signal) => perform(job, { ...call, signal }));
-  const server = await listen({ settings, backend, logger: createLogger(settings), compressor });
+  const server = await listen({ ...parts, compressor });
   return { url: server.url, close: () => server.close().finally(() => closing.abort()) };
 }
 

@@ -15,7 +15,7 @@ export class ApiError extends Error {
   /** The HTTP status, or 0 when no reply came. */
   readonly status: number;
   readonly problem: Problem | undefined;
-  /** How long a busy server asks to be left alone. */
+  /** How long a busy server asks the caller to wait. */
   readonly retryAfterMs: number | undefined;
 
   constructor(

@@ -8,7 +8,7 @@ import { isWithin } from './table.ts';
 export type Rewrites = Record<string, string | ((captures: Record<string, string>) => string | undefined)>;
 
 /**
- * A hint and the evidence that draws it. Every condition given must hold.
+ * A hint, and the conditions under which it is given. Every condition given must hold.
  *
  * Patterns see code with comments and string contents blanked. `program` runs on whole files, so it must
  * take linear time; the others see only a few hundred characters.

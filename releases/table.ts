@@ -3,7 +3,7 @@ export interface Release {
   /** As a request names it: "0.16". */
   id: string;
   version: string;
-  /** Those that it has beyond the tokenizer's, which all releases share. */
+  /** Its keywords beyond the tokenizer's, which all releases share. */
   keywords: readonly string[];
 }
 

@@ -104,7 +104,7 @@ export async function resolveWidget(declaration: Declaration, sources: Sources):
         program: {
           ...settings,
           flow,
-          // A page may use `data-step` and `data-options` on its blocks for ends of its own.
+          // A page may use `data-step` and `data-options` on its blocks for its own purposes.
           ...(build && files?.[BUILD_SCRIPT] !== undefined && { build }),
           files: { ...(source !== undefined && { [ROOT_FILE]: source }), ...files },
         },

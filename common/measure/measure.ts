@@ -19,7 +19,7 @@ export interface MeasureOptions {
   onRound?(times: number[][]): void;
 }
 
-/** A program that was cut short has no run time. One that fails by itself has. */
+/** A program that hit a limit has no run time, but one that exits with an error does. */
 function timeOf(name: string, { status, timings, diagnostics }: Result): number {
   if (status === 'compile_error') throw new Error(`${name} does not compile: ${diagnostics[0]?.message}`);
   if (['timeout', 'memory_limit', 'output_limit'].includes(status))

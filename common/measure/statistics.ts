@@ -7,7 +7,7 @@ export interface Spread {
   max: number;
 }
 
-/** Two sides of a fair coin differ by this much no more than one time in a hundred. */
+/** The significance level of the sign test. */
 const SIGNIFICANCE = 0.01;
 /** A smaller difference can come from where the code happens to lie in memory. */
 const MIN_RATIO = 1.05;
@@ -42,7 +42,7 @@ function chanceOf(wins: number, tosses: number): number {
 }
 
 /**
- * Whether `a` is clearly slower than `b`. Runs are paired by round, so a spell in which the whole machine is slow
+ * Whether `a` is clearly slower than `b`. Runs are paired by round, so a period in which the whole machine is slow
  * counts for neither, and no shape is assumed for the noise.
  */
 export function isClearlySlower(a: readonly number[], b: readonly number[]): boolean {

@@ -79,7 +79,7 @@ export const metaSchema = z
     target: z.string(),
     confinement: z
       .object({ confined: z.boolean(), detail: z.string() })
-      .describe('Whether the compiler is kept from the rest of the machine, as tested at start-up.'),
+      .describe('Whether the compiler is isolated from the rest of the machine, as tested at start-up.'),
     limits: z.record(z.string(), z.int()).describe('In bytes, milliseconds or a count, as each name says.'),
   })
   .meta({ id: 'Meta' });

@@ -1,5 +1,5 @@
-// Quick looks at Zig source, after `maskLiterals`, that may not even parse. Each takes time in step
-// with the text.
+// Quick looks at Zig source, after `maskLiterals`, that may not even parse. Each takes time linear in the length of
+// the text.
 import { ROOT_FILE } from '../schema/program-files.ts';
 import type { Mode } from '../schema/program.ts';
 
@@ -23,6 +23,6 @@ export const countTests = (code: string): number => code.match(/\btest\b/g)?.len
 export const defaultMode = (code: Map<string, string>): Mode =>
   [...code.values()].some(countTests) && !declaresMain(code.get(ROOT_FILE) ?? '') ? 'test' : 'run';
 
-/** Whether the file is a struct with fields. It errs towards yes. */
+/** Whether the file is a struct with fields. When in doubt, it says yes. */
 export const declaresFields = (code: string): boolean =>
   /,|(?:^|[;}])\s*(?:comptime\s+)?(?:\w+|@" *")\s*:/.test(topLevelOf(code));

@@ -21,7 +21,7 @@ const isUseful = ({ name, private: hidden, members, value }: Declaration): boole
 
 /** What the index keeps of one file of the library. */
 export function indexStdFile(source: string): Declaration {
-  // Declarations are visited in the order of the source, so the count of lines only goes on.
+  // Declarations are visited in source order, so the line count never has to restart.
   let line = 1;
   let lineStart = 0;
   function placeOf(offset: number): Declaration['place'] {

@@ -7,7 +7,7 @@ export interface Token {
   from: number;
 }
 
-/** Those of every release. The functions below take a release's others as `keywords`. */
+/** The keywords of every release. The functions below take a release's extra ones as `keywords`. */
 export const KEYWORDS =
   `addrspace align allowzero and anyframe anytype asm break callconv catch comptime const
   continue defer else enum errdefer error export extern fn for if inline linksection noalias noinline nosuspend

@@ -73,7 +73,7 @@ const WRITER_PATCHES: Patch[] = inFile('std/Io/Writer.zig', [
 /** For zigpen/numbers.zig, in the releases that have `std.Io`. */
 export const NUMBER_PATCHES: Patch[] = [PARSE_INT, ...WRITER_PATCHES];
 
-/** The handlers of C's undefined behaviour. A program that has its own must prevail over the prebuilt ones. */
+/** The handlers of C's undefined behaviour. A program's own handlers must override the prebuilt ones. */
 export const SANITIZER_PATCHES: Patch[] = inFile('ubsan_rt.zig', [
   RETURN_ADDRESS,
   {

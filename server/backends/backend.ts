@@ -23,7 +23,7 @@ export interface RateLimiterOptions {
 export interface Backend extends JobResources {
   snippets: SnippetStore;
   rateLimiter(options: RateLimiterOptions): RateLimiter;
-  /** Set where this process compiles: what then keeps its compiler from the machine. */
+  /** How the compiler is confined. It is set only if this process compiles. */
   ownConfinement?: Confinement;
   close(): Promise<void>;
 }

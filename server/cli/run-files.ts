@@ -48,7 +48,7 @@ export async function runFiles(
   process.exitCode = result.exitCode ?? EXIT_CODES[result.status] ?? 1;
 }
 
-/** What was not streamed. */
+/** The output that was not streamed. */
 function epilogue(result: Result): string {
   const lines = [
     ...explanations(result),

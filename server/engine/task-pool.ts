@@ -4,7 +4,7 @@ import { KIB, MIB } from '../../common/schema/limits.ts';
 import { DIST_DIR } from '../support/package.ts';
 import runTask, { type Task, type TaskName, type TaskValue } from './tasks.ts';
 
-/** `bytes` is given for a task whose time grows only in step with it. A small one then needs no thread. */
+/** `bytes` is given for a task whose time is linear in it. A small one then needs no thread. */
 export type RunTask = <Name extends TaskName>(task: Task<Name>, bytes?: number) => Promise<TaskValue<Name>>;
 
 export interface TaskPool {

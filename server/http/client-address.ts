@@ -13,7 +13,7 @@ function parseRange(text: string): [Address, number] {
 export const peerOf = (c: Context): string | undefined =>
   (c.env?.incoming as IncomingMessage | undefined)?.socket.remoteAddress;
 
-/** Names a request's client. X-Forwarded-For is believed only as far as trusted proxies wrote it. */
+/** Names a request's client. X-Forwarded-For is trusted only as far as trusted proxies wrote it. */
 export function clientNamer(trustedProxies: string[]): (c: Context) => string {
   const ranges = trustedProxies.map(parseRange);
   const isTrusted = (address: Address): boolean =>

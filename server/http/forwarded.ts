@@ -1,5 +1,5 @@
 // What a proxy says of the address that the client asked for. It shapes only that client's own reply,
-// so it is believed of any peer, once it is well formed.
+// so it is accepted from any peer, once it is well formed.
 import type { Context } from 'hono';
 
 const PATH_PREFIX = /^(?:\/[\w~@+=:%-][\w.~@+=:%-]*)+$/;

@@ -22,7 +22,7 @@ export interface Suggestion {
 }
 
 export interface ReleaseChooser {
-  /** Those that are served, newest first. */
+  /** The releases that are served, newest first. */
   served(): ReleaseState[];
   /** The newest that has not failed to download. */
   latest(): ReleaseState;
@@ -53,14 +53,14 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     return states;
   }
 
-  /** Why the release cannot be had, after waiting for it if there is hope. */
+  /** Why the release is unavailable. It waits for the download, unless that has already failed. */
   async function problemOf({ id, problem }: ReleaseState, { signal }: Caller): Promise<string | undefined> {
     const opening = workers.open(id, { signal }).then(
       () => undefined,
       (error: unknown) => served().find((state) => state.id === id)?.problem ?? Promise.reject(error),
     );
     if (!problem) return opening;
-    // One that has failed before is tried again behind the request, not in its way.
+    // A download that has failed before is retried in the background.
     opening.catch(() => {});
     return problem;
   }
@@ -153,7 +153,7 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     served,
     latest: () => served().find(({ problem }) => !problem) ?? served()[0]!,
     choose,
-    // Advice is not worth a refusal, as from a full queue.
+    // A suggestion is optional, so a refusal such as a full queue is ignored.
     suggest: (...query) =>
       suggest(...query).catch((error: unknown) =>
         error instanceof ApiError ? undefined : Promise.reject(error),

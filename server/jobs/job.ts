@@ -38,7 +38,7 @@ export type Perform = <Kind extends Job['kind']>(
 ) => Promise<Outcomes[Kind]>;
 
 export interface WorkersStatus extends Pick<Engine, 'fingerprint' | 'confinement'> {
-  /** Those that some worker serves, newest first. */
+  /** The releases that some worker serves, newest first. */
   releases: ReleaseState[];
   /** The cores at work, over all workers. */
   concurrency: number;
@@ -92,7 +92,7 @@ export async function prepareCommonReleases(engine: Engine): Promise<void> {
     .map(({ id }) => id)
     .filter((id, index) => index === 0 || id === DEFAULT_RELEASE.id);
   engine.prepareExecutor();
-  // One at a time, since a first result shares the cores with this. The latest release may not be had at all.
+  // One at a time, since a first result shares the cores with this. The latest release may be unavailable.
   const outcomes: PromiseSettledResult<void>[] = [];
   for (const id of ids) outcomes.push(...(await Promise.allSettled([engine.prepareUsual(id)])));
   for (const [index, id] of ids.entries())

@@ -19,7 +19,7 @@ const [KNOWN_URL_MS, FAILED_URL_MS] = [5 * 60_000, 10_000];
 export interface PackageFetcher {
   /** Throws a `PackageError`. */
   fetch(url: string, options: Abortable): Promise<FetchedPackage>;
-  /** Puts the packages in the store, and gives an error for each that cannot be had. */
+  /** Puts the packages in the store, and gives an error for each that is unavailable. */
   obtain(wanted: WantedPackage[], zig: string, options: Abortable): Promise<Diagnostic[]>;
 }
 

@@ -35,7 +35,7 @@ export async function precompile({ service, examples, settings, signal }: Precom
     }
   }
 
-  // This fetches the latest release, or finds that it cannot be had, before the gallery is placed on one.
+  // This fetches the latest release, or finds that it is unavailable, before the gallery is placed on one.
   await ask('inspect', { source: '', zig: 'latest' });
   const programs = examplesFor(examples, usableReleases(service, settings)).flatMap(({ variants }) =>
     variants.map(({ name, ...program }) => program),

@@ -35,7 +35,7 @@ export function withPackages(queue: JobQueue, fetcher: PackageFetcher): Submit {
 
 /**
  * `checked` may be a cached answer, whose packages have since been evicted. `recheck` then fetches them again.
- * A project whose packages could never all be had gives those that could.
+ * A project with a package that could never be fetched gives the others.
  */
 export async function usedPackages(
   program: Program,

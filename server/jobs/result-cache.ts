@@ -15,7 +15,7 @@ import { createSingleFlight } from '../../common/async/single-flight.ts';
 export interface JobResources {
   workers: Workers;
   artifacts: BlobCache;
-  /** What the compiler said of each program. */
+  /** The cached answers about programs. */
   compileResults: BlobCache;
   packages: PackageStore;
 }

@@ -25,7 +25,7 @@ export interface Service {
   ): Promise<Omit<Outcomes[Kind], 'outcome'>>;
   releases: ReleaseChooser;
   packages: PackageFetcher;
-  /** The fetched packages that a project uses. Throws a 503 if one that it had can no longer be had. */
+  /** The fetched packages that a project uses. Throws a 503 if an evicted one cannot be fetched again. */
   packagesOf(program: Program, caller: Caller): Promise<Package[]>;
   /** `zig` must be the id of a release that is served. */
   library(request: LibraryRequest, caller: Caller): Promise<string | null>;

@@ -1,4 +1,4 @@
-// The only way by which the server asks another for a package.
+// The only code that downloads a package from another server.
 import { buffer } from 'node:stream/consumers';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import { quote } from '../../common/schema/rules.ts';

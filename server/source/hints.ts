@@ -7,7 +7,7 @@ import { createProgramText, type ProgramText } from './program-text.ts';
 
 type Rules = readonly HintRule[];
 
-/** Hostile source can draw any number of errors, each of any length. These bound the work. */
+/** Hostile source can cause any number of errors, each of any length. These bound the work. */
 const MAX_DIAGNOSTICS = 200;
 const MAX_FIXED = 30;
 const MAX_NOTES = 16;

@@ -64,7 +64,7 @@ export function likelyReleases(all: Failure[], fit: Map<string, number>): Failur
     ? all.filter(({ scriptCompiled }) => scriptCompiled)
     : all;
   const placeOf = ({ file, line }: Diagnostic): string => `${file}:${line}`;
-  // A line that every release faults is the author's own mistake, and tells nothing.
+  // A line that every release rejects is the author's own mistake, and tells nothing.
   const isOnAll = (diagnostic: Diagnostic): boolean =>
     failures.every(({ diagnostics }) => diagnostics.some((other) => placeOf(other) === placeOf(diagnostic)));
   const ranks = failures.map((failure) => {

@@ -14,7 +14,7 @@ export async function renameWhenFree(from: string, to: string): Promise<void> {
     try {
       return await fs.rename(from, to);
     } catch (error) {
-      // Windows also says EPERM when a folder is in the way, and that will not pass.
+      // Windows also says EPERM when a folder is in the way, and retrying will not help.
       const isTaken = (await fs.stat(to).catch(() => undefined))?.isDirectory();
       if (isTaken || !BUSY_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
       await sleep(delay);

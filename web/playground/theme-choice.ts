@@ -6,7 +6,7 @@ export function restoreTheme(): void {
   try {
     document.documentElement.dataset.theme = localStorage.getItem(KEY) ?? '';
   } catch {
-    // With storage turned off, the system's theme holds.
+    // With storage turned off, the system's theme applies.
   }
 }
 

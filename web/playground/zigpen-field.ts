@@ -5,7 +5,7 @@ import { tokens } from '../theme/tokens.ts';
 import { messageOf } from '../wording.ts';
 import { formStyles, valueOf } from './forms.ts';
 
-/** A text field for a structured value. While the text does not parse, it says why and the old value holds. */
+/** A text field for a structured value. While the text does not parse, it says why and keeps the old value. */
 export class ZigpenField extends LitElement {
   static override styles = [
     tokens,

@@ -15,7 +15,7 @@ export interface Place {
 export interface Jump extends Place {
   /** Which of the results shown side by side the place belongs to. */
   variant?: number;
-  /** To be made there. */
+  /** The fix to apply at that place. */
   fix?: Fix;
 }
 

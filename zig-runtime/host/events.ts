@@ -8,7 +8,7 @@ export interface Ending {
   exitCode: number | null;
   message: string | null;
   stack: number[];
-  /** Of a fault in freed memory. */
+  /** For a fault in freed memory, the calls that freed it. */
   freeStack?: number[];
 }
 

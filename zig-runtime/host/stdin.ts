@@ -28,7 +28,7 @@ export function openStdin(
   channel: SharedArrayBuffer | undefined,
   journal: JournalWriter,
 ): Stdin {
-  // Bytes come from a build script, which means it if it gives none.
+  // Bytes come from a build script, so an empty stdin is intended and needs no notice.
   let unread = typeof given === 'object' ? given : utf8Encode(given ?? '');
   let ended = unread.length > 0 || typeof given === 'object';
   let hasAsked = false;

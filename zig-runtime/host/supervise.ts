@@ -151,7 +151,7 @@ export async function superviseProgram(
         read(records);
         // The end may be seen in shared memory before the message with the files has come.
         if (ended && (changes || !launch)) return resolve();
-        // The prompt must be out before its answer is asked for.
+        // The program's prompt must be shown before its answer is asked for.
         if (feed) batch.flush();
         const waitingSince = performance.now();
         const served = feed?.serve();

@@ -33,7 +33,7 @@ function tinyModule(define: (sections: Sections) => void): WebAssembly.Module {
   return new WebAssembly.Module(writeSections(sections).wasm);
 }
 
-/** Known by the first difference, since nothing can test for the second. */
+/** WebKit is recognized by its traps having no position, since its late termination cannot be tested for. */
 export function isWebKit(): boolean {
   const module = tinyModule((sections) => {
     appendItem(sections, SectionId.function, [0]);

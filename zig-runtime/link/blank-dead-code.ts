@@ -3,7 +3,7 @@ import { readItems, SectionId, writeItems } from '../wasm/sections.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { Body } from './function-body.ts';
 
-/** The host always has it, and takes it for any type. */
+/** An import that the host always provides, and that accepts any signature. */
 const STAND_IN = { module: 'zigpen', name: 'aborted' };
 
 /**

@@ -46,7 +46,7 @@ export function findMemoryEdits(code: Uint8Array, body: Body, end: number, plan:
   const edits: MemoryEdit[] = [];
   const values = new KnownValues(body.assignments);
   const reader = new Reader(code, body.instructionsStart, end);
-  // A check holds until a call, which may free the memory, or a label, which other paths reach.
+  // A check stays valid until a call, which may free the memory, or a label, which other paths reach.
   let stretch = 1;
   let hasFrame = false;
 

@@ -58,7 +58,7 @@ function findConstants(module: Module): MemoryPlan['constants'] {
 
 export function planMemory(module: Module, { checksFaults }: Pick<MemoryPlan, 'checksFaults'>): MemoryPlan {
   const { initial, isWide = false, isShared = false } = readMemoryLimits(module.sections);
-  // A 64-bit linker takes globals that no 32-bit memory could hold. The host refuses far less.
+  // A 64-bit linker accepts globals that no 32-bit memory could hold. The host's own limit is far lower.
   const pages = Math.min(initial, MAX_PAGES / 4);
   return {
     isWide,

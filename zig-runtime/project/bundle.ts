@@ -12,7 +12,7 @@ const PLAN_SECTION = 'zigpen.project';
 const PROGRAM_SECTION_PREFIX = 'zigpen.program:';
 
 export interface RunPlan {
-  /** Of the steps that the server performed. */
+  /** The result of the steps that the server performed. */
   soFar: Result;
   /** Those that are left are "skipped" here. */
   steps: StepOutcome[];

@@ -17,7 +17,7 @@ export interface Launch {
 export interface FileChanges {
   written: Files;
   removed: string[];
-  /** Those whose content or size the program looked at. */
+  /** The files whose content or size the program read. */
   read: string[];
 }
 

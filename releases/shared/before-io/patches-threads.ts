@@ -1,7 +1,7 @@
 import { inFile, type Patch } from '../../patch.ts';
 import { vtableOr } from '../patches-prebuilt.ts';
 
-/** The locks of the releases before `std.Io`, which all rest on `Futex`. */
+/** The locks of the releases before `std.Io`, which are all built on `Futex`. */
 export const THREAD_PATCHES: Patch[] = [
   ...inFile('std/Thread/Futex.zig', [
     { find: 'const Impl = if (', replace: 'const Impl = if (true) zigpen.threads.Futex else if (' },

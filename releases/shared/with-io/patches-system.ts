@@ -6,7 +6,7 @@ const instead = (header: string, code: string): Omit<Patch, 'file'> => ({
   append: `if (true) return ${code};`,
 });
 
-/** The host follows links for a caller that passes on no rights, so one that must not follow passes one on. */
+/** The host follows links when no rights are inherited, so a call that must not follow them inherits one right. */
 const NO_FOLLOW =
   '.{ .FD_READ = if (@hasField(@TypeOf(flags), "follow_symlinks")) !flags.follow_symlinks else false }';
 

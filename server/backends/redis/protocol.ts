@@ -7,7 +7,7 @@ export interface Envelope {
   job: Job;
   /** The API node that waits for it. */
   node: string;
-  /** After this time nobody does. */
+  /** After this time, no API node waits for the answer. */
   expiresAt: number;
 }
 

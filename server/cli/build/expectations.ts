@@ -30,7 +30,7 @@ export function outcomeName({ status, error, exitCode }: Result): string {
   return exitCode === 0 ? 'ok' : `exit ${exitCode}`;
 }
 
-/** How the result falls short, if it does. */
+/** How the result differs from what was expected, if it does. */
 export function mismatchOf({ outcome, stdout }: Expectation, result: Result): string | undefined {
   const names = [
     outcomeName(result),

@@ -29,7 +29,7 @@ export function detailsOf(result: Result): string | null {
   return [...lines, ...explanations(result)].join('\n').trim() || null;
 }
 
-/** A program's text must not steer the terminal. */
+/** A program's text must not send control sequences to the terminal. */
 const harmless = (text: string): string => text.replace(/(?![\t\n])\p{Cc}/gu, '\uFFFD');
 
 export function describeSnippet({

@@ -14,7 +14,7 @@ export interface RunRequest {
   hasStdin: boolean;
 }
 
-/** No bytes are the end of stdin. */
+/** An empty chunk means the end of stdin. */
 export type PoolMessage = RunRequest | { type: 'stdin'; bytes: Uint8Array };
 
 export type ExecutorMessage =

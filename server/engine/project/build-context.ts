@@ -9,7 +9,7 @@ export interface BuildContext extends Job {
   program: Subject;
   /** The project's folder as it is now: its own files, its packages, and what has been made so far. */
   files: Files;
-  /** Of fetched packages and generated code. */
+  /** The folders of fetched packages and generated code. */
   foreignFolders: string[];
   /** Faults in the text of these files. Those in a file that nothing compiles do not matter. */
   faultsIn(files: Files): Diagnostic[];

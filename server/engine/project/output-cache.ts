@@ -1,4 +1,4 @@
-// What a project's steps made before, so that an edit redoes only those that it bears on.
+// What a project's steps made before, so that an edit redoes only the steps that it affects.
 import { LRUCache } from 'lru-cache';
 import { MIB } from '../../../common/schema/limits.ts';
 import type { Files } from '../../../common/schema/program-files.ts';

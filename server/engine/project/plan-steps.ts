@@ -11,7 +11,7 @@ import { refuse } from './step-errors.ts';
 export interface PlannedStep extends Step {
   /** Indexes of earlier steps in the plan. */
   dependsOn: number[];
-  /** A run, or a step that only gathers others, that nothing but its like waits for. */
+  /** Whether the artifact performs it: a run or a top-level step that no compile or file step depends on. */
   isLeftToRun: boolean;
 }
 

@@ -27,7 +27,7 @@ export function confinedNode(launcher: string): ForkOptions {
   return {
     execPath: launcher,
     execArgv: ['executor', UNLIMITED, UNLIMITED, '0', ...paths, '--', process.execPath],
-    // Node would not start if it were denied the system's.
+    // Node would not start if it were denied the system's OpenSSL configuration.
     env: { OPENSSL_CONF: '/dev/null' },
     cwd: '/',
   };

@@ -64,7 +64,7 @@ export class Workspace {
       const [from, to] = [path.join(seedDir, name), path.join(this.globalCache, name)];
       if (this.#kept.has(to)) return;
       fs.mkdirSync(path.dirname(to), { recursive: true });
-      // Built programs are large, and are only run, so they can stay where no compile can write.
+      // Built helpers are large and are only executed, so they are linked from a read-only folder.
       const isLinked = name.startsWith(`o${path.sep}`) && tryToLink(from, to);
       if (!isLinked) await fs.promises.copyFile(from, to, fs.constants.COPYFILE_FICLONE);
       this.#kept.set(to, changedAt(to)!);

@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { KIB, MIB } from '../../../common/schema/limits.ts';
 import type { LibraryLines } from '../../../zig-runtime/link/places.ts';
 
-/** Reads the stock library. A file name may come from a program's `#line`, so it is held inside it. */
+/** Reads the stock library. A file name may come from a program's `#line`, so it must not lead outside the library. */
 export function createLibraryLines(libDir: string): LibraryLines {
   const cache = new LRUCache<string, { lines?: string[] }>({ maxSize: 8 * MIB });
   return (file) => {

@@ -44,7 +44,7 @@ function fileContent(text: string): FileContent {
   return header ? { base64: text.slice(header.length) } : text;
 }
 
-/** CallSites name versions that we lack, such as "0.14.0" or "dev". Those must keep running, on the nearest. */
+/** Websites name versions that we lack, such as "0.14.0" or "dev". Those must keep running, on the nearest. */
 const releaseFor = (version: string): string | undefined =>
   [version, version.split('.', 2).join('.')].find((name) => ZIG_NAMES.includes(name));
 

@@ -11,7 +11,7 @@ import { loadSnippet, saveSnippet } from '../../backends/snippets.ts';
 import { singleVariant } from './programs.ts';
 
 export function snippetRoutes(app: App, { backend, service, compressor, rateLimits }: Dependencies): void {
-  /** A project that does not build can still be shared, with those of its packages that could be had. */
+  /** A project that does not build can still be shared, with those of its packages that could be fetched. */
   async function keepPackages(program: Program, c: AppContext): Promise<void> {
     const hasUrls = Object.entries(program.files ?? {}).some(
       ([name, text]) => name.endsWith(MANIFEST) && (typeof text !== 'string' || text.includes('url')),

@@ -34,7 +34,7 @@ const undeclared: Fixer = ({ list, at }) => {
   return [{ title: `Add \`${alias}\``, splices: [splice] }];
 };
 
-/** A file with bare statements may draw an error for each. */
+/** A file with bare statements may get an error for each. */
 const itemsByFile = new WeakMap<TokenList, Item[]>();
 
 const bareStatements: Fixer = ({ list, at }) => {

@@ -22,7 +22,7 @@ export async function definitionOf(cursor: Cursor): Promise<Place | undefined> {
     ? importFile(file, text.slice(1, -1), project)
     : lookUp(cursor, text));
   if (!found) return undefined;
-  // An alias is a stop of its own only in the user's code, and only until the cursor is on it.
+  // It stops at an alias only in the user's code, and not if the cursor is already on the alias.
   const passes =
     found.file === file
       ? file.startsWith('std/') || declarationOf(found).nameAt === from

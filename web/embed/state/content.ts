@@ -5,9 +5,9 @@ import { pageDefaults } from '../page-defaults.ts';
 import { sourcesFor } from '../sources.ts';
 
 export type Loaded =
-  | { content: WidgetContent; fault?: never; mayPass?: never }
-  /** With no `fault` it is still loading. `mayPass` means that a fetch failed, so a retry may help. */
-  | { content?: never; fault?: string; mayPass?: boolean };
+  | { content: WidgetContent; fault?: never; canRetry?: never }
+  /** With no `fault` it is still loading. `canRetry` means that a fetch failed. */
+  | { content?: never; fault?: string; canRetry?: boolean };
 
 /** Gives a function that reads the markup again, and fetches if that changed or to `retry` a failure. */
 export function createContentLoader(
@@ -29,7 +29,7 @@ export function createContentLoader(
     };
     load.done = resolveWidget(declaration, sourcesFor(server())).then(
       (content) => finish({ content }),
-      (error: unknown) => finish({ fault: messageOf(error), mayPass: true }),
+      (error: unknown) => finish({ fault: messageOf(error), canRetry: true }),
     );
   }
 

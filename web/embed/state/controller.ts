@@ -12,7 +12,7 @@ import { Session } from './session.ts';
 
 const COPIED_MS = 2000;
 
-/** Keeps a widget in step with its markup, and does what its controls ask. The views read it. */
+/** Keeps a widget in sync with its markup, and does what its controls ask. The views read it. */
 export class Controller {
   readonly session: Session;
   readonly link = createPlaygroundLink(() => this.update());

@@ -7,8 +7,8 @@ import { renderToolbar } from './render-toolbar.ts';
 
 /** Shows the page's own markup while the code is loading, or if it could not be read. */
 function renderFallback(controller: Controller): TemplateResult {
-  const { fault, mayPass } = controller.loaded;
-  const problem = fault && renderProblem(fault, mayPass ? () => controller.refresh() : undefined);
+  const { fault, canRetry } = controller.loaded;
+  const problem = fault && renderProblem(fault, canRetry ? () => controller.refresh() : undefined);
   const loading = html`<p class="notice muted"><span class="spinner"></span> Loading the code…</p>`;
   return html`<slot></slot>
     <div class="frame" part="widget">${problem || loading}</div>`;

@@ -63,7 +63,7 @@ export class ZigpenPanel extends StoreElement {
     if (results) this.#follow.observe(results);
     if (runs.busy === this.#wasBusy) return;
     this.#wasBusy = this.#follows = runs.busy;
-    // The outcome is at the top. One who has been typing to the program reads on where they are.
+    // The outcome is at the top. A reader who has been typing to the program keeps their scroll position.
     const conversed = pen.variants.some((variant) => this.store.column(variant, input).progress?.typed);
     if (results && conversed) this.#follows = true;
     else if (results) this.#scroller.scrollTo({ top: 0 });

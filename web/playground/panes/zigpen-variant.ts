@@ -156,7 +156,7 @@ export class ZigpenVariant extends StoreElement {
     if (isText && !customElements.get('zigpen-editor'))
       return html`<pre class="placeholder">${content}</pre>`;
     const { diagnostics, signatures = NONE, project } = store.analyses.of(key);
-    // The first variant is held against all the others, and each of those against the first.
+    // The first variant is compared with all the others, and each of those with the first.
     const { variants } = store.pen;
     const others = (variants[0]!.key === key ? variants.slice(1) : variants.slice(0, 1))
       .map(({ program }) => program.files[this.#file])

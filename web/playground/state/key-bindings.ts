@@ -13,7 +13,7 @@ export class KeyBindings {
     try {
       if (localStorage.getItem(KEY) === 'vim') void this.useVim(true);
     } catch {
-      // With storage turned off, the usual keys hold.
+      // With storage turned off, the default keys apply.
     }
   }
 

@@ -50,8 +50,8 @@ export async function openLocation(store: Store): Promise<void> {
       const newest = listDrafts()[0];
       store.open(newest ? toPen(newest.pen) : blankPen(store.served.latest), newest);
     }
-    const mayPass = error instanceof ApiError && error.status !== 404;
-    const action = mayPass ? { label: 'Try again', run: () => openLocation(store) } : undefined;
+    const canRetry = error instanceof ApiError && error.status !== 404;
+    const action = canRetry ? { label: 'Try again', run: () => openLocation(store) } : undefined;
     store.set({ opening: false, notice: { text: messageOf(error), problem: true, action } });
   }
 }

@@ -63,7 +63,7 @@ export class Store extends EventTarget {
   readonly releaseRuns: ReleaseRuns;
   readonly measuring: Measuring;
   readonly keys = new KeyBindings((text) => this.set(text ? { notice: { text, problem: true } } : {}));
-  /** Settles once `served` is the server's own list, or that could not be had. */
+  /** Settles once `served` is the server's own list, or the request for it failed. */
   readonly ready: Promise<void>;
 
   pen: Pen = { title: '', description: '', variants: [], inputs: [] };
@@ -111,7 +111,7 @@ export class Store extends EventTarget {
           stdinAdvice: 'Set it under Inputs.',
         }),
       ({ request, state }) => {
-        // A program that waits must be seen to, or the run would seem to hang.
+        // A program that waits for input is brought into view, or the run would seem to hang.
         if (state.phase === 'running' && state.progress.typed && !this.#asked.has(state.progress.typed)) {
           this.#asked.add(state.progress.typed);
           this.tab = 'results';

@@ -1,5 +1,5 @@
 import { RateLimiterRedis } from 'rate-limiter-flexible';
-import { LIMITS, MIB } from '../../../common/schema/limits.ts';
+import { MIB } from '../../../common/schema/limits.ts';
 import type { Logger } from '../../support/logger.ts';
 import type { Settings } from '../../support/settings.ts';
 import { rateLimiterOf } from '../rate-limiter.ts';
@@ -22,8 +22,7 @@ export async function createRedisBackend({
 }): Promise<Backend> {
   const redis = connect(url, logger);
   redis.once('ready', () => void warnUnlessDurable(redis, logger));
-  const answerTimeoutMs = settings.queueWaitMs + 2 * Math.max(settings.compileTimeoutMs, LIMITS.maxRunMs);
-  const workers = await createRemoteWorkers({ url, redis, logger, answerTimeoutMs });
+  const workers = await createRemoteWorkers({ url, redis, logger, settings });
   return {
     workers,
     artifacts: createRedisCache({ redis, name: 'artifacts', maxBytes: settings.artifactCacheMib * MIB }),

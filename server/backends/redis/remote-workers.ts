@@ -2,8 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { isProject } from '../../../common/schema/is-project.ts';
+import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Logger } from '../../support/logger.ts';
 import { refusal, unavailable } from '../../support/refusal.ts';
+import type { Settings } from '../../support/settings.ts';
 import { releaseOf, type Job, type Outcomes, type Workers, type WorkersStatus } from '../../jobs/job.ts';
 import { assertUsable, firstAttempt, PREFIX, redisAway, redisFailed, subscribe } from './connection.ts';
 import {
@@ -23,11 +26,21 @@ export interface RemoteWorkersOptions {
   url: string;
   redis: Redis;
   logger: Logger;
-  /** How long to wait for a job's answer, a second try after a lost worker included. */
-  answerTimeoutMs: number;
+  settings: Pick<Settings, 'queueWaitMs' | 'compileTimeoutMs'>;
+}
+
+/** Allows for the queue, and for a second try after a lost worker. A short limit leaves time to start up. */
+function answerTimeoutOf(
+  job: Job,
+  { queueWaitMs, compileTimeoutMs }: RemoteWorkersOptions['settings'],
+): number {
+  const isBuild = 'program' in job && isProject(job.program);
+  return queueWaitMs + 2 * Math.max(compileTimeoutMs, isBuild ? LIMITS.buildMs : LIMITS.maxRunMs);
 }
 
 interface Waiter {
+  release: string | undefined;
+  deadline: NodeJS.Timeout;
   resolve(answer: Answer): void;
   reject(reason: unknown): void;
 }
@@ -37,7 +50,7 @@ export async function createRemoteWorkers({
   url,
   redis,
   logger,
-  answerTimeoutMs,
+  settings,
 }: RemoteWorkersOptions): Promise<Workers & { close(): void }> {
   const node = randomUUID();
   const waiters = new Map<string, Waiter>();
@@ -67,6 +80,9 @@ export async function createRemoteWorkers({
   /** Also collects each answer whose notice was missed. */
   async function poll(): Promise<void> {
     roster = await readRoster(redis);
+    // A job's limit does not count a worker's one-time builds, so its wait starts again while one is under way.
+    for (const { release, deadline } of waiters.values())
+      if (roster?.releases.some(({ id, progress }) => id === release && progress)) deadline.refresh();
     await Promise.all([...waiters.keys()].map(collect));
   }
 
@@ -89,7 +105,9 @@ export async function createRemoteWorkers({
     signal?.throwIfAborted();
     assertUsable(redis);
     const id = randomUUID();
-    const queue = queueOf(queueName(releaseOf(job)));
+    const release = releaseOf(job);
+    const queue = queueOf(queueName(release));
+    const answerTimeoutMs = answerTimeoutOf(job, settings);
     const envelope = { job, node, expiresAt: Date.now() + answerTimeoutMs };
     const added = queue
       .add(job.kind, envelope, { jobId: id, removeOnComplete: true, removeOnFail: true })
@@ -103,7 +121,7 @@ export async function createRemoteWorkers({
     signal?.addEventListener('abort', onAbort);
     try {
       return await new Promise<Answer>((resolve, reject) => {
-        waiters.set(id, { resolve, reject });
+        waiters.set(id, { release, deadline, resolve, reject });
         added.catch(reject);
       });
     } catch (error) {

@@ -22,7 +22,11 @@ export const signOut = (redis: Redis, id: string): Promise<unknown> => redis.hde
 function bestState(workers: WorkersStatus[], release: string): ReleaseState | undefined {
   // A worker of an earlier zigpen lists no releases, and listens on none of the queues for them.
   const states = workers.flatMap(({ releases = [] }) => releases.filter(({ id }) => id === release));
-  return states.find(({ ready }) => ready) ?? states.find(({ problem }) => !problem) ?? states[0];
+  const ready = states.filter((state) => state.ready);
+  // A job may be on any of those, so what one is building is shown.
+  return (
+    ready.find(({ progress }) => progress) ?? ready[0] ?? states.find(({ problem }) => !problem) ?? states[0]
+  );
 }
 
 /** All present workers as one, or nothing if there is none. */

@@ -55,7 +55,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const store = createStore({ dir: toolchainDir, scratchDir: workDir, onProgress });
   const builder = createBuilder({ zig, store, launcher: undefined, signal: closing.signal });
   const { launcher, confinement } = await prepareLauncher(builder, policyFor(zig, base), workDir);
-  await pruneStore(toolchainDir);
+  await pruneStore(base);
 
   const tasks = createTaskPool(options.isOneShot);
   const executors = createExecutorPool({

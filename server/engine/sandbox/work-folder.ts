@@ -25,3 +25,10 @@ export async function claimWorkFolder(dir: string): Promise<string> {
   }
   return fs.mkdtemp(path.join(hostDir, `${process.pid}-${STARTED_AT}-`));
 }
+
+const entriesOf = async (dir: string): Promise<string[]> =>
+  (await fs.readdir(dir).catch(() => [])).map((name) => path.join(dir, name));
+
+/** Those of every host that shares `dir`. */
+export const listWorkFolders = async (dir: string): Promise<string[]> =>
+  (await Promise.all((await entriesOf(dir)).map(entriesOf))).flat();

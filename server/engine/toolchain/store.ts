@@ -2,8 +2,13 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { REMOVE_ALL, renameWhenFree } from '../../support/busy-files.ts';
 import { sha256 } from '../../support/content-hash.ts';
+import { listWorkFolders } from '../sandbox/work-folder.ts';
+import type { CacheFolder } from './cache-folder.ts';
 
 const UNUSED_MS = 30 * 24 * 60 * 60 * 1000;
+
+/** A process marks each entry that it uses with a file of this name in its work folder, which ends with it. */
+const markOf = (entryName: string): string => `uses-${entryName}`;
 
 const digestOf = (...parts: unknown[]): string => sha256(JSON.stringify(parts)).slice(0, 16);
 
@@ -22,7 +27,7 @@ export type Store = (recipe: Recipe) => Promise<string>;
 
 export interface StoreOptions {
   dir: string;
-  /** On the same file system as `dir`. */
+  /** The process's work folder, on the same file system as `dir`. */
   scratchDir: string;
   onProgress?: ((step: string) => void) | undefined;
 }
@@ -38,6 +43,7 @@ export function createStore({ dir, scratchDir, onProgress }: StoreOptions): Stor
   const entries = new Map<string, Promise<string>>();
 
   async function obtain(entry: string, { progress, build }: Recipe): Promise<string> {
+    await fs.writeFile(path.join(scratchDir, markOf(path.basename(entry))), '');
     if (await exists(entry)) {
       await fs.utimes(entry, new Date(), new Date()).catch(() => {});
       return entry;
@@ -68,8 +74,8 @@ export function createStore({ dir, scratchDir, onProgress }: StoreOptions): Stor
   };
 }
 
-/** Removes what earlier releases built, once a newer entry of its name has long been used instead. */
-export async function pruneStore(dir: string): Promise<void> {
+/** Removes what earlier releases built, once a newer entry of its name has long been used instead and no process uses it. */
+export async function pruneStore({ toolchainDir: dir, jobsDir, workDir }: CacheFolder): Promise<void> {
   const entries = await Promise.all(
     (await fs.readdir(dir)).map(async (name) => {
       const usedAt = await fs.stat(path.join(dir, name)).then(
@@ -80,8 +86,12 @@ export async function pruneStore(dir: string): Promise<void> {
     }),
   );
   for (const { name, recipe, usedAt } of entries) {
-    if (entries.some((other) => other.recipe === recipe && other.usedAt > usedAt + UNUSED_MS)) {
-      await fs.rm(path.join(dir, name), { recursive: true, force: true });
-    }
+    if (!entries.some((other) => other.recipe === recipe && other.usedAt > usedAt + UNUSED_MS)) continue;
+    const marks = (await listWorkFolders(jobsDir)).map((folder) => exists(path.join(folder, markOf(name))));
+    if ((await Promise.all(marks)).includes(true)) continue;
+    // Renamed away first, or an interrupted removal would leave half an entry. Another process may be quicker.
+    const doomed = path.join(workDir, name);
+    await fs.rename(path.join(dir, name), doomed).catch(() => {});
+    await fs.rm(doomed, REMOVE_ALL);
   }
 }

@@ -58,12 +58,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   await pruneStore(base);
 
   const tasks = createTaskPool(options.isOneShot);
-  const executors = createExecutorPool({
-    launcher,
-    onUnconfined: () =>
-      (confinement.detail +=
-        ' This Node cannot start under the launcher, so programs are held only by wasm.'),
-  });
+  const executors = createExecutorPool({ launcher, confinement, allowUnconfined: options.allowUnconfined });
   const served = RELEASES.filter(({ id }) => releases.includes(id));
   const slots = new Map(
     served.map((release) => [release, new ReleaseSlot(release, { ...base, launcher }, options)]),

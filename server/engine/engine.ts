@@ -129,6 +129,8 @@ export interface EngineOptions extends MirrorOptions {
   compileMemoryBytes?: number;
   /** In place of `compileTimeoutMs`, for all of a project's steps. Default: `LIMITS.buildMs`, or the compile's limit if that is more. */
   buildTimeoutMs?: number;
+  /** Whether programs may run without the launcher, where Node cannot start under it. */
+  allowUnconfined?: boolean;
   /** For one program: it starts no resident compiler, and trusts a recent check of the release's files. */
   isOneShot?: boolean | undefined;
   /** Told of each slow one-time step, as it starts. */

@@ -16,6 +16,7 @@ export function openEngine(
     compileMemoryBytes,
     releases,
     mirrors,
+    allowUnconfined: settings.allowUnconfined,
     onProgress,
     isOneShot,
   });

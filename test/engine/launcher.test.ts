@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { RELEASES } from '../../releases/table.ts';
 import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
 import { createExecutorPool } from '../../server/engine/executor/executor-pool.ts';
@@ -21,7 +21,7 @@ import { descendantsOf } from '../support/processes.mjs';
 import { printing } from '../support/programs.ts';
 
 const { signal } = new AbortController();
-const zigpen = useEngine();
+const zigpen = useEngine({ allowUnconfined: true });
 const { toolchainDir, workDir } = await openCacheFolder();
 const policyOf = (zig = locateZig()) =>
   policyFor(zig, { toolchainDir, compileTimeoutMs: 100_000, buildTimeoutMs: 100_000, memoryBytes: 2 ** 31 });
@@ -109,22 +109,53 @@ test('JavaScript in an executor can use no file, process or socket', async () =>
   expect(outcomes).toEqual(['done', 'EACCES', 'EACCES', 'EACCES', 'EPERM', 'EPERM', 'ENOSYS']);
 });
 
-test("the engine's executors are confined", async () => {
-  expect((await zigpen.run({ source: printing('ran') })).stderr).toBe('ran');
-  const executors = descendantsOf().filter(({ command }) => command.join().includes('executor-process'));
-  expect(executors).not.toEqual([]);
+const executors = () => descendantsOf().filter(({ command }) => command.join().includes('executor-process'));
+
+function expectConfinedExecutors() {
+  expect(executors()).not.toEqual([]);
   const filters = (pid: number) =>
     Number(/^Seccomp_filters:\s+(\d+)/m.exec(fs.readFileSync(`/proc/${pid}/status`, 'utf8'))![1]);
-  for (const { pid } of executors) expect(filters(pid)).toBe(filters(process.pid) + 1);
+  for (const { pid } of executors()) expect(filters(pid)).toBe(filters(process.pid) + 1);
+}
+
+test("the engine's executors are confined, also after the first has died as it started", async () => {
+  zigpen.engine.prepareExecutor();
+  process.kill(executors()[0]!.pid, 'SIGTERM');
+  expect((await zigpen.run({ source: printing('ran') })).stderr).toBe('ran');
+  expectConfinedExecutors();
+  expect(zigpen.engine.confinement.confined).toBe(true);
 });
 
-test('a Node that cannot start under the launcher still runs programs, and that is reported', async () => {
-  let reports = 0;
-  const pool = createExecutorPool({ launcher: '/bin/false', onUnconfined: () => reports++ });
-  onTestFinished(pool.close);
-  const { wasm } = await zigpen.engine.compile({ source: printing('ran') });
-  const results = await Promise.all([1, 2].map(() => pool.execute(wasm!, {}, {})));
-  expect([...results.map(({ stderr }) => stderr), reports]).toEqual(['ran', 'ran', 1]);
+describe('a Node that cannot start under the launcher', () => {
+  async function poolOn(launcher: string, allowUnconfined: boolean) {
+    const confinement = { confined: true, detail: 'Landlock.' };
+    const pool = createExecutorPool({ launcher, confinement, allowUnconfined });
+    onTestFinished(pool.close);
+    const { wasm } = await zigpen.engine.compile({ source: printing('ran') });
+    return { confinement, run: async () => (await pool.execute(wasm!, {}, {})).stderr };
+  }
+
+  test('runs no program, says why, and is tried again', async () => {
+    const folder = folderWith({ flaky: `#!/bin/sh\n[ -e "$0.works" ] && exec '${launcher}' "$@"\nexit 9\n` });
+    fs.chmodSync(`${folder}/flaky`, 0o755);
+    const { confinement, run } = await poolOn(`${folder}/flaky`, false);
+    await expect(run()).rejects.toMatchObject({
+      status: 503,
+      message: expect.stringMatching(/ended with code 9.*ZIGPEN_ALLOW_UNCONFINED=1/),
+    });
+    fs.writeFileSync(`${folder}/flaky.works`, '');
+    expect([await run(), confinement]).toEqual(['ran', { confined: true, detail: 'Landlock.' }]);
+    expectConfinedExecutors();
+  });
+
+  test('runs programs without it if the operator allows that, and is no longer called confined', async () => {
+    const { confinement, run } = await poolOn('/bin/false', true);
+    expect(await Promise.all([run(), run()])).toEqual(['ran', 'ran']);
+    expect(confinement).toEqual({
+      confined: false,
+      detail: 'Landlock. This Node cannot start under the launcher, so programs are held only by wasm.',
+    });
+  });
 });
 
 const GVISOR_BUILD = '#1 SMP Sun Jan 10 15:06:54 PST 2016';

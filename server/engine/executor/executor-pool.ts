@@ -112,7 +112,7 @@ export function createExecutorPool(options: StarterOptions): ExecutorPool {
     }
     idle.discard(executor);
     signal?.throwIfAborted();
-    if (failedToStart(executor)) return run(wasm, input, options, launch);
+    if (failedToStart(executor, answer)) return run(wasm, input, options, launch);
     if (launch) throw new ExecutorLost(answer);
     const { manifest } = readArtifact(readSections(wasm));
     const message = `The run failed: ${answer}.`;

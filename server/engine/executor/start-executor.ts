@@ -1,6 +1,8 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import path from 'node:path';
 import { DIST_DIR } from '../../support/package.ts';
+import { refusal, unavailable } from '../../support/refusal.ts';
+import type { Confinement } from '../engine.ts';
 import { confinedNode } from '../sandbox/confined-node.ts';
 
 const ENTRY = path.join(DIST_DIR, 'server/engine/executor/executor-process.js');
@@ -22,32 +24,64 @@ export function startExecutor(launcher: string | undefined, entry = ENTRY): Chil
 
 export interface StarterOptions {
   launcher: string | undefined;
-  /** Called once, if it turns out that this build of Node cannot start under the launcher. */
-  onUnconfined(): void;
+  /** Whether programs may run without the launcher, if this build of Node cannot start under it. */
+  allowUnconfined?: boolean | undefined;
+  /** It is updated if they do. */
+  confinement: Confinement;
 }
 
 export interface ExecutorStarter {
   start(): ChildProcess;
-  /** Whether it ended only because it was confined, so that its run can go to another. */
-  failedToStart(executor: ChildProcess): boolean;
+  /**
+   * Whether an executor that was lost never got as far as a program, so that its run can go to another.
+   * Throws a 503 if that keeps happening.
+   */
+  failedToStart(executor: ChildProcess, reason: string): boolean;
 }
 
-/** Gives up on the launcher only if no executor ever got as far as a program, which so cannot cause it. */
-export function createExecutorStarter({ launcher, onUnconfined }: StarterOptions): ExecutorStarter {
-  const failed = new WeakSet<ChildProcess>();
-  let works: boolean | undefined;
+/** One failure may be chance, such as a signal. */
+const TRIES = 3;
+
+/** Fails closed: it drops the launcher only if the operator allows that, and no executor ever started under it. */
+export function createExecutorStarter({
+  launcher,
+  allowUnconfined,
+  confinement,
+}: StarterOptions): ExecutorStarter {
+  /** The executors that are not ready yet, and the launcher of each. */
+  const starting = new WeakMap<ChildProcess, string | undefined>();
+  let failuresInRow = 0;
+  let everReady = false;
+
+  function dropLauncher(reason: string): void {
+    const failure = `The process that runs programs cannot start: ${reason}.`;
+    if (!launcher || everReady) throw unavailable(failure);
+    if (!allowUnconfined)
+      throw refusal(
+        503,
+        `${failure} This build of Node may not work under the launcher. ZIGPEN_ALLOW_UNCONFINED=1 runs programs without it, held only by wasm.`,
+      );
+    launcher = undefined;
+    confinement.confined = false;
+    confinement.detail += ' This Node cannot start under the launcher, so programs are held only by wasm.';
+  }
+
   return {
     start() {
-      if (!launcher || works === false) return startExecutor(undefined);
       const executor = startExecutor(launcher);
-      executor.once('message', () => (works = true));
-      return executor.once('exit', (_code, signal) => {
-        if (works || signal === 'SIGKILL') return;
-        if (works === undefined) onUnconfined();
-        works = false;
-        failed.add(executor);
+      starting.set(executor, launcher);
+      return executor.once('message', () => {
+        starting.delete(executor);
+        failuresInRow = 0;
+        everReady = true;
       });
     },
-    failedToStart: (executor) => failed.has(executor),
+    failedToStart(executor, reason) {
+      // One that hangs or is killed, as when memory runs out, says nothing about the launcher.
+      const endedByItself = executor.exitCode !== null || (executor.signalCode ?? 'SIGKILL') !== 'SIGKILL';
+      if (!starting.has(executor) || !endedByItself) return false;
+      if (starting.get(executor) === launcher && ++failuresInRow >= TRIES) dropLauncher(reason);
+      return true;
+    },
   };
 }

@@ -1,5 +1,5 @@
 // An artifact is a wasm module with two kinds of custom section: one manifest, and one for each of
-// the program's files. It is a cache entry, made and run by the same release.
+// the program's files. Built websites hold artifacts, so every earlier version must still run.
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Target } from '../../common/schema/result.ts';

@@ -23,8 +23,9 @@ export class Entries {
 
   add(path: string, bytes: Uint8Array, isLink = false): void {
     const name = path.replace(/^(?:\.\/)+/, '');
-    const fault = fileNameFault(name);
-    if (fault) throw new PackageError(`it has a file whose name, ${quote(path)}, ${fault}`);
+    // Any other odd name counts in the hash, and only then is left out.
+    if (/^\/|(?:^|\/)\.\.(?:\/|$)/.test(name))
+      throw new PackageError(`it has a file whose name, ${quote(path)}, ${fileNameFault(name)}`);
     this.byName.set(name, { bytes, isLink });
   }
 

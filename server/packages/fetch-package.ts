@@ -1,7 +1,7 @@
 import { withDeadline } from '../../common/async/deadline.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { download, parseUrl, type DownloadOptions } from './download.ts';
-import { fetchRepository } from './git-fetch.ts';
+import { fetchRepository, refOf } from './git-fetch.ts';
 import { makePackage } from './make-package.ts';
 import { PackageError, type Package } from './package.ts';
 
@@ -19,7 +19,7 @@ async function fetchFrom(text: string, options: DownloadOptions): Promise<Fetche
     return { ...makePackage(await readArchive(body, options.signal)), url: text };
   }
   const { entries, commit } = await fetchRepository(url, options);
-  if (url.hash && url.hash !== `#${commit}`) url.searchParams.set('ref', url.hash.slice(1));
+  if (url.hash && url.hash !== `#${commit}`) url.searchParams.set('ref', refOf(url));
   url.hash = commit;
   return { ...makePackage(entries), url: `git+${url.href}` };
 }

@@ -1,4 +1,5 @@
 // A shallow fetch of one commit, over version 2 of Git's HTTP protocol; see gitprotocol-v2(5).
+import { unescape } from 'node:querystring';
 import { quote } from '../../common/schema/rules.ts';
 import { download, type DownloadOptions } from './download.ts';
 import type { Entries } from './entries.ts';
@@ -69,13 +70,15 @@ async function resolveRef(command: Command, ref: string): Promise<string> {
   );
 }
 
+export const refOf = ({ hash }: URL): string => unescape(hash.slice(1));
+
 /** The URL's fragment is a commit, a branch or a tag. Without one, it is HEAD. */
 export async function fetchRepository(
   url: URL,
   options: DownloadOptions,
 ): Promise<{ entries: Entries; commit: string }> {
   const command = await connect(url, options);
-  const commit = await resolveRef(command, url.hash.slice(1) || 'HEAD');
+  const commit = await resolveRef(command, refOf(url) || 'HEAD');
   const packets = await command('fetch', ['ofs-delta', 'no-progress', 'deepen 1', `want ${commit}`, 'done']);
   const pack = Buffer.concat(packets.filter((each) => each[0] === PACK_BAND).map((each) => each.subarray(1)));
   return { entries: await readCommit(pack, commit, options.signal), commit };

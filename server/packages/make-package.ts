@@ -7,7 +7,7 @@ import { ZonError } from '../../common/project/zon.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import { quote } from '../../common/schema/rules.ts';
 import { utf8Decode } from '../../common/text/bytes.ts';
-import { foldersOf } from '../../common/text/file-names.ts';
+import { fileNameFault, foldersOf } from '../../common/text/file-names.ts';
 import type { Entries } from './entries.ts';
 import { PackageError, type Package } from './package.ts';
 
@@ -30,12 +30,38 @@ function includer(paths: string[] | undefined): (name: string) => boolean {
   return (name) => [name, ...foldersOf(name)].some((each) => included.has(each));
 }
 
-/** A link to one of the package's own files becomes a copy of it. Any other link leads nowhere. */
-function contentOf({ byName }: Entries, name: string, followed = 0): Uint8Array | undefined {
-  const entry = byName.get(name);
-  if (!entry?.isLink) return entry?.bytes;
-  const target = path.posix.join(path.posix.dirname(name), utf8Decode(entry.bytes));
-  return followed < MAX_LINKS_FOLLOWED ? contentOf({ byName } as Entries, target, followed + 1) : undefined;
+/** Where a path leads, through the links in any of its parts. Undefined for a loop. */
+function resolve({ byName }: Entries, name: string): string | undefined {
+  for (let followed = 0; followed <= MAX_LINKS_FOLLOWED; followed++) {
+    const link = [...foldersOf(name), name].find((each) => byName.get(each)?.isLink);
+    if (link === undefined) return name.replace(/\/$/, '');
+    const target = utf8Decode(byName.get(link)!.bytes);
+    if (target.startsWith('/')) return undefined;
+    name = path.posix.join(path.posix.dirname(link), target, name.slice(link.length));
+  }
+  return undefined;
+}
+
+/**
+ * Copies of what a link leads to, which is one of the package's own files or folders. Any other link leads nowhere,
+ * and so does one to a folder that holds it.
+ */
+function* copiesOf(
+  entries: Entries,
+  link: string,
+  as = link,
+  within: string[] = [],
+): Generator<[string, Uint8Array]> {
+  const target = resolve(entries, link);
+  if (target === undefined || [link, ...within].some((each) => each.startsWith(`${target}/`))) return;
+  const file = entries.byName.get(target);
+  for (const [name, { bytes, isLink }] of file ? [[target, file] as const] : entries.byName) {
+    if (!file && !name.startsWith(`${target}/`)) continue;
+    entries.reserve(bytes.length);
+    const copy = as + name.slice(target.length);
+    if (isLink) yield* copiesOf(entries, name, copy, [link, ...within]);
+    else yield [copy, bytes];
+  }
 }
 
 export function makePackage(entries: Entries): Package {
@@ -52,11 +78,9 @@ export function makePackage(entries: Entries): Package {
     if (clash) throw new PackageError(`${quote(clash)} is both a file and a folder in it`);
     const hash = createHash('sha256').update(name);
     digest.update((isLink ? hash : hash.update(FILE_MARK)).update(bytes).digest());
-    const content = contentOf(entries, name);
-    if (!content) continue;
-    if (isLink) entries.reserve(content.length);
-    else size += bytes.length;
-    files.set(name, content);
+    if (!isLink) size += bytes.length;
+    for (const [each, content] of isLink ? copiesOf(entries, name) : [[name, bytes] as const])
+      if (!fileNameFault(each)) files.set(each, content);
   }
   const { name, version, fingerprint = 0n } = manifest ?? {};
   return { digest: digest.digest('hex'), size, name, version, id: Number(fingerprint & 0xffffffffn), files };

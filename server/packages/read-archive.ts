@@ -11,6 +11,7 @@ import { atMost } from '../support/at-most.ts';
 import { unxz } from '../support/unxz.ts';
 import { Entries, tooLarge } from './entries.ts';
 import { PackageError } from './package.ts';
+import { withoutSha256Checks } from './xz-checks.ts';
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -27,7 +28,7 @@ function* unzstd(archive: Buffer): Generator<Uint8Array> {
 /** By the bytes that each format starts with. */
 const DECOMPRESSORS: [string, (archive: Buffer) => Chunks][] = [
   ['1f8b', (archive) => createGunzip().end(archive)],
-  ['fd377a585a', (archive) => unxz([archive])],
+  ['fd377a585a', (archive) => unxz([withoutSha256Checks(archive)])],
   ['28b52ffd', unzstd],
 ];
 

@@ -44,7 +44,17 @@ describe('the hash is the one that `zig fetch` gives', () => {
       ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`top/${name}`, text])),
       'build.zig': '',
     });
-    fs.symlinkSync('a.zig', path.join(cwd, 'top/src/link.zig'));
+    const links = {
+      'link.zig': 'a.zig',
+      folder: 'a/',
+      'through.zig': 'folder/é b.zig',
+      up: '..',
+      self: '.',
+      loop: 'loop',
+    };
+    for (const [name, target] of Object.entries(links))
+      fs.symlinkSync(target, path.join(cwd, 'top/src', name));
+    for (const odd of ['a\\b', 'src/tab\t']) fs.writeFileSync(path.join(cwd, 'top', odd), 'odd');
     tar.c({ cwd, file: path.join(cwd, 'p.tar.gz'), gzip: true, sync: true }, ['top']);
     const { executable, libDir } = zigOf(release);
     const env = { ZIG_LIB_DIR: libDir, ZIG_GLOBAL_CACHE_DIR: path.join(cwd, 'cache') };
@@ -53,10 +63,13 @@ describe('the hash is the one that `zig fetch` gives', () => {
     expect(hashFor(release, found)).toBe(native);
     expect(keyOfHash(native)).toBe(found.digest.slice(0, 50));
     expect(found.files.get('src/link.zig')).toEqual(found.files.get('src/a.zig'));
+    for (const name of ['src/folder/é b.zig', 'src/through.zig'])
+      expect(found.files.get(name)).toEqual(found.files.get('src/a/é b.zig'));
+    expect([...found.files.keys()].filter((name) => /up|self|loop|\t|\\/.test(name))).toEqual([]);
   });
 });
 
-test.for(['tar.xz', 'tar.zst', 'zip'])(
+test.for(['tar.xz', 'sha256.tar.xz', 'tar.zst', 'zip'])(
   'a %s archive has the files of a plain tar, unless it is cut short',
   async (kind) => {
     const { digest } = await get(
@@ -91,6 +104,11 @@ describe('a repository', () => {
     const { digest } = await get(allowed.serve('/first.tar.gz', archiveOf(files)));
     expect(await get(`${url}#${first}`)).toMatchObject({ digest, url: `${url}#${first}` });
     expect(await get(`${url}#v1`)).toMatchObject({ digest, url: `${url}?ref=v1#${first}` });
+    git(dir, 'branch', 'ü/1+2', first);
+    expect(await get(`${url}#%C3%BC%2F1%2B2`)).toMatchObject({
+      digest,
+      url: `${url}?ref=%C3%BC%2F1%2B2#${first}`,
+    });
     for (const ref of ['', '#main'])
       expect(Buffer.from((await get(url + ref)).files.get('src/a.zig')!).toString()).toBe('changed');
     await expect(get(`${url}#v9`)).rejects.toThrow('has no branch or tag "v9"');

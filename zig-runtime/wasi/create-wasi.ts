@@ -43,7 +43,7 @@ export interface Wasi {
 export function createWasi(options: WasiOptions): Wasi {
   const { clocks = createClocks(), wordBytes = 4 } = options;
   const memory = new GuestMemory(wordBytes);
-  const { root, work, handles } = createFileSystem(options, clocks);
+  const { root, work, given, handles } = createFileSystem(options, clocks);
   const context = { memory, clocks, root, handles };
   const shim = new WASI([], [], handles, { debug: false });
 
@@ -57,7 +57,7 @@ export function createWasi(options: WasiOptions): Wasi {
   return {
     imports: { ...guardImports(imports, memory), ...writeImports(context) },
     extensions: guardImports(extensionImports(context), memory),
-    fileChanges: () => changesIn(work, options.files),
+    fileChanges: () => changesIn(work, options.files, given),
     attach(guestMemory, isProtected) {
       if (isProtected) memory.isProtected = isProtected;
       memory.attach(guestMemory);

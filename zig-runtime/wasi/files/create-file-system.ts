@@ -26,6 +26,8 @@ export interface FileSystem {
   root: Folder;
   /** It holds the program's files. */
   work: Folder;
+  /** Those files, by the paths that they start with. */
+  given: Map<string, RegularFile>;
   /** The descriptors that the program starts with. */
   handles: Handle[];
 }
@@ -49,14 +51,16 @@ function folderAt(top: Folder, names: string[]): Folder {
   }, top);
 }
 
-function addFiles(top: Folder, files: Files): void {
+function addFiles(top: Folder, files: Files): FileSystem['given'] {
+  const given: FileSystem['given'] = new Map();
   // Sorted, so that a listing does not depend on the order of a request's keys.
   for (const path of [...files.keys()].sort()) {
     const names = path.split('/');
     const fileName = names.pop()!;
     const folder = folderAt(top, names);
-    if (fileName) folder.link(fileName, new RegularFile(top.disk, files.get(path)));
+    if (fileName) given.set(path, folder.link(fileName, new RegularFile(top.disk, files.get(path))));
   }
+  return given;
 }
 
 /** A root that holds /dev, an empty /tmp, and the program's files in /work, its working directory. */
@@ -70,7 +74,7 @@ export function createFileSystem(
   const dev = root.link('dev', new Folder(disk));
   const tmp = root.link('tmp', new Folder(disk));
   const work = root.link('work', new Folder(disk));
-  addFiles(work, files);
+  const given = addFiles(work, files);
 
   const device = (name: string, ends: StreamEnds): Stream => dev.link(name, new Stream(disk, ends));
   const discard = (): void => {};
@@ -94,5 +98,5 @@ export function createFileSystem(
   for (const [name, folder] of Object.entries(cwd === undefined ? { dev, tmp } : { dev, tmp, work })) {
     if (!work.get(name)) handles.push(new PreopenedFolder(folder, `/${name}`));
   }
-  return { root, work, handles };
+  return { root, work, given, handles };
 }

@@ -1,5 +1,6 @@
 import type { AssemblyReply, AssemblyRequest } from '../common/schema/assembly.ts';
 import type { Comparison, Example } from '../common/schema/comparison.ts';
+import { LIMITS } from '../common/schema/limits.ts';
 import type { Input, Program } from '../common/schema/program.ts';
 import type { PackageReply } from '../common/schema/project.ts';
 import type {
@@ -53,6 +54,15 @@ export interface Client {
   meta(options?: CallOptions): Promise<Meta>;
 }
 
+/** Only a body that the server would not take as it is gets compressed. */
+async function postOf(value: object): Promise<RequestInit> {
+  const [body, headers] = [JSON.stringify(value), { 'content-type': 'application/json' }];
+  const plain = new Blob([body]);
+  if (plain.size <= LIMITS.bodyBytes) return { method: 'POST', headers, body };
+  const packed = await new Response(plain.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
+  return { method: 'POST', headers: { ...headers, 'content-encoding': 'gzip' }, body: packed };
+}
+
 /**
  * A client of the HTTP API, for the browser and for Node.
  *
@@ -69,11 +79,7 @@ export function createClient({ server = '', fetch: customFetch }: ClientOptions 
     { signal }: CallOptions = {},
     body?: object,
   ): Promise<T> {
-    const post = body && {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(body),
-    };
+    const post = body && (await postOf(body));
     try {
       const response = await (customFetch ?? fetch)(`${base}/api/v1/${route}`, { ...post, signal });
       if (!response.ok) throw await refusalOf(response);

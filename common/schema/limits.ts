@@ -5,7 +5,9 @@ export const MIB = 1024 * KIB;
 
 /** What one request, compile and run may use. */
 export const LIMITS = {
+  /** As sent, and once a compressed one is unpacked. */
   bodyBytes: 4 * MIB,
+  unpackedBodyBytes: 32 * MIB,
   files: 64,
   variants: MAX_VARIANTS,
   inputs: 16,
@@ -33,6 +35,9 @@ export const LIMITS = {
   unpackedPackageBytes: 128 * MIB,
   packageMs: 60_000,
 } as const;
+
+/** In place of a request's limits, for the CLI and the library, whose caller is the machine's own user. */
+export const OWN_LIMITS = { files: 10_000, maxRunMs: 24 * 3_600_000 } as const;
 
 /** A size as people write it: "256 MiB". */
 export function formatBytes(bytes: number): string {

@@ -1,6 +1,10 @@
+import type { Transform } from 'node:stream';
+import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { MiddlewareHandler } from 'hono';
 import { concatBytes } from '../../common/text/bytes.ts';
 import { formatBytes, LIMITS, MIB } from '../../common/schema/limits.ts';
+import { quote } from '../../common/schema/rules.ts';
+import { atMost } from '../support/at-most.ts';
 import { refusal, unavailable } from '../support/refusal.ts';
 import type { AppEnv } from './context.ts';
 
@@ -14,10 +18,32 @@ const CHUNK_OVERHEAD = 256;
 const tooLarge = (): Error =>
   refusal(
     413,
-    `The request body is larger than the limit of ${formatBytes(LIMITS.bodyBytes)} (${LIMITS.bodyBytes} bytes).`,
+    `The request body is larger than the limit of ${formatBytes(LIMITS.bodyBytes)} (${LIMITS.bodyBytes} bytes). Compressed with gzip, it may unpack to ${formatBytes(LIMITS.unpackedBodyBytes)}.`,
   );
 
-/** Reads a body within its limit, chunked or not, and bounds the bodies that are held at one time. */
+const DECOMPRESSORS = new Map<string, () => Transform>([
+  ['gzip', createGunzip],
+  ['x-gzip', createGunzip],
+  ['deflate', createInflate],
+  ['br', createBrotliDecompress],
+]);
+
+async function* unpack(body: Uint8Array, encoding: string): AsyncGenerator<Buffer> {
+  const decompressor = DECOMPRESSORS.get(encoding)?.();
+  if (!decompressor)
+    throw refusal(415, `Content-Encoding ${quote(encoding)} is not accepted. Use gzip, deflate or br.`);
+  const limit = LIMITS.unpackedBodyBytes;
+  const overLimit = refusal(413, `The request body unpacks to more than the limit of ${formatBytes(limit)}.`);
+  try {
+    yield* atMost(decompressor.end(body), limit, () => overLimit);
+  } catch (error) {
+    throw error === overLimit
+      ? error
+      : refusal(400, `The body is not valid ${encoding}: ${(error as Error).message}.`);
+  }
+}
+
+/** Reads a body within its limit, chunked or compressed or neither, and bounds the bodies that are held at one time. */
 export function receiveBody(): MiddlewareHandler<AppEnv> {
   const heldBy = new Map<string, number>();
   let held = 0;
@@ -49,6 +75,12 @@ export function receiveBody(): MiddlewareHandler<AppEnv> {
       hold(client, -charged);
       charged = chunks.length = 0;
     };
+    const keep = (chunk: Uint8Array): Error | undefined => {
+      chunks.push(chunk);
+      charged += chunk.length + CHUNK_OVERHEAD;
+      hold(client, chunk.length + CHUNK_OVERHEAD);
+      return overHeld(client);
+    };
     try {
       for await (const chunk of c.req.raw.body?.values({ preventCancel: true }) ?? []) {
         size += chunk.length;
@@ -57,14 +89,16 @@ export function receiveBody(): MiddlewareHandler<AppEnv> {
           break;
         }
         if (refused) continue;
-        chunks.push(chunk);
-        charged += chunk.length + CHUNK_OVERHEAD;
-        hold(client, chunk.length + CHUNK_OVERHEAD);
-        refused = size > LIMITS.bodyBytes ? tooLarge() : overHeld(client);
+        refused = size > LIMITS.bodyBytes ? tooLarge() : keep(chunk);
         if (refused) release();
       }
       if (size > LIMITS.bodyBytes) throw tooLarge();
       if (refused) throw refused;
+      const encoding = c.req.header('content-encoding')?.toLowerCase() ?? 'identity';
+      if (encoding !== 'identity' && size > 0) {
+        for await (const chunk of unpack(concatBytes(chunks.splice(0)), encoding))
+          if ((refused = keep(chunk))) throw refused;
+      }
       c.set('zigpenBody', concatBytes(chunks.splice(0)));
       await next();
     } finally {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { ApiError, createClient } from '../../client/index.ts';
 import { assemblyReplySchema } from '../../common/schema/assembly.ts';
@@ -11,6 +11,8 @@ import { useServer } from '../support/server.ts';
 
 const server = useServer();
 const api = (route: string) => `${server.url}/api/v1/${route}`;
+const postPacked = (body: Buffer<ArrayBuffer>, encoding = 'gzip') =>
+  fetch(api('run'), { method: 'POST', body, headers: { 'content-encoding': encoding } });
 const postRaw = (route: string, body: BodyInit, type = 'application/x-www-form-urlencoded') =>
   fetch(api(route), { method: 'POST', headers: { 'content-type': type }, body });
 
@@ -126,6 +128,14 @@ describe('refusals', () => {
     ],
     ['a wrong value of one', () => postRaw('run?flow=maybe', FAILING), 400, 'flow: Must be a boolean'],
     ['a large body', () => postRaw('run', ' '.repeat(4 * 2 ** 20 + 1)), 413, '4 MiB'],
+    [
+      'a body that unpacks too far',
+      () => postPacked(gzipSync(Buffer.alloc(32 * 2 ** 20 + 1))),
+      413,
+      '32 MiB',
+    ],
+    ['a body that is not gzip', () => postPacked(Buffer.from(FAILING)), 400, 'not valid gzip'],
+    ['another encoding', () => postPacked(Buffer.from(FAILING), 'lzma'), 415, 'Use gzip, deflate or br'],
     ['a wrong method', () => fetch(api('run')), 405, 'takes POST'],
     ['a wrong route', () => fetch(api('nope')), 404, 'no route'],
     ['a missing artifact', () => fetch(api(`artifacts/${'0'.repeat(64)}`)), 404, 'compile the program again'],
@@ -133,6 +143,14 @@ describe('refusals', () => {
     ['a file outside std', () => fetch(api('std/..%2Fc.zig')), 404, 'has no file'],
   ])('%s', async (_what, send, status, detail) => {
     expect(await problemDetail(send(), status)).toContain(detail);
+  });
+
+  test('the client compresses a body that is too large as it is', async () => {
+    const files = {
+      'main.zig': 'pub fn main() u8 { return @embedFile("data").len >> 20; }',
+      data: 'x'.repeat(5 << 20),
+    };
+    expect(await server.client.run({ files })).toMatchObject({ exitCode: 5 });
   });
 
   test('a chunked body is held to the limit too', async () => {

@@ -21,9 +21,9 @@ export function checkSize(files: readonly { size: number }[]): void {
       `A program may have ${LIMITS.files} files at most, and a project ${LIMITS.projectFiles}.`,
     );
   const size = files.reduce((total, file) => total + file.size, 0);
-  if (size > LIMITS.bodyBytes)
+  if (size > LIMITS.unpackedBodyBytes)
     throw new Error(
-      `That is ${formatBytes(size)}, and a program may be ${formatBytes(LIMITS.bodyBytes)} at most.`,
+      `That is ${formatBytes(size)}, and a program may be ${formatBytes(LIMITS.unpackedBodyBytes)} at most.`,
     );
 }
 

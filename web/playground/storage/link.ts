@@ -20,7 +20,7 @@ export async function decodeLink(fragment: string): Promise<SavedPen> {
   if (Number(version) !== VERSION) {
     throw new Error(`This link is of version ${version}, and this zigpen reads version ${VERSION}.`);
   }
-  const maxBytes = 2 * LIMITS.bodyBytes;
+  const maxBytes = LIMITS.unpackedBodyBytes;
   let size = 0;
   const bound = new TransformStream<Uint8Array, Uint8Array>({
     transform: (chunk, out) => ((size += chunk.length) > maxBytes ? out.error() : out.enqueue(chunk)),

@@ -1,3 +1,4 @@
+import { gatherOptions } from '../project/build-options.ts';
 import { MODES, OPTIMIZE_MODES } from '../schema/fields.ts';
 import { MAX_VARIANTS } from '../schema/max-variants.ts';
 import { ROOT_FILE } from '../schema/program-files.ts';
@@ -73,10 +74,10 @@ function readWords(given: string, name: string): string[] {
 const BUILD: Readers<Omit<Build, 'args'>> = {
   step: (given) => given || undefined,
   options: (given, name) =>
-    Object.fromEntries(
+    gatherOptions(
       readWords(given, name).map((word) => {
         const [, option, value = true] = /^(?:-D)?([^=]*)(?:=(.*))?/s.exec(word)!;
-        return [option, value];
+        return [option!, value];
       }),
     ),
 };

@@ -11,7 +11,15 @@ export const buildSchema = z.strictObject({
     .string()
     .optional()
     .describe('Default: "test" in test mode; else "run", or the one executable that is installed.'),
-  options: optionValuesSchema.optional().describe("The script's -D options."),
+  options: z
+    .record(
+      z.string(),
+      z.union([...optionValuesSchema.valueType.options, z.array(z.string())], {
+        error: 'Must be a boolean, a number, a string or an array of strings.',
+      }),
+    )
+    .optional()
+    .describe("The script's -D options. An array stands for one that is repeated."),
   args: z
     .array(z.string())
     .optional()

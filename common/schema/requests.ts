@@ -1,6 +1,6 @@
 // What callers may send: the shapes of program.ts and comparison.ts, held to rules.ts.
 import { z } from 'zod';
-import { LIMITS } from './limits.ts';
+import { LIMITS, OWN_LIMITS } from './limits.ts';
 import { captionFields, namedInputSchema, variantSchema } from './comparison.ts';
 import { inputSchema, programSchema, zigSchema, type Input, type Program } from './program.ts';
 import { inputFaults, programFaults, type Fault } from './rules.ts';
@@ -40,3 +40,21 @@ export const comparisonRequestSchema = z
       .describe('Default: one empty input, named "default".'),
   })
   .meta({ id: 'Comparison' });
+
+// The same for the CLI and the library, which have no host to protect from their caller.
+
+const obeyingOwnLimits = obeying<Program>((program) => programFaults(program, OWN_LIMITS.files));
+const ownTimeout = { timeoutMs: z.int().min(1).max(OWN_LIMITS.maxRunMs).optional() };
+
+export const ownRunRequestSchema = programSchema
+  .extend({ ...inputSchema.shape, ...ownTimeout })
+  .superRefine(obeyingOwnLimits)
+  .superRefine(obeying(inputFaults));
+
+export const ownComparisonRequestSchema = comparisonRequestSchema.extend({
+  variants: z.array(variantSchema.superRefine(obeyingOwnLimits)).min(1).max(LIMITS.variants),
+  inputs: z
+    .array(namedInputSchema.extend(ownTimeout).superRefine(obeying(inputFaults)))
+    .max(LIMITS.inputs)
+    .optional(),
+});

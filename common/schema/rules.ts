@@ -37,7 +37,7 @@ function* projectFaults(program: Program, names: Set<string>): Generator<Fault> 
   for (const fault of inputFaults({ args })) yield { ...fault, path: ['build', ...fault.path] };
 }
 
-export function* programFaults(program: Program): Generator<Fault> {
+export function* programFaults(program: Program, fileLimit = fileLimitOf(program)): Generator<Fault> {
   const { source, files = {} } = program;
   const names = new Set(Object.keys(files));
   if (source !== undefined && names.has(ROOT_FILE)) {
@@ -46,10 +46,10 @@ export function* programFaults(program: Program): Generator<Fault> {
     yield { path: [], message: `The program has no ${ROOT_FILE}. Give "source" or files["${ROOT_FILE}"].` };
   }
   if (source !== undefined || !isProject(program)) names.add(ROOT_FILE);
-  if (names.size > fileLimitOf(program)) {
+  if (names.size > fileLimit) {
     yield {
       path: ['files'],
-      message: `There are ${names.size} files; the limit is ${fileLimitOf(program)}.`,
+      message: `There are ${names.size} files; the limit is ${fileLimit}.`,
     };
     return;
   }

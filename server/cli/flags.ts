@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_RELEASE, RELEASES } from '../../releases/table.ts';
-import { LIMITS } from '../../common/schema/limits.ts';
+import { LIMITS, OWN_LIMITS } from '../../common/schema/limits.ts';
 import type { Optimize, Program } from '../../common/schema/program.ts';
 
 type Pairs = Record<string, string>;
@@ -11,27 +11,34 @@ type NotFlags = 'source' | 'files' | 'mode';
 export interface ProgramFlags extends Omit<Program, NotFlags | 'modules' | 'options' | 'build'> {
   step?: string;
   module?: Pairs;
-  option?: Pairs;
+  option?: [string, string][];
   env?: Pairs;
   stdin?: string | false;
   timeout?: number;
   json?: boolean;
 }
 
-function addPair(text: string, earlier: Pairs | undefined): Pairs {
+function pairOf(text: string): [string, string] {
   const at = text.indexOf('=');
   if (at < 1) throw new InvalidArgumentError('Write it as NAME=value.');
-  return { ...earlier, [text.slice(0, at)]: text.slice(at + 1) };
+  return [text.slice(0, at), text.slice(at + 1)];
 }
 
+const addPair = (text: string, earlier: Pairs | undefined): Pairs => ({
+  ...earlier,
+  ...Object.fromEntries([pairOf(text)]),
+});
+
 /** As with `zig build`, a name alone is a flag. */
-const addOption = (text: string, earlier: Pairs | undefined): Pairs =>
-  addPair(text.includes('=') ? text : `${text}=true`, earlier);
+const addOption = (text: string, earlier: [string, string][] = []): [string, string][] => [
+  ...earlier,
+  pairOf(text.includes('=') ? text : `${text}=true`),
+];
 
 function milliseconds(text: string): number {
   const ms = Number(text);
-  if (Number.isInteger(ms) && ms >= 1 && ms <= LIMITS.maxRunMs) return ms;
-  throw new InvalidArgumentError(`Give milliseconds, from 1 to ${LIMITS.maxRunMs}.`);
+  if (Number.isInteger(ms) && ms >= 1 && ms <= OWN_LIMITS.maxRunMs) return ms;
+  throw new InvalidArgumentError(`Give milliseconds, from 1 to ${OWN_LIMITS.maxRunMs}.`);
 }
 
 export function withProgramFlags(command: Command): Command {

@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
+import { gatherOptions } from '../../common/project/build-options.ts';
 import { decodeSource } from '../../common/text/decode-source.ts';
 import { BUILD_SCRIPT } from '../../common/schema/is-project.ts';
 import { pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
-import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
+import { formatBytes, LIMITS, OWN_LIMITS } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { FileContent, Program } from '../../common/schema/program.ts';
 import type { ProgramFlags } from './flags.ts';
@@ -50,8 +51,8 @@ function referencesOf(file: string, bytes: Buffer): string[] {
 }
 
 function readWithin(file: string): Buffer {
-  if (statOf(file).size > LIMITS.bodyBytes)
-    throw new Error(`${file} is larger than the limit of ${formatBytes(LIMITS.bodyBytes)}.`);
+  if (statOf(file).size > LIMITS.fileBytes)
+    throw new Error(`${file} is larger than the limit of ${formatBytes(LIMITS.fileBytes)}.`);
   return fs.readFileSync(file);
 }
 
@@ -81,11 +82,11 @@ function loadProject(folder: string, flags: ProgramFlags): LoadedProgram {
   const files: Record<string, FileContent> = {};
   let count = 0;
   for (const file of filesIn(folder, [...SKIPPED_FOLDERS, 'zig-pkg'])) {
-    if (++count > LIMITS.projectFiles)
-      throw new Error(`The project has more than the limit of ${LIMITS.projectFiles} files.`);
+    if (++count > OWN_LIMITS.files)
+      throw new Error(`The project has more than the limit of ${OWN_LIMITS.files} files.`);
     files[path.relative(folder, file).split(path.sep).join('/')] = contentOf(readWithin(file));
   }
-  const build = { step: flags.step, options: flags.option };
+  const build = { step: flags.step, options: flags.option && gatherOptions(flags.option) };
   return { program: { ...pickFields(flags, PROGRAM_FIELDS), files, build }, rootName: ROOT_FILE };
 }
 
@@ -115,8 +116,8 @@ export function loadProgram(paths: string[], flags: ProgramFlags): LoadedProgram
     if (origins.get(name) === file) return name;
     if (origins.has(name))
       throw new Error(`${origins.get(name)} and ${file} would both be the program's ${name}.`);
-    if (origins.size === LIMITS.files)
-      throw new Error(`The program has more than the limit of ${LIMITS.files} files.`);
+    if (origins.size === OWN_LIMITS.files)
+      throw new Error(`The program has more than the limit of ${OWN_LIMITS.files} files.`);
     origins.set(name, file);
     const bytes = readWithin(file);
     files.set(name, contentOf(bytes));
@@ -134,7 +135,7 @@ export function loadProgram(paths: string[], flags: ProgramFlags): LoadedProgram
     ...pickFields(flags, PROGRAM_FIELDS),
     files: Object.fromEntries(files),
     modules,
-    options: mapValues(flags.option, optionValue),
+    options: mapValues(flags.option && Object.fromEntries(flags.option), optionValue),
   };
   return { program, rootName: path.basename(root) };
 }

@@ -1,5 +1,6 @@
-import { assemblyRequestSchema, type Arch } from '../../common/schema/assembly.ts';
+import type { Arch } from '../../common/schema/assembly.ts';
 import { renderDiagnostics } from '../../common/schema/build-result.ts';
+import { ownRunRequestSchema } from '../../common/schema/requests.ts';
 import { groupBySource } from '../../common/text/assembly-lines.ts';
 import { openService } from '../start/runner.ts';
 import { validate } from '../support/validate.ts';
@@ -12,7 +13,7 @@ export type AssemblyFlags = ProgramFlags & { arch?: Arch };
 
 export async function printAssembly(paths: string[], flags: AssemblyFlags): Promise<void> {
   const { program, rootName } = loadProgram(paths, flags);
-  const request = validate(assemblyRequestSchema, { ...program, arch: flags.arch });
+  const request = { ...validate(ownRunRequestSchema, program), arch: flags.arch };
   const { service, close } = await openService(runnerOptions());
   const reply = await service.ask('assembly', request, { client: 'zigpen assembly' }).finally(close);
   process.exitCode = reply.ok ? 0 : 1;

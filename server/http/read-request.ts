@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { gatherOptions } from '../../common/project/build-options.ts';
 import { decodeSource, decodeUnicode } from '../../common/text/decode-source.ts';
 import { INPUT_FIELDS, PROGRAM_FIELDS, type FieldKind } from '../../common/schema/fields.ts';
 import { quote } from '../../common/schema/rules.ts';
@@ -36,16 +37,9 @@ export function splitAssignment(text: string): [string, string] {
 
 export const hasJsonBody = (c: AppContext): boolean => JSON_TYPE.test(c.req.header('content-type') ?? '');
 
-function bodyOf(c: AppContext): Uint8Array {
-  const encoding = c.req.header('content-encoding') ?? 'identity';
-  if (encoding !== 'identity')
-    throw refusal(415, `Content-Encoding ${quote(encoding)} is not accepted. Send the body as it is.`);
-  return c.var.zigpenBody;
-}
-
 /** Windows PowerShell saves files as UTF-16, so that is read too. */
 export function readJson(c: AppContext): unknown {
-  const text = decodeUnicode(bodyOf(c));
+  const text = decodeUnicode(c.var.zigpenBody);
   if (text === null) throw refusal(400, 'The body is not valid JSON: it is not UTF-8, nor UTF-16.');
   try {
     return JSON.parse(text);
@@ -62,7 +56,7 @@ export function readSource(c: AppContext): string {
       'A multipart form is not accepted. Send JSON, or the source itself: curl --data-binary @main.zig',
     );
   }
-  const body = bodyOf(c);
+  const body = c.var.zigpenBody;
   if (body.length === 0)
     throw refusal(400, 'The body is empty. Send Zig source, or JSON with the type application/json.');
   const decoded = decodeSource(body);
@@ -75,7 +69,7 @@ export function readQuery(c: AppContext, fields: string[]): Record<string, unkno
   const { 'build.step': step, 'build.options': options, ...others } = c.req.queries();
   const build = {
     ...(step && { step: last(step) }),
-    ...(options && { options: Object.fromEntries(options.map(splitAssignment)) }),
+    ...(options && { options: gatherOptions(options.map(splitAssignment)) }),
   };
   const hasBuild = Object.keys(build).length > 0;
   const entries = Object.entries({ ...others, ...(hasBuild && { build: [''] }) }).map(([name, values]) => {

@@ -1,7 +1,7 @@
 import type { Comparison } from '../../common/schema/comparison.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { CompareReply } from '../../common/schema/replies.ts';
-import { comparisonRequestSchema, runRequestSchema } from '../../common/schema/requests.ts';
+import { ownComparisonRequestSchema, ownRunRequestSchema } from '../../common/schema/requests.ts';
 import type { Result } from '../../common/schema/result.ts';
 import type { ExecuteOptions } from '../engine/engine.ts';
 import { compare } from '../jobs/compare.ts';
@@ -62,9 +62,9 @@ export async function createRunner(options: RunnerOptions = {}): Promise<Runner>
   const { service, close } = await openService(options);
   return {
     run: async (request, { signal, onOutput, openStdin } = {}) =>
-      service.run(validate(runRequestSchema, request), { client, signal, onOutput, openStdin }),
+      service.run(validate(ownRunRequestSchema, request), { client, signal, onOutput, openStdin }),
     compare: async (comparison, { signal, openStdin } = {}) =>
-      compare(service, validate(comparisonRequestSchema, comparison), { client, signal, openStdin }),
+      compare(service, validate(ownComparisonRequestSchema, comparison), { client, signal, openStdin }),
     close,
   };
 }
@@ -80,7 +80,7 @@ export async function run(
   { signal, onOutput, openStdin, ...options }: RunnerOptions & ExecuteOptions = {},
 ): Promise<Result> {
   // Before the engine starts, which can take a while.
-  const valid = validate(runRequestSchema, request);
+  const valid = validate(ownRunRequestSchema, request);
   const { service, close } = await openService(options, { isOneShot: true });
   try {
     return await service.run(valid, { client, signal, onOutput, openStdin });

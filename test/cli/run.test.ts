@@ -113,7 +113,7 @@ test.each([
   [['run', 'nope.zig'], 'There is no file nope.zig'],
   [['run', '--', 'a'], 'Name a Zig file'],
   [['run', 'a.zig', '-O', 'Fast'], 'ReleaseFast'],
-  [['run', 'a.zig', '--timeout', '1e9'], 'from 1 to 30000'],
+  [['run', 'a.zig', '--timeout', '1e9'], 'from 1 to 86400000'],
   [['run', 'a.zig', '-M', 'std=b.zig'], "one of Zig's own"],
   [['run', 'a.zig', '-e', 'A'], 'NAME=value'],
   [['compare', 'a.zig'], 'from 2 to 4 programs'],

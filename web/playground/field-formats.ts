@@ -39,5 +39,5 @@ function readOption(value: string): OptionValue {
 
 export const parseOptions = (text: string): Record<string, OptionValue> => parsePairs(text, readOption);
 
-export const formatOptions = (options: Readonly<Record<string, OptionValue>>): string =>
+export const formatOptions = (options: Readonly<Record<string, OptionValue | string[]>>): string =>
   formatPairs(options, (value) => JSON.stringify(value));

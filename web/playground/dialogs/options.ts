@@ -1,18 +1,34 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
+import type { BuildOptions } from '../../../common/project/build-options.ts';
 import type { Project } from '../../../common/schema/project.ts';
 import { choice, valueOf } from '../forms.ts';
 import { editProgram, variantOf } from '../state/edits.ts';
 import type { Store } from '../state/store.ts';
 
 type Option = Project['options'][number];
-type Value = boolean | number | string | undefined;
+type Value = BuildOptions[string] | undefined;
 
 /** std's own. The build bar has the optimize mode, and the target is always WASI. */
 const STANDARD = ['optimize', 'target', 'cpu', 'ofmt', 'dynamic-linker'];
 
+const LISTS = ['list', 'enum_list', 'lazy_path_list'];
+
 function control({ name, type, values }: Option, value: Value, set: (value: Value) => void): TemplateResult {
+  if (LISTS.includes(type) || Array.isArray(value)) {
+    const setLines = (lines: string): void => set(lines ? lines.split('\n').filter(Boolean) : undefined);
+    return html`<textarea
+      class="code"
+      rows="3"
+      spellcheck="false"
+      autocapitalize="off"
+      aria-label="-D${name}"
+      placeholder="One on each line${values ? `: ${values.join(', ')}` : ''}"
+      .defaultValue=${[value ?? []].flat().join('\n')}
+      @input=${(event: Event) => setLines(valueOf(event))}
+    ></textarea>`;
+  }
   const text = value?.toString();
   const listed = type === 'bool' ? ['true', 'false'] : type === 'enum' && values;
   if (!listed) {

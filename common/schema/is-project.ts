@@ -10,12 +10,38 @@ export const isProject = ({ build, source, files = {} }: Program): boolean =>
 
 /** What `zig init` writes. It leaves the arguments to the run, so that one build serves every input. */
 const PASSES_ARGS_ON =
-  /\bif \(b\.args\) \|(\w+)\|\s*(?:\{\s*\w+\.addArgs\(\1\);\s*\}(?!\s*else)|\w+\.addArgs\(\1\);)/g;
+  /\bif \(\w+\.args\) \|(\w+)\|\s*(?:\{\s*\w+\.addArgs\(\1\);\s*\}(?!\s*else)|\w+\.addArgs\(\1\);)|\.addPassthruArgs\(\)/g;
+const NAMES_ARGS = /\.\s*args\b|"args"/;
+const HAS_GENERATOR = /\.(?:add\w*Output\w*Arg|captureStd)/;
+const IMPORT = /@import\(\s*"([^"\n]*)"/g;
 
-/** Whether the graph of steps may depend on the arguments. */
+/** The path that `name` stands for in `file`. */
+const beside = (file: string, name: string): string =>
+  `${file}/../${name}`
+    .split('/')
+    .reduce<string[]>(
+      (parts, part) => (part === '..' ? parts.slice(0, -1) : part === '.' ? parts : [...parts, part]),
+      [],
+    )
+    .join('/');
+
+/** Whether the build may depend on the arguments. A wrong yes only has the script run again for each input. */
 export function readsArgs({ files = {} }: Program): boolean {
-  const script = files[BUILD_SCRIPT];
-  return typeof script === 'string' && /\b(?:b|builder)\.args\b/.test(script.replace(PASSES_ARGS_ON, ''));
+  const scripts = new Set([BUILD_SCRIPT]);
+  let code = '';
+  for (const file of scripts) {
+    const text = files[file] ?? '';
+    if (typeof text !== 'string') return true;
+    code += text;
+    for (const [, name] of text.matchAll(IMPORT)) {
+      if (/\.z(?:ig|on)$/.test(name!)) scripts.add(beside(file, name!));
+      // A package's code cannot be seen from here, and may be handed the builder.
+      else if (name !== 'std' && name !== 'builtin') return true;
+    }
+  }
+  const rest = code.replace(PASSES_ARGS_ON, '');
+  // A generator runs with the build, so it cannot wait for the run's arguments.
+  return NAMES_ARGS.test(rest) || (rest !== code && HAS_GENERATOR.test(code));
 }
 
 /** The program to compile for one input. It is `program` itself unless its build script reads the arguments. */

@@ -18,12 +18,25 @@ export const STEPS_WITHOUT_FUNCTIONS: Patch[] = inFile(STEP, [
   { find: '.max_rss = options.max_rss,', replace: '.max_rss = 0,' },
 ]);
 
-/** Before 0.16, the search does not compile for WASI. */
-export const NO_PROGRAMS: Patch = {
-  file: 'std/Build.zig',
-  find: 'pub fn findProgram(',
-  append: 'if (true) return error.FileNotFound;',
+/** The script does not have the input's environment, so a variable that it removes is marked with a NUL. */
+export const REMOVED_VARIABLE: Patch = {
+  file: 'std/Build/Step/Run.zig',
+  find: 'pub fn removeEnvironmentVariable(',
+  append: 'if (true) return run.setEnvironmentVariable(key, "\\x00");',
 };
+
+const NOT_FOUND = 'if (zigpen.prebuilt.is_script) return error.FileNotFound;';
+
+/** Before 0.16, neither the search for a program nor its start compiles for WASI. A script finds none. */
+export const NO_PROGRAMS: Patch[] = [
+  { file: 'std/Build.zig', find: 'pub fn findProgram(', append: 'if (true) return error.FileNotFound;' },
+  ...inFile(
+    'std/process/Child.zig',
+    ['}) RunError!RunResult {', 'pub fn spawn(', 'pub fn spawnAndWait(', 'pub fn wait(', 'pub fn kill('].map(
+      (find) => ({ find, append: NOT_FOUND }),
+    ),
+  ),
+];
 
 /** 0.15 leaves its web interface out of a 32-bit wasm build, and knows of no other. */
 export const NO_WEB_SERVER: Patch = {

@@ -1,11 +1,12 @@
 // The patches that fit every release.
 import { inFile, RETURN_ADDRESS, type Patch } from '../patch.ts';
-import { STEP_PLACE } from './patches-build.ts';
+import { REMOVED_VARIABLE, STEP_PLACE } from './patches-build.ts';
 import { THREAD_PATCHES } from './patches-threads.ts';
 
 export const SHARED_PATCHES: Patch[] = [
   ...THREAD_PATCHES,
   STEP_PLACE,
+  REMOVED_VARIABLE,
   ...inFile('std/start.zig', [{ find: '_ = root;', append: 'zigpen.exports.declare();' }]),
   ...inFile('std/debug.zig', [
     RETURN_ADDRESS,

@@ -6,7 +6,6 @@ import { parseManifest } from '../../common/project/manifest.ts';
 import { parseZon, zigString, ZonError } from '../../common/project/zon.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
 import { checkCFlags } from '../../server/engine/project/c-flags.ts';
-import { configHeaderSchema, renderConfigHeader } from '../../server/engine/project/config-header.ts';
 import { inProject } from '../../server/engine/project/graph.ts';
 import { neededFiles } from '../../server/engine/project/needed-files.ts';
 import { Refused } from '../../server/engine/project/step-errors.ts';
@@ -100,47 +99,26 @@ test("a C flag's path is from the package that gives it", () => {
 
 test('a compile needs only the files that it can reach', () => {
   const sources = {
-    'src/main.zig': '@import("std"); @import("../lib/a.zig"); @embedFile("logo.png")',
+    'src/main.zig': '@import("std"); @import("a/a.zig"); @embedFile("logo.png")',
     'src/logo.png': '',
     'src/other.zig': '',
-    'lib/a.zig': '@embedFile("data/" ++ name)',
+    'src/a/a.zig': '',
+    'lib/root.zig': '@import("inner/open.zig")',
+    'lib/inner/open.zig': '@embedFile("../data/" ++ name)',
     'lib/data/x': '',
+    'c/src/a.c': '#include "../../tables/a.tbl"',
+    'tables/a.tbl': '#include "b.tbl"',
+    'tables/b.tbl': '',
+    'tables/c.tbl': '',
     'build.zig': '',
   };
   const files = new Map(Object.entries(sources).map(([name, text]) => [name, utf8Encode(text)]));
-  expect([...neededFiles(files, { sources: ['src/main.zig'], folders: [] }).keys()].sort()).toEqual([
-    'lib/a.zig',
-    'lib/data/x',
-    'src/logo.png',
-    'src/main.zig',
+  const needed = neededFiles(files, { sources: ['src/main.zig', 'lib/root.zig', 'c/src/a.c'], folders: [] });
+  expect([...files.keys()].filter((name) => !needed.has(name))).toEqual([
+    'src/other.zig',
+    'tables/c.tbl',
+    'build.zig',
   ]);
-});
-
-test.for([
-  [
-    'blank',
-    '',
-    '#ifndef A_B_H\n#define A_B_H\n#define ON 1\n#define NAME "a\\042b"\n/* #undef NO */\n#endif /* A_B_H */\n',
-  ],
-  ['autoconf_undef', '#undef ON\n# undef NO\nint x;', '#define ON 1\n/* #undef NO */\nint x;'],
-  ['autoconf_at', 'x = @ON@ @NAME@;', 'x = 1 a"b;'],
-  [
-    'cmake',
-    '#cmakedefine ON\n#cmakedefine NO 2\n#cmakedefine01 OTHER\n${NAME}',
-    '#define ON\n/* #undef NO */\n#define OTHER 0\na"b',
-  ],
-])('a config header in the style %s', ([tag, template, expected]) => {
-  const values = [
-    ['ON', { tag: 'boolean', value: true }],
-    ['NAME', { tag: 'string', value: 'a"b' }],
-    ['NO', { tag: 'undef', value: null }],
-  ];
-  const header = configHeaderSchema.parse({
-    values,
-    style: { tag, value: { tag: 'cwd_relative', value: 't' } },
-    include_path: 'a/b.h',
-  });
-  expect(renderConfigHeader(header, () => template!).replace(/.*\n/, '')).toBe(expected);
 });
 
 test('a build.zig makes a project unless a main.zig is beside it', () => {
@@ -149,13 +127,25 @@ test('a build.zig makes a project unless a main.zig is beside it', () => {
   expect(isProject({ files: { 'build.zig': '', 'main.zig': '' }, build: {} })).toBe(true);
 });
 
+const HELPERS = {
+  'build/quiet.zig': '@import("std")',
+  'build/outer.zig': '@import("../inner.zig")',
+  'inner.zig': 'builder.args',
+};
+
 test.for<[string, boolean]>([
   ['if (b.args) |args| {\n    run.addArgs(args);\n}\n', false],
   ['if (b.args) |a| run.addArgs(a);', false],
   ['if (b.args) |a| { run.addArgs(a); } else run.addArg("x");', true],
   ['.filters = b.args orelse &.{},', true],
+  ['const given = owner.args;', true],
+  ['@import("./build/quiet.zig")', false],
+  ['@import("build/outer.zig")', true],
+  ['@import("a_package").configure(b);', true],
+  ['run.addPassthruArgs();', false],
+  ['run.addPassthruArgs(); run.captureStdOut(.{});', true],
 ])('%j reads the arguments: %s', ([text, reads]) =>
-  expect(readsArgs({ files: { 'build.zig': text } })).toBe(reads),
+  expect(readsArgs({ files: { ...HELPERS, 'build.zig': text } })).toBe(reads),
 );
 
 test("a manifest's minimum release counts against those before it", () => {

@@ -70,7 +70,11 @@ function overflowedStack(guest: Guest): string | undefined {
   if (isSpawned)
     return guest.global('stopReason') === StopReason.stackOverflow ? "a thread's stack" : undefined;
   const stackPointer = guest.global('stackPointer');
-  return stackPointer > DATA_STACK_BYTES || stackPointer < NULL_PAGES_END ? 'the 16 MiB stack' : undefined;
+  // The stack comes first in memory, so a pointer beyond the linker's data has wrapped around.
+  const hasWrapped = stackPointer > Math.max(DATA_STACK_BYTES, guest.layout.pageTable);
+  return hasWrapped || stackPointer < NULL_PAGES_END
+    ? 'the 16 MiB stack, or the `stack_size` that build.zig set'
+    : undefined;
 }
 
 /** Firefox says only "index out of bounds", of a table as of memory, so the instruction must tell. */

@@ -1,6 +1,6 @@
 import type { Result } from '../../common/schema/result.ts';
 import { concatBytes, toBase64 } from '../../common/text/bytes.ts';
-import { bytesOf, type StepResult } from './run-step.ts';
+import { bytesOf, STREAMS, type StepResult } from './run-step.ts';
 
 /** A project's result: that of the first step that fails, or else of the last, with the output of all. */
 export function mergeResults(steps: StepResult[]): Result {
@@ -12,7 +12,7 @@ export function mergeResults(steps: StepResult[]): Result {
     notices: [...new Set(results.flatMap(({ notices }) => notices))],
     timings: { compileMs: 0, runMs: results.reduce((total, { timings }) => total + timings.runMs, 0) },
   };
-  for (const stream of ['stdout', 'stderr'] as const) {
+  for (const stream of STREAMS) {
     merged[stream] = results.map((result) => result[stream]).join('');
     if (results.some((result) => result[`${stream}Base64`] !== undefined))
       merged[`${stream}Base64`] = toBase64(concatBytes(results.map((result) => bytesOf(result, stream))));

@@ -5,7 +5,7 @@ import type { Result } from '../../common/schema/result.ts';
 import type { Bundle } from './bundle.ts';
 import type { Launch } from './launch.ts';
 import { mergeResults } from './merge-results.ts';
-import { bytesOf, performRun, type Launched, type StepResult } from './run-step.ts';
+import { bytesOf, performRun, shownStreams, STREAMS, type Launched, type StepResult } from './run-step.ts';
 
 type OnOutput = (stream: 'stdout' | 'stderr', bytes: Uint8Array) => void;
 
@@ -19,8 +19,7 @@ export interface BundleRun {
 
 /** Passes on output that was not streamed. */
 export function replayOutput(result: Result, onOutput: OnOutput | undefined): void {
-  for (const stream of ['stdout', 'stderr'] as const)
-    if (result[stream]) onOutput?.(stream, bytesOf(result, stream));
+  for (const stream of STREAMS) if (result[stream]) onOutput?.(stream, bytesOf(result, stream));
 }
 
 /** As `zig build` does, it goes on with the steps that do not need one that failed. They share one time limit. */
@@ -36,7 +35,7 @@ export async function runBundle({ bundle, files, input, onOutput, execute }: Bun
     if (step.dependsOn.some((other) => steps[other]!.status !== 'success')) continue;
     step.status = 'success';
     if (!run) continue;
-    const streams = run.isAttached || run.isTest;
+    const streams = shownStreams(run).length === STREAMS.length;
     const timeoutMs = Math.max(1, Math.round(limitMs - spentMs));
     const { result, ok } = await performRun(run, files, { ...input, timeoutMs }, (own, launch) =>
       execute(programs[run.program]!, own, launch, streams ? onOutput : undefined),

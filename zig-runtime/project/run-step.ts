@@ -1,28 +1,37 @@
 // A build's run step. The server performs those that a compile waits for, and whoever runs the artifact the rest.
+import { emptyResult } from '../../common/schema/build-result.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { fromBase64, utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import { applyChanges, type FileChanges, type Launch } from './launch.ts';
 
-type Stream = 'stdout' | 'stderr';
+export const STREAMS = ['stdout', 'stderr'] as const;
+export type Stream = (typeof STREAMS)[number];
 
 export type Expectation =
   | { exitCode: number }
   | { stream: Stream; match: 'exactly' | 'somewhere'; text: string }
   | { stream: Stream; match: 'file'; file: string };
 
+/** Built websites hold these, so a field that is added must be optional. */
 export interface RunStep {
   /** As the graph names it, for messages. */
   title: string;
   name: string;
   /** Null stands for the input's arguments. */
   args: (string | { prefix: string; contentOf: string; suffix: string } | null)[];
-  env: Record<string, string>;
+  /** Null removes one of the input's variables. */
+  env: Record<string, string | null>;
+  clearsEnv?: boolean;
   cwd: string;
-  /** Whether it has the user's streams. If not, its output is shown only when it fails. */
+  /** Whether it has the user's stdin. */
   isAttached: boolean;
   isTest: boolean;
+  /** The streams that are shown when it succeeds. A failure shows both. */
+  shows?: Stream[];
+  /** Of each stream that the build reads. */
+  maxBytes?: number | undefined;
   stdinFile?: string | undefined;
   /** Folders to make for it, and files that it must write. */
   folders: string[];
@@ -59,6 +68,9 @@ function trimmed(bytes: Uint8Array, trim: RunStep['captures'][number]['trim']): 
   return bytes.subarray(start, end);
 }
 
+export const shownStreams = ({ shows, isAttached, isTest }: RunStep): readonly Stream[] =>
+  shows ?? (isAttached || isTest ? STREAMS : []);
+
 /** What the run should have done, if it did not. */
 function unmet(expectation: Expectation, result: Result, files: Files): string | undefined {
   if ('exitCode' in expectation)
@@ -71,23 +83,49 @@ function unmet(expectation: Expectation, result: Result, files: Files): string |
   return result[stream] === text ? undefined : `${stream} to be ${excerpt(text)}`;
 }
 
+/** A stream that the build reads, and that is longer than the step allows. */
+function overlong({ maxBytes = Infinity, ...step }: RunStep, result: Result): string | undefined {
+  const isRead = (stream: Stream): boolean =>
+    [...step.captures, ...step.expectations].some((each) => 'stream' in each && each.stream === stream) ||
+    (stream === 'stderr' && !step.isAttached && !step.isTest);
+  const stream = STREAMS.find((each) => isRead(each) && bytesOf(result, each).length > maxBytes);
+  return stream && `at most ${maxBytes} bytes on ${stream}`;
+}
+
 function judge(step: RunStep, result: Result, files: Files): StepResult {
-  // A crash is no exit, whatever a shell would show for it.
-  if (result.status !== 'exited' && result.status !== 'error') return { result, ok: false };
-  const checksExit = step.expectations.some((expectation) => 'exitCode' in expectation);
-  if (!checksExit && result.exitCode !== 0) return { result, ok: false };
-  const missed = step.expectations.map((expectation) => unmet(expectation, result, files)).find(Boolean);
+  const { expectations } = step;
+  const hasExited = result.status === 'exited' || result.status === 'error';
+  const hasCrashed = result.status === 'panic' || result.status === 'trap';
+  // A step with checks takes any ending that they do not rule out. A crash is no exit, whatever its code.
+  const endedWell = expectations.some((expectation) => 'exitCode' in expectation)
+    ? hasExited
+    : expectations.length > 0
+      ? hasExited || hasCrashed
+      : hasExited && result.exitCode === 0;
+  if (!endedWell) return { result, ok: false };
+  const missed =
+    overlong(step, result) ?? expectations.map((each) => unmet(each, result, files)).find(Boolean);
   if (missed) {
     const message = `The step ${JSON.stringify(step.title)} expected ${missed}.`;
     return { result: { ...result, exitCode: result.exitCode || 1, message }, ok: false };
   }
-  if (step.isAttached || step.isTest) return { result, ok: true };
-  const { stdoutBase64, stderrBase64, output, ...rest } = result;
-  const silent = { stdout: '', stderr: '', ...(output !== undefined && { output: '' }) };
-  return {
-    result: { ...rest, ...silent, status: 'exited', exitCode: 0, error: null, errorReturnTrace: [] },
-    ok: true,
+  const shown = shownStreams(step);
+  if (shown.length === STREAMS.length && result.exitCode === 0) return { result, ok: true };
+  const { notices, tests, timings, flow } = result;
+  const quiet: Result = {
+    ...emptyResult('exited', result),
+    exitCode: 0,
+    notices,
+    tests,
+    timings,
+    ...(flow && { flow }),
   };
+  for (const stream of shown) {
+    quiet[stream] = result[stream];
+    if (result[`${stream}Base64`] !== undefined) quiet[`${stream}Base64`] = result[`${stream}Base64`];
+  }
+  if (result.output !== undefined) quiet.output = quiet.stdout + quiet.stderr;
+  return { result: quiet, ok: true };
 }
 
 /** Changes `files` as the program does. */
@@ -105,8 +143,11 @@ export async function performRun(
   for (const folder of step.folders) files.set(`${folder}/`, new Uint8Array());
   const stdin =
     step.stdinFile !== undefined || !step.isAttached ? contentOf(step.stdinFile ?? '') : undefined;
+  const env = Object.entries({ ...(!step.clearsEnv && input.env), ...step.env }).filter(
+    (entry): entry is [string, string] => entry[1] !== null,
+  );
   const { result, changes } = await execute(
-    { ...input, args, env: { ...input.env, ...step.env } },
+    { ...input, args, env: Object.fromEntries(env) },
     { name: step.name, files, cwd: step.cwd, stdin },
   );
   if (changes) applyChanges(files, changes);

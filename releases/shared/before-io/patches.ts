@@ -17,7 +17,7 @@ export const OWN_PAGE_ALLOCATOR = vtableOr('page_allocator', 'zigpen.page_alloca
 export const tracePatches = (writer: string, isWasm: string): Patch[] => [
   ...SHARED_PATCHES,
   ...STEPS_WITHOUT_FUNCTIONS,
-  NO_PROGRAMS,
+  ...NO_PROGRAMS,
   ...SYSTEM_PATCHES,
   ...THREAD_PATCHES,
   ...MESSAGE_PATCHES,

@@ -74,6 +74,7 @@ export function planProgram(
     modules: program.modules ?? {},
     options: program.options && Object.keys(program.options).length > 0 ? program.options : undefined,
     emit: true,
+    threads: step?.graph.threads ?? target.threads,
     ...(step && { graph: step.graph, mode: step.graph.kind === 'test' ? 'test' : 'run' }),
   };
   const hasBuildScript = !step && [...files.keys()].some(namesBuildScript);

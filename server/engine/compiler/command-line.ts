@@ -73,6 +73,24 @@ function tracingAsRoot(modules: Module[], { optimize }: Compilation): Module[] {
   return modules.map((module) => ({ ...module, flags: [...module.flags, '-fno-error-tracing'] }));
 }
 
+/** Windows takes 32,767 characters. Past this, as `zig build` does on every system, we use a response file. */
+const MAX_COMMAND_LENGTH = 30_000;
+
+/** Zig's response files cannot hold an apostrophe, so the arguments up to the last that has one stay outside. */
+function withResponseFile(args: string[], generate: (name: string, text: string) => string): string[] {
+  if (args.join(' ').length <= MAX_COMMAND_LENGTH) return args;
+  const count = args.findLastIndex((arg) => arg.includes("'")) + 1;
+  // Backslashes escape only before a quote.
+  const escape = (all: string, slashes: string, next: string): string =>
+    next === '"' ? `${slashes}${slashes}\\"` : next === '' ? slashes + slashes : all;
+  const quoted = args.slice(count).map((arg) => `"${arg.replace(/(\\*)(.|$)/gs, escape)}"`);
+  // Zig reads the file after all other arguments, wherever it is named.
+  return [`@${generate('arguments.txt', quoted.join(' '))}`, ...args.slice(0, count)];
+}
+
+/** It leaves the start to libc. In a module with no function, Zig writes invalid debug information. */
+const ROOT_FOR_C = 'pub const _start = {}; export fn zigpen_root_for_c() void {}';
+
 const COMMANDS = {
   exe: { words: ['build-exe'], output: (name: string) => `${name}.wasm` },
   test: { words: ['test', '--test-no-exec'], output: (name: string) => `${name}.wasm` },
@@ -138,18 +156,27 @@ export function invocationFor(
   }
   const isProgram = makesProgram(compilation);
   const inputs = [...linked.map(({ fileName, bytes }) => generate(`linked/${fileName}`, bytes)), ...objects];
-  const command = [
-    ...[zig.executable, ...COMMANDS[kind].words, ...common, ...flags],
-    ...targetFlags(compilation, compilation.usesTailCalls),
-    ...(compilation.threads && isProgram ? THREAD_LINK_FLAGS : []),
-    ...(compilation.emit ? ['-fllvm'] : ['-fno-emit-bin']),
-    // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
-    ...(compilation.emit && isProgram ? ['-rdynamic', ...inputs] : []),
-    ...['--zig-lib-dir', libraryFor(compilation, toolchain), '-fno-compiler-rt'],
+  const { plain } = compilation;
+  const isPrebuilt = (input: string): boolean => objects.includes(input) && input.endsWith('.o');
+  const forTarget = plain
+    ? ['-target', plain.target, ...plain.flags, ...inputs.filter((input) => !isPrebuilt(input))]
+    : [
+        ...targetFlags(compilation, compilation.usesTailCalls),
+        ...(compilation.threads && isProgram ? THREAD_LINK_FLAGS : []),
+        // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
+        ...(compilation.emit && isProgram ? ['-rdynamic', ...inputs] : []),
+      ];
+  // With no Zig root, the compiler would build the part of libc that is written in Zig all over again.
+  const root = modules[0]!.root ?? (isProgram ? generate('no-zig/root.zig', ROOT_FOR_C) : undefined);
+  const rooted = modules.with(0, { ...modules[0]!, root });
+  const args = [
+    ...[...common, ...flags, ...forTarget, compilation.emit ? '-fllvm' : '-fno-emit-bin'],
+    ...['--zig-lib-dir', plain ? zig.libDir : libraryFor(compilation, toolchain), '-fno-compiler-rt'],
     // Only C needs the sanitizer's runtime, and only once, in the program.
     ...(hasC && isProgram ? [] : zig.flags.withoutC),
     ...libc,
-    ...(isProgram ? tracingAsRoot(modules, compilation) : modules).flatMap(moduleArguments),
+    ...(isProgram ? tracingAsRoot(rooted, compilation) : rooted).flatMap(moduleArguments),
   ];
+  const command = [zig.executable, ...COMMANDS[kind].words, ...withResponseFile(args, generate)];
   return { command, generated, outputName: compilation.emit ? COMMANDS[kind].output(name) : undefined };
 }

@@ -1,7 +1,7 @@
 import type { Arch } from '../../../common/schema/assembly.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Mode, Optimize, Program } from '../../../common/schema/program.ts';
-import type { ModuleGraph } from './module-graph.ts';
+import type { ModuleGraph, PlainTarget } from './module-graph.ts';
 import { PLAIN_TARGET, type WasmTarget } from '../toolchain/wasm-target.ts';
 
 /** One run of the compiler, with every default settled. */
@@ -19,6 +19,8 @@ export interface Compilation extends WasmTarget {
   options: Program['options'];
   /** For a step of a project, in place of main.zig, `modules`, `options` and every C file. */
   graph?: ModuleGraph;
+  /** Makes it the module that Zig itself would give for this target: against the stock library, and not to be run. */
+  plain?: PlainTarget | undefined;
   /** False for a check, which generates no code. */
   emit: boolean;
   /** Makes it a compile for Linux on this processor, against the stock library. It emits assembly text. */

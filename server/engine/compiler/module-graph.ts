@@ -20,6 +20,12 @@ export interface LinkedCode {
   sourceDir: string;
 }
 
+/** A WebAssembly target that a build script names, and the flags for its linker. */
+export interface PlainTarget {
+  target: string;
+  flags: string[];
+}
+
 /** What a step of a project compiles. */
 export interface ModuleGraph {
   kind: 'exe' | 'test' | 'lib' | 'obj' | 'translate-c';
@@ -30,6 +36,8 @@ export interface ModuleGraph {
   /** Whether any of the code, linked code included, is C, and whether any is optimized. */
   hasC: boolean;
   hasOptimized: boolean;
+  /** Where the script says whether the program has threads. */
+  threads?: boolean | undefined;
   /** The folders of code that the user did not write, in which neither flow nor signatures are of interest. */
   foreignFolders: string[];
 }

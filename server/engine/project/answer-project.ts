@@ -96,8 +96,9 @@ class ProjectBuild {
     return this.fail(diagnostics, { needs: { packages: { wanted, spentMs: deadline.spentMs } } });
   }
 
-  #scriptFailed({ result }: Script, files: Files): ProjectAnswer {
-    const diagnostics = [failedRun(result, 'The build script', files)];
+  #scriptFailed({ result }: Script, files: Files, packages: PlacedPackage[]): ProjectAnswer {
+    const absent = packages.find(({ key, fault }) => fault && result.stderr.includes(key));
+    const diagnostics = [absent?.fault ?? failedRun(result, 'The build script', files)];
     // An exit is the script's, or std's, way to refuse an option.
     if (result.status === 'exited') return this.fail(diagnostics);
     this.#results.push({ result, ok: false });
@@ -140,7 +141,7 @@ class ProjectBuild {
     };
     const script = await runScript(context, tree.packages);
     const { graph } = script;
-    if (!graph) return this.#scriptFailed(script, files);
+    if (!graph) return this.#scriptFailed(script, files, tree.packages);
     const lazy = graph.raw.neededPackages.flatMap((key) => tree.lazy.get(key) ?? []);
     if (lazy.length > 0) return this.#awaiting(lazy, job);
     this.#results.push({ result: script.result, ok: true });

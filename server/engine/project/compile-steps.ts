@@ -19,9 +19,12 @@ import { CompileFailed, refuse } from './step-errors.ts';
 
 const hasC = ({ modules }: Unit): boolean => modules.some(({ cSources }) => cSources.length > 0);
 const hasOptimized = ({ modules }: Unit): boolean =>
-  modules.some(({ optimize = 'Debug' }) => optimize !== 'Debug');
+  modules.some(({ optimize = 'Debug', flags }) => optimize !== 'Debug' || flags.includes('-fstrip'));
 
-/** A library, an object or a translated header, as the compiler wrote it. */
+/** Such a module can be checked, or built as a file, but not run. */
+export const isFreestanding = ({ named }: Unit): boolean => named?.target.endsWith('freestanding') ?? false;
+
+/** A step's output, as the compiler wrote it. */
 interface Emitted extends Checked, Partial<Pick<CompilerRun, 'output' | 'sourceDir'>> {}
 
 async function emit(job: Job, planned: PlannedProgram, changes: Partial<Compilation> = {}): Promise<Emitted> {
@@ -46,7 +49,10 @@ export class CompileSteps {
   }
 
   check(id: number, arch?: Arch): Promise<Checked> {
-    return this.#answer(id, ['check', arch], (job, planned) => check(job, planned, arch));
+    const plain = isFreestanding(this.unitOf(id)) ? this.unitOf(id).named : undefined;
+    return this.#answer(id, ['check', arch, plain], (job, { compilation, ...planned }) =>
+      check(job, { ...planned, compilation: { ...compilation, plain } }, plain ? undefined : arch),
+    );
   }
 
   inspect(id: number): Promise<Inspected> {
@@ -64,24 +70,40 @@ export class CompileSteps {
     );
   }
 
-  /** A translated header. */
+  /** The step's output as a file: a translated header, or what the linker writes. */
   emit(id: number): Promise<Emitted> {
-    return this.#answer(id, 'emit', emit);
+    return this.#linked(id, 'emit', this.unitOf(id).named, emit);
   }
 
   program(id: number, flow: boolean): Promise<Compiled> {
-    const libraries = this.#linkedBy(id).map((library) => [library, this.#sourceOf(library)] as const);
-    return this.#answer(id, ['program', flow, libraries], async (job, { compilation, asked, ...planned }) => {
+    return this.#linked(id, ['program', flow], undefined, (job, planned) =>
+      compile(job, { ...planned, asked: { ...planned.asked, flow } }),
+    );
+  }
+
+  /** Gives `attempt` a program's libraries too. */
+  #linked<Answer extends Checked>(
+    id: number,
+    question: unknown,
+    plain: Unit['named'],
+    attempt: (job: Job, planned: PlannedProgram) => Promise<Answer>,
+  ): Promise<Answer> {
+    const ids = ['exe', 'test'].includes(this.unitOf(id).kind) ? this.#linkedBy(id) : [];
+    const libraries = ids.map((library) => [library, this.#sourceOf(library)] as const);
+    return this.#answer(id, [question, plain, libraries], async (job, planned) => {
+      const compilation = { ...planned.compilation, ...(plain && { plain, threads: false }) };
       const linked: LinkedCode[] = [];
       for (const [library, source] of libraries) {
         const { output, sourceDir, ...checked } = await this.#library(source, compilation);
         // If the library needs libc or threads, so does the program.
-        if (!output) return { ...checked, wasm: null, failedStep: library };
+        if (!output) return { ...(checked as Answer), failedStep: library };
         const fileName = `${library}.${this.unitOf(library).kind === 'lib' ? 'a' : 'o'}`;
         linked.push({ fileName, bytes: output, sourceDir: sourceDir!, files: source.step!.files });
       }
-      const graph = { ...compilation.graph!, linked };
-      return compile(job, { ...planned, asked: { ...asked, flow }, compilation: { ...compilation, graph } });
+      return attempt(job, {
+        ...planned,
+        compilation: { ...compilation, graph: { ...compilation.graph!, linked } },
+      });
     });
   }
 
@@ -98,9 +120,9 @@ export class CompileSteps {
   }
 
   /** Objects link only with their own kind of wasm, so a library is compiled for each program's. */
-  #library(source: ProgramSource, { usize, threads, libc }: Compilation): Promise<Emitted> {
+  #library(source: ProgramSource, { usize, threads, libc, plain }: Compilation): Promise<Emitted> {
     // With the lean library, a second attempt would compile all its C again.
-    const settings = { usize, threads, libc, usesAllOfStd: true };
+    const settings = { usize, threads, libc, plain: plain && { ...plain, flags: [] }, usesAllOfStd: true };
     return this.#context.cache.compiled([source, settings], async () =>
       emit(this.#context, await plan(this.#context, source), settings),
     );
@@ -116,15 +138,16 @@ export class CompileSteps {
       kind: unit.kind,
       modules: withNamedFolders(unit.modules),
       flags: unit.flags,
+      threads: unit.threads,
       linked: [],
       hasC: all.some(hasC),
       hasOptimized: all.some(hasOptimized),
       foreignFolders,
     };
     const needed = neededFiles(files, unit.roots);
-    const settings = {
+    const settings: ProgramSource['program'] = {
       zig: program.zig,
-      usize: program.usize,
+      usize: unit.named ? (unit.named.target.startsWith('wasm64') ? 64 : 32) : program.usize,
       libc: all.some(({ libc }) => libc) || program.libc,
       optimize: unit.modules[0]!.optimize,
     };

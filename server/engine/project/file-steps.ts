@@ -6,9 +6,9 @@ import { quote } from '../../../common/schema/rules.ts';
 import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';
 import { foldersOf } from '../../../common/text/file-names.ts';
 import { configHeaderSchema, renderConfigHeader } from './config-header.ts';
-import { bytes, lazyPath, stepId, text, texts, variant, type LazyPath } from './graph-schema.ts';
+import { bytes, lazyPath, sizeLimit, stepId, text, texts, variant, type LazyPath } from './graph-schema.ts';
 import { folderOf, inProject, INSTALL_FOLDERS, PROJECT_DIR, type Graph } from './graph.ts';
-import { namesUnder } from './needed-files.ts';
+import { isUnder, namesUnder } from './needed-files.ts';
 import { refuse } from './step-errors.ts';
 
 const installDir = z
@@ -73,6 +73,7 @@ export class FileSteps {
     install_file: (id) => this.#installFile(id),
     install_dir: (id) => this.#installDir(id),
     install_artifact: (id) => this.#installArtifact(id),
+    remove_dir: (id) => this.#removeDir(id),
     check_file: (id) => this.#checkFile(id),
     fail: (id) => refuse(`fails: ${this.#graph.fieldsOf(id, z.object({ error_msg: text })).error_msg}`),
   };
@@ -84,9 +85,12 @@ export class FileSteps {
     this.#files.set(name, content);
   }
 
-  #read(source: LazyPath): Uint8Array {
+  #read(source: LazyPath, maxBytes?: number | null): Uint8Array {
     const name = this.#graph.pathOf(source);
-    return this.#files.get(name) ?? refuse(`needs the file ${quote(name)}, which is not there`);
+    const content = this.#files.get(name) ?? refuse(`needs the file ${quote(name)}, which is not there`);
+    if (content.length > (maxBytes ?? Infinity))
+      refuse(`reads ${quote(name)}, which is larger than its \`max_bytes\``);
+    return content;
   }
 
   #copyFolder(from: string, to: string, options: z.infer<typeof filter>): void {
@@ -145,8 +149,20 @@ export class FileSteps {
 
   #configHeader(id: number): void {
     const header = this.#graph.fieldsOf(id, configHeaderSchema);
-    const content = renderConfigHeader(header, (template) => utf8Decode(this.#read(template)));
-    this.write(inProject(folderOf(id), header.include_path), utf8Encode(content));
+    const { style, max_bytes, input_size_limit, include_path } = header;
+    const template = Buffer.from(style.value ? this.#read(style.value, max_bytes ?? input_size_limit) : []);
+    const content = renderConfigHeader(header, template.toString('latin1'), this.#graph.rules);
+    this.write(inProject(folderOf(id), text.parse(include_path)), bytes.parse(content));
+  }
+
+  #removeDir(id: number): void {
+    const raw = this.#graph.fieldsOf(
+      id,
+      z.object({ doomed_path: lazyPath.optional(), dir_path: text.default('') }),
+    );
+    const { owner } = this.#graph.step(id);
+    const folder = raw.doomed_path ? this.#graph.pathOf(raw.doomed_path) : inProject(owner, raw.dir_path);
+    for (const name of this.#files.keys()) if (isUnder(name, folder)) this.#files.delete(name);
   }
 
   #installFile(id: number): void {
@@ -165,6 +181,7 @@ export class FileSteps {
   }
 
   #installArtifact(id: number): void {
+    this.#graph.settingsOf(this.#graph.step(id).fields);
     const { artifact, dest_dir, dest_sub_path, emitted_bin, h_dir } = this.#graph.fieldsOf(
       id,
       z.object({
@@ -192,10 +209,14 @@ export class FileSteps {
         file: lazyPath.optional(),
         expected_matches: texts,
         expected_exact: text.nullable(),
+        max_bytes: sizeLimit,
       }),
     );
     const source = raw.source ?? raw.file ?? refuse('checks no file');
-    const [name, content] = [quote(this.#graph.pathOf(source)), utf8Decode(this.#read(source))];
+    const [name, content] = [
+      quote(this.#graph.pathOf(source)),
+      utf8Decode(this.#read(source, raw.max_bytes)),
+    ];
     const missing = raw.expected_matches.find((match) => !content.includes(match));
     if (missing !== undefined) refuse(`expected ${quote(missing)} in ${name}`);
     if (raw.expected_exact !== null && content !== raw.expected_exact)

@@ -38,8 +38,10 @@ export const includeDir = z.discriminatedUnion('tag', [
   variant(['other_step', 'config_header_step'], stepId),
 ]);
 
-/** The architecture and the system. */
-export const target = z.tuple([text, text]);
+/** The architecture, the system, and whether the script named them. */
+export const target = z.tuple([text, text, z.enum(['host', 'named'])]);
+
+export const sizeLimit = z.number().nullish();
 
 const optionFields = { type_id: text, description: text, enum_options: texts.nullable() };
 const option = z.union([

@@ -3,6 +3,8 @@ import path from 'node:path';
 import { z } from 'zod';
 import { quote } from '../../../common/schema/rules.ts';
 import { fileNameFault } from '../../../common/text/file-names.ts';
+import { REFUSED_FIELDS } from '../../../releases/build-fields.ts';
+import type { BuildRules } from '../../../releases/build-rules.ts';
 import { generatedFile, stepSchema, text } from './graph-schema.ts';
 import type { GeneratedFile, LazyPath, RawGraph, Step } from './graph-schema.ts';
 import { refuse } from './step-errors.ts';
@@ -70,9 +72,12 @@ export function* objectsIn(value: unknown): Generator<Record<string, unknown>> {
 
 export class Graph {
   readonly raw: RawGraph;
+  readonly rules: BuildRules;
+  readonly #steps = new Map<number, Step>();
 
-  constructor(raw: RawGraph) {
+  constructor(raw: RawGraph, rules: BuildRules) {
     this.raw = raw;
+    this.rules = rules;
   }
 
   read<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
@@ -81,27 +86,46 @@ export class Graph {
   }
 
   step(id: number): Step {
-    return { ...this.read(stepSchema, this.raw.nodes[id]), id };
+    if (!this.#steps.has(id)) this.#steps.set(id, { ...this.read(stepSchema, this.raw.nodes[id]), id });
+    return this.#steps.get(id)!;
   }
 
   fieldsOf<Schema extends z.ZodType>(id: number, schema: Schema): z.output<Schema> {
     return this.read(schema, this.step(id).fields);
   }
 
-  /** The steps that a step waits for: those that it names, itself or through its modules. */
-  needsOf(id: number): number[] {
-    const { dependencies, fields } = this.step(id);
-    const [steps, modules] = [new Set(dependencies), new Set<number>()];
-    const values = [fields];
+  /** The fields of a step or a module, unless one is set that cannot be honoured. */
+  settingsOf(fields: unknown): Record<string, unknown> {
+    const settings = this.read(z.record(z.string(), z.unknown()), fields ?? {});
+    for (const [name, reason] of Object.entries(REFUSED_FIELDS)) {
+      const value = settings[name];
+      if (Array.isArray(value) ? value.length > 0 : value) refuse(`sets \`${name}\`, and ${reason}`);
+    }
+    return settings;
+  }
+
+  /** Every object in a step's fields, and in those of its modules. */
+  *#objectsOf(id: number): Generator<Record<string, unknown>> {
+    const values = new Set([this.step(id).fields]);
     for (const value of values) {
-      for (const { step, module } of objectsIn(value)) {
-        if (typeof step === 'number' && step !== id) steps.add(step);
-        if (typeof module !== 'number' || modules.has(module)) continue;
-        modules.add(module);
-        values.push(this.raw.nodes[module]);
+      for (const object of objectsIn(value)) {
+        if (typeof object.module === 'number') values.add(this.raw.nodes[object.module]);
+        yield object;
       }
     }
+  }
+
+  /** The steps that a step waits for: those that it names, itself or through its modules. */
+  needsOf(id: number): number[] {
+    const steps = new Set(this.step(id).dependencies);
+    for (const { step } of this.#objectsOf(id)) if (typeof step === 'number' && step !== id) steps.add(step);
     return [...steps];
+  }
+
+  /** Whether a step names the path of the file that a compile step makes. */
+  namesOutput(id: number, compile: number): boolean {
+    const output = this.fieldsOf(compile, ownOutputs).generated_bin?.id;
+    return output !== undefined && [...this.#objectsOf(id)].some((object) => object.id === output);
   }
 
   pathOf({ tag, value }: LazyPath): string {

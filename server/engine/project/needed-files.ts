@@ -38,6 +38,8 @@ export const namesUnder = (files: Files, folder: string): string[] =>
 
 const INCLUDE = /^[ \t]*#[ \t]*(?:include|embed)[ \t]*["<]([^">\n]+)/gm;
 
+const folderAbove = (name: string): string => path.posix.dirname(name).replace(/^\.$/, '');
+
 export interface Roots {
   /** Zig and C files. */
   sources: string[];
@@ -48,7 +50,7 @@ export interface Roots {
 export function neededFiles(files: Files, { sources, folders }: Roots): Files {
   const needed: Files = new Map();
   const pending = new Set(sources);
-  const opened = new Set<string>();
+  const [opened, included] = [new Set<string>(), new Set<string>()];
   function open(folder: string, takesZig: boolean): void {
     if (opened.size === opened.add(`${takesZig} ${folder}`).size) return;
     for (const name of files.keys()) {
@@ -63,17 +65,26 @@ export function neededFiles(files: Files, { sources, folders }: Roots): Files {
     const bytes = files.get(name);
     if (!bytes || name.endsWith('/')) continue;
     needed.set(name, bytes);
-    const folder = path.posix.dirname(name).replace(/^\.$/, '');
+    const folder = folderAbove(name);
     let names: string[] = [];
     if (name.endsWith('.zig')) {
       const references = referencesOf(bytes);
       ({ names } = references);
-      if (references.isOpen) open(folder, true);
-    } else if (/\.(?:c|h|inc|inl|def)$/.test(name)) {
+      // A computed name can lead anywhere in the folder of the module's root.
+      for (const root of references.isOpen ? sources : [])
+        if (root.endsWith('.zig') && isUnder(name, folderAbove(root))) open(folderAbove(root), true);
+    } else if (/\.(?:c|h|inc|inl|def)$/.test(name) || included.has(name)) {
       names = [...utf8Decode(bytes).matchAll(INCLUDE)].map((match) => match[1]!);
       if (name.endsWith('.c')) open(folder, false);
     }
-    for (const other of names) pending.add(path.posix.join(folder, other));
+    for (const other of names) {
+      const isC = !name.endsWith('.zig') || other.endsWith('.h');
+      // A header's name may climb out of an include path.
+      for (const base of [folder, ...(isC && other.startsWith('..') ? folders : [])]) {
+        pending.add(path.posix.join(base, other));
+        if (isC) included.add(path.posix.join(base, other));
+      }
+    }
   }
   return needed;
 }

@@ -17,11 +17,13 @@ import { Refused } from './step-errors.ts';
 export interface PlacedPackage {
   /** What the script knows it by. The root's is "". */
   key: string;
-  /** Undefined for a lazy package that is not here. */
+  /** Undefined for a package that is not here. */
   folder: string | undefined;
   /** Of one that was fetched. */
   hash?: string;
   deps: [name: string, key: string][];
+  /** Of a `.path` that leads to no files. As natively, that is an error only if the script uses it. */
+  fault?: Diagnostic;
 }
 
 export interface PackageTree {
@@ -133,7 +135,11 @@ export async function placePackages(files: Files, store: PackageSource | undefin
       } catch (error) {
         if (!(error instanceof Refused)) throw error;
         const message = `The dependency ${quote(dependency.name)} ${error.message}.`;
-        return { ...tree, diagnostics: [errorAt(file, source, dependency.path ?? dependency.url!, message)] };
+        const fault = errorAt(file, source, dependency.path ?? dependency.url!, message);
+        if (!dependency.path || packages.length > LIMITS.packages) return { ...tree, diagnostics: [fault] };
+        const key = `absent:${packages.length}:`;
+        packages.push({ key, folder: undefined, deps: [], fault });
+        deps.push([dependency.name, key]);
       }
     }
   }

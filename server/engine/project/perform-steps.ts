@@ -3,16 +3,18 @@ import type { AssemblyFunction } from '../../../common/schema/assembly.ts';
 import type { Signature } from '../../../common/schema/diagnostic.ts';
 import type { Usize } from '../../../common/schema/program.ts';
 import type { StepOutcome } from '../../../common/schema/project.ts';
+import { quote } from '../../../common/schema/rules.ts';
+import { REFUSED_STEPS } from '../../../releases/build-fields.ts';
 import type { RunPlan } from '../../../zig-runtime/project/bundle.ts';
 import { performRun, type Launched, type StepResult } from '../../../zig-runtime/project/run-step.ts';
 import type { Checked, Question } from '../engine.ts';
 import type { BuildContext } from './build-context.ts';
-import { CompileSteps } from './compile-steps.ts';
+import { CompileSteps, isFreestanding } from './compile-steps.ts';
 import { FileSteps } from './file-steps.ts';
 import { performFormat } from './format-step.ts';
 import type { Graph } from './graph.ts';
 import type { PlannedStep } from './plan-steps.ts';
-import { programOf, readRun } from './read-run.ts';
+import { artifactsOf, readRun } from './read-run.ts';
 import { CompileFailed, refuse, Refused } from './step-errors.ts';
 
 export interface Performed extends Pick<RunPlan, 'steps' | 'left'> {
@@ -28,12 +30,6 @@ export interface Performed extends Pick<RunPlan, 'steps' | 'left'> {
   /** Of the last program that was compiled. */
   usize?: Usize;
 }
-
-const REFUSED_KINDS: Record<string, string | undefined> = {
-  custom:
-    'is a custom step, whose function would have to run natively. Move its work into a Zig program, and use addRunArtifact',
-  find_program: 'looks for a program of the system, and nothing runs natively here',
-};
 
 /** A check goes on after a failure, so that an editor can show the errors of every step that it reaches. */
 export async function performSteps(
@@ -65,37 +61,49 @@ export async function performSteps(
 
   async function compile(step: PlannedStep): Promise<void> {
     const { id } = step;
-    const { kind, output, isWanted, notices, modules } = compiles.unitOf(id);
+    const unit = compiles.unitOf(id);
+    const { kind, output, isWanted, named } = unit;
     const dependents = plan.filter(({ dependsOn }) => dependsOn.some((index) => plan[index] === step));
-    const runs = dependents.filter((other) => other.kind === 'run' && programOf(graph, other.id) === id);
+    const artifactsIn = (other: PlannedStep): unknown[] =>
+      other.kind === 'run' ? artifactsOf(graph, other.id) : [];
+    const runs = dependents.filter((other) => artifactsIn(other)[0] === id);
     const isLinked = dependents.some((other) => other.kind === 'compile');
-    const isProgram = kind === 'exe' || kind === 'test';
-    done.notices.push(...notices);
-    if (question === 'inspect') done.functions.push(...note(await compiles.inspect(id)).functions);
-    if (question === 'assembly' && modules[0]!.root !== undefined)
+    // No program can start another, so one for the default target that is only installed stays an empty file.
+    const isRead = dependents.some((other) =>
+      other.kind === 'install_artifact'
+        ? named && question === 'compile'
+        : graph.namesOutput(other.id, id) || artifactsIn(other).includes(id, 1),
+    );
+    const hasHost = !isFreestanding(unit);
+    const isProgram = hasHost && (kind === 'exe' || kind === 'test');
+    done.notices.push(...unit.notices);
+    if (question === 'inspect' && hasHost) done.functions.push(...note(await compiles.inspect(id)).functions);
+    if (question === 'assembly' && hasHost && unit.modules[0]!.root !== undefined)
       done.functions.push(...note(await compiles.assembly(id, program.arch ?? 'x86_64')).functions);
 
+    fileSteps.write(output, isRead ? (await compiles.emit(id)).output! : new Uint8Array());
+    if (isRead && !named)
+      done.notices.push(`The file of ${quote(step.name)} holds WebAssembly, and not machine code.`);
     if (isProgram && runs.some(({ isLeftToRun }) => question === 'compile' || !isLeftToRun)) {
       const flow = program.flow === true && runs.some(({ isLeftToRun }) => isLeftToRun);
       programs.set(id, note(await compiles.program(id, flow)).wasm!);
-    } else if (question === 'compile' && isWanted && isProgram) note(await compiles.program(id, false));
+    } else if (isRead) return;
+    else if (question === 'compile' && isWanted && isProgram) note(await compiles.program(id, false));
     else if (question === 'check' || (question === 'compile' && !isLinked))
       note(await compiles.check(id, program.arch));
-    // No program can start another, so none has a use for its bytes.
-    fileSteps.write(output, new Uint8Array());
   }
 
   async function run({ id, isLeftToRun }: PlannedStep, index: number): Promise<StepResult | undefined> {
     const { compileStep, paths, isPure, ...step } = readRun(graph, id, files);
     if (isLeftToRun && question !== 'compile') return undefined;
-    const wasm = programs.get(compileStep) ?? refuse('runs something that is not an executable');
+    const wasm = programs.get(compileStep) ?? refuse('runs something that is not an executable for WASI');
     if (isLeftToRun) {
       if (!done.programs.includes(wasm)) done.programs.push(wasm);
       done.left.push({ step: index, run: { ...step, program: done.programs.indexOf(wasm) } });
       done.paths.push(...paths);
       return undefined;
     }
-    return performRun(step, files, { mergeOutput: true }, (input, given) => {
+    return performRun(step, files, { args: program.build?.args, mergeOutput: true }, (input, given) => {
       const launch = { ...given, stdin: given.stdin ?? new Uint8Array() };
       const start = (): Promise<Launched> => executors.launch(wasm, input, launch, deadline.signal);
       return isPure ? cache.launched(wasm, input, launch, start) : start();
@@ -111,7 +119,7 @@ export async function performSteps(
     else if (kind === 'fmt') await performFormat(graph, id, context);
     else if (Object.hasOwn(fileSteps.performers, kind)) fileSteps.performers[kind]!(id);
     else if (kind !== 'top_level')
-      refuse(REFUSED_KINDS[kind] ?? `is of the kind ${kind}, which is not performed here`);
+      refuse(REFUSED_STEPS[kind] ?? `is of the kind ${kind}, which is not performed here`);
     else if (step.isLeftToRun) done.left.push({ step: index });
     return undefined;
   }

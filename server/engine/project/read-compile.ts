@@ -4,9 +4,21 @@ import { z } from 'zod';
 import { OPTIMIZE_MODES } from '../../../common/schema/fields.ts';
 import type { Optimize } from '../../../common/schema/program.ts';
 import { quote } from '../../../common/schema/rules.ts';
-import { local, type Module, type ModuleGraph } from '../compiler/module-graph.ts';
+import { formatBytes, LIMITS, MIB } from '../../../common/schema/limits.ts';
+import { SWITCHES, WASM_LINK_FLAGS } from '../../../releases/build-fields.ts';
+import { local, type Module, type ModuleGraph, type PlainTarget } from '../compiler/module-graph.ts';
 import { checkCFlags } from './c-flags.ts';
-import { includeDir, lazyPath, moduleId, stepId, target, text, texts, variant } from './graph-schema.ts';
+import {
+  includeDir,
+  lazyPath,
+  moduleId,
+  sizeLimit,
+  stepId,
+  target,
+  text,
+  texts,
+  variant,
+} from './graph-schema.ts';
 import type { IncludeDir } from './graph-schema.ts';
 import { folderOf, inProject, type Graph } from './graph.ts';
 import type { Roots } from './needed-files.ts';
@@ -23,11 +35,9 @@ const moduleSchema = z.object({
   optimize: text.nullable(),
   c_macros: texts,
   include_dirs: z.array(includeDir),
-  frameworks: z.array(z.tuple([text, z.unknown()])),
+  export_symbol_names: texts,
   link_libc: z.boolean().nullable(),
-  link_libcpp: z.boolean().nullable(),
-  error_tracing: z.boolean().nullable(),
-  sanitize_c: z.union([z.boolean(), text]).nullable(),
+  single_threaded: z.boolean().nullable(),
   link_objects: z.array(
     z.discriminatedUnion('tag', [
       variant(['other_step'], stepId),
@@ -47,7 +57,8 @@ const compileSchema = z.object({
   linkage: text.nullable(),
   filters: texts,
   test_runner: z.union([lazyPath, z.object({ path: lazyPath, mode: text })]).nullable(),
-  expect_errors: z.unknown(),
+  stack_size: sizeLimit,
+  entry: z.object({ tag: text, value: text.nullable() }),
   generated_bin: z.unknown(),
 });
 
@@ -59,15 +70,19 @@ const translateSchema = z.object({
   c_macros: texts.default([]),
   cc_argv: texts.default([]),
   system_libs: z.array(systemLibrary).default([]),
+  optimize: text,
+  link_libc: z.boolean(),
   target,
 });
 
 /** One run of the compiler, before its files are gathered and what it links is built. */
-export interface Unit extends Pick<ModuleGraph, 'kind' | 'modules' | 'flags'> {
+export interface Unit extends Pick<ModuleGraph, 'kind' | 'modules' | 'flags' | 'threads'> {
   roots: Roots;
   /** The compile steps whose output it links. */
   links: Set<number>;
   libc: boolean;
+  /** Undefined for the default target. */
+  named?: PlainTarget | undefined;
   /** False for a step whose output nothing asks for. */
   isWanted: boolean;
   output: string;
@@ -76,15 +91,26 @@ export interface Unit extends Pick<ModuleGraph, 'kind' | 'modules' | 'flags'> {
 
 /** Parts of libc, which wasi-libc has in one library. */
 const LIBC_PARTS = ['c', 'm', 'pthread', 'dl', 'rt', 'util'];
+const USUAL_STACK_BYTES = 16 * MIB;
+const MAX_STACK_BYTES = LIMITS.runMemoryBytes / 2;
 const INCLUDE_FLAGS = { path_system: '-isystem', path_after: '-idirafter' } as Record<
   string,
   string | undefined
 >;
 
-function checkTarget([arch, os]: z.infer<typeof target>): void {
-  if (!arch.startsWith('wasm') || os !== 'wasi')
-    refuse(`is for the target ${arch}-${os}, and only the default target can be built here`);
+function namedTarget([arch, os, origin]: z.infer<typeof target>): Unit['named'] {
+  if (!arch.startsWith('wasm') || (os !== 'wasi' && os !== 'freestanding'))
+    refuse(`is for the target ${arch}-${os}, and only the default target and WebAssembly can be built here`);
+  return origin === 'named' ? { target: `${arch}-${os}`, flags: [] } : undefined;
 }
+
+/** `sanitize_c` has had names in place of true and false since 0.15. */
+const switchesOf = (settings: Record<string, unknown>): string[] =>
+  Object.entries(SWITCHES).flatMap(([name, [off, on]]) => {
+    const value = settings[name] ?? undefined;
+    if (value === 'trap') return `${on}=trap`;
+    return value === undefined ? [] : value === false || value === 'off' ? off : on;
+  });
 
 function checkSystemLibrary({ name }: z.infer<typeof systemLibrary>): true {
   if (LIBC_PARTS.includes(name)) return true;
@@ -163,9 +189,10 @@ function addModules(graph: Graph, unit: Unit, root: number): void {
 
   for (const [id, name] of names) {
     const raw = graph.read(moduleSchema, graph.raw.nodes[id]);
-    if (raw.resolved_target) checkTarget(raw.resolved_target);
-    if (raw.link_libcpp) refuse('links the C++ library, and only Zig and C can be compiled here');
-    for (const [framework] of raw.frameworks) checkSystemLibrary({ name: framework });
+    const named = raw.resolved_target ? namedTarget(raw.resolved_target) : undefined;
+    if (id === root)
+      [unit.named, unit.threads] = [named, raw.single_threaded === null ? undefined : !raw.single_threaded];
+    unit.named?.flags.push(...raw.export_symbol_names.map((symbol) => `--export=${symbol}`));
     const module: Module = {
       name,
       root: raw.root_source_file ? graph.pathOf(raw.root_source_file) : undefined,
@@ -174,8 +201,7 @@ function addModules(graph: Graph, unit: Unit, root: number): void {
       flags: [
         ...macroFlags(raw.c_macros),
         ...raw.include_dirs.flatMap((dir) => includeFlags(graph, dir, unit.roots)),
-        ...(raw.error_tracing === null ? [] : [raw.error_tracing ? '-ferror-tracing' : '-fno-error-tracing']),
-        ...(raw.sanitize_c === false || raw.sanitize_c === 'off' ? ['-fno-sanitize-c'] : []),
+        ...switchesOf(graph.settingsOf(graph.raw.nodes[id])),
       ],
       cSources: [],
     };
@@ -198,9 +224,30 @@ const emptyUnit = (kind: Unit['kind'], output: string): Unit => ({
   notices: [],
 });
 
+function addLinkerSettings(
+  { named, flags, notices }: Unit,
+  { entry, stack_size: stack }: z.infer<typeof compileSchema>,
+  settings: Record<string, unknown>,
+): void {
+  const entryFlag = entry.tag === 'disabled' ? '-fno-entry' : entry.value && `-fentry=${entry.value}`;
+  if (entryFlag)
+    (named ?? refuse('sets `entry`, and programs start only at `main` here')).flags.push(entryFlag);
+  for (const [name, flag] of Object.entries(WASM_LINK_FLAGS)) {
+    const value = settings[name] ?? false;
+    if (value !== false)
+      named?.flags.push(flag.endsWith('=') ? flag + String(value).replace(/\W/g, '') : flag);
+  }
+  if (!stack) return;
+  named?.flags.push('--stack', stack.toFixed());
+  // Natively too, a stack is never smaller than the system's usual one.
+  const size = Math.min(Math.ceil(stack / MIB) * MIB, MAX_STACK_BYTES);
+  if (size > USUAL_STACK_BYTES) flags.push('--stack', String(size));
+  if (stack > size) notices.push(`\`stack_size\` was cut to ${formatBytes(size)}, half of the memory limit.`);
+}
+
 export function readCompile(graph: Graph, id: number): Unit {
   const raw = graph.fieldsOf(id, compileSchema);
-  if (raw.expect_errors) refuse('expects compile errors, which is not checked here');
+  const settings = graph.settingsOf(graph.step(id).fields);
   const unit = emptyUnit(raw.kind, inProject(folderOf(id), raw.out_filename));
   unit.isWanted = raw.generated_bin !== null;
   addModules(graph, unit, raw.root_module);
@@ -208,8 +255,9 @@ export function readCompile(graph: Graph, id: number): Unit {
     unit.notices.push(
       `${path.posix.basename(unit.output)} was built as a static library: there is no dynamic linking here.`,
     );
-  // `b.args` stands for the input's arguments with a NUL, which no filter could hold.
-  for (const filter of raw.filters) if (!filter.includes('\0')) unit.flags.push('--test-filter', filter);
+  unit.flags.push(...switchesOf(settings));
+  for (const filter of raw.filters) unit.flags.push('--test-filter', filter.replaceAll('\0', ''));
+  addLinkerSettings(unit, raw, settings);
 
   const runner =
     raw.test_runner &&
@@ -226,9 +274,9 @@ export function readCompile(graph: Graph, id: number): Unit {
 
 export function readTranslateC(graph: Graph, id: number): Unit {
   const raw = graph.fieldsOf(id, translateSchema);
-  checkTarget(raw.target);
   raw.system_libs.forEach(checkSystemLibrary);
   const unit = emptyUnit('translate-c', `${folderOf(id)}/c.zig`);
+  unit.named = namedTarget(raw.target);
   const root = graph.pathOf(raw.source);
   if (!/\.[ch]$/.test(root)) refuse(`translates ${quote(root)}, which is not a .c or .h file`);
   const given = checkCFlags(raw.cc_argv, inProject(graph.step(id).owner));
@@ -238,9 +286,14 @@ export function readTranslateC(graph: Graph, id: number): Unit {
     root,
     imports: [],
     cSources: [],
-    flags: [...macroFlags(raw.c_macros), ...includes, ...given.flags],
+    flags: [
+      `-O${optimizeOf(raw.optimize) ?? 'Debug'}`,
+      ...macroFlags(raw.c_macros),
+      ...includes,
+      ...given.flags,
+    ],
   });
   unit.roots.sources.push(root);
   unit.roots.folders.push(...given.paths);
-  return { ...unit, libc: true };
+  return { ...unit, libc: raw.link_libc };
 }

@@ -2,13 +2,31 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { Files } from '../../../common/schema/program-files.ts';
 import { quote } from '../../../common/schema/rules.ts';
-import type { Expectation, RunStep } from '../../../zig-runtime/project/run-step.ts';
-import { bytes, generatedFile, lazyPath, stepId, text, variant } from './graph-schema.ts';
+import {
+  STREAMS,
+  type Expectation,
+  type RunStep,
+  type Stream,
+} from '../../../zig-runtime/project/run-step.ts';
+import { bytes, generatedFile, lazyPath, sizeLimit, stepId, text, variant } from './graph-schema.ts';
 import { folderOf, inProject, PROJECT_DIR, type Graph } from './graph.ts';
 import { refuse } from './step-errors.ts';
 
 /** What a script that only passes its arguments on is given as `b.args`. No real argument can hold a NUL. */
 const INPUT_ARGS = '\0';
+
+/**
+ * The one variable of a script's environment. A run's environment that lacks it was cleared, and so does not get
+ * the input's variables. A variable that the script removed has a NUL for its value.
+ */
+export const INHERITED = 'ZIGPEN_INHERITED';
+
+const COLOR_VARIABLES: Record<string, RunStep['env'] | undefined> = {
+  manual: {},
+  enable: { CLICOLOR_FORCE: '1', NO_COLOR: null },
+};
+/** No stream is a terminal, so this serves the other values of `color`. */
+const NO_COLOR = { CLICOLOR_FORCE: null, NO_COLOR: '1' };
 
 const decoration = { prefix: text, suffix: text.default(''), make_absolute: z.boolean().default(false) };
 const output = z.object({ generated_file: generatedFile, ...decoration });
@@ -40,7 +58,7 @@ const argument = z.discriminatedUnion('tag', [
   variant(['output_file', 'output_file_dep', 'output_directory'], output),
   variant(
     ['enable_darling', 'enable_qemu', 'enable_rosetta', 'enable_wasmtime', 'enable_wine'],
-    z.unknown().transform(() => undefined),
+    z.object({ disabled: text.nullable() }),
   ),
 ]);
 
@@ -67,6 +85,9 @@ const runSchema = z.object({
   captured_stdout: capture,
   captured_stderr: capture,
   has_side_effects: z.boolean().default(true),
+  color: text.default('manual'),
+  max_stdio_size: sizeLimit,
+  stdio_limit: sizeLimit,
 });
 
 export interface Run extends RunStep {
@@ -90,11 +111,11 @@ function expectationOf(graph: Graph, { tag, value }: z.infer<typeof check>): Exp
     : { stream, match: 'file', file: graph.pathOf(value) };
 }
 
-/** Undefined for a system command. */
-export function programOf(graph: Graph, id: number): number | undefined {
-  const [first] = graph.fieldsOf(id, z.object({ argv: z.array(argument) })).argv;
-  return first?.tag === 'artifact' ? first.value.artifact : undefined;
-}
+/** For each argument, the compile step that makes it, if any. The first is the program, or else a system command. */
+export const artifactsOf = (graph: Graph, id: number): (number | undefined)[] =>
+  graph
+    .fieldsOf(id, z.object({ argv: z.array(argument) }))
+    .argv.map((arg) => (arg.tag === 'artifact' ? arg.value.artifact : undefined));
 
 function refuseCommand(graph: Graph, [first]: z.infer<typeof argument>[]): never {
   const { value } = first ?? {};
@@ -109,11 +130,13 @@ function refuseCommand(graph: Graph, [first]: z.infer<typeof argument>[]): never
 /** Adds the step's stdin to `files`, if the script gives it as bytes. */
 export function readRun(graph: Graph, id: number, files: Files): Run {
   const raw = graph.fieldsOf(id, runSchema);
-  const compileStep = programOf(graph, id) ?? refuseCommand(graph, raw.argv);
+  const compileStep = artifactsOf(graph, id)[0] ?? refuseCommand(graph, raw.argv);
   if (raw.stdio.tag === 'protocol') refuse('talks to `zig build` over its streams, which is not done here');
   const outputOf = (step: number): string =>
     inProject(folderOf(step), graph.fieldsOf(step, z.object({ out_filename: text })).out_filename);
-  const cwd = raw.cwd ? graph.pathOf(raw.cwd) : inProject(graph.step(id).owner);
+  const cwd = raw.cwd
+    ? graph.pathOf(raw.cwd)
+    : inProject(graph.rules.runsInOwnPackage ? graph.step(id).owner : '');
   const isTest =
     raw.stdio.tag === 'zig_test' || graph.fieldsOf(compileStep, z.object({ kind: text })).kind === 'test';
   const [paths, folders] = [[cwd], [folderOf(id)]];
@@ -122,8 +145,9 @@ export function readRun(graph: Graph, id: number, files: Files): Run {
   const args = raw.argv.slice(1).flatMap((arg): RunStep['args'] => {
     if (arg.tag === 'passthru') return [null];
     if (arg.tag === 'bytes') return [arg.value === INPUT_ARGS ? null : arg.value];
-    if (arg.value === undefined) return [];
     const { value } = arg;
+    // No emulator is ever enabled.
+    if ('disabled' in value) return value.disabled === null ? [] : [value.disabled];
     let file: string;
     if ('artifact' in value) file = outputOf(value.artifact);
     else if ('lazy_path' in value) file = graph.pathOf(value.lazy_path);
@@ -146,18 +170,33 @@ export function readRun(graph: Graph, id: number, files: Files): Run {
   if (raw.stdin.tag === 'bytes') files.set((stdinFile = `${folderOf(id)}/.stdin`), raw.stdin.value);
   const expectations =
     raw.stdio.tag === 'check' ? raw.stdio.value.map((each) => expectationOf(graph, each)) : [];
-  const isAttached = raw.stdio.tag === 'inherit' || (raw.stdio.tag === 'infer_from_args' && !hasOutputs);
+  const hasSideEffects =
+    raw.has_side_effects || !hasOutputs || raw.argv.some(({ tag }) => tag === 'passthru');
+  const isAttached = raw.stdio.tag === 'inherit' || (raw.stdio.tag === 'infer_from_args' && hasSideEffects);
+  const isChecked = (stream: Stream): boolean =>
+    expectations.some((each) => 'stream' in each && each.stream === stream);
+  const env = new Map(raw.env_map ?? raw.environ_map ?? [[INHERITED, '']]);
   return {
     title: graph.step(id).name,
     name: `./${outputOf(compileStep)}`,
     args: args.filter((arg) => !(isTest && typeof arg === 'string' && TEST_PROTOCOL.test(arg))),
-    env: Object.fromEntries(raw.env_map ?? raw.environ_map ?? []),
+    clearsEnv: !env.delete(INHERITED),
+    env: {
+      ...Object.fromEntries([...env].map(([name, value]) => [name, value === '\0' ? null : value])),
+      ...(COLOR_VARIABLES[raw.color] ?? NO_COLOR),
+    },
     cwd,
     isAttached,
     isTest,
+    // `zig build` passes on what a run writes to stderr, unless the step has a use for it.
+    shows: STREAMS.filter(
+      (stream) =>
+        !raw[`captured_${stream}`] && !isChecked(stream) && (isAttached || isTest || stream === 'stderr'),
+    ),
+    maxBytes: raw.max_stdio_size ?? raw.stdio_limit ?? undefined,
     stdinFile,
     folders,
-    captures: (['stdout', 'stderr'] as const).flatMap((stream) => {
+    captures: STREAMS.flatMap((stream) => {
       const captured = raw[`captured_${stream}`];
       return captured
         ? { stream, file: graph.outputPath(captured.generated_file), trim: captured.trim_whitespace }

@@ -1,9 +1,12 @@
 // Compiles build.zig to wasm and runs it, which gives the graph of steps.
 import { BUILD_SCRIPT, readsArgs } from '../../../common/schema/is-project.ts';
+import { assignmentsOf } from '../../../common/project/build-options.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import type { Frame, Result } from '../../../common/schema/result.ts';
 import { quote } from '../../../common/schema/rules.ts';
+import { BUILD_RULES } from '../../../releases/build-rules.ts';
+import { findRelease } from '../../../releases/table.ts';
 import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
 import { CallSites } from '../../../zig-runtime/artifact/call-sites.ts';
 import { applyChanges } from '../../../zig-runtime/project/launch.ts';
@@ -17,6 +20,7 @@ import { graphSchema } from './graph-schema.ts';
 import { CACHE_FOLDER, Graph } from './graph.ts';
 import type { PlacedPackage } from './package-tree.ts';
 import { CompileFailed, refuse } from './step-errors.ts';
+import { INHERITED } from './read-run.ts';
 import { scriptCompilation } from './script-compilation.ts';
 
 const GRAPH_FILE = `${CACHE_FOLDER}/graph.json`;
@@ -39,12 +43,13 @@ function argumentsFor(program: Program): string[] {
   const { optimize = 'Debug', build: { options = {}, args } = {} } = program;
   const all = { ...(optimize !== 'Debug' && { optimize }), ...options };
   const passed = args ? ['--', ...args] : readsArgs(program) ? [] : [PASS_ARGS_ON];
-  return [...Object.entries(all).map(([name, value]) => `${name}=${value}`), ...passed];
+  return [...assignmentsOf(all), ...passed];
 }
 
-function readGraph(json: Uint8Array): Graph {
+function readGraph(json: Uint8Array, version: string): Graph {
   try {
-    return new Graph(graphSchema.parse(JSON.parse(Buffer.from(json).toString('latin1'))));
+    const raw = graphSchema.parse(JSON.parse(Buffer.from(json).toString('latin1')));
+    return new Graph(raw, BUILD_RULES[findRelease(version)!.id]!);
   } catch {
     return refuse('left a graph of steps that cannot be read');
   }
@@ -73,7 +78,7 @@ export async function runScript(context: BuildContext, packages: PlacedPackage[]
   );
   if (!wasm) throw new CompileFailed(checked);
 
-  const input = { args: argumentsFor(program), mergeOutput: true };
+  const input = { args: argumentsFor(program), env: { [INHERITED]: '' }, mergeOutput: true };
   const launch = {
     name: 'build',
     files: new Map(files).set(`${CACHE_FOLDER}/`, new Uint8Array()),
@@ -88,7 +93,7 @@ export async function runScript(context: BuildContext, packages: PlacedPackage[]
   files.delete(GRAPH_FILE);
   return {
     result,
-    graph: result.exitCode === 0 && json ? readGraph(json) : undefined,
+    graph: result.exitCode === 0 && json ? readGraph(json, checked.zig) : undefined,
     placeOf(trace) {
       const { manifest, files: sources } = readArtifact(readSections(wasm));
       const sites = new CallSites(manifest.sites, sources);

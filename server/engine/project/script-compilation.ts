@@ -21,11 +21,11 @@ function dependenciesSource(
   const pairs = ({ deps }: PlacedPackage): string =>
     `: []const struct { []const u8, []const u8 } = &.{${deps.map((pair) => `.{${pair.map(zigString).join()}}`).join()}};`;
   const entry = (placed: PlacedPackage): string => {
-    const { key, folder } = placed;
-    if (folder === undefined)
+    const { key, folder, fault } = placed;
+    if (folder === undefined && !fault)
       return `pub const @${zigString(key)} = struct { pub const available = false; };`;
     const script = moduleOf(key) ? `pub const build_zig = @import(${zigString(moduleOf(key)!)});` : '';
-    const buildRoot = `pub const build_root = ${zigString(`${PROJECT_DIR}/${folder}`)};`;
+    const buildRoot = `pub const build_root = ${zigString(`${PROJECT_DIR}/${folder ?? `${CACHE_FOLDER}/${key}`}`)};`;
     return `pub const @${zigString(key)} = struct { ${buildRoot} ${script} pub const deps${pairs(placed)} };`;
   };
   // A package may depend on the project itself, as an example in a library's folder does.

@@ -8,25 +8,30 @@ const Output = @import("Output.zig");
 const setup = @import("setup.zig");
 
 /// The fields that are written. Some of the others are undefined until a step is performed.
+/// releases/build-fields.ts has those that are refused.
 const field_names = words(
-    \\args argv artifact basename blank_extensions c_macros captured_stderr captured_stdout cc_argv check
-    \\contents copies cwd dependency description dest_dir dest_rel_path dest_sub_path dir directories embeds
-    \\emit_directory emitted_bin enum_options env_map environ_map error_msg error_tracing exclude_extensions
-    \\exclude_paths expect_errors expected_exact expected_matches file file_inputs files filters flags
-    \\frameworks generated_bin generated_dir generated_directory generated_file h_dir has_side_effects
-    \\import_table include_dirs include_extensions include_guard include_guard_override include_path index
-    \\install_dir install_subdir installed_headers_include_tree kind language lazy_path link_libc link_libcpp
-    \\link_objects linkage make_absolute mode name optimize options out_filename output output_file
-    \\output_source_files path paths prefix resolved_target root root_module root_source_file sanitize_c source
-    \\source_dir src_file src_path stdin stdio style sub_path suffix system_libs target test_runner
-    \\trim_whitespace type_id untracked_paths up values owner base
+    \\args argv artifact base basename blank_extensions c_macros captured_stderr captured_stdout cc_argv check
+    \\color contents copies cwd dependency description dest_dir dest_rel_path dest_sub_path dir dir_path
+    \\directories disabled doomed_path embeds emit_directory emitted_bin emitted_h entry enum_options env_map
+    \\environ_map error_limit error_msg error_tracing exclude_extensions exclude_paths expect_errors
+    \\expected_exact expected_matches export_memory export_symbol_names export_table file file_inputs files
+    \\filters flags force_undefined_symbols formatted_panics frameworks fuzz generated_bin generated_dir
+    \\generated_directory generated_file global_base growable_table h_dir has_side_effects import_memory
+    \\import_symbols import_table include_dirs include_extensions include_guard include_guard_override
+    \\include_path index initial_memory input_size_limit install_dir install_subdir installed_headers_include_tree
+    \\kind language lazy_path libc_file link_libc link_libcpp link_objects linkage linker_script make_absolute
+    \\max_bytes max_memory max_stdio_size mode name no_builtin omit_frame_pointer optimize options out_filename
+    \\output output_file output_source_files owner path paths prefix rdynamic resolved_target root root_module
+    \\root_source_file sanitize_c sanitize_coverage_trace_pc_guard sanitize_thread shared_memory single_threaded
+    \\source source_dir src_file src_path stack_size stdin stdio stdio_limit strip style sub_path suffix
+    \\system_libs target test_runner trim_whitespace type_id untracked_paths up values wasi_exec_model zig_lib_dir
 );
 
 /// Each kind of step that has fields of interest, then its type.
 const step_types = words(
     \\check_file CheckFile compile Compile config_header ConfigHeader fail Fail fmt Fmt
     \\install_artifact InstallArtifact install_dir InstallDir install_file InstallFile options Options run Run
-    \\translate_c TranslateC update_source_files UpdateSourceFiles write_file WriteFile
+    \\remove_dir RemoveDir translate_c TranslateC update_source_files UpdateSourceFiles write_file WriteFile
 );
 
 const Node = union(enum) { step: *Step, module: *Build.Module };
@@ -130,7 +135,7 @@ pub fn value(dump: *Dump, pointer: anytype) void {
     if (T == Step) return dump.reference(.{ .step = @constCast(pointer) }, @intFromPtr(pointer));
     if (T == Build.Module) return dump.reference(.{ .module = @constCast(pointer) }, @intFromPtr(pointer) + 1);
     if (T == Build.Dependency) return dump.value(pointer.builder);
-    if (T == Build.ResolvedTarget) return dump.value(&@as([]const []const u8, &.{ @tagName(pointer.result.cpu.arch), @tagName(pointer.result.os.tag) }));
+    if (T == Build.ResolvedTarget) return dump.value(&@as([]const []const u8, &.{ @tagName(pointer.result.cpu.arch), @tagName(pointer.result.os.tag), if (pointer.query.os_tag == null) "host" else "named" }));
     if (T == []const u8 or T == []u8 or T == [:0]const u8) return out.string(pointer.*);
     if (T == void) return out.raw("null");
     if (T == bool) return out.raw(if (pointer.*) "true" else "false");
@@ -141,6 +146,7 @@ pub fn value(dump: *Dump, pointer: anytype) void {
         return out.raw("\"");
     }
     if (comptime is(T, "int")) return out.number(pointer.*);
+    if (comptime is(T, "enum") and @hasField(T, "unlimited")) return dump.value(&pointer.toInt());
     if (comptime is(T, "enum")) return out.string(@tagName(pointer.*));
     if (comptime is(T, "optional")) return if (pointer.*) |*inner| dump.value(inner) else out.raw("null");
     if (comptime is(T, "union")) switch (pointer.*) {

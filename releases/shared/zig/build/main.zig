@@ -19,6 +19,8 @@ fn createBuild(deps: prebuilt.Dependencies) *std.Build {
     const arena = arena_state.allocator();
     const b = setup.createBuild(arena, deps) catch |err| @panic(@errorName(err));
     readArguments(b, arena) catch @panic("OOM");
+    // A run's environment starts as a copy of this one, or before 0.16 of the process's; see read-run.ts.
+    if (@hasField(std.Build.Graph, "environ_map")) b.graph.environ_map.put("ZIGPEN_INHERITED", "") catch @panic("OOM");
     return b;
 }
 

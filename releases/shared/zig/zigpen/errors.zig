@@ -111,7 +111,11 @@ const shared = [_]anyerror{
     error.WriteFailed,
 } ++ @import("contents.zig").more_errors;
 
+/// A library has no use for the list. In one with no function, Zig writes invalid debug information for it.
+const is_wanted = @import("builtin").output_mode == .Exe or
+    @hasDecl(@import("root"), "zigpen_prebuilt_object") or @hasDecl(@import("root"), "zigpen_script_object");
+
 /// Whether this compilation did meet them first.
-pub const declared_first = for (shared, 1..) |err, number| {
+pub const declared_first = is_wanted and for (shared, 1..) |err, number| {
     if (@intFromError(err) != number) break false;
 } else true;

@@ -4,6 +4,7 @@ import { hintsBeforeInit } from '../shared/before-io/hints.ts';
 import { patchesWith } from '../shared/before-io/patches.ts';
 import { NO_WEB_SERVER } from '../shared/patches-build.ts';
 import { safetyPanicPatches, NUMBER_PATCHES } from '../shared/patches-prebuilt.ts';
+import { MERGED_CONSTANTS, STD_NET_PATCHES } from '../shared/patches-sockets.ts';
 import { IO_RULES } from './hints.ts';
 import { IDENTITY } from './identity.ts';
 import { PREBUILT } from './prebuilt.ts';
@@ -16,6 +17,8 @@ export const toolchain: Descriptor = {
     ...patchesWith('writer'),
     ...safetyPanicPatches('sliceCastLenRemainder'),
     ...NUMBER_PATCHES,
+    ...MERGED_CONSTANTS,
+    ...STD_NET_PATCHES,
     NO_WEB_SERVER,
   ],
   prebuilt: PREBUILT,

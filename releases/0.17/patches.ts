@@ -11,6 +11,12 @@ export const PATCHES: Patch[] = [
     ...STEPS_WITHOUT_FUNCTIONS.map(({ find }) => find),
   ),
   EARLY_FINISH,
+  // Kept out of `operate`, so that the post-link step can drop them from a program with no sockets.
+  ...['netRead', 'netWritePosix', 'netSendPosix', 'netReceivePosix'].map((name) => ({
+    file: 'std/Io/Threaded.zig',
+    find: `fn ${name}(`,
+    before: 'noinline',
+  })),
   ...inFile('std/start.zig', [
     // Natively the small and fast modes use an allocator that checks nothing, as the one for wasm is.
     {

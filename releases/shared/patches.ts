@@ -16,13 +16,6 @@ export const SHARED_PATCHES: Patch[] = [
       replace: '=> true or native_os == .emscripten',
     },
   ]),
-  ...inFile('std/posix.zig', [
-    ...['POLL', 'pollfd', 'nfds_t'].map((name) => ({
-      find: `pub const ${name} = system.`,
-      replace: `pub const ${name} = if (!builtin.link_libc) zigpen.system.poll.${name} else system.`,
-    })),
-    { find: 'pub fn poll(', append: 'if (!builtin.link_libc) return zigpen.system.poll.poll(fds, timeout);' },
-  ]),
   ...inFile('std/mem/Allocator.zig', [RETURN_ADDRESS]),
   // As natively, a missing `main` is an error of the analysis, which a check sees too.
   ...inFile('std/start.zig', [

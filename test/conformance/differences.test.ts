@@ -94,7 +94,7 @@ test('tasks that nothing waits for run at once, and what needs a kernel returns 
     future.await(io);
     show(std.process.spawn(io, .{ .argv = &.{"true"} }));
     show(std.process.setCurrentDir(io, cwd));
-    show((try std.Io.net.IpAddress.parse("127.0.0.1", 0)).listen(io, .{}));`,
+    show((try std.Io.net.UnixAddress.init("socket")).listen(io, .{}));`,
     {},
     `fn task() void { print("task\\n", .{}); }
     fn show(result: anytype) void { if (result) |_| print("ok\\n", .{}) else |err| print("{t}\\n", .{err}); }`,
@@ -104,7 +104,7 @@ test('tasks that nothing waits for run at once, and what needs a kernel returns 
     'after async',
     'OperationUnsupported',
     'OperationUnsupported',
-    'NetworkDown',
+    'AddressFamilyUnsupported',
   ]);
 });
 

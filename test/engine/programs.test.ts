@@ -146,16 +146,11 @@ describe('programs', () => {
     expect([exitCode, notices]).toEqual([0, [expect.stringMatching(/build\.zig was not run.*set `build`/)]]);
   });
 
-  test.each([
-    [
-      '_ = try (try std.Io.net.IpAddress.parse("127.0.0.1", 9)).connect(init.io, .{ .mode = .stream });',
-      'no network',
-    ],
-    ['_ = try std.process.run(init.gpa, init.io, .{ .argv = &.{"true"} });', 'cannot start another'],
-  ])('%s fails, and the result says why', async (body, why) => {
+  test('starting a process fails, and the result says why', async () => {
+    const body = '_ = try std.process.run(init.gpa, init.io, .{ .argv = &.{"true"} });';
     expect(await zigpen.run({ source: withInit(body) })).toMatchObject({
       status: 'error',
-      notices: [expect.stringContaining(why)],
+      notices: [expect.stringContaining('cannot start another')],
     });
   });
 

@@ -17,7 +17,8 @@ import { createOutput } from './output.ts';
 import { createRuntimeImports } from './runtime-imports.ts';
 import { openStdin } from './stdin.ts';
 import { createKernel, type StartWorker } from './threads/kernel.ts';
-import { loneThreadImports } from './threads/lone-thread.ts';
+import { blockInKernel } from './threads/blocked-calls.ts';
+import { blockAlone, loneThreadImports } from './threads/lone-thread.ts';
 
 const PROGRAM_NAME = 'main';
 
@@ -49,6 +50,9 @@ async function prepare(
   const clocks = kernel?.clocks ?? createClocks();
   const { args = [], env = {} } = input;
   const stdin = openStdin(launch?.stdin ?? input.stdin, stdinChannel, journal);
+  // With threads, it is whichever one is calling.
+  let guest: Guest;
+  const currentGuest = (): Guest => kernel?.caller ?? guest;
   const wasi = createWasi({
     args: [launch?.name ?? PROGRAM_NAME, ...args],
     env,
@@ -58,11 +62,10 @@ async function prepare(
     write,
     clocks,
     wordBytes: layout.wordBytes,
+    block: kernel ? blockInKernel : blockAlone(currentGuest, clocks),
+    notice: (text) => journal.event({ type: 'notice', text }),
   });
   const tallies = new FlowTallies(journal, sites, kernel?.flowCounts);
-  // With threads, it is whichever one is calling.
-  let guest: Guest;
-  const currentGuest = (): Guest => kernel?.caller ?? guest;
   const imports = {
     wasi_snapshot_preview1: wasi.imports,
     zigpen: {

@@ -7,6 +7,9 @@ export const IO_EXPORT_PREFIX = 'zigpen.io.';
 /** How std calls through the vtable. A test holds the whole library to this form. */
 export const VTABLE_CALL = /\bvtable\.(\w+)\(/g;
 
+/** `Io.operate` serves files and sockets in one function, but only `Io.net` asks it for sockets. */
+const SOCKET_TRANSFER = /^Io\.Threaded\.net(Read|Write|Send|Receive)/;
+
 export interface LivenessOptions {
   /** The source line of an indirect call. Without it, all of the vtable stays. */
   sourceLineAt: ((fn: DefinedFunction, address: number) => string) | undefined;
@@ -33,9 +36,20 @@ export function readLiveBodies(
   for (const index of module.tableFunctions) if (!ioFunctions.has(index)) pending.push(index);
 
   const bodies = new Map<DefinedFunction, Body>();
+  const socketTransfers: number[] = [];
+  let usesSockets = !sourceLineAt;
   while (pending.length > 0) {
-    const fn = module.functions[pending.pop()! - module.imports.length];
+    const index = pending.pop()!;
+    const fn = module.functions[index - module.imports.length];
     if (!fn || bodies.has(fn)) continue;
+    if (!usesSockets && SOCKET_TRANSFER.test(fn.name ?? '')) {
+      socketTransfers.push(index);
+      continue;
+    }
+    if (fn.name?.startsWith('Io.net.')) {
+      usesSockets = true;
+      pending.push(...socketTransfers.splice(0));
+    }
     const body = readBody(module.code, fn);
     bodies.set(fn, body);
     for (const { callee, start } of body.operations) {

@@ -32,8 +32,9 @@ export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize
 
 const DEAD_BODY = Uint8Array.of(0, Op.unreachable, Op.end);
 
-function mentionsVtable(files: PlaceOptions['files']): boolean {
-  return [...files].some(([name, bytes]) => name.endsWith('.zig') && utf8Decode(bytes).includes('vtable'));
+/** Such a program may reach parts of `Io` in ways that `readLiveBodies` does not follow. */
+function usesIoInternals(files: PlaceOptions['files']): boolean {
+  return [...files].some(([name, bytes]) => name.endsWith('.zig') && /vtable|\.net_/.test(utf8Decode(bytes)));
 }
 
 /**
@@ -112,7 +113,7 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
     return rows && placeOf(rowAt(rows, address));
   };
 
-  const canPrune = !options.optimized && !mentionsVtable(options.files);
+  const canPrune = !options.optimized && !usesIoInternals(options.files);
   const bodies = readLiveBodies(module, {
     sourceLineAt: canPrune ? (fn, address) => placeAt(fn, address)?.sourceLine ?? '' : undefined,
   });

@@ -9,12 +9,13 @@ import { guardImports } from './imports/guard.ts';
 import { pathImports } from './imports/paths.ts';
 import { processImports, type ProcessOptions } from './imports/process.ts';
 import { readImports } from './imports/read.ts';
+import { socketImports, type SocketOptions } from './imports/sockets.ts';
 import { timeImports } from './imports/time.ts';
 import { writeImports } from './imports/write.ts';
 
 export { ProcessExit } from './imports/process.ts';
 
-export interface WasiOptions extends ProcessOptions, FileSystemOptions {
+export interface WasiOptions extends ProcessOptions, FileSystemOptions, SocketOptions {
   clocks?: Clocks;
   /** The size of the program's `usize`. Default: 4. */
   wordBytes?: 4 | 8;
@@ -33,12 +34,6 @@ export interface Wasi {
 /**
  * The system calls of one run, answered as Linux answers a process whose standard streams are pipes.
  * Files live in memory. An exit throws `ProcessExit`.
- *
- * @example
- * const wasi = createWasi({ args: ['main'], env: {}, stdin: new Uint8Array(), files: new Map(), write });
- * const { exports } = await WebAssembly.instantiate(module, { wasi_snapshot_preview1: wasi.imports });
- * wasi.attach(exports.memory);
- * exports._start();
  */
 export function createWasi(options: WasiOptions): Wasi {
   const { clocks = createClocks(), wordBytes = 4 } = options;
@@ -56,7 +51,7 @@ export function createWasi(options: WasiOptions): Wasi {
   };
   return {
     imports: { ...guardImports(imports, memory), ...writeImports(context) },
-    extensions: guardImports(extensionImports(context), memory),
+    extensions: guardImports({ ...extensionImports(context), ...socketImports(context, options) }, memory),
     fileChanges: () => changesIn(work, options.files, given),
     attach(guestMemory, isProtected) {
       if (isProtected) memory.isProtected = isProtected;

@@ -1,8 +1,10 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
+import { MIB } from '../../common/schema/limits.ts';
 import { fail } from './errno.ts';
 
 const PATH_MAX = 4096;
 const IOV_MAX = 1024;
+const MAX_GATHERED_BYTES = 4 * MIB;
 
 const NO_BYTES = new Uint8Array();
 const pathDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -65,6 +67,31 @@ export class GuestMemory {
     const at = address + index * 2 * this.wordBytes;
     const length = this.#word(at + this.wordBytes);
     return length > 0 ? this.bytes(this.#word(at), length) : NO_BYTES;
+  }
+
+  sizeOfVectors(address: number, count: number): number {
+    let size = 0;
+    for (let index = 0; index < count; index++) size += this.vector(address, index).length;
+    return size;
+  }
+
+  /** Spreads `data` over the buffers of a checked array. */
+  scatter(address: number, count: number, data: Uint8Array): void {
+    for (let index = 0, at = 0; index < count; index++) {
+      const buffer = this.vector(address, index);
+      buffer.set(data.subarray(at, (at += buffer.length)));
+    }
+  }
+
+  /** The buffers of a checked array, joined. They may all be one large block, so only the start is taken. */
+  gather(address: number, count: number): Uint8Array {
+    const data = new Uint8Array(Math.min(this.sizeOfVectors(address, count), MAX_GATHERED_BYTES));
+    for (let index = 0, at = 0; index < count; index++) {
+      const part = this.vector(address, index).subarray(0, data.length - at);
+      data.set(part, at);
+      at += part.length;
+    }
+    return data;
   }
 
   path(address: number, length: number): string {

@@ -8,16 +8,11 @@ const REWORDINGS: [RegExp | string, string][] = [
   ['`init.gpa`', '`std.heap.page_allocator`'],
 ];
 
-const NO_SOCKETS =
-  'Programs here have no sockets. Feed the code from stdin, or from a file that it opens with `std.fs`.';
-
 const BEFORE_INIT: HintRule[] = [
   {
     missing: ['process.Init'],
     hint: '`std.process.Init` came with Zig 0.16. Choose that release, or write `pub fn main() !void`.',
   },
-  { file: /^std\/(?:net|http)[./]/, hint: NO_SOCKETS },
-  { message: /has no member named 'sockaddr'$/, hint: NO_SOCKETS },
 ];
 
 /** The hints of a release from before `std.process.Init`: its own, and those of 0.16 that hold there. */

@@ -22,7 +22,7 @@ export const TARGET_RULES: HintRule[] = [
   },
   {
     missing: ['std.net', ...members('posix', 'socket bind listen accept connect'), 'os.socket'],
-    hint: 'Networking is now in `std.Io.net`, but programs here have no sockets. Feed the code from stdin, or from `var reader: std.Io.Reader = .fixed(text);`.',
+    hint: 'Networking is now in `std.Io.net`: parse an `IpAddress`, and call its `listen`, `connect` or `bind` with `init.io`. Here it reaches only the program itself, on loopback.',
   },
   {
     missing: ['std.ChildProcess', ...members('process.Child', 'init run exec'), 'posix.fork'],

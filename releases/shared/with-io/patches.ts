@@ -9,6 +9,7 @@ import {
   vtableOr,
   NUMBER_PATCHES,
 } from '../patches-prebuilt.ts';
+import { IO_NET_PATCHES } from '../patches-sockets.ts';
 import { SHARED_PATCHES } from '../patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { THREAD_PATCHES } from './patches-threads.ts';
@@ -18,6 +19,7 @@ export const PATCHES: Patch[] = [
   ...STEPS_WITHOUT_FUNCTIONS,
   ...THREAD_PATCHES,
   ...SYSTEM_PATCHES,
+  ...IO_NET_PATCHES,
   ...MESSAGE_PATCHES,
   ...NUMBER_PATCHES,
   ...safetyPanicPatches('sliceCastLenRemainder'),

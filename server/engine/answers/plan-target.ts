@@ -13,7 +13,7 @@ const STARTS_THREADS = /\bThread\.(?:spawn|Pool)\b|\btry \.spawn\(|\.concurrent\
 const STARTS_TASKS = /\.async\(/;
 /** `async` may run a task on the spot, and only a program that waits or cancels can tell that it did. */
 const WAITS =
-  /\b(?:sleep|cancel|checkCancel|Queue|Select|Event|Condition|Semaphore|Mutex|RwLock|futexWait|Thread|atomic)\b/;
+  /\b(?:sleep|cancel|checkCancel|Queue|Select|Event|Condition|Semaphore|Mutex|RwLock|futexWait|listen|bind|Thread|atomic)\b/;
 
 const LACKS_LIBC = /^dependency on libc must be explicitly specified|^C allocator is only available/;
 const LACKS_THREADS = /^Cannot spawn thread when building in single-threaded mode/;

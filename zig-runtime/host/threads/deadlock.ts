@@ -5,6 +5,7 @@ export interface Waiter {
   /** Threads are counted in the order that they were spawned, and the main one is 0. */
   number: number;
   stack: number[];
+  isOnSocket?: boolean;
 }
 
 /** Every thread waits, with no time limit, for another to wake it. */
@@ -16,6 +17,8 @@ export class Deadlock extends Error {
     this.waiters = waiters;
   }
 }
+
+const NO_PEER = 'Nothing outside the program can reach its sockets, so start the other side in a thread.';
 
 function nameThreads(numbers: number[]): string {
   if (numbers[0] === 0) return 'The main thread waits';
@@ -32,6 +35,7 @@ export function describeDeadlock({ waiters }: Deadlock, sites: CallSites): Pick<
     groups.set(key, { place, numbers: [...(groups.get(key)?.numbers ?? []), number] });
   }
   const sentences = [...groups.values()].map(({ place, numbers }) => `${nameThreads(numbers)} ${place}.`);
+  if (waiters.some(({ isOnSocket }) => isOnSocket)) sentences.push(NO_PEER);
   return {
     message: ['Deadlock: every thread is waiting, so none can wake another.', ...sentences].join(' '),
     stack: waiters.find(({ number }) => number === 0)?.stack ?? [],

@@ -20,8 +20,14 @@ export class Futexes {
     this.#memory = new Int32Array(memory.buffer);
   }
 
-  threadStarted(): void {
+  /** It has started, or the kernel has answered the call that it slept in. */
+  threadWoke(): void {
     this.#locked(() => this.#cells[Cell.active]!++);
+  }
+
+  /** Returns false if all the threads now wait for ever. */
+  threadSlept(): boolean {
+    return this.#locked(() => --this.#cells[Cell.active]! > 0);
   }
 
   /** Clears the word that a joiner waits on. Returns false if all the threads that are left wait for ever. */
@@ -30,7 +36,7 @@ export class Futexes {
       Atomics.store(this.#memory, runningFlag >>> 2, 0);
       this.wake(runningFlag, SLOTS);
     }
-    return this.#locked(() => --this.#cells[Cell.active]! > 0);
+    return this.threadSlept();
   }
 
   /** Waits if the word at `address` is `expected`. */

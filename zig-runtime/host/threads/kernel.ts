@@ -12,6 +12,7 @@ import type { JournalWriter } from '../journal.ts';
 import { maxPages } from '../load-artifact.ts';
 import type { Stdin } from '../stdin.ts';
 import { EngineTrap } from '../traps.ts';
+import { BlockedCalls } from './blocked-calls.ts';
 import { Deadlock } from './deadlock.ts';
 import { Futexes } from './futex.ts';
 import { Mailbox, type Request } from './mailbox.ts';
@@ -60,6 +61,7 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
   const state = createSharedState();
   const clock = new SharedClock(state.clock).start();
   const futexes = new Futexes(state.futexes, memory);
+  const blocked = new BlockedCalls(futexes, clock);
   const stacks = new Stacks(threadStacksAt(layout.pageTable));
   const slots: Slot[] = [];
   let threadCount = 0;
@@ -84,7 +86,7 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
   function assign(slot: Slot, spawned?: Assignment['spawned']): number {
     slot.thread = { number: threadCount++, stack: spawned?.stack };
     const id = threadId(slot.thread.number, slots.indexOf(slot));
-    futexes.threadStarted();
+    futexes.threadWoke();
     slot.mailbox.attachment = (spawned ? { id, spawned } : { id }) satisfies Assignment;
     slot.mailbox.answer(0);
     return id;
@@ -110,7 +112,9 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
 
   const deadlock = (): Deadlock =>
     new Deadlock(
-      slots.flatMap(({ thread, guest }) => (thread ? { number: thread.number, stack: guest.stack() } : [])),
+      slots.flatMap(({ thread, guest, mailbox }) =>
+        thread ? { number: thread.number, stack: guest.stack(), isOnSocket: blocked.has(mailbox) } : [],
+      ),
     );
 
   function retire(slot: Slot, runningFlag: number): void {
@@ -125,8 +129,29 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
     throw new EngineTrap(trap);
   }
 
+  function interrupt(id: number): void {
+    const slot = slots.find(({ thread }, index) => thread && threadId(thread.number, index) === id);
+    if (slot) blocked.interrupt(slot.mailbox);
+  }
+
+  async function perform(slot: Slot, imported: CallableFunction, args: Request['args']): Promise<void> {
+    const call = (): number | undefined => {
+      caller = slot.guest;
+      return imported(...args);
+    };
+    let answer: number | undefined;
+    try {
+      answer = await call();
+    } catch (thrown) {
+      if (blocked.hold(slot.mailbox, call, thrown)) return;
+      throw deadlock();
+    }
+    blocked.retry();
+    slot.mailbox.answer(answer ?? 0);
+  }
+
   async function serve(imports: Imports, tallies: Tallies, stdin: Stdin): Promise<void> {
-    const zigpen = { ...imports.zigpen, thread_spawn: spawn };
+    const zigpen = { ...imports.zigpen, thread_spawn: spawn, thread_interrupt: interrupt };
     const calls = new Map<number, CallableFunction>([
       [KernelCall.tallyOfNull, (handler: number) => tallies.ofNull(handler)],
       [KernelCall.tallyOfError, (...error: RawError) => tallies.ofError(caller, ...error)],
@@ -150,13 +175,17 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
         caller = slot.guest;
         if (request.call === KernelCall.crashed) crash(slot);
         else if (request.call === KernelCall.deadlocked) throw deadlock();
-        else if (request.call !== KernelCall.ended) {
-          const answer: number | Promise<number> | undefined = calls.get(request.call)!(...request.args);
-          slot.mailbox.answer((answer instanceof Promise ? await answer : answer) ?? 0);
-        } else if (slot === slots[0]) return;
+        else if (request.call !== KernelCall.ended)
+          await perform(slot, calls.get(request.call)!, request.args);
+        else if (slot === slots[0]) return;
         else retire(slot, request.args[0] as number);
       }
-      if (slots.some(({ heldBack }) => heldBack)) Atomics.wait(state.doorbell, 0, rung, STDIN_POLL_MS);
+      if (blocked.msLeft <= 0) blocked.retry();
+      const limitMs = Math.min(
+        blocked.msLeft,
+        slots.some(({ heldBack }) => heldBack) ? STDIN_POLL_MS : Infinity,
+      );
+      if (limitMs < Infinity) Atomics.wait(state.doorbell, 0, rung, limitMs);
       else waitWhile(state.doorbell, 0, rung);
     }
   }

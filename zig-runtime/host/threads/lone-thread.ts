@@ -1,4 +1,6 @@
 import type { Clocks } from '../../wasi/clocks.ts';
+import { fail } from '../../wasi/errno.ts';
+import type { Block } from '../../wasi/wait.ts';
 import type { Guest } from '../guest.ts';
 import { Deadlock } from './deadlock.ts';
 import { WaitResult } from './futex.ts';
@@ -15,4 +17,14 @@ export const loneThreadImports = (guest: () => Guest, clocks: Clocks): WebAssemb
     return WaitResult.timedOut;
   },
   futex_wake() {},
+  thread_interrupt() {},
 });
+
+/** With no other thread, only its time limit can end a wait. */
+export const blockAlone =
+  (guest: () => Guest, clocks: Clocks): Block =>
+  ({ timeoutMs, errnoAtTimeout }) => {
+    if (timeoutMs === Infinity) throw new Deadlock([{ number: 0, stack: guest().stack(), isOnSocket: true }]);
+    clocks.sleep(BigInt(timeoutMs) * 1_000_000n);
+    return fail(errnoAtTimeout);
+  };

@@ -30,7 +30,7 @@ export class Stream extends DiskNode {
   }
 }
 
-class OpenStream extends Handle<Stream> {
+export class OpenStream extends Handle<Stream> {
   override fd_read(length: number): Read {
     const { read } = this.node.ends;
     if (!this.readable || !read) fail(wasi.ERRNO_BADF);

@@ -18,3 +18,13 @@ export interface Context {
 export type Imports = Record<string, (...args: never[]) => unknown>;
 
 export const handleOf = ({ handles }: Context, fd: number): Handle => handles[fd] ?? fail(wasi.ERRNO_BADF);
+
+/** The usual `ulimit -n`. */
+export const MAX_HANDLES = 1024;
+
+/** The lowest, as on POSIX. */
+export function freeDescriptor({ handles }: Context): number {
+  const closed = handles.indexOf(undefined);
+  if (closed >= 0) return closed;
+  return handles.length < MAX_HANDLES ? handles.length : fail(wasi.ERRNO_MFILE);
+}

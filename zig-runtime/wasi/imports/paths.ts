@@ -5,10 +5,7 @@ import { Folder } from '../files/folder.ts';
 import { create, hardLink, prepareToOpen, removeFile, removeFolder, rename } from '../files/operations.ts';
 import { existingNode, type Place, resolvePath } from '../files/resolve-path.ts';
 import { Symlink } from '../files/symlink.ts';
-import { type Context, handleOf, type Imports } from './context.ts';
-
-/** The usual `ulimit -n`. */
-export const MAX_HANDLES = 1024;
+import { type Context, freeDescriptor, handleOf, type Imports } from './context.ts';
 
 export const SYMLINK_FOLLOW = 1;
 
@@ -24,12 +21,6 @@ export function locate(context: Context, fd: number, address: number, length: nu
 export function pathImports(context: Context): Imports {
   const { memory, root, handles } = context;
 
-  function lowestFreeDescriptor(): number {
-    const closed = handles.indexOf(undefined);
-    if (closed >= 0) return closed;
-    return handles.length < MAX_HANDLES ? handles.length : fail(wasi.ERRNO_MFILE);
-  }
-
   return {
     path_open(
       fd: number,
@@ -43,7 +34,7 @@ export function pathImports(context: Context): Imports {
       result: number,
     ) {
       const view = memory.checked(result, 4);
-      const opened = lowestFreeDescriptor();
+      const opened = freeDescriptor(context);
       // Zig's openFile and createFile follow links natively, but never ask to on this target. They
       // alone pass on no rights.
       if (inheriting === 0n) lookup |= SYMLINK_FOLLOW;

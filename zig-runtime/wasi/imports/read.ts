@@ -13,18 +13,12 @@ export function readImports(context: Context, shim: Imports): Imports {
     memory.checked(result, memory.wordBytes);
     memory.checkVectors(vectors, count, true);
     const handle = handleOf(context, fd);
-    const buffers = Array.from({ length: count }, (_, index) => memory.vector(vectors, index));
-    const wanted = buffers.reduce((sum, { length }) => sum + length, 0);
+    const wanted = memory.sizeOfVectors(vectors, count);
     // One read for all the buffers: a second one could wait for stdin, though the first had given something.
     const { ret, data } = offset === null ? handle.fd_read(wanted) : handle.fd_pread(wanted, offset);
     if (ret !== wasi.ERRNO_SUCCESS) fail(ret);
-    let total = 0;
-    for (const buffer of buffers) {
-      const part = data.subarray(total, total + buffer.length);
-      buffer.set(part);
-      total += part.length;
-    }
-    memory.setWord(result, total);
+    memory.scatter(vectors, count, data);
+    memory.setWord(result, data.length);
   }
 
   return {

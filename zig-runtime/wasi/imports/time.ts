@@ -2,8 +2,7 @@ import { wasi } from '@bjorn3/browser_wasi_shim';
 import { errnoOf, fail } from '../errno.ts';
 import type { Readiness } from '../files/handle.ts';
 import type { GuestMemory } from '../guest-memory.ts';
-import type { Context, Imports } from './context.ts';
-import { MAX_HANDLES } from './paths.ts';
+import { MAX_HANDLES, type Context, type Imports } from './context.ts';
 
 const SUBSCRIPTION_BYTES = 48;
 const EVENT_BYTES = 32;
@@ -33,7 +32,7 @@ export function onlyWaitsForClocks(memory: GuestMemory, subscriptions: number, c
 }
 
 export function timeImports({ memory, clocks, handles }: Omit<Context, 'root'>): Imports {
-  /** No descriptor ever blocks here, so only a clock makes the program wait. */
+  /** Only a clock makes the program wait here. Sockets are polled through sockets.ts. */
   function subscribe(view: DataView, at: number): Pending | undefined {
     const { userdata, eventtype, clockid: clockOrFd, timeout } = wasi.Subscription.read_bytes(view, at);
     const event = new wasi.Event(userdata, wasi.ERRNO_SUCCESS, eventtype);

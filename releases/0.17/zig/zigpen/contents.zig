@@ -7,9 +7,17 @@ pub const debug_allocators = [_]type{std.heap.DebugAllocator(.{})};
 
 /// The errors that it knows beyond those of errors.zig.
 pub const more_errors = [_]anyerror{
-    error.ConnectionTimedOut,
-    error.PathExceedsLimit,
-} ++ if (builtin.single_threaded) [_]anyerror{} else [_]anyerror{error.ThreadQuotaExceeded};
+    error.Incomplete,
+    error.InvalidEnd,
+    error.InvalidHostName,
+    error.NonCanonical,
+    error.ParseFailed,
+    error.UnresolvedScope,
+} ++
+    [_]anyerror{
+        error.ConnectionTimedOut,
+        error.PathExceedsLimit,
+    } ++ if (builtin.single_threaded) [_]anyerror{} else [_]anyerror{error.ThreadQuotaExceeded};
 
 var safe_allocator: std.heap.SafeAllocator = undefined;
 

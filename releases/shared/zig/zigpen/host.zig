@@ -24,9 +24,25 @@ pub extern "zigpen" fn real_path(fd: i32, path: [*]const u8, path_len: usize, ou
 /// `kind` is 0 for no lock, 1 for a shared one and 2 for an exclusive one.
 pub extern "zigpen" fn try_lock(fd: i32, kind: u32) errno_t;
 
+// sockets.zig calls these. Addresses are in Linux's layouts, and `vectors` are `iovec`s.
+pub extern "zigpen" fn socket_open(family: u32, kind: u32, protocol: u32, fd: *i32) errno_t;
+pub extern "zigpen" fn socket_bind(fd: i32, address: ?*const anyopaque, len: u32) errno_t;
+pub extern "zigpen" fn socket_connect(fd: i32, address: *const anyopaque, len: u32) errno_t;
+pub extern "zigpen" fn socket_listen(fd: i32) errno_t;
+pub extern "zigpen" fn socket_accept(fd: i32, address: ?*anyopaque, len: ?*u32, flags: u32, accepted: *i32) errno_t;
+pub extern "zigpen" fn socket_name(fd: i32, of_peer: bool, address: *anyopaque, len: *u32) errno_t;
+pub extern "zigpen" fn socket_shutdown(fd: i32, how: i32) errno_t;
+pub extern "zigpen" fn socket_set_option(fd: i32, level: i32, name: u32, value: i32) errno_t;
+pub extern "zigpen" fn socket_get_option(fd: i32, level: i32, name: u32, value: ?*anyopaque) errno_t;
+pub extern "zigpen" fn socket_send(fd: i32, vectors: *const anyopaque, count: usize, flags: u32, to: ?*const anyopaque, len: u32, sent: *isize) errno_t;
+pub extern "zigpen" fn socket_receive(fd: i32, vectors: *const anyopaque, count: usize, flags: *u32, from: ?*anyopaque, len: ?*u32, received: *isize) errno_t;
+pub extern "zigpen" fn poll(fds: *anyopaque, count: usize, timeout_ms: i32, ready: *i32) errno_t;
+pub extern "zigpen" fn unknown_host() errno_t;
+
 /// Returns the new thread's id, or 0 if there can be no more.
 pub extern "zigpen" fn thread_spawn(argument: *anyopaque, stack_size: usize) u32;
 pub extern "zigpen" fn thread_id() u32;
+pub extern "zigpen" fn thread_interrupt(id: u32) void;
 /// A negative time is no limit. Returns 1 if the time ran out, and else 0.
 pub extern "zigpen" fn futex_wait(word: *const u32, expected: u32, timeout_ns: i64) u32;
 pub extern "zigpen" fn futex_wake(word: *const u32, max_waiters: u32) void;

@@ -6,8 +6,6 @@ const host = @import("host.zig");
 const threads = @import("threads.zig");
 const wasi = std.os.wasi;
 
-pub const poll = @import("poll.zig");
-
 /// The first folder that the host opens for a program.
 pub const working_directory: wasi.fd_t = 3;
 

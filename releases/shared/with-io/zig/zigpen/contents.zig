@@ -10,4 +10,12 @@ pub const debug_allocators = [_]type{
 };
 
 /// The errors that it knows beyond those of errors.zig.
-pub const more_errors = if (builtin.single_threaded) [_]anyerror{} else [_]anyerror{error.ThreadQuotaExceeded};
+pub const more_errors = [_]anyerror{
+    error.Incomplete,
+    error.InvalidEnd,
+    error.InvalidHostName,
+    error.NonCanonical,
+    error.ParseFailed,
+    error.UnresolvedScope,
+} ++
+    if (builtin.single_threaded) [_]anyerror{} else [_]anyerror{error.ThreadQuotaExceeded};

@@ -12,6 +12,7 @@ pub const parking = @import("parking.zig");
 pub const prebuilt = @import("prebuilt.zig");
 pub const report = @import("report.zig");
 pub const signature = @import("signature.zig");
+pub const sockets = @import("sockets.zig");
 pub const stack = @import("stack.zig");
 pub const start_up = @import("start_up.zig");
 pub const system = @import("system.zig");

@@ -1,10 +1,10 @@
-import { createReadStream, createWriteStream } from 'node:fs';
+import { closeSync, createReadStream, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { crc32 } from 'node:zlib';
+import { crc32, inflateRawSync } from 'node:zlib';
 import * as tar from 'tar';
 import yauzl from 'yauzl';
+import { MIB } from '../../common/schema/limits.ts';
 import { unxz } from '../support/unxz.ts';
 import { EXECUTABLE } from './installed.ts';
 
@@ -31,23 +31,40 @@ function targetOf(entryName: string): string | undefined {
   return isUsed && !name.endsWith('/') ? name : undefined;
 }
 
-/** yauzl refuses names that leave the folder, and checks sizes, but not checksums. */
+/** A release has about ten thousand smaller files, and a stream for each would take most of the time. */
+const STREAMED_BYTES = MIB;
+const DEFLATED = 8;
+
+/** yauzl refuses names that leave the folder, and checks the sizes of what it streams, but not checksums. */
 async function unpackZip(archive: string, out: string, signal: AbortSignal): Promise<void> {
-  const zip = await yauzl.openPromise(archive);
+  const bytes = await fs.readFile(archive, { signal });
+  const zip = await yauzl.fromBufferPromise(bytes);
+
+  async function* chunksOf(entry: yauzl.Entry): AsyncGenerator<Buffer> {
+    if (entry.uncompressedSize > STREAMED_BYTES || entry.compressionMethod !== DEFLATED)
+      return yield* await zip.openReadStreamPromise(entry);
+    const { fileDataStart: start } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+    yield inflateRawSync(bytes.subarray(start, start + entry.compressedSize), {
+      maxOutputLength: STREAMED_BYTES,
+    });
+  }
+
   for await (const entry of zip.eachEntry()) {
     const name = targetOf(entry.fileName);
     if (!name) continue;
-    const file = path.join(out, name);
-    await fs.mkdir(path.dirname(file), { recursive: true });
-    const checked = async function* (chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-      let sum = 0;
-      for await (const chunk of chunks) {
+    mkdirSync(path.dirname(path.join(out, name)), { recursive: true });
+    const file = openSync(path.join(out, name), 'w');
+    let sum = 0;
+    try {
+      for await (const chunk of chunksOf(entry)) {
+        signal.throwIfAborted();
         sum = crc32(chunk, sum);
-        yield chunk;
+        writeFileSync(file, chunk);
       }
-      if (sum !== entry.crc32) throw new Error(`${name} is damaged`);
-    };
-    await pipeline(await zip.openReadStreamPromise(entry), checked, createWriteStream(file), { signal });
+    } finally {
+      closeSync(file);
+    }
+    if (sum !== entry.crc32) throw new Error(`${name} is damaged`);
   }
 }
 

@@ -1,8 +1,10 @@
 // The global set-up fetches the real releases through pip. These tests cover the other routes, and what can go wrong.
 import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { getEventListeners, once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { zipSync } from 'fflate';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { findRelease } from '../../releases/table.ts';
 import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
@@ -10,6 +12,7 @@ import { obtainRelease } from '../../server/install/install.ts';
 import { findInstalled } from '../../server/install/installed.ts';
 import { checkSignature } from '../../server/install/minisign.ts';
 import { archiveNameOf } from '../../server/install/mirrors.ts';
+import { unpack } from '../../server/install/unpack.ts';
 import { CLI, execute, folderWith, zigpen } from '../support/cli.ts';
 import { setProxyVariables, startForwardProxy } from '../support/forward-proxy.ts';
 import { ARCHIVE, createSigner, fixture, startMirror } from './mirror.ts';
@@ -210,6 +213,23 @@ with zipfile.ZipFile('ziglang-0.13.0-py3-none-any.whl', 'w') as wheel:
   const { obtain, installed } = await machine([]);
   await expect(obtain()).rejects.toThrow('pip: the wheel does not have the pinned hash');
   expect(installed()).toBeUndefined();
+});
+
+test('a zip gives its small, large and stored files whole, and a damaged one is named', async () => {
+  const files = {
+    zig: randomBytes(3 << 20),
+    'lib/std/std.zig': Buffer.from('small'),
+    'lib/empty': Buffer.of(),
+  };
+  const entries = Object.fromEntries(Object.entries(files).map(([name, bytes]) => [`top/${name}`, bytes]));
+  const archive = Buffer.from(zipSync({ ...entries, 'top/LICENSE': [Buffer.from('stored'), { level: 0 }] }));
+  const damaged = Buffer.from(archive.toString('latin1').replace('stored', 'STORED'), 'latin1');
+  const cwd = folderWith({ 'good.zip': archive, 'bad.zip': damaged });
+  const open = (name: string) => unpack(`${cwd}/${name}.zip`, `${cwd}/${name}`, new AbortController().signal);
+  await open('good');
+  for (const [name, bytes] of Object.entries({ ...files, LICENSE: Buffer.from('stored') }))
+    expect(fs.readFileSync(`${cwd}/good/${name}`).equals(bytes), name).toBe(true);
+  await expect(open('bad')).rejects.toThrow('LICENSE is damaged');
 });
 
 describe('zigpen zig', () => {

@@ -10,7 +10,7 @@ export interface AppParts {
   settings: Settings;
   backend: Backend;
   logger: Logger;
-  /** Servers in one process can share one. */
+  /** Default: one of its own. */
   compressor?: Compressor;
 }
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { createClient } from '../../client/index.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
-import { createCompressor } from '../../server/http/compressor.ts';
+import { createCompressor, type Compressor } from '../../server/http/compressor.ts';
 import { openAppParts } from '../../server/start/open-backend.ts';
 import { listen, startServer } from '../../server/start/server.ts';
 import type { ServerOptions } from '../../server/support/settings.ts';
@@ -37,8 +37,16 @@ const ENGINE_OPTIONS = [
 ];
 export const needsOwnEngine = (options: ServerOptions) => ENGINE_OPTIONS.some((name) => name in options);
 
-/** Each server would otherwise spend seconds on Brotli for the same scripts. */
-const compressor = createCompressor();
+const quickly = createCompressor();
+const compressed = new Map<string, ReturnType<Compressor['compress']>>();
+/** Asks for each content once. A second request would start Brotli at its best, which takes a second for 500 KB. */
+const compressor: Compressor = {
+  compress(id, bytes, encoding) {
+    const key = `${encoding} ${id}`;
+    if (!compressed.has(key)) compressed.set(key, quickly.compress(id, bytes, encoding));
+    return compressed.get(key)!;
+  },
+};
 
 /** It has its own caches, queue, limits and metrics. Closing it ends its jobs, as closing an engine would. */
 async function startOnSharedEngine(options: ServerOptions) {

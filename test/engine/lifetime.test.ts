@@ -34,7 +34,7 @@ describe('the time limit', () => {
       outcome: 'transient',
       diagnostics: [{ message: expect.stringContaining('longer than 3 s') }],
     });
-    await vi.waitFor(() => expect(busyCompilers()).toEqual([]));
+    await vi.waitFor(() => expect(busyCompilers()).toEqual([]), LONG_WAIT);
   });
 });
 

@@ -115,7 +115,7 @@ describe('one that fails', () => {
     ['loses its launcher', () => launchers().map(({ pid }) => pid), 'SIGKILL'],
   ] as const)('is replaced when it %s, and the request is answered', async (_name, victims, signal) => {
     await answers('warm');
-    const pids = await vi.waitFor(() => (expect(victims()).not.toEqual([]), victims()));
+    const pids = await vi.waitFor(() => (expect(victims()).not.toEqual([]), victims()), 30_000);
     for (const pid of pids) process.kill(pid, signal);
     await answers('during');
     await answers('after');

@@ -34,6 +34,7 @@ export const COMMON = {
   // Tests run the real compiler, whose first start on a machine builds libc and the runtime.
   testTimeout: 120_000,
   hookTimeout: 600_000,
+  expect: { poll: { timeout: 60_000 } },
   // So that a proxy of the machine's is not asked for the tests' own servers.
   env: { no_proxy: `127.0.0.1,localhost,${process.env.no_proxy ?? process.env.NO_PROXY ?? ''}` },
 };
@@ -41,7 +42,8 @@ export const COMMON = {
 export default defineConfig({
   test: {
     globalSetup: ['test/support/temp-folder.ts', 'test/support/prepare-toolchain.ts'],
-    maxWorkers: 2,
+    // One more than the two cores that the suite is timed on, since many tests wait for a limit or a download.
+    maxWorkers: 3,
     sequence: { sequencer: LongestFirst },
     projects: [
       {

@@ -6,6 +6,7 @@ import { compilesDone, eventually, postJson, problemDetail } from '../support/ht
 import { ENDLESS_RUN, FAILING, printing, slowCompile } from '../support/programs.ts';
 import { startRedis } from '../support/redis.ts';
 import { startTestServer } from '../support/server.ts';
+import { startTestWorker } from '../support/worker.ts';
 
 async function startFleet() {
   const redis = await startRedis();
@@ -20,7 +21,13 @@ async function startFleet() {
     const connection = new Redis(redisUrl);
     return connection.llen(`zigpen:${queue}:active`).finally(() => connection.disconnect());
   }
-  return { redis, startNode, takenJobs, startWorker: () => startDaemon('worker', { redisUrl }) };
+  return {
+    redis,
+    startNode,
+    takenJobs,
+    startWorker: () => startTestWorker({ redisUrl, logLevel: 'silent' }),
+    startWorkerProcess: () => startDaemon('worker', { redisUrl }),
+  };
 }
 
 const readiness = async (url: string) => (await fetch(`${url}/readyz`)).status;
@@ -59,7 +66,7 @@ test('a node with no worker says so, and is ready once one comes', async () => {
 
 test('a worker killed mid-compile loses no request', async () => {
   const fleet = await startFleet();
-  const doomed = await fleet.startWorker();
+  const doomed = await fleet.startWorkerProcess();
   const { client } = await fleet.startNode();
   const answer = client.run({ source: slowCompile('', 0.5) });
   await eventually(() => fleet.takenJobs('compile-0.16')).toBe(1);
@@ -71,7 +78,7 @@ test('a worker killed mid-compile loses no request', async () => {
 
 test('a worker finishes its jobs on SIGTERM', async () => {
   const fleet = await startFleet();
-  const worker = await fleet.startWorker();
+  const worker = await fleet.startWorkerProcess();
   const { client } = await fleet.startNode();
   const answer = client.run({ source: ENDLESS_RUN, timeoutMs: 3000 });
   await eventually(() => fleet.takenJobs('run')).toBe(1);
@@ -81,7 +88,7 @@ test('a worker finishes its jobs on SIGTERM', async () => {
 
 test('a Redis restart gives clear 503s, and then all recovers by itself', async () => {
   const fleet = await startFleet();
-  await fleet.startWorker();
+  await fleet.startWorkerProcess();
   const { client, url } = await fleet.startNode({ rateLimit: 1000 });
   const { id } = await client.share(snippet);
   const underWay = postJson(`${url}/api/v1/run`, { source: ENDLESS_RUN });

@@ -37,7 +37,9 @@ beforeAll(async () => {
 });
 afterAll(() => fs.rmSync(checkout, { recursive: true, force: true }));
 
+/** It is built with this checkout's dependencies. The install from Git shows that a bare checkout gets its own. */
 async function tarball(): Promise<string> {
+  fs.symlinkSync(path.join(PACKAGE_ROOT, 'node_modules'), path.join(checkout, 'node_modules'));
   const [{ filename }] = JSON.parse(await succeed(checkout, 'npm', 'pack', '--json', '--prefer-offline'));
   return path.join(checkout, filename);
 }

@@ -9,8 +9,13 @@ import { createEngine } from '../../server/engine/create-engine.ts';
 export default async function prepareToolchain({ vitest }: TestProject) {
   if (vitest.state.getPaths().length < (await vitest.globTestSpecifications()).length) return;
   // No mirror: a test reaches no outside host but through a package client.
-  const engine = await createEngine({ mirrors: [], onProgress: (step) => console.log(`zigpen: ${step}…`) });
-  await Promise.all([engine.prepareLibc(), ...RELEASES.map(({ id }) => engine.prepareUsual(id))]).finally(
-    () => engine.close(),
-  );
+  const onProgress = (step: string) => console.log(`zigpen: ${step}…`);
+  const engine = await createEngine({ mirrors: [], isOneShot: true, onProgress });
+  const files = { 'build.zig': 'pub fn build(_: *@import("std").Build) void {}' };
+  const work = RELEASES.flatMap(({ id }) => [
+    engine.prepareUsual(id),
+    engine.prepareLibc(id),
+    engine.check({ zig: id, files }),
+  ]);
+  await Promise.all(work).finally(() => engine.close());
 }

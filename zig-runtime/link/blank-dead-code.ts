@@ -14,8 +14,9 @@ export function blankDeadCode(
   { sections, imports, functions, tableFunctions }: Module,
   bodies: Map<DefinedFunction, Body>,
 ): void {
-  const used = new Set(tableFunctions);
-  for (const { operations } of bodies.values()) for (const { callee } of operations) used.add(callee ?? -1);
+  const called = new Set<number | undefined>();
+  for (const { operations } of bodies.values()) for (const { callee } of operations) called.add(callee);
+  const used = new Set([...tableFunctions, ...called]);
 
   const importTypes = readItems(sections, SectionId.import, (reader) => {
     reader.name();
@@ -34,7 +35,9 @@ export function blankDeadCode(
   writeItems(sections, SectionId.import, declared);
 
   const types = readItems(sections, SectionId.function, (reader) => reader.unsigned()).map((type, index) => {
-    const isDead = index < functions.length && !bodies.has(functions[index]!);
+    const fn = functions[index];
+    // A call that never runs must still fit its callee.
+    const isDead = fn && !bodies.has(fn) && !called.has(fn.index);
     return new Writer(8).unsigned(isDead ? 0 : type).finish();
   });
   writeItems(sections, SectionId.function, types);

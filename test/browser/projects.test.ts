@@ -8,6 +8,7 @@ import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import { newProject } from '../../web/playground/project/new-project.ts';
 import { toSaved } from '../../web/playground/pen.ts';
 import { archiveOf, manifest, startPackageHost } from '../projects/package-host.ts';
+import { script } from '../projects/support.ts';
 import { folderWith } from '../support/cli.ts';
 import { seriousFindings } from './support/accessibility.ts';
 import { eventually, LAPTOP, penOf, PHONE, usePlayground, type drive } from './support/playground.ts';
@@ -234,3 +235,22 @@ test('a bad zip is refused with its cause, and changes nothing', async () => {
   }
   expect(await listed(ui)).toHaveLength(5);
 });
+
+test('a generator that fails is shown once, and a list option takes one value on each line', async () => {
+  const files = {
+    'build.zig': script(`const tool = b.addRunArtifact(exe(b, "tool", "src/main.zig"));
+for (b.option([]const []const u8, "item", "What to list") orelse &.{}) |item| std.debug.print("[{s}]\\n", .{item});
+b.step("run", "").dependOn(&b.addInstallFile(tool.addOutputFileArg("out"), "out").step);`),
+    'src/main.zig': 'pub fn main() !void {\n    return error.NoInput;\n}\n',
+  };
+  const ui = await open({ variants: [{ name: 'A', zig: '0.17', files, build: {} }] }, LAPTOP);
+  await ui.button('Options of A').click();
+  await ui.dialog.getByLabel('-Ditem').pressSequentially('a\nb c');
+  expect(await seriousFindings(ui.page)).toEqual([]);
+  await ui.button('Close').click();
+  await ui.run();
+  expect(await ui.output('printed')).toBe('[a]\n[b c]\n');
+  expect(await ui.places('errorReturnTrace')).toEqual(['src/main.zig:2:5']);
+  await ui.page.getByText('failed, so the build stopped').waitFor();
+  expect(await ui.cell('diagnostics').count()).toBe(0);
+}, 240_000);

@@ -151,6 +151,7 @@ describe('a generator', () => {
   test('that fails shows its own trace and output, and an editor its line', async () => {
     const result = await run({ step: 'generator-fail' });
     expect(result).toMatchObject({ status: 'error', error: 'Asked', stdout: 'partial' });
+    expect(result.message).toMatch(/^The step .* failed, so the build stopped/);
     expect(messages(result)).toEqual([
       expect.stringMatching(/^src\/puppet.zig:10: The step .* returned error.Asked$/),
     ]);

@@ -27,7 +27,9 @@ const list = <Field extends ListField>(
     // A test shows its own leaks and stack trace.
     const inTest =
       (id === 'leaks' || id === 'stackTrace') && result?.tests.some((test) => test[id as 'leaks'].length);
-    return items?.length && !inTest ? render(items, ownFiles, column) : undefined;
+    // A failed generator or build script has a diagnostic for the editor, which repeats its trace and output.
+    const isRepeat = id === 'diagnostics' && result?.status !== 'compile_error';
+    return items?.length && !inTest && !isRepeat ? render(items, ownFiles, column) : undefined;
   },
 });
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { script } from '../projects/support.ts';
 import { folderWith, zigpen } from '../support/cli.ts';
 import { ECHO, FAILING, printing } from '../support/programs.ts';
 import { BLOCKS } from './blocks.ts';
@@ -75,3 +76,25 @@ test('a server that is named compiles only what was edited', async () => {
   await widget().setCode(printing('edited'));
   expect(await widget().call()).toMatchObject({ stderr: 'edited' });
 });
+
+test('a project is built ahead with its options, and runs on any arguments with no server', async () => {
+  const files = {
+    'build.zig': script(`const app = exe(b, "app", "app.zig");
+const run = runStep(b, "run", app);
+run.setStdIn(.{ .lazy_path = b.path(b.option([]const u8, "input", "").?) });
+if (b.args) |args| run.addArgs(args);`),
+    'app.zig': ECHO,
+    note: 'from a file',
+  };
+  const blocks = Object.entries(files).map(([name, text]) => pre(text, `data-file="${name}"`));
+  const markup = `<zig-snippet options="-Dinput=note" args="one" expect-stdout="from a file">${blocks.join('')}</zig-snippet>`;
+  const { widget } = await visit(
+    await serveFolder(await built({ 'index.html': pageOf(markup) }, '--no-server')),
+  );
+  expect(await widget().call()).toMatchObject({
+    stdout: expect.stringContaining('from a file'),
+    stderr: expect.stringContaining('[one]'),
+  });
+  await widget().element.evaluate((element) => element.setAttribute('args', 'two'));
+  expect(await widget().call()).toMatchObject({ exitCode: 1, stderr: '[two]' });
+}, 400_000);

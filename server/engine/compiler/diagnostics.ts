@@ -69,6 +69,11 @@ function explainCrash({ exit, stderr }: CompilerRun, context: DiagnosticContext)
   return `The compiler crashed (signal ${exit.signal}). Source that nests very deeply, endless comptime recursion and a bug in Zig can each do that.\n${stderr}`.trim();
 }
 
+/** Clang does not check its allocations, so at the memory limit it dies as it would of a bug. */
+const CLANG_CRASHED = /^clang terminated (?:with signal|unexpectedly)/;
+const explainClangCrash = (text: string, { memoryBytes }: DiagnosticContext): string =>
+  `The C compiler crashed, most likely at the limit of ${formatBytes(memoryBytes)} of memory (${text}). In Debug, checks for undefined behaviour make a large file take far more: the C flag -fno-sanitize=undefined leaves them out.`;
+
 /** What the compiler reported, in the user's terms: their own file names, and the stock library's lines. */
 export function diagnosticsOf(run: CompilerRun, files: Files, context: DiagnosticContext): Diagnostic[] {
   const withoutPaths = createPathCleaner(run, context);
@@ -99,7 +104,7 @@ export function diagnosticsOf(run: CompilerRun, files: Files, context: Diagnosti
     const references = location && !isUsers(location) ? location.references.filter(isUsers) : [];
     return {
       severity: 'error',
-      ...note(text, location),
+      ...note(CLANG_CRASHED.test(text) ? explainClangCrash(text, context) : text, location),
       notes: [...flattened, ...references.map((place) => note('referenced here', place))],
     };
   }

@@ -7,6 +7,12 @@ export const SHARED_PATCHES: Patch[] = [
   ...THREAD_PATCHES,
   STEP_PLACE,
   REMOVED_VARIABLE,
+  // Zig gives LLVM one store for each element of `@splat(zeroes(u8))`, which for a megabyte takes it 2 GiB.
+  {
+    file: 'std/mem.zig',
+    find: 'pub fn zeroes(',
+    append: `if (!@inComptime() and comptime (@typeName(T)[0] == '[' and @sizeOf(T) > 256)) { var all: T = undefined; @memset(&all, zeroes(std.meta.Elem(T))); if (comptime std.meta.sentinel(T)) |end| all[all.len] = end; return all; }`,
+  },
   ...inFile('std/start.zig', [{ find: '_ = root;', append: 'zigpen.exports.declare();' }]),
   ...inFile('std/debug.zig', [
     RETURN_ADDRESS,

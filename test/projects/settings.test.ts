@@ -18,16 +18,17 @@ fn say(fd: wasi.fd_t, bytes: []const u8) void {
     _ = wasi.fd_write(fd, &.{.{ .base = bytes.ptr, .len = bytes.len }}, 1, &size);
 }
 fn fill(depth: usize) u8 {
-    var block: [1 << 20]u8 = undefined;
-    @memset(&block, 1);
-    return if (depth == 0) 0 else fill(depth - 1) * block[depth];
+    // Without our patch, the compiler would need gigabytes for this.
+    var block = std.mem.zeroes([2 << 20:7]u8);
+    _ = &block;
+    return if (depth == 0) 0 else fill(depth - 1) + block[depth] + block[block.len] - 7;
 }
 pub fn main() u8 {
     _ = wasi.args_get(&pointers, &text);
     const word = std.mem.span(pointers[1]);
     for ([_][]const u8{ "out", "err" }, 1..) |stream, fd| for ([_][]const u8{ stream, ":", word, " " }) |part| say(@intCast(fd), part);
     if (std.mem.eql(u8, word, "panic")) @panic("asked");
-    if (std.mem.eql(u8, word, "deep")) return fill(40);
+    if (std.mem.eql(u8, word, "deep")) return fill(9);
     if (std.mem.eql(u8, word, "move")) return @intFromBool(wasi.path_rename(3, "inbox", 5, 3, pointers[2], std.mem.len(pointers[2])) != .SUCCESS);
     var stat: wasi.filestat_t = undefined;
     if (std.mem.eql(u8, word, "where")) say(1, if (wasi.path_filestat_get(3, .{}, "inbox", 5, &stat) == .SUCCESS) "root " else "package ");
@@ -171,6 +172,12 @@ describe.for(RELEASES.map(({ id }) => id))('Zig %s', { timeout: 600_000 }, (zig)
       stdout: 'a \\ "so"\n',
       exitCode: 122,
     });
+  });
+
+  test('names the memory limit when the C compiler dies', async () => {
+    const crashing = { ...files, 'main.c': '#pragma clang __debug crash\n' };
+    const { diagnostics } = await server.client.compile({ zig, files: crashing, build: { step: 'c' } });
+    expect(diagnostics[0]!.message).toContain('the limit of 2 GiB of memory');
   });
 
   test('refuses a setting by its name', async () => {

@@ -24,6 +24,8 @@ export const LIMITS = {
   fileBytes: 64 * MIB,
   /** In place of `files`, for a program that is built by its build.zig. */
   projectFiles: 500,
+  /** Of the artifact that holds its programs and its files. */
+  projectBytes: 32 * MIB,
   /** Those that the chosen step needs. */
   buildSteps: 256,
   /** For a project's compiles and generators together. */
@@ -36,8 +38,13 @@ export const LIMITS = {
   packageMs: 60_000,
 } as const;
 
+/** Those that a setting can raise for one engine. */
+export type RaisedLimits = Partial<
+  Record<'runMemoryBytes' | 'streamBytes' | 'fileBytes' | 'projectBytes', number>
+>;
+
 /** In place of a request's limits, for the CLI and the library, whose caller is the machine's own user. */
-export const OWN_LIMITS = { files: 10_000, maxRunMs: 24 * 3_600_000 } as const;
+export const OWN_LIMITS = { files: 10_000, fileBytes: 256 * MIB, maxRunMs: 24 * 3_600_000 } as const;
 
 /** A size as people write it: "256 MiB". */
 export function formatBytes(bytes: number): string {

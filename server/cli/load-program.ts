@@ -5,7 +5,7 @@ import { gatherOptions } from '../../common/project/build-options.ts';
 import { decodeSource } from '../../common/text/decode-source.ts';
 import { BUILD_SCRIPT } from '../../common/schema/is-project.ts';
 import { pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
-import { formatBytes, LIMITS, OWN_LIMITS } from '../../common/schema/limits.ts';
+import { formatBytes, OWN_LIMITS } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { FileContent, Program } from '../../common/schema/program.ts';
 import type { ProgramFlags } from './flags.ts';
@@ -51,8 +51,8 @@ function referencesOf(file: string, bytes: Buffer): string[] {
 }
 
 function readWithin(file: string): Buffer {
-  if (statOf(file).size > LIMITS.fileBytes)
-    throw new Error(`${file} is larger than the limit of ${formatBytes(LIMITS.fileBytes)}.`);
+  if (statOf(file).size > OWN_LIMITS.fileBytes)
+    throw new Error(`${file} is larger than the limit of ${formatBytes(OWN_LIMITS.fileBytes)}.`);
   return fs.readFileSync(file);
 }
 

@@ -37,6 +37,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const { onProgress = () => {}, releases = RELEASES.map(({ id }) => id) } = options;
   const { compileTimeoutMs = LIMITS.compileMs, buildTimeoutMs = Math.max(LIMITS.buildMs, compileTimeoutMs) } =
     options;
+  const limits = { ...LIMITS, ...options.limits };
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const base = {
@@ -58,7 +59,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   await pruneStore(base);
 
   const tasks = createTaskPool(options.isOneShot);
-  const executors = createExecutorPool({ launcher, confinement, allowUnconfined: options.allowUnconfined });
+  const executors = createExecutorPool({ ...options, launcher, confinement });
   const served = RELEASES.filter(({ id }) => releases.includes(id));
   const slots = new Map(
     served.map((release) => [release, new ReleaseSlot(release, { ...base, launcher }, options)]),
@@ -99,7 +100,14 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
           spentMs,
           signal,
         );
-        const job = { compiler, deadline, runTask: tasks.until(deadline.signal), executors, packages };
+        const job = {
+          compiler,
+          deadline,
+          runTask: tasks.until(deadline.signal),
+          executors,
+          packages,
+          limits,
+        };
         return answer(job, kind, subject).finally(() => deadline.end());
       });
 

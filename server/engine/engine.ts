@@ -1,3 +1,4 @@
+import type { RaisedLimits } from '../../common/schema/limits.ts';
 import type { Arch, AssemblyFunction } from '../../common/schema/assembly.ts';
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
@@ -127,6 +128,7 @@ export interface EngineOptions extends MirrorOptions {
   cacheDir?: string;
   compileTimeoutMs?: number;
   compileMemoryBytes?: number;
+  limits?: RaisedLimits;
   /** In place of `compileTimeoutMs`, for all of a project's steps. Default: `LIMITS.buildMs`, or the compile's limit if that is more. */
   buildTimeoutMs?: number;
   /** Whether programs may run without the launcher, where Node cannot start under it. */

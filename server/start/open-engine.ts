@@ -1,7 +1,7 @@
 import { MIB } from '../../common/schema/limits.ts';
 import { createEngine } from '../engine/create-engine.ts';
 import type { Engine, EngineOptions } from '../engine/engine.ts';
-import type { Settings } from '../support/settings.ts';
+import { limitsOf, type Settings } from '../support/settings.ts';
 
 export function openEngine(
   settings: Settings,
@@ -14,6 +14,7 @@ export function openEngine(
     cacheDir,
     compileTimeoutMs,
     compileMemoryBytes,
+    limits: limitsOf(settings),
     releases,
     mirrors,
     allowUnconfined: settings.allowUnconfined,

@@ -30,6 +30,10 @@ export const RUNNER_SETTINGS = [
   'concurrency',
   'compileTimeoutMs',
   'compileMemoryMib',
+  'runMemoryMib',
+  'runOutputMib',
+  'runFilesMib',
+  'projectMib',
 ] as const;
 
 export type RunnerOptions = Pick<ServerOptions, (typeof RUNNER_SETTINGS)[number] | 'onProgress'>;
@@ -43,6 +47,8 @@ export async function openService(
 ): Promise<Backend & { service: Service }> {
   const unbounded = { queueSize: 2 ** 31 - 1, queueWaitMs: 2 ** 31 - 1 };
   const settings = resolveSettings({ ...options, ...unbounded, precompile: false });
+  // A program is run from the cache, so that must hold it.
+  settings.artifactCacheMib = Math.max(settings.artifactCacheMib, 4 * settings.projectMib);
   const engine = await openEngine(settings, { ...options, isOneShot });
   // The executor starts while the program compiles.
   if (isOneShot) engine.prepareExecutor();

@@ -3,7 +3,7 @@ import os from 'node:os';
 import envPaths from 'env-paths';
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
-import { LIMITS, MIB } from '../../common/schema/limits.ts';
+import { LIMITS, MIB, type RaisedLimits } from '../../common/schema/limits.ts';
 import { findRelease, RELEASES } from '../../releases/table.ts';
 import { isLoopback } from './addresses.ts';
 
@@ -69,6 +69,11 @@ const settingsSchema = z.strictObject({
   queueWaitMs: whole(1).default(30_000),
   compileTimeoutMs: whole(1).default(LIMITS.compileMs),
   compileMemoryMib: whole(1).default(LIMITS.compileMemoryBytes / MIB),
+  // Fault checks cover 1 GiB of memory, of which threads and our own tables may take the rest.
+  runMemoryMib: whole(LIMITS.runMemoryBytes / MIB, 720).default(LIMITS.runMemoryBytes / MIB),
+  runOutputMib: whole(1, 64).default(LIMITS.streamBytes / MIB),
+  runFilesMib: whole(1, 1024).default(LIMITS.fileBytes / MIB),
+  projectMib: whole(1, 256).default(LIMITS.projectBytes / MIB),
   artifactCacheMib: whole(1).default(128),
   packageCacheMib: whole(1).default(512),
   snippetQuotaMib: whole(0).default(1024),
@@ -101,6 +106,13 @@ export function packageHostsOf({ packageHosts, host }: Settings): string[] {
   const hosts = packageHosts ?? (isLoopback(host) ? PUBLIC_PACKAGE_HOSTS : []);
   return hosts.includes('none') ? [] : hosts;
 }
+
+export const limitsOf = (settings: Settings): RaisedLimits => ({
+  runMemoryBytes: settings.runMemoryMib * MIB,
+  streamBytes: settings.runOutputMib * MIB,
+  fileBytes: settings.runFilesMib * MIB,
+  projectBytes: settings.projectMib * MIB,
+});
 
 export function variableOf(key: string): string {
   const name = key.replace(/[A-Z]/g, '_$&').toUpperCase();

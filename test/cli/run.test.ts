@@ -132,3 +132,25 @@ test.each(['serve', 'run', 'test', 'compare', 'worker'])(
     });
   },
 );
+
+test("a request's limits do not hold here, and settings raise those of a run", async () => {
+  const cwd = folderWith({
+    'main.zig': `const std = @import("std");
+      pub fn main(init: std.process.Init) !void {
+          const block = try std.heap.page_allocator.alloc(u8, 300 << 20);
+          @memset(block[0 .. 3 << 18], 'x');
+          for (0..2) |_| try std.Io.File.stdout().writeStreamingAll(init.io, block[0 .. 3 << 18]);
+          try std.Io.Dir.cwd().writeFile(init.io, .{ .sub_path = "out", .data = block[0 .. 70 << 20] });
+      }`,
+    large: 'x'.repeat(5 << 20),
+    ...Object.fromEntries(Array.from({ length: 600 }, (_, n) => [`data/${n}`, ''])),
+  });
+  const run = (env: Record<string, string>) => zigpen(['run', '.', '--timeout', '60000'], { cwd, env });
+  expect(await run({})).toMatchObject({ code: 137, stderr: expect.stringContaining('more than 256 MiB') });
+  const raised = await run({
+    ZIGPEN_RUN_MEMORY_MIB: '400',
+    ZIGPEN_RUN_OUTPUT_MIB: '2',
+    ZIGPEN_RUN_FILES_MIB: '80',
+  });
+  expect([raised.code, raised.stderr, raised.stdout.length]).toEqual([0, '', 3 << 19]);
+});

@@ -14,7 +14,7 @@ type Kind = (typeof KINDS)[number];
 const EVENT_BYTES = 8 * MIB;
 const LENGTH_BYTES = 4;
 /** Output that is written a byte at a time takes three bytes for each. */
-const SHARED_BYTES = LENGTH_BYTES + 2 * 3 * LIMITS.streamBytes + 2 * EVENT_BYTES;
+const sharedBytes = (): number => LENGTH_BYTES + 2 * 3 * LIMITS.streamBytes + 2 * EVENT_BYTES;
 
 export type Post = (journal: Uint8Array) => void;
 
@@ -110,7 +110,7 @@ export const filesRecord = (changes: Uint8Array): Uint8Array =>
   new Writer().byte(KINDS.indexOf('files')).sized(changes).finish();
 
 export function createSharedMemory(): SharedArrayBuffer | undefined {
-  return typeof SharedArrayBuffer === 'undefined' ? undefined : new SharedArrayBuffer(SHARED_BYTES);
+  return typeof SharedArrayBuffer === 'undefined' ? undefined : new SharedArrayBuffer(sharedBytes());
 }
 
 export function createJournalWriter(shared: SharedArrayBuffer | undefined, post: Post): JournalWriter {

@@ -1,6 +1,7 @@
 // What every answer is made of: planning, running the compiler, and reading its verdict.
 import { unlessAborted } from '../../../common/async/abortable.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { RaisedLimits } from '../../../common/schema/limits.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { RewrittenFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import type { RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
@@ -25,6 +26,7 @@ export interface Job {
   runTask: RunTask;
   executors: ExecutorPool;
   packages: PackageSource | undefined;
+  limits: Required<RaisedLimits>;
 }
 
 export const sizeOf = (files: Files): number =>

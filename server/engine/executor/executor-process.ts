@@ -2,8 +2,9 @@
 // a deep stack; a process keeps a crash of the engine away from the server.
 import { superviseProgram, superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
 import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
-import { startWorker } from './start-worker.ts';
+import { adoptLimits, startWorker } from './start-worker.ts';
 
+adoptLimits();
 let thread = startWorker('run-thread.js');
 
 const worker: RunWorker = {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { parentPort } from 'node:worker_threads';
 import { executeArtifact, type RunJob } from '../../../zig-runtime/host/execute.ts';
 import type { StartWorker } from '../../../zig-runtime/host/threads/kernel.ts';
-import { DEEP_STACK_MB, startWorker } from './start-worker.ts';
+import { adoptLimits, DEEP_STACK_MB, startWorker } from './start-worker.ts';
 
 /** A program can fill each worker's stack, so only those of the main thread and the next are deep. */
 const DEEP_WORKERS = 2;
@@ -15,6 +15,7 @@ const startThreadWorker: StartWorker = async (job) => {
   return worker;
 };
 
+adoptLimits();
 const port = parentPort!;
 port.on(
   'message',

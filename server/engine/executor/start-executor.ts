@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import path from 'node:path';
+import type { RaisedLimits } from '../../../common/schema/limits.ts';
 import { DIST_DIR } from '../../support/package.ts';
 import { refusal, unavailable } from '../../support/refusal.ts';
 import type { Confinement } from '../engine.ts';
@@ -8,15 +9,20 @@ import { confinedNode } from '../sandbox/confined-node.ts';
 const ENTRY = path.join(DIST_DIR, 'server/engine/executor/executor-process.js');
 
 /** Starts a process that runs programs, confined if there is a launcher. */
-export function startExecutor(launcher: string | undefined, entry = ENTRY): ChildProcess {
+export function startExecutor(
+  launcher: string | undefined,
+  entry = ENTRY,
+  limits: RaisedLimits = {},
+): ChildProcess {
+  const confined = launcher ? confinedNode(launcher) : {};
   const executor = fork(entry, {
-    env: {},
     execArgv: [],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     // So that Ctrl-C reaches only the server, which lets its runs finish.
     detached: process.platform !== 'win32',
-    ...(launcher && confinedNode(launcher)),
+    ...confined,
+    env: { ...confined.env, ZIGPEN_LIMITS: JSON.stringify(limits) },
   });
   // A message to an executor that has died fails; its exit reports that.
   return executor.on('error', () => {});
@@ -28,6 +34,7 @@ export interface StarterOptions {
   allowUnconfined?: boolean | undefined;
   /** It is updated if they do. */
   confinement: Confinement;
+  limits?: RaisedLimits;
 }
 
 export interface ExecutorStarter {
@@ -47,6 +54,7 @@ export function createExecutorStarter({
   launcher,
   allowUnconfined,
   confinement,
+  limits,
 }: StarterOptions): ExecutorStarter {
   /** The executors that are not ready yet, and the launcher of each. */
   const starting = new WeakMap<ChildProcess, string | undefined>();
@@ -68,7 +76,7 @@ export function createExecutorStarter({
 
   return {
     start() {
-      const executor = startExecutor(launcher);
+      const executor = startExecutor(launcher, ENTRY, limits);
       starting.set(executor, launcher);
       return executor.once('message', () => {
         starting.delete(executor);

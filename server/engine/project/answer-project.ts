@@ -2,7 +2,7 @@
 import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
 import { compileErrorResult, emptyResult } from '../../../common/schema/build-result.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
-import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
+import { formatBytes } from '../../../common/schema/limits.ts';
 import { programFiles, type Files } from '../../../common/schema/program-files.ts';
 import type { Project, StepOutcome } from '../../../common/schema/project.ts';
 import { quote } from '../../../common/schema/rules.ts';
@@ -118,7 +118,10 @@ class ProjectBuild {
         ? cause.checked.outcome === 'transient'
         : 'result' in cause && cause.result.status === 'timeout',
     );
-    return this.fail(diagnostics, isTransient ? 'transient' : 'user-error', 'result' in failures[0]!.cause);
+    const { step, cause } = failures[0]!;
+    if ('result' in cause)
+      cause.result.message ??= `The step ${quote(step.name)} failed, so the build stopped.`;
+    return this.fail(diagnostics, isTransient ? 'transient' : 'user-error', 'result' in cause);
   }
 
   async perform(job: Job, question: Question, program: Subject): Promise<ProjectAnswer> {
@@ -167,8 +170,10 @@ class ProjectBuild {
       { soFar, steps: done.steps, left: done.left, programs: done.programs },
       filesToRunIn(context, done.paths),
     );
-    if (wasm.length > LIMITS.artifactBytes)
-      refuse(`makes programs and files that together pass the limit of ${formatBytes(LIMITS.artifactBytes)}`);
+    if (wasm.length > job.limits.projectBytes)
+      refuse(
+        `makes programs and files that together pass the limit of ${formatBytes(job.limits.projectBytes)}`,
+      );
     return { ...answer, wasm };
   }
 }

@@ -9,6 +9,7 @@ import type { App, Dependencies } from '../context.ts';
 import { get } from '../endpoint.ts';
 import { jsonContent } from '../read-content.ts';
 import { sendContent } from '../send-content.ts';
+import { limitsOf } from '../../support/settings.ts';
 import { memoize } from '../../support/memoize.ts';
 import { VERSION } from '../../support/package.ts';
 
@@ -37,6 +38,7 @@ export function catalogRoutes(
       const { confinement } = backend.workers.status();
       const limits = {
         ...LIMITS,
+        ...limitsOf(settings),
         compileMs: settings.compileTimeoutMs,
         compileMemoryBytes: settings.compileMemoryMib * MIB,
         requestsPerMinute: settings.rateLimit,

@@ -70,7 +70,7 @@ function explainCrash({ exit, stderr }: CompilerRun, context: DiagnosticContext)
 }
 
 /** Clang does not check its allocations, so at the memory limit it dies as it would of a bug. */
-const CLANG_CRASHED = /^clang terminated (?:with signal|unexpectedly)/;
+const CLANG_CRASHED = /^clang (?:terminated (?:with signal|unexpectedly)|frontend command failed)/;
 const explainClangCrash = (text: string, { memoryBytes }: DiagnosticContext): string =>
   `The C compiler crashed, most likely at the limit of ${formatBytes(memoryBytes)} of memory (${text}). In Debug, checks for undefined behaviour make a large file take far more: the C flag -fno-sanitize=undefined leaves them out.`;
 

@@ -1,10 +1,15 @@
 // The entry of a process that runs one program at a time. A thread can be stopped mid-loop and given
 // a deep stack; a process keeps a crash of the engine away from the server.
+import v8 from 'node:v8';
 import { superviseProgram, superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
 import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
 import { adoptLimits, startWorker } from './start-worker.ts';
 
 adoptLimits();
+
+// V8 would compile each function at its first call, which the program's own timers would count.
+v8.setFlagsFromString('--no-wasm-lazy-compilation');
+
 let thread = startWorker('run-thread.js');
 
 const worker: RunWorker = {

@@ -12,7 +12,7 @@ export const LIMITS = {
   variants: MAX_VARIANTS,
   inputs: 16,
   compileMs: 20_000,
-  compileMemoryBytes: 2048 * MIB,
+  compileMemoryBytes: 3072 * MIB,
   artifactBytes: 32 * MIB,
   runMs: 5_000,
   maxRunMs: 30_000,

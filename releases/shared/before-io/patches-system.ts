@@ -1,5 +1,6 @@
 // What std can do on Linux and leaves undone on WASI, in the releases before `std.Io`.
 import { inFile, type Patch } from '../../patch.ts';
+import { PROCESS_PATCHES } from '../patches-process.ts';
 
 const instead = (name: string, code: string): Omit<Patch, 'file'> => ({
   find: `pub fn ${name}(`,
@@ -16,7 +17,20 @@ const realPath = (from: string, path: string): string =>
   `out_buffer[0..try zigpen.system.realPath(${from}, ${path}, out_buffer)]`;
 
 export const SYSTEM_PATCHES: Patch[] = [
+  ...PROCESS_PATCHES,
+  ...inFile('std/fs.zig', [
+    instead('selfExePath', 'out_buffer[0..try zigpen.system.process.ownPath(out_buffer)]'),
+  ]),
+  ...inFile('std/posix.zig', [
+    { find: 'flags: system.MAP,', replace: 'flags: MAP,' },
+    { find: 'pub fn mprotect(', append: 'if (true) return;' },
+  ]),
   ...inFile('std/start.zig', [
+    // libc calls either name, and the program may export its own `main`.
+    {
+      find: 'mainWithoutEnv, .{ .name = "main" }',
+      replace: 'mainWithoutEnv, .{ .name = "__main_argc_argv" }',
+    },
     { find: 'fn wasi_start() ', append: 'if (!builtin.link_libc) zigpen.start_up.fillArgvAndEnviron();' },
   ]),
   ...inFile('std/os.zig', [

@@ -1,5 +1,6 @@
 // What std can do on Linux and leaves undone on WASI.
 import { inFile, type Patch } from '../../patch.ts';
+import { PROCESS_PATCHES } from '../patches-process.ts';
 
 const instead = (header: string, code: string): Omit<Patch, 'file'> => ({
   find: `fn ${header}(userdata: `,
@@ -11,7 +12,9 @@ const NO_FOLLOW =
   '.{ .FD_READ = if (@hasField(@TypeOf(flags), "follow_symlinks")) !flags.follow_symlinks else false }';
 
 export const SYSTEM_PATCHES: Patch[] = [
+  ...PROCESS_PATCHES,
   ...inFile('std/Io/Threaded.zig', [
+    instead('processExecutablePath', 'zigpen.system.process.ownPath(out_buffer)'),
     instead('dirRealPathFilePosix', 'zigpen.system.realPath(dir.handle, sub_path, out_buffer)'),
     instead('dirRealPathPosix', 'zigpen.system.realPath(dir.handle, "", out_buffer)'),
     instead('fileRealPathPosix', 'zigpen.system.realPath(file.handle, "", out_buffer)'),
@@ -33,10 +36,13 @@ export const SYSTEM_PATCHES: Patch[] = [
       replace: `const inheriting: wasi.rights_t = ${NO_FOLLOW};`,
     },
   ]),
+  // As on Linux, and as with libc, the arguments and the environment are in memory from the start.
+  ...inFile('std/start.zig', [
+    { find: '.{ {}, std.process.Environ.Block.global }', replace: 'zigpen.start_up.mainArguments()' },
+  ]),
+  ...inFile('std/process/Environ.zig', [{ find: 'builtin.link_libc', replace: 'true' }]),
   ...inFile('std/process/Args.zig', [
-    {
-      find: '@compileError("In WASI, use initAllocator instead.");',
-      replace: 'return initAllocator(a, std.heap.wasm_allocator) catch @panic("out of memory");',
-    },
+    { find: 'builtin.link_libc', replace: 'true' },
+    { find: '@compileError("In WASI, use initAllocator instead.");', replace: '{}' },
   ]),
 ];

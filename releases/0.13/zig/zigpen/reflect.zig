@@ -6,8 +6,12 @@ pub fn ReturnType(comptime function: anytype) type {
     return @typeInfo(@TypeOf(function)).Fn.return_type.?;
 }
 
+pub fn callingConvention(comptime function: anytype) std.builtin.CallingConvention {
+    return @typeInfo(@TypeOf(function)).Fn.calling_convention;
+}
+
 pub fn isInline(comptime function: anytype) bool {
-    return @typeInfo(@TypeOf(function)).Fn.calling_convention == .Inline;
+    return callingConvention(function) == .Inline;
 }
 
 /// The members of an error set, or of an error union's. Null for `anyerror` and for any other type.

@@ -1,11 +1,17 @@
 //! Here `@typeInfo` gives lists of names, and a function's attributes in a struct.
 
+const std = @import("../std.zig");
+
 pub fn ReturnType(comptime function: anytype) type {
     return @typeInfo(@TypeOf(function)).@"fn".return_type.?;
 }
 
+pub fn callingConvention(comptime function: anytype) std.builtin.CallingConvention {
+    return @typeInfo(@TypeOf(function)).@"fn".attrs.@"callconv";
+}
+
 pub fn isInline(comptime function: anytype) bool {
-    return @typeInfo(@TypeOf(function)).@"fn".attrs.@"callconv" == .@"inline";
+    return callingConvention(function) == .@"inline";
 }
 
 /// The members of an error set, or of an error union's. Null for `anyerror` and for any other type.

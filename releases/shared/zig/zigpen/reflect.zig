@@ -6,8 +6,12 @@ pub fn ReturnType(comptime function: anytype) type {
     return @typeInfo(@TypeOf(function)).@"fn".return_type.?;
 }
 
+pub fn callingConvention(comptime function: anytype) std.builtin.CallingConvention {
+    return @typeInfo(@TypeOf(function)).@"fn".calling_convention;
+}
+
 pub fn isInline(comptime function: anytype) bool {
-    return @typeInfo(@TypeOf(function)).@"fn".calling_convention == .@"inline";
+    return callingConvention(function) == .@"inline";
 }
 
 /// The members of an error set, or of an error union's. Null for `anyerror` and for any other type.

@@ -58,3 +58,7 @@ pub fn lockOpened(handle: wasi.fd_t, options: anytype) error{WouldBlock}!void {
     _ = wasi.fd_close(handle);
     return error.WouldBlock;
 }
+
+pub const mapping = @import("mapping.zig");
+pub const process = @import("process.zig");
+pub const shifts = @import("shifts.zig");

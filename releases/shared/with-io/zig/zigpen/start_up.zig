@@ -1,9 +1,16 @@
-//! What a program needs before `main`: the prebuilt object's `Io`.
+//! What a program needs before `main`: its arguments and environment, and the prebuilt object's `Io`.
 
 const std = @import("../std.zig");
 const prebuilt = @import("prebuilt.zig");
+const process = @import("process.zig");
+
+pub inline fn mainArguments() struct { std.process.Args.Vector, std.process.Environ.Block } {
+    const argv, const environ = process.argvAndEnviron();
+    return .{ argv, .{ .slice = @as([*:null]const ?[*:0]const u8, @ptrCast(environ.ptr))[0..environ.len :null] } };
+}
 
 comptime {
+    _ = process;
     if (prebuilt.building) {
         const io = std.Io.Threaded.global_single_threaded.io();
         const global: *const u8 = @ptrCast(std.Io.Threaded.global_single_threaded);

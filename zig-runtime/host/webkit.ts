@@ -2,7 +2,7 @@
 // It does not say where a trap happened, so the code keeps its current site in a global. And it ends a
 // terminated worker only when that next runs JavaScript, so the code calls some now and then.
 import { Exported, type Manifest } from '../artifact/format.ts';
-import { I32, NO_RESULT, Op, skipInstruction } from '../wasm/instructions.ts';
+import { I32, isLabel, NO_RESULT, Op, skipInstruction } from '../wasm/instructions.ts';
 import { ExportKind } from '../wasm/module.ts';
 import type { Reader } from '../wasm/reader.ts';
 import {
@@ -63,8 +63,7 @@ const mayTrap = (opcode: number): boolean =>
   TRAPPING_RANGES.some(([first, last]) => opcode >= first && opcode <= last);
 
 /** After these, other code may have run since the instruction before. */
-const isJoin = (opcode: number): boolean =>
-  opcode === Op.loop || opcode === Op.else || opcode === Op.end || isCall(opcode);
+const isJoin = (opcode: number): boolean => isLabel(opcode) || isCall(opcode);
 
 // prettier-ignore
 const spendFuel = (fuel: number, type: number, table: number): Uint8Array =>

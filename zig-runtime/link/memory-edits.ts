@@ -1,11 +1,12 @@
 // Finds the instructions of a function that lowering or the fault checks must change. Most accesses
 // go to the function's own frame or to a global, and those need no check.
 import { NULL_PAGES_END, PROTECTION_BYTES } from '../artifact/layout.ts';
-import { Bulk, Op, skipInstruction } from '../wasm/instructions.ts';
+import { Bulk, isLabel, Op, skipInstruction } from '../wasm/instructions.ts';
 import {
   ARITHMETIC_OPERANDS,
   ATOMIC_ACCESSES,
   PLAIN_ACCESSES,
+  SIMD_ACCESSES,
   type AccessShape,
 } from '../wasm/memory-instructions.ts';
 import { Reader } from '../wasm/reader.ts';
@@ -36,6 +37,10 @@ export type MemoryEdit = { start: number; end: number } & (
 );
 
 const BULK_EDITS = { [Bulk.init]: 'init', [Bulk.copy]: 'copy', [Bulk.fill]: 'fill' } as const;
+const PREFIXED_ACCESSES: Record<number, (AccessShape | undefined)[]> = {
+  [Op.atomic]: ATOMIC_ACCESSES,
+  [Op.simd]: SIMD_ACCESSES,
+};
 export const STACK_POINTER = 0;
 /** The linker leaves an address at least this long, whatever its value. */
 const PADDED_CONSTANT_BYTES = 6;
@@ -76,7 +81,8 @@ export function findMemoryEdits(code: Uint8Array, body: Body, end: number, plan:
     // The linker pads an offset, to more than the five bytes that a 32-bit engine takes.
     if (isChecked ? guardsPointers : end - offsetStart > 2)
       edits.push({ kind: 'access', start, end, shape, offsetStart, offset, isChecked });
-    if (shape.hasResult) values.push(undefined, end);
+    if (shape.hasLane) reader.skip(1);
+    if (shape.hasResult) values.push(undefined, reader.position);
   }
 
   function other(start: number, opcode: number): void {
@@ -85,7 +91,7 @@ export function findMemoryEdits(code: Uint8Array, body: Body, end: number, plan:
     skipInstruction(reader);
     const end = reader.position;
     values.forgetStack();
-    if (opcode === Op.call || opcode === Op.loop || opcode === Op.else || opcode === Op.end) stretch++;
+    if (opcode === Op.call || isLabel(opcode)) stretch++;
     else if (opcode === Op.callIndirect || opcode === Op.tailCallIndirect) {
       stretch++;
       if (plan.hasWideTable) edits.push({ kind: 'narrowCallee', start, end: start });
@@ -139,7 +145,7 @@ export function findMemoryEdits(code: Uint8Array, body: Body, end: number, plan:
       edits.push({ kind: 'global', start, end: reader.position, index });
       values.push(index === STACK_POINTER ? IN_FRAME : undefined, reader.position);
     } else {
-      const shape = opcode === Op.atomic ? ATOMIC_ACCESSES[reader.unsigned()] : undefined;
+      const shape = PREFIXED_ACCESSES[opcode]?.[reader.unsigned()];
       if (shape) access(start, shape);
       else other(start, opcode);
     }

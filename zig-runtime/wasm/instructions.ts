@@ -4,20 +4,25 @@ export const I32 = 0x7f;
 export const I64 = 0x7e;
 export const F32 = 0x7d;
 export const F64 = 0x7c;
+export const V128 = 0x7b;
 export const NO_RESULT = 0x40;
 
 export const Op = {
   unreachable: 0x00,
+  nop: 0x01,
   loop: 0x03,
   if: 0x04,
   else: 0x05,
+  catch: 0x07,
   end: 0x0b,
   brIf: 0x0d,
   brTable: 0x0e,
+  return: 0x0f,
   call: 0x10,
   callIndirect: 0x11,
   tailCall: 0x12,
   tailCallIndirect: 0x13,
+  catchAll: 0x19,
   drop: 0x1a,
   select: 0x1b,
   typedSelect: 0x1c,
@@ -58,6 +63,7 @@ export const Op = {
   i32WrapI64: 0xa7,
   i64ExtendI32U: 0xad,
   prefixed: 0xfc,
+  simd: 0xfd,
   atomic: 0xfe,
 } as const;
 
@@ -73,6 +79,7 @@ for (const [first, last, count] of [
   [0x00, 0x01, 0], // unreachable, nop
   [0x02, 0x04, 1], // block, loop, if
   [0x05, 0x05, 0], // else
+  [0x06, 0x09, 1], // try, catch, throw, rethrow: C's setjmp and longjmp
   [0x0b, 0x0b, 0], // end
   [0x0c, 0x0d, 1], // br, br_if
   [0x0f, 0x0f, 0], // return
@@ -80,7 +87,8 @@ for (const [first, last, count] of [
   [0x11, 0x11, 2], // call_indirect
   [0x12, 0x12, 1], // return_call
   [0x13, 0x13, 2], // return_call_indirect
-  [0x1a, 0x1b, 0], // drop, select
+  [0x18, 0x18, 1], // delegate
+  [0x19, 0x1b, 0], // catch_all, drop, select
   [0x20, 0x26, 1], // locals, globals, table.get and table.set
   [0x28, 0x3e, 2], // loads and stores
   [0x3f, 0x42, 1], // memory.size, memory.grow, integer constants
@@ -92,6 +100,20 @@ for (const [first, last, count] of [
 /** The same for the instructions behind 0xfc: saturating truncation, then bulk memory. */
 const PREFIXED_OPERAND_COUNTS = [0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 2, 1];
 
+/** The same for those behind 0xfd, where a lane's index is like a number of one byte. */
+const SIMD_OPERAND_COUNTS = new Uint8Array(256)
+  .fill(2, 0x00, 0x0c) // loads and v128.store
+  .fill(1, 0x15, 0x23) // extract_lane, replace_lane
+  .fill(3, 0x54, 0x5c) // load_lane, store_lane
+  .fill(2, 0x5c, 0x5e); // load_zero
+
+function countSimdOperands(reader: Reader): number | undefined {
+  const [CONSTANT, SHUFFLE] = [0x0c, 0x0d];
+  const operation = reader.unsigned();
+  if (operation === CONSTANT || operation === SHUFFLE) reader.skip(16);
+  return SIMD_OPERAND_COUNTS[operation];
+}
+
 function countIrregularOperands(opcode: number, reader: Reader): number {
   if (opcode === Op.f32Const || opcode === Op.f64Const) {
     reader.skip(opcode === Op.f32Const ? 4 : 8);
@@ -100,7 +122,9 @@ function countIrregularOperands(opcode: number, reader: Reader): number {
   if (opcode === Op.brTable) return reader.unsigned() + 1;
   if (opcode === Op.typedSelect) return reader.unsigned();
   if (opcode === Op.atomic) return reader.unsigned() === Atomic.fence ? 1 : 2;
-  const count = opcode === Op.prefixed ? PREFIXED_OPERAND_COUNTS[reader.unsigned()] : undefined;
+  let count: number | undefined;
+  if (opcode === Op.prefixed) count = PREFIXED_OPERAND_COUNTS[reader.unsigned()];
+  else if (opcode === Op.simd) count = countSimdOperands(reader);
   if (count === undefined) throw new MalformedModule(`instruction 0x${opcode.toString(16)} is not supported`);
   return count;
 }
@@ -113,3 +137,11 @@ export function skipInstruction(reader: Reader): number {
   for (; operands > 0; operands--) while (reader.byte() >= 0x80);
   return opcode;
 }
+
+/** Whether control can reach the next instruction from elsewhere. */
+export const isLabel = (opcode: number): boolean =>
+  opcode === Op.loop ||
+  opcode === Op.else ||
+  opcode === Op.end ||
+  opcode === Op.catch ||
+  opcode === Op.catchAll;

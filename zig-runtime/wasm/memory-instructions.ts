@@ -1,4 +1,4 @@
-import { Atomic, F32, F64, I32, I64, Op } from './instructions.ts';
+import { Atomic, F32, F64, I32, I64, Op, V128 } from './instructions.ts';
 
 /** What a load, a store or an atomic instruction does with the operand stack. */
 export interface AccessShape {
@@ -6,6 +6,8 @@ export interface AccessShape {
   operands: number[];
   writes: boolean;
   hasResult: boolean;
+  /** A lane's index follows the offset. */
+  hasLane?: boolean;
 }
 
 const LOAD: AccessShape = { operands: [], writes: false, hasResult: true };
@@ -36,6 +38,14 @@ export const ATOMIC_ACCESSES: (AccessShape | undefined)[] = [
   ).flat(),
   ...ATOMIC_TYPES.map((type) => update(type, type)), // cmpxchg
 ];
+
+/** By the number behind the SIMD prefix. */
+export const SIMD_ACCESSES = Array<AccessShape | undefined>(256)
+  .fill(LOAD, 0x00, 0x0b)
+  .fill(store(V128), 0x0b, 0x0c)
+  .fill({ ...LOAD, operands: [V128], hasLane: true }, 0x54, 0x58)
+  .fill({ ...store(V128), hasLane: true }, 0x58, 0x5c)
+  .fill(LOAD, 0x5c, 0x5e);
 
 /** How many operands each arithmetic instruction takes, by opcode; 0 for other instructions. */
 export const ARITHMETIC_OPERANDS = new Uint8Array(256).fill(1, Op.i32Eqz, 0xc5);

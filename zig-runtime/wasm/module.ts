@@ -10,10 +10,16 @@ export interface Export {
   index: number;
 }
 
+export interface FunctionType {
+  parameters: Uint8Array;
+  results: Uint8Array;
+}
+
 export interface DefinedFunction {
   /** Among all functions, the imported ones first. */
   index: number;
   name: string | undefined;
+  type: FunctionType;
   parameterCount: number;
   /** Where its body lies in the code section's contents. DWARF addresses count from there too. */
   start: number;
@@ -24,6 +30,7 @@ export interface DefinedFunction {
 export interface Module {
   sections: Sections;
   code: Uint8Array;
+  types: FunctionType[];
   imports: { module: string; name: string }[];
   exports: Export[];
   functions: DefinedFunction[];
@@ -35,12 +42,10 @@ export interface Module {
   segmentNames: Map<number, string>;
 }
 
-function readParameterCount(reader: Reader): number {
+function readType(reader: Reader): FunctionType {
   const FUNCTION_TYPE = 0x60;
   if (reader.byte() !== FUNCTION_TYPE) throw new MalformedModule('a type is not a function type');
-  const parameters = reader.take(reader.unsigned());
-  reader.skip(reader.unsigned());
-  return parameters.length;
+  return { parameters: reader.take(reader.unsigned()), results: reader.take(reader.unsigned()) };
 }
 
 export function readImport(reader: Reader): Module['imports'][number] {
@@ -67,22 +72,30 @@ function readNames({ custom }: Sections, wanted: number): Map<number, string> {
 export function readModule(wasm: Uint8Array): Module {
   const sections = readSections(wasm);
   const imports = readItems(sections, SectionId.import, readImport);
-  const parameterCounts = readItems(sections, SectionId.type, readParameterCount);
-  const types = readItems(sections, SectionId.function, (reader) => reader.unsigned());
+  const types = readItems(sections, SectionId.type, readType);
+  const typeIndexes = readItems(sections, SectionId.function, (reader) => reader.unsigned());
   const names = readNames(sections, NameKind.function);
   const bodies = readItems(sections, SectionId.code, (reader) => reader.section(reader.unsigned()));
 
   const start = sections.standard.get(SectionId.start);
 
   const functions = bodies.map(({ position, end }, defined): DefinedFunction => {
-    const parameterCount = parameterCounts[types[defined] ?? -1];
-    if (parameterCount === undefined) throw new MalformedModule('a function has no type');
+    const type = types[typeIndexes[defined] ?? -1];
+    if (!type) throw new MalformedModule('a function has no type');
     const index = imports.length + defined;
-    return { index, name: names.get(index), parameterCount, start: position, end };
+    return {
+      index,
+      name: names.get(index),
+      type,
+      parameterCount: type.parameters.length,
+      start: position,
+      end,
+    };
   });
   return {
     sections,
     code: sections.standard.get(SectionId.code) ?? new Uint8Array(),
+    types,
     imports,
     exports: readItems(sections, SectionId.export, (r) => ({
       name: r.name(),

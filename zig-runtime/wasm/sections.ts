@@ -21,10 +21,11 @@ export const SectionId = {
   code: 10,
   data: 11,
   dataCount: 12,
+  tag: 13,
 } as const;
 
 /** In the order that a module must have them. */
-const STANDARD_ORDER: number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 10, 11];
+const STANDARD_ORDER: number[] = [1, 2, 3, 4, 5, 13, 6, 7, 8, 9, 12, 10, 11];
 
 /** The contents of a module's sections. */
 export interface Sections {

@@ -51,30 +51,38 @@ export const readDataSegments = (sections: Sections): DataSegment[] =>
     };
   });
 
+function rewrite(sections: Sections, id: number, items: Writer[]): void {
+  if (items.length > 0)
+    writeItems(
+      sections,
+      id,
+      items.map((item) => item.finish()),
+    );
+}
+
+/** Writes them for 32-bit indexes. */
+export const writeDataSegments = (sections: Sections, segments: DataSegment[]): void =>
+  rewrite(
+    sections,
+    SectionId.data,
+    segments.map(({ address, bytes }) =>
+      (address === undefined ? new Writer().byte(PASSIVE) : activeAt(address)).sized(bytes),
+    ),
+  );
+
 /** Gives a 64-bit module's tables and segments 32-bit indexes. */
 export function narrowSegments(sections: Sections): void {
-  const rewrite = (id: number, items: Writer[]): void => {
-    if (items.length > 0)
-      writeItems(
-        sections,
-        id,
-        items.map((item) => item.finish()),
-      );
-  };
   rewrite(
+    sections,
     SectionId.table,
     readTables(sections).map((table) => writeLimits(new Writer().byte(table.type), table)),
   );
   rewrite(
+    sections,
     SectionId.element,
     readElementSegments(sections).map(({ offset, functions }) =>
       functions.reduce((out, index) => out.unsigned(index), activeAt(offset).unsigned(functions.length)),
     ),
   );
-  rewrite(
-    SectionId.data,
-    readDataSegments(sections).map(({ address, bytes }) =>
-      (address === undefined ? new Writer().byte(PASSIVE) : activeAt(address)).sized(bytes),
-    ),
-  );
+  writeDataSegments(sections, readDataSegments(sections));
 }

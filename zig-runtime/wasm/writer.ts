@@ -11,7 +11,7 @@ export class Writer {
 
   #reserve(extra: number): void {
     if (this.length + extra <= this.#buffer.length) return;
-    const grown = new Uint8Array(2 * (this.length + extra));
+    const grown = new Uint8Array(2 * this.length + extra + 256);
     grown.set(this.#buffer);
     this.#buffer = grown;
   }

@@ -1,9 +1,9 @@
 import type { HintRule } from '../../hint-rule.ts';
 import { members } from './members.ts';
+import { SWITCH_ON_OS } from './target-notices.ts';
 
 const IN_STD = /^std\//;
-const USIZE =
-  'In this program `usize` and `isize` have 32 bits. Set `usize` to 64 for the native width, unless it links libc.';
+const USIZE = 'In this program `usize` and `isize` have 32 bits. Set `usize` to 64 for the native width.';
 const NO_SYSTEM =
   'WASI has no Linux, POSIX or Windows system calls. Use `std.Io` for files and time, `std.heap` for memory and `std.process` for the rest.';
 const NO_ASSEMBLY =
@@ -27,10 +27,6 @@ export const TARGET_RULES: HintRule[] = [
   {
     missing: ['std.ChildProcess', ...members('process.Child', 'init run exec'), 'posix.fork'],
     hint: 'Processes now start with `std.process.run` or `std.process.spawn`, but programs here cannot start any. Give the program that output on stdin.',
-  },
-  {
-    missing: ['process.Environ.GlobalBlock.view'],
-    hint: '`getPosix` does not work on WASI. Use `init.environ_map.get("HOME")`.',
   },
   {
     since: '0.13',
@@ -65,6 +61,22 @@ export const TARGET_RULES: HintRule[] = [
     since: '0.13',
     message: /^expected 32-bit integer type or smaller; found 64-bit/,
     hint: `${USIZE} Atomic operations take no more bits than a \`usize\`, so use that or a \`u32\`.`,
+  },
+  {
+    since: '0.13',
+    message: /^expected \d+-bit integer type or smaller; found 128-bit/,
+    hint: 'WebAssembly has no 128-bit atomic operations. Guard the value with a mutex, or fit it into a `usize`.',
+  },
+  {
+    since: '0.13',
+    message: /^target does not support function alignment/,
+    hint: 'In WebAssembly a function has an index and no address, so it cannot be aligned. Remove the `align(…)` from the `fn`.',
+  },
+  {
+    since: '0.13',
+    line: /^\s*else\s*=>\s*(?:@compileError\(|unreachable\b)|\bswitch \([\w.]*os\.tag\).*@compileError\(/,
+    program: SWITCH_ON_OS,
+    hint: 'If this is the switch on the operating system: programs here run on WASI, so `builtin.os.tag` is `.wasi`. Add a `.wasi` prong, or add it to that of `.linux`.',
   },
   { since: '0.13', message: /^root source file struct 'os\.windows\b/, hint: NO_SYSTEM },
   {

@@ -66,12 +66,54 @@ const Handlers = struct {
         const keyword = parser.nodeMainToken(h.tree, node);
         const handler = parser.rightOperand(h.tree, node);
         if (h.isUnreachable(handler)) return;
+        if (parser.tokenTag(h.tree, keyword + 1) == .pipe) {
+            const id = try h.mark(keyword);
+            const name = h.tree.tokenSlice(keyword + 2);
+            try h.keepDiscardsValid(handler, name);
+            if (!try h.guardProngs(handler, id, name)) try h.guard(handler, caught, .{ id, name });
+            return;
+        }
         const id = try h.mark(keyword);
-        const name = if (parser.tokenTag(h.tree, keyword + 1) == .pipe) h.tree.tokenSlice(keyword + 2) else added: {
-            try h.out.before(handler, "|zigpen_{d}| ", .{id});
-            break :added try std.fmt.allocPrint(h.out.allocator, "zigpen_{d}", .{id});
-        };
-        try h.guard(handler, caught, .{ id, name });
+        // Only the compiler can tell whether the operand is a bare error set, which has no capture; see rewrite-files.ts.
+        const operand = parser.tokenStart(h.tree, h.tree.firstToken(node));
+        h.out.marks.items[h.out.marks.items.len - 1].detail = try std.fmt.allocPrint(h.out.allocator, "{d}", .{operand});
+        try h.out.before(handler, "|zigpen_{d}| ", .{id});
+        try h.guard(handler, caught, .{ id, try std.fmt.allocPrint(h.out.allocator, "zigpen_{d}", .{id}) });
+    }
+
+    fn hasTokens(h: *Handlers, first: Ast.TokenIndex, texts: []const []const u8) bool {
+        for (texts, first..) |text, token| {
+            if (token >= h.tree.tokens.len or !std.mem.eql(u8, h.tree.tokenSlice(@intCast(token)), text)) return false;
+        }
+        return true;
+    }
+
+    /// Zig refuses `_ = err` once the capture is also used, but never `_ = &err`.
+    fn keepDiscardsValid(h: *Handlers, handler: Node, name: []const u8) Rewrite.Error!void {
+        var token = h.tree.firstToken(handler);
+        const last = h.tree.lastToken(handler);
+        while (token + 2 <= last) : (token += 1) {
+            if (!h.hasTokens(token, &.{ "_", "=", name })) continue;
+            switch (parser.tokenTag(h.tree, token + 3)) {
+                .semicolon, .comma, .keyword_else => try h.out.insert(parser.tokenStart(h.tree, token + 2), "&", .{}),
+                else => {},
+            }
+        }
+    }
+
+    /// A handler that is a `switch` on the capture must stay one: only then do its prongs take the payload's type.
+    fn guardProngs(h: *Handlers, handler: Node, id: usize, name: []const u8) Rewrite.Error!bool {
+        const is_switch = std.mem.startsWith(u8, @tagName(parser.nodeTag(h.tree, handler)), "switch");
+        if (!is_switch or !h.hasTokens(h.tree.firstToken(handler), &.{ "switch", "(", name, ")" })) return false;
+        for (parser.prongs(h.tree, handler)) |prong| {
+            const body = h.tree.fullSwitchCase(prong).?.ast.target_expr;
+            if (h.isUnreachable(body)) continue;
+            if (isAssignment(parser.nodeTag(h.tree, body))) {
+                try h.out.before(body, "{{ _ = " ++ caught ++ "; ", .{ id, name });
+                try h.out.after(body, "; }}", .{});
+            } else try h.out.before(body, "if (!" ++ caught ++ ") unreachable else ", .{ id, name });
+        }
+        return true;
     }
 
     fn visitOrelse(h: *Handlers, node: Node) Rewrite.Error!void {
@@ -110,6 +152,8 @@ const Handlers = struct {
             name = try std.fmt.allocPrint(h.out.allocator, "_zigpen_{d}", .{id});
             try h.out.insert(parser.tokenStart(h.tree, capture) + 1, "{s}", .{name[1..]});
         }
+        try h.keepDiscardsValid(handler, name);
+        if (try h.guardProngs(handler, id, name)) return;
         try h.out.before(handler, "if (!" ++ caught ++ ") unreachable else ", .{ id, name });
     }
 };

@@ -35,3 +35,7 @@ pub fn emptyList(comptime Item: type) std.ArrayListUnmanaged(Item) {
 pub fn parameterType(parameter: Ast.full.FnProto.Param) ?Node {
     return parameter.type_expr;
 }
+
+pub fn prongs(tree: *const Ast, switch_node: Node) []const Node {
+    return tree.fullSwitch(switch_node).?.ast.cases;
+}

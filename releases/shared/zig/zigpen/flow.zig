@@ -4,6 +4,7 @@
 //! the type of the handler, and whether it is comptime-known, as they were.
 
 const host = @import("host.zig");
+const reflect = @import("reflect.zig");
 const report = @import("report.zig");
 
 pub inline fn caught(site: u32, err: anyerror) bool {
@@ -23,4 +24,9 @@ pub inline fn noticed(site: u32) bool {
 /// The `else` of an `if` that had none.
 pub inline fn skipped(site: u32) void {
     if (!@inComptime()) host.null_handled(site);
+}
+
+/// Makes a bare error set into an error union, which `catch` can capture.
+pub inline fn asUnion(operand: anytype) if (reflect.isErrorSet(@TypeOf(operand))) @TypeOf(operand)!noreturn else @TypeOf(operand) {
+    return operand;
 }

@@ -50,3 +50,8 @@ pub fn emptyList(comptime Item: type) std.ArrayListUnmanaged(Item) {
 pub fn parameterType(parameter: Ast.full.FnProto.Param) ?Node {
     return optional(parameter.type_expr);
 }
+
+pub fn prongs(tree: *const Ast, switch_node: Node) []const Node {
+    const range = tree.extraData(rightOperand(tree, switch_node), Ast.Node.SubRange);
+    return tree.extra_data[range.start..range.end];
+}

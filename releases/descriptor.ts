@@ -42,6 +42,8 @@ export interface Descriptor extends Identity {
   sharedZig: ('any-writer' | 'with-io')[];
   /** How the library that programs are compiled against differs from the stock one. */
   patches: Patch[];
+  /** How the libc that we build differs from the stock one. */
+  libcPatches: Patch[];
   /** The function that Zig calls for each frame of an error return trace. */
   returnError: LibrarySymbol;
   /** Compiler flags: for every compile, for one with no C file, and for the prebuilt object of those with libc. */
@@ -59,6 +61,8 @@ export interface Descriptor extends Identity {
   writesMultihashes?: boolean;
   /** Its traces name a line of an inline function by the function that it was inlined into. */
   hidesInlineFunctions?: boolean;
+  /** Its LLVM removes the check of `@shrExact` by a constant; see zig/zigpen/shifts.zig. */
+  dropsShiftChecks?: boolean;
   /** For building the compiler's runtime with a 64-bit `usize`, which Zig does not test. */
   wideRuntimePatches?: Patch[];
   /** The root of the part of libc that is written in Zig, where the compiler would put it in each program. */

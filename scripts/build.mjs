@@ -17,6 +17,8 @@ const sourcesIn = (folder, extension) =>
     .filter((name) => name.endsWith(extension) && !name.endsWith('.d.ts'))
     .map((name) => `${folder}/${name.replaceAll(path.sep, '/')}`);
 
+const C_SOURCES = ['.c', '.h'].flatMap((extension) => sourcesIn('releases', extension));
+
 /** What is imported or started by its path. The rest goes into a few chunks, since Node loads each file slowly. */
 const ENTRIES = [
   'client/index',
@@ -32,10 +34,9 @@ const ENTRIES = [
 
 /** The sources of each digest in server/support/package.ts. */
 const FINGERPRINTED = {
-  compiles: ['common', 'releases', 'zig-runtime', 'server/engine', 'server/source'].flatMap((dir) => [
-    ...sourcesIn(dir, '.ts'),
-    ...sourcesIn(dir, '.zig'),
-  ]),
+  compiles: ['common', 'releases', 'zig-runtime', 'server/engine', 'server/source']
+    .flatMap((dir) => [...sourcesIn(dir, '.ts'), ...sourcesIn(dir, '.zig')])
+    .concat(C_SOURCES),
   patching: ['lean-library', 'patch-file', 'patched-library'].map(
     (name) => `server/engine/toolchain/${name}.ts`,
   ),
@@ -66,7 +67,7 @@ async function buildNodeModules() {
       },
     },
   });
-  for (const file of ['releases', 'server'].flatMap((dir) => sourcesIn(dir, '.zig')))
+  for (const file of [...['releases', 'server'].flatMap((dir) => sourcesIn(dir, '.zig')), ...C_SOURCES])
     fs.cpSync(path.join(root, file), path.join(dist, file));
   const digests = Object.entries(FINGERPRINTED).map(([name, files]) => [name, digestOf(files)]);
   fs.writeFileSync(path.join(dist, 'fingerprints.json'), JSON.stringify(Object.fromEntries(digests)));

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Descriptor } from '../releases/descriptor.ts';
 import { descriptorOf } from '../releases/descriptors.ts';
+import { HEADER_PATCHES } from '../releases/shared/patches-libc.ts';
 import { findRelease, RELEASES } from '../releases/table.ts';
 import {
   patchedFiles,
@@ -42,7 +43,7 @@ function describeMismatch({ file, find, within }: Mismatch, source: string): str
 function describeMissingFile(file: string, libDir: string): string[] {
   const files = fs
     .readdirSync(libDir, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.zig'));
+    .filter((name) => path.extname(name) === path.extname(file));
   return [`${file}: no such file`, ...nearest(file, files).map((index) => `  ${files[index]}`)];
 }
 
@@ -59,7 +60,11 @@ export function findMismatches(descriptor: Descriptor, libDir: string): string[]
   }
   for (const file of patchedFiles(descriptor))
     attempt(file, (source, report) => patchLibraryFile(descriptor, file, source, report));
-  for (const patch of descriptor.wideRuntimePatches ?? [])
+  for (const patch of [
+    ...descriptor.libcPatches,
+    ...HEADER_PATCHES,
+    ...(descriptor.wideRuntimePatches ?? []),
+  ])
     attempt(patch.file, (source, report) => patchText(source, patch, report));
   return reports;
 }

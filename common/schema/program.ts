@@ -31,7 +31,9 @@ export const programSchema = z.strictObject({
   zig: zigSchema.optional(),
   usize: usizeSchema
     .optional()
-    .describe('Its bits. Default: 64 when `zig` is given and libc is not linked, else 32.'),
+    .describe(
+      'Its bits. Default: 64 when `zig` is given and libc is not linked, else 32 if it compiles with that.',
+    ),
   mode: modeSchema.optional().describe('Default: run, or test if there are tests and no main.'),
   optimize: optimizeSchema.optional().describe('Default: Debug.'),
   libc: z.boolean().optional().describe('Default: on with a .c file or @cImport.'),

@@ -73,7 +73,7 @@ pub fn main() void {
 `;
 
 export const blankPen = (zig: string, source = HELLO): Pen =>
-  toPen({ title: 'Untitled', variants: [{ name: 'Variant 1', zig, source }] });
+  toPen({ title: 'Untitled', variants: [{ name: 'Variant 1', zig, usize: 64, source }] });
 
 export const replacing = <Item extends { key: number }>(
   items: Item[],

@@ -9,7 +9,7 @@ import { compile } from './compile.ts';
 import { inspect } from './inspect.ts';
 import { check, plan, syntaxTool, verdict, type Job } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
-import { defaultUsize } from './plan-target.ts';
+import { defaultUsize, mayDependOnWidth } from './plan-target.ts';
 
 async function format(job: Job, planned: PlannedProgram, { source = '' }: Subject): Promise<Formatted> {
   const text = planned.compilation.files.get(ROOT_FILE)!;
@@ -42,7 +42,7 @@ const emptyAnswer = (kind: Question, { source = '' }: Subject): object =>
     format: { source },
   })[kind];
 
-export async function answer<Kind extends Question>(
+async function answerAsAsked<Kind extends Question>(
   job: Job,
   kind: Kind,
   subject: Subject,
@@ -67,4 +67,18 @@ export async function answer<Kind extends Question>(
       ...verdict(job, known, [placeless(tooSlow)], 'transient'),
     } as Answers[Kind];
   }
+}
+
+/** A program that names no width, and so has 32 bits, gets 64 if it compiles only with those. */
+export async function answer<Kind extends Question>(
+  job: Job,
+  kind: Kind,
+  subject: Subject,
+): Promise<Answers[Kind]> {
+  const first = await answerAsAsked(job, kind, subject);
+  const mayWiden =
+    first.outcome === 'user-error' && subject.usize === undefined && first.usize === 32 && kind !== 'format';
+  if (!mayWiden || !first.diagnostics.some(mayDependOnWidth)) return first;
+  const wide = await answerAsAsked(job, kind, { ...subject, usize: 64 });
+  return wide.outcome === 'user-error' ? first : wide;
 }

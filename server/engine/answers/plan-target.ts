@@ -7,7 +7,7 @@ import type { Needs } from './attempts.ts';
 
 const LINKED_LIBC_NOTICE = 'libc was linked, because the program needs it. Natively that takes `-lc`.';
 const NARROW_LIBC_NOTICE =
-  '`usize` has 32 bits in this program, because it links libc, and there is no 64-bit libc for WebAssembly.';
+  '`usize` has 32 bits in this program, because it links libc and names no width. Set `usize` to 64 for the native one.';
 
 const STARTS_THREADS = /\bThread\.(?:spawn|Pool)\b|\btry \.spawn\(|\.concurrent\(|\.single_threaded\b/;
 const STARTS_TASKS = /\.async\(/;
@@ -35,12 +35,12 @@ export function planTarget({ program, code, hasC, needs }: TargetQuery): WasmTar
   const libc = program.libc ?? (hasC || needs.libc === true);
   const wanted = defaultUsize(program);
   return {
-    usize: libc ? 32 : wanted,
+    usize: libc ? (program.usize ?? 32) : wanted,
     libc,
     threads: needs.threads ?? (mentions(STARTS_THREADS) || (mentions(STARTS_TASKS) && mentions(WAITS))),
     notices: [
       ...(needs.libc ? [LINKED_LIBC_NOTICE] : []),
-      ...(libc && wanted === 64 ? [NARROW_LIBC_NOTICE] : []),
+      ...(libc && wanted === 64 && program.usize === undefined ? [NARROW_LIBC_NOTICE] : []),
     ],
   };
 }
@@ -57,3 +57,13 @@ export function needsOf(diagnostics: Diagnostic[], program: Pick<Program, 'libc'
     ...(!tried.threads && says(LACKS_THREADS) && { threads: true }),
   };
 }
+
+const ABOUT_WIDTH =
+  /\b(?:[ui]size|c_u?long|u5|32[- ]bits?|64[- ]bits?|static.assert\w*)\b|^reached unreachable|^overflow of/i;
+
+/** Whether a 64-bit `usize` might remove this error. A program's own checks can say anything. */
+export const mayDependOnWidth = (diagnostic: Diagnostic): boolean =>
+  [diagnostic, ...diagnostic.notes].some(
+    ({ message, sourceLine = '' }) =>
+      ABOUT_WIDTH.test(message) || /@compileError\(|#\s*error\b/.test(sourceLine),
+  );

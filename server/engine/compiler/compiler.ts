@@ -73,7 +73,7 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
   async function plan(compilation: Compilation): Promise<Plan> {
     const [linkInputs, seeds] = await Promise.all([
       compilation.arch
-        ? { objects: [], libcDir: undefined }
+        ? { objects: [], libc: undefined }
         : toolchain.linkInputs({ ...compilation, links: compilation.emit && makesProgram(compilation) }),
       seedsFor(compilation),
     ]);

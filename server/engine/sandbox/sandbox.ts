@@ -22,6 +22,8 @@ export interface SandboxOptions {
   writable?: string[];
   /** For the native helpers that Zig builds for itself; a program's library is on its command line. */
   stockLibDir: string;
+  /** Beside Zig's own variables. */
+  env?: Record<string, string>;
   memoryBytes: number;
   /** A backstop: the caller's own time limit comes first. */
   cpuSeconds: number;
@@ -60,6 +62,7 @@ export class SandboxedProcess {
       ZIG_GLOBAL_CACHE_DIR: workspace.globalCache,
       // Zig builds its C translator on first use: in seconds with this, in minutes without.
       ZIG_DEBUG_CMD: '1',
+      ...options.env,
     };
     const common = { cwd: workspace.sourceDir, env };
     this.#hasLauncher = launcher !== undefined;

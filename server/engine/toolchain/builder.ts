@@ -17,10 +17,16 @@ export interface BuilderOptions {
   signal: AbortSignal;
 }
 
+export interface RunOptions {
+  env?: Record<string, string>;
+  /** Matches what Zig prints when it fails after the part that is wanted. */
+  expectedFailure?: RegExp;
+}
+
 /** Runs Zig on our own sources, never on submitted ones. */
 export interface Builder extends BuilderOptions {
   /** It may write under `scratch`. Returns the folder of the global cache that it used. */
-  run(args: string[], scratch: string): Promise<string>;
+  run(args: string[], scratch: string, options?: RunOptions): Promise<string>;
   /** Builds the main.zig of `sources` into one file of the store. */
   program(name: string, sources: Sources, flags: string[]): Promise<string>;
 }
@@ -30,18 +36,23 @@ export function createBuilder(options: BuilderOptions): Builder {
   const store: Store = (recipe) =>
     options.store({ ...recipe, name: `${zig.release.version}-${recipe.name}` });
 
-  async function run(args: string[], scratch: string): Promise<string> {
+  async function run(
+    args: string[],
+    scratch: string,
+    { env = {}, expectedFailure }: RunOptions = {},
+  ): Promise<string> {
     const workspace = new Workspace(scratch);
     const sandbox = {
       launcher,
       stockLibDir: zig.libDir,
       readable: ['/'],
       writable: [scratch],
+      env,
       ...OWN_BUILD_LIMITS,
     };
     const { exit, stderr } = await runOnce(sandbox, workspace, [zig.executable, ...args], signal);
     signal.throwIfAborted();
-    if (!('code' in exit) || exit.code !== 0)
+    if (!('code' in exit && exit.code === 0) && !expectedFailure?.test(stderr))
       throw new Error(`\`zig ${args.join(' ')}\` failed (${JSON.stringify(exit)}):\n${stderr}`);
     return workspace.globalCache;
   }

@@ -15,11 +15,17 @@ export const targetTriple = ({ usize }: WasmTarget): string => `wasm${usize}-was
 export const targetSuffix = ({ usize, threads, libc }: WasmTarget): string =>
   `${usize === 64 ? '-64' : ''}${threads ? '-threads' : ''}${libc ? '-libc' : ''}`;
 
-/** Tail calls are only on request, or the optimizer would use them too, and older browsers lack them. */
-export function machineFlags(target: WasmTarget, usesTailCalls = false): string[] {
+/** Only for programs that ask, or the optimizer would use these everywhere, and older browsers lack them. */
+export interface Extensions {
+  usesTailCalls?: boolean;
+  usesSimd?: boolean;
+}
+
+export function machineFlags(target: WasmTarget, { usesTailCalls, usesSimd }: Extensions = {}): string[] {
   const features = [
     ...(target.threads ? ['atomics', 'bulk_memory'] : []),
     ...(usesTailCalls ? ['tail_call'] : []),
+    ...(usesSimd ? ['simd128'] : []),
   ];
   return [
     '-target',
@@ -29,8 +35,8 @@ export function machineFlags(target: WasmTarget, usesTailCalls = false): string[
 }
 
 /** For code that is compiled against our library. The stock one cannot have threads. */
-export const targetFlags = (target: WasmTarget, usesTailCalls = false): string[] => [
-  ...machineFlags(target, usesTailCalls),
+export const targetFlags = (target: WasmTarget, extensions?: Extensions): string[] => [
+  ...machineFlags(target, extensions),
   ...(target.threads ? ['-fno-single-threaded'] : []),
 ];
 

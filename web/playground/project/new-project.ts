@@ -48,5 +48,5 @@ export function newProject(zig: string): Pen {
     'src/main.zig': MAIN,
     'src/greeting.zig': GREETING,
   };
-  return toPen({ title: 'Untitled project', variants: [{ name: 'Variant 1', zig, files }] });
+  return toPen({ title: 'Untitled project', variants: [{ name: 'Variant 1', zig, usize: 64, files }] });
 }

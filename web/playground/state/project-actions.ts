@@ -34,7 +34,7 @@ export function openProject(store: Store, key: number, title: string, files: Pen
   if (variant && store.pen.variants.length > 1 && isProject(variant.program))
     return editProgram(store, key, { files, build: {} }, `Replaced the files of “${variant.name}”.`);
   history.pushState({}, '', store.home);
-  store.open(toPen({ title, variants: [{ name: 'Variant 1', zig: 'auto', files, build: {} }] }));
+  store.open(toPen({ title, variants: [{ name: 'Variant 1', zig: 'auto', usize: 64, files, build: {} }] }));
   const { notice } = store;
   // No address names it, so it is saved at once.
   store.edit({});

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
+import { MustRelink } from '../../zig-runtime/link/mismatched-calls.ts';
 import { postLink, type LinkOptions } from '../../zig-runtime/link/post-link.ts';
 import { rewriteFiles } from '../../zig-runtime/syntax/rewrite-files.ts';
 import { createSyntaxTool, type RewriteKind } from '../../zig-runtime/syntax/syntax-tool.ts';
@@ -28,16 +29,21 @@ export const TASKS = {
   addHints: (diagnostics: Diagnostic[], files: Files, release: string) =>
     addHints(diagnostics, files, descriptorOf(release).hints),
   format: (tool: string, source: Uint8Array) => toolAt(tool).format(source),
-  rewrite: (tool: string, kind: RewriteKind, files: Files) => rewriteFiles(toolAt(tool), kind, files),
-  /** Gives the artifact, or why the module is refused: an error would lose its class on leaving the thread. */
+  rewrite: (tool: string, kind: RewriteKind, files: Files, errorSetLines?: string[]) =>
+    rewriteFiles(toolAt(tool), kind, files, errorSetLines),
+  /**
+   * Gives the artifact, why the module is refused, or the symbols to link again with: an error would lose its class
+   * on leaving the thread.
+   */
   link(
     wasm: Uint8Array,
     stockLibDir: string,
     options: Omit<LinkOptions, 'libraryLines'>,
-  ): Uint8Array<ArrayBuffer> | string {
+  ): Uint8Array<ArrayBuffer> | string | string[] {
     try {
       return postLink(wasm, { ...options, libraryLines: linesOf(stockLibDir) });
     } catch (error) {
+      if (error instanceof MustRelink) return error.names;
       if (error instanceof MalformedModule) return error.message;
       throw error;
     }

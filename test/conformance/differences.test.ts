@@ -28,7 +28,7 @@ describe('what does not compile at 32 bits has a hint', () => {
     ['a u64 index', 'var i: u64 = 0; i += 1; _ = "abc"[i];'],
     ['a 64-bit atomic', 'var n: std.atomic.Value(u64) = .init(0); _ = n.fetchAdd(1, .monotonic);'],
   ])('%s', async ([, body]) => {
-    const { status, diagnostics } = await run(body);
+    const { status, diagnostics } = await run(body, { usize: 32 });
     expect(status).toBe('compile_error');
     expect(diagnostics[0].hint).toBeTruthy();
   });
@@ -37,8 +37,7 @@ describe('what does not compile at 32 bits has a hint', () => {
 describe('what else does not compile', { timeout: 600_000 }, () => {
   test.for<[string, string, Program, RegExp]>([
     ['x86 assembly', 'asm volatile ("cpuid");', {}, /invalid instruction/],
-    ['setjmp.h', '', { files: { 'a.c': '#include <setjmp.h>\n' } }, /Setjmp/],
-    ['signal.h', '', { files: { 'a.c': '#include <signal.h>\n' } }, /signal/],
+    ['sys/resource.h', '', { files: { 'a.c': '#include <sys/resource.h>\n' } }, /not available here/],
   ])('%s', async ([, body, program, message]) => {
     expect((await run(body, program)).diagnostics[0].message).toMatch(message);
   });

@@ -100,6 +100,15 @@ describe('memory', () => {
     expect(result).toMatchObject({ status: 'error', error: 'OutOfMemory' });
   });
 
+  test('a large global with a value is compressed, also with threads', async () => {
+    const source = withMain(
+      'const thread = try std.Thread.spawn(.{}, change, .{}); thread.join(); std.debug.print("{d} {d}", .{ big[3], big[big.len - 1] });',
+      'var big = [_]i64{-1} ** 1_100_000;\nfn change() void { big[3] = 2; }',
+    );
+    const { stderr, artifactBytes } = await zigpen.run({ source }, LONG_LIMIT);
+    expect([stderr, artifactBytes! < 1 << 20]).toEqual(['2 -1', true]);
+  });
+
   test('a large global costs the artifact nothing, and one above the limit gets a message', async () => {
     const withGlobal = (mebibytes: number) => ({
       source: withMain('big[1] = 1;', `var big: [${mebibytes} << 20]u8 = undefined;`),

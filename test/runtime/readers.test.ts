@@ -58,6 +58,8 @@ function damaged(wasm: Uint8Array, target: Uint8Array) {
   });
 }
 
+const load = (wasm: Uint8Array) => loadArtifact(readSections(wasm));
+
 function countRefusals(read: (wasm: Uint8Array) => unknown, modules: fc.Arbitrary<Uint8Array>) {
   return fc.sample(modules, SEEDED).filter((wasm) => refuses(read, wasm)).length;
 }
@@ -66,9 +68,7 @@ test('the undamaged module links, runs, and names its inline function', async ()
   const artifact = link(linked);
   const { instance } = await WebAssembly.instantiate(artifact);
   expect([4, 6, 20].map(instance.exports.run as (n: number) => number)).toEqual([9, 7, 20]);
-  expect(loadArtifact(artifact).manifest.sites.functions).toEqual(
-    expect.arrayContaining(['half', 'quarter', 'run']),
-  );
+  expect(load(artifact).manifest.sites.functions).toEqual(expect.arrayContaining(['half', 'quarter', 'run']));
 });
 
 describe('damage gives an error or an artifact, never a hang or a crash', () => {
@@ -85,7 +85,7 @@ describe('damage gives an error or an artifact, never a hang or a crash', () => 
 
   test('in an artifact', () => {
     const artifact = link(linked);
-    expect(countRefusals(loadArtifact, damaged(artifact, artifact))).toBeGreaterThan(0);
+    expect(countRefusals(load, damaged(artifact, artifact))).toBeGreaterThan(0);
   });
 
   test('a module cut short inside a section is always refused', () => {

@@ -27,8 +27,8 @@ describe.each(TOPICS)('%s', (topic) => {
   test.each(readCases(`${topic}.txt`))('$name', async ({ old, advice, advised }) => {
     const { hints, report } = await hintsFor({
       source: old,
-      // Left to itself, the engine links libc for these, and then they compile.
-      libc: topic === 'target' ? false : undefined,
+      // Left to itself, the engine links libc or takes 64 bits for these, and then they compile.
+      ...(topic === 'target' && { libc: false, usize: 32 }),
     });
     expect(hints.join('\n'), report).toContain(advice);
     expect(advised).toContain(advice);

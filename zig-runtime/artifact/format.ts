@@ -5,8 +5,10 @@ import type { Files } from '../../common/schema/program-files.ts';
 import type { Target } from '../../common/schema/result.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import { writeSections, type Sections } from '../wasm/sections.ts';
+import { PACKED_DATA_SECTION } from './packed-data.ts';
 
-const VERSION = 2;
+/** 3 added packed data, which an older host would leave out. */
+const VERSION = 3;
 const MANIFEST_SECTION = 'zigpen';
 const FILE_SECTION_PREFIX = 'zigpen.file:';
 
@@ -32,7 +34,7 @@ export const Exported = {
 export const NO_FAULT = 0x20000;
 
 /** Why the module trapped, where it did so on purpose. */
-export const StopReason = { memoryLimit: 1, aborted: 2, stackOverflow: 3 } as const;
+export const StopReason = { memoryLimit: 1, aborted: 2, stackOverflow: 3, firstMismatch: 256 } as const;
 
 export const CallSiteKind = { plain: 0, inlined: 1 } as const;
 
@@ -77,6 +79,8 @@ export interface Manifest extends Target {
   /** From this offset in the code section on, the functions are the post-link step's own. */
   supportOffset: number;
   memory: MemoryLayout;
+  /** The functions that are called with another signature than they have, by stop reason from `firstMismatch` on. */
+  mismatched?: string[];
 }
 
 /** What an artifact of version 1 leaves unsaid. Websites that were built with those still hold them. */
@@ -91,9 +95,11 @@ export function writeArtifact(
   { standard }: Sections,
   manifest: Manifest,
   files: Files,
+  packedData?: Uint8Array,
 ): Uint8Array<ArrayBuffer> {
   const custom: Sections['custom'] = new Map();
   custom.set(MANIFEST_SECTION, utf8Encode(JSON.stringify({ version: VERSION, ...manifest })));
+  if (packedData) custom.set(PACKED_DATA_SECTION, packedData);
   for (const name of [...files.keys()].sort()) custom.set(FILE_SECTION_PREFIX + name, files.get(name)!);
   return writeSections({ standard, custom }).wasm;
 }
@@ -109,7 +115,7 @@ function parseManifest(bytes: Uint8Array | undefined): Manifest & { version: unk
 export function readArtifact({ custom }: Sections): { manifest: Manifest; files: Files } {
   const manifest = parseManifest(custom.get(MANIFEST_SECTION));
   if (manifest?.version === 1) Object.assign(manifest, VERSION_1_DEFAULTS);
-  else if (manifest?.version !== VERSION) {
+  else if (manifest?.version !== 2 && manifest?.version !== VERSION) {
     throw new MalformedModule('another release of zigpen made it; reload the page or compile it again');
   }
   const files: Files = new Map();

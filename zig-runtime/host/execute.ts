@@ -1,9 +1,11 @@
 import { CallSites } from '../artifact/call-sites.ts';
+import { unpackData } from '../artifact/packed-data.ts';
 import type { Input } from '../../common/schema/program.ts';
 import { encodeChanges, noChanges, type FileChanges, type Launch } from '../project/launch.ts';
 import { createClocks } from '../wasi/clocks.ts';
 import { createWasi } from '../wasi/create-wasi.ts';
 import { MalformedModule } from '../wasm/reader.ts';
+import { readSections } from '../wasm/sections.ts';
 import { ending, endingFor, outOfMemory } from './endings.ts';
 import type { Ending } from './events.ts';
 import { isProtected, protectPages } from './faults.ts';
@@ -40,7 +42,7 @@ async function prepare(
   journal: JournalWriter,
   startWorker: StartWorker,
 ): Promise<Run> {
-  const { manifest, files, capped } = loadArtifact(wasm);
+  const { manifest, files, capped } = loadArtifact(await unpackData(readSections(wasm)));
   if (!capped) return () => outOfMemory([]);
   const layout = manifest.memory;
   const module = await WebAssembly.compile(capped.wasm);

@@ -8,7 +8,6 @@ import {
   appendItem,
   PAGE_BYTES,
   readMemoryLimits,
-  readSections,
   SectionId,
   writeLimits,
   writeMemoryLimits,
@@ -43,8 +42,7 @@ function checkTables(sections: Sections): void {
   }
 }
 
-export function loadArtifact(wasm: Uint8Array): LoadedArtifact {
-  const sections = readSections(wasm);
+export function loadArtifact(sections: Sections): LoadedArtifact {
   const contents = readArtifact(sections);
   checkTables(sections);
   const { initial } = readMemoryLimits(sections);

@@ -32,6 +32,10 @@ export interface TrapReport {
 const isCallStackOverflow = (error: Error): boolean =>
   error.name === 'InternalError' || (error instanceof RangeError && /call stack/i.test(error.message));
 
+/** Only `longjmp` throws one. */
+const isWasmException = (thrown: unknown): boolean => String(thrown) === '[object WebAssembly.Exception]';
+const STRAY_JUMP = 'longjmp found no setjmp';
+
 export class EngineTrap extends Error {
   readonly report: TrapReport;
 
@@ -41,7 +45,8 @@ export class EngineTrap extends Error {
   }
 
   static report(thrown: unknown): TrapReport {
-    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    const error =
+      thrown instanceof Error ? thrown : new Error(isWasmException(thrown) ? STRAY_JUMP : String(thrown));
     const frames = [...(error.stack ?? '').matchAll(/wasm-function\[\d+\]:(0x[0-9a-f]+)/g)];
     return {
       message: error.message.slice(0, 200),
@@ -52,6 +57,7 @@ export class EngineTrap extends Error {
 
   /** Throws again what is no trap. */
   static from(error: unknown): EngineTrap {
+    if (isWasmException(error)) return new EngineTrap(EngineTrap.report(error));
     const isTrap =
       error instanceof WebAssembly.RuntimeError || (error instanceof Error && isCallStackOverflow(error));
     if (!isTrap) throw error;
@@ -91,6 +97,19 @@ function explain(
   guest: Guest,
   context: TrapContext,
 ): Omit<Trap, 'stack' | 'skippedFrames'> {
+  const mismatched = context.manifest.mismatched?.[guest.global('stopReason') - StopReason.firstMismatch];
+  if (mismatched) {
+    return {
+      headline: `Signature mismatch in a call of ${mismatched}`,
+      message: `\`${mismatched}\` is declared with other parameters or another result than it is defined with, and WebAssembly cannot make such a call. Make the \`extern fn\` match the definition, with \`...\` if that has it.`,
+    };
+  }
+  if (error.message === STRAY_JUMP) {
+    return {
+      headline: 'Segmentation fault',
+      message: 'The program called `longjmp` after the function that called `setjmp` had returned.',
+    };
+  }
   if (error.isCallStackOverflow) {
     return {
       headline: 'Stack overflow',

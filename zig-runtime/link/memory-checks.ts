@@ -14,7 +14,13 @@ export interface CheckContext {
 export const pointerType = ({ isWide }: MemoryPlan): number => (isWide ? I64 : I32);
 
 export const stop = (stopReason: number, reason: number): Uint8Array =>
-  new Writer().bytes([Op.i32Const, reason, Op.globalSet]).unsigned(stopReason).byte(Op.unreachable).finish();
+  new Writer()
+    .byte(Op.i32Const)
+    .signed(reason)
+    .byte(Op.globalSet)
+    .unsigned(stopReason)
+    .byte(Op.unreachable)
+    .finish();
 
 /** Takes a pointer from the operand stack, and leaves it in the local `pointer` if it may be used. */
 export function writeCheck(

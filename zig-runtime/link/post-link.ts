@@ -13,7 +13,10 @@ import { readUnitFolders } from './dwarf-units.ts';
 import type { Body, Operation } from './function-body.ts';
 import { IO_EXPORT_PREFIX, readLiveBodies } from './live-functions.ts';
 import { ALIGNMENT_EXPORT_PREFIX, planMemory } from './memory-plan.ts';
+import { adaptMismatchedCalls, MustRelink, suspectsIn } from './mismatched-calls.ts';
+import { packData } from './pack-data.ts';
 import { createPlaceFinder, type Place, type PlaceOptions } from './places.ts';
+import { repairTruncations } from './repair-truncations.ts';
 import { rewriteBody, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
 import { CallSiteTableBuilder } from './call-site-table-builder.ts';
@@ -28,6 +31,8 @@ export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize
   framesKeptIn?: string | undefined;
   /** The files of the prebuilt object whose functions need no fault checks. */
   uncheckedFiles?: string[] | undefined;
+  /** The linker was already told to keep what `MustRelink` named. */
+  wasRelinked?: boolean;
 }
 
 const DEAD_BODY = Uint8Array.of(0, Op.unreachable, Op.end);
@@ -102,6 +107,34 @@ function movedOffset({ moves: { from, to } }: RewrittenBody, address: number): n
  * program's files are inside. docs/architecture.md explains the method.
  */
 export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<ArrayBuffer> {
+  const artifact = transform(wasm, options, false);
+  if (WebAssembly.validate(artifact)) return artifact;
+  const repaired = transform(Uint8Array.from(wasm), options, true);
+  if (WebAssembly.validate(repaired)) return repaired;
+  const module = readModule(wasm);
+  relinkIfItMayHelp(module, options);
+  throw new MalformedModule(whyInvalid(repaired, module));
+}
+
+function relinkIfItMayHelp(module: Module, { wasRelinked, files }: LinkOptions): void {
+  const suspects = wasRelinked ? [] : suspectsIn(module, files);
+  if (suspects.length > 0) throw new MustRelink(suspects);
+}
+
+function whyInvalid(artifact: Uint8Array<ArrayBuffer>, { functions }: Module): string {
+  let message = '';
+  try {
+    new WebAssembly.Module(artifact);
+  } catch (error) {
+    message = String(error);
+  }
+  const [, index, reason = message] = /function #(\d+).*? failed: (.*?) @/.exec(message) ?? [];
+  const name = functions.find((fn) => fn.index === Number(index))?.name;
+  return `the code for ${name ? `\`${name}\`` : 'this program'} is not valid WebAssembly (${reason}). If it calls an \`extern fn\`, check that against its definition. Otherwise this is a bug in the compiler or in zigpen, which another release or optimize mode may avoid.`;
+}
+
+/** With `repairs`, it changes `wasm`. */
+function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Uint8Array<ArrayBuffer> {
   const module = readModule(wasm);
   checkResolved(module);
   const { custom } = module.sections;
@@ -117,6 +150,7 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   const bodies = readLiveBodies(module, {
     sourceLineAt: canPrune ? (fn, address) => placeAt(fn, address)?.sourceLine ?? '' : undefined,
   });
+  if (repairs) for (const [fn, body] of bodies) repairTruncations(module, fn, body);
   const isReturnError = (fn: DefinedFunction): boolean =>
     fn.name?.startsWith(options.returnError.name) === true &&
     placeAt(fn, fn.start)?.file === options.returnError.file;
@@ -129,6 +163,8 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
     shadowSlot: importIndex(module, 'shadow_slot'),
     pageTable: importIndex(module, 'page_table'),
   };
+  const mismatched = adaptMismatchedCalls(module, bodies.keys(), context.support.stopReason);
+  if (mismatched.lacksDefinition) relinkIfItMayHelp(module, options);
   const withoutChecks = { ...context, plan: { ...plan, trustsPointers: true } };
   if (!options.optimized) checkSymbols(module, context, options.returnError);
 
@@ -181,6 +217,7 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
     const body = bodies.get(fn);
     const rows = lineTable.get(fn);
     if (!body) code.sized(DEAD_BODY);
+    else if (mismatched.bodies.has(fn)) code.sized(mismatched.bodies.get(fn)!);
     else if (fn.name === 'abort' && !rows) code.sized(context.support.abortBody);
     else {
       const rewritten = rewrite(fn, body);
@@ -201,6 +238,16 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
     pageTable: plan.staticEnd,
     constants: plan.checksFaults ? plan.constants : null,
   };
-  const manifest = { zig, usize, notices, handlers, sites: sites.table, trapSites, supportOffset, memory };
-  return writeArtifact(module.sections, manifest, files);
+  const manifest = {
+    zig,
+    usize,
+    notices,
+    handlers,
+    sites: sites.table,
+    trapSites,
+    supportOffset,
+    memory,
+    mismatched: mismatched.names,
+  };
+  return writeArtifact(module.sections, manifest, files, packData(module.sections));
 }

@@ -17,3 +17,23 @@ export function originalColumn(insertions: Insertions, file: string, line: numbe
   }
   return remaining;
 }
+
+/** What was added in two passes. The columns of `second` are those of the text that `first` left. */
+export function combineInsertions(first: Insertions, second: Insertions): Insertions {
+  const combined = new Map(first);
+  for (const [file, lines] of second) {
+    const byLine = new Map(first.get(file));
+    for (const [line, added] of lines) {
+      const moved = added.map(({ column, length }) => ({
+        column: originalColumn(first, file, line, column),
+        length,
+      }));
+      byLine.set(
+        line,
+        [...(byLine.get(line) ?? []), ...moved].sort((a, b) => a.column - b.column),
+      );
+    }
+    combined.set(file, byLine);
+  }
+  return combined;
+}

@@ -2,7 +2,7 @@ import { concatBytes, utf8Decode, utf8Encode } from '../../common/text/bytes.ts'
 import { lastAtOrBefore } from '../../common/text/search.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Insertion, Insertions } from './insertions.ts';
-import type { Edit, RewriteKind, SyntaxTool } from './syntax-tool.ts';
+import type { Edit, Mark, RewriteKind, SyntaxTool } from './syntax-tool.ts';
 
 export interface PlacedMark {
   file: string;
@@ -29,7 +29,7 @@ function createLocator(source: Uint8Array): (offset: number) => { line: number; 
   };
 }
 
-function applyEdits(
+export function applyEdits(
   source: Uint8Array,
   edits: Edit[],
 ): { bytes: Uint8Array; byLine: Map<number, Insertion[]> } {
@@ -66,8 +66,25 @@ function whyVisible(
     : undefined;
 }
 
-/** Applies one of the syntax tool's rewrites to each Zig file that parses. */
-export function rewriteFiles(tool: SyntaxTool, kind: RewriteKind, files: Files): RewrittenFiles {
+/** The `detail` of a `catch` that we gave a capture is where its operand starts. */
+const operandAsUnion = ({ offset, detail }: Mark): Edit[] =>
+  detail
+    ? [
+        { offset: Number(detail), text: '@import("std").zigpen.flow.asUnion(' },
+        { offset, text: ') ' },
+      ]
+    : [];
+
+/**
+ * Applies one of the syntax tool's rewrites to each Zig file that parses.
+ * `errorSetLines` are those, as "file:line", where the operand of a `catch` is a bare error set.
+ */
+export function rewriteFiles(
+  tool: SyntaxTool,
+  kind: RewriteKind,
+  files: Files,
+  errorSetLines: string[] = [],
+): RewrittenFiles {
   const rewritten: RewrittenFiles = { files: new Map(files), marks: [], insertions: new Map(), notices: [] };
   const sources = [...files]
     .filter(([name]) => name.endsWith('.zig'))
@@ -81,14 +98,20 @@ export function rewriteFiles(tool: SyntaxTool, kind: RewriteKind, files: Files):
     if (text.includes('@embedFile(@src().file')) embedded.add(baseName(name));
     const rewrite = tool.rewrite(kind, bytes, rewritten.marks.length);
     if (!rewrite) continue;
-    const { bytes: edited, byLine } = applyEdits(bytes, rewrite.edits);
+    const locate = createLocator(bytes);
+    const onErrorSets = rewrite.marks.filter(({ offset }) =>
+      errorSetLines.includes(`${name}:${locate(offset).line}`),
+    );
+    const { bytes: edited, byLine } = applyEdits(bytes, [
+      ...rewrite.edits,
+      ...onErrorSets.flatMap(operandAsUnion),
+    ]);
     const reason =
       kind === 'recordFlow' && rewrite.marks.length > 0 && whyVisible(name, text, byLine, embedded);
     if (reason) {
       rewritten.notices.push(`Failure flow is not recorded in ${name}, because ${reason}.`);
       continue;
     }
-    const locate = createLocator(bytes);
     rewritten.files.set(name, edited);
     rewritten.insertions.set(name, byLine);
     for (const { offset, ...mark } of rewrite.marks)

@@ -9,10 +9,14 @@ export interface Needs {
   allOfStd?: true;
   /** A resident compiler crashed, or seemed stuck. */
   freshCompiler?: true;
+  /** Lines, as "file:line", where the recording of failure flow gave a capture to a `catch` on a bare error set. */
+  errorSetLines?: string[];
   /** The program does not compile with the recording of failure flow. */
   noFlow?: true;
-  /** The program does not compile with our stand-in for `@returnAddress()`. */
-  stockReturnAddress?: true;
+  /** The program does not compile with our changes to `@returnAddress()` or `@shrExact`. */
+  stockBuiltins?: true;
+  /** Functions that the linker must keep, because they are called with another signature than they have. */
+  exports?: string[];
   /** For assembly: some function that the program never calls does not compile. */
   onlyCalledFunctions?: true;
   /** The engine has no network, so its caller fetches these. The next attempt has `spentMs` less time. */

@@ -1,9 +1,12 @@
 import { LIMITS } from '../../../common/schema/limits.ts';
 import type { RewrittenFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
+import { combineInsertions } from '../../../zig-runtime/syntax/insertions.ts';
+import { withCheckedShifts } from '../../source/exact-shifts.ts';
 import { withReturnAddresses } from '../../source/return-addresses.ts';
 import { TOO_LARGE } from '../compiler/compiler-run.ts';
 import { placeless } from '../compiler/diagnostics.ts';
-import type { Compiled } from '../engine.ts';
+import type { Checked, Compiled } from '../engine.ts';
+import type { Needs } from './attempts.ts';
 import { check, rewrite, runCompiler, verdict, type Job } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
 
@@ -12,17 +15,44 @@ const FLOW_FAILED_NOTICE =
 const FLOW_WITHOUT_PATHS_NOTICE =
   'Only Debug builds keep error return traces, so failure flow shows where errors were handled but not where they came from.';
 
+/** Diagnostics must be of the text as written, so what we added to it is changed or taken out in turn. */
+function needsAfterFailure(
+  { diagnostics }: Checked,
+  granted: Needs,
+  added: Record<'flow' | 'shifts' | 'builtins', boolean>,
+): Needs | undefined {
+  const errorSetLines = diagnostics
+    .filter(({ message }) => message.startsWith('expected error union type'))
+    .map(({ file, line }) => `${file}:${line}`);
+  if (added.flow && errorSetLines.length > 0 && !granted.errorSetLines) return { errorSetLines };
+  if (added.flow && !added.shifts) return { noFlow: true };
+  return added.builtins ? { stockBuiltins: true } : undefined;
+}
+
 /** With `flow`, builds the rewritten files in place of the program's own. */
 async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | undefined): Promise<Compiled> {
   const { compilation, granted } = planned;
   const files = flow?.files ?? compilation.files;
-  const patched = granted.stockReturnAddress ? undefined : withReturnAddresses(files);
-  const { checked, run } = await runCompiler(job, planned, { files: patched ?? files });
+  const { libraryDirs, toolchain } = job.compiler;
+  const { zig } = toolchain;
+  const checksShifts = zig.dropsShiftChecks && compilation.optimize === 'Debug' && !granted.stockBuiltins;
+  const shifts = checksShifts ? withCheckedShifts(files) : undefined;
+  // A shift of a constant that loses bits must remain a compile error.
+  const asWritten = shifts && (await check(job, planned));
+  if (asWritten && !asWritten.ok) return { ...asWritten, wasm: null };
+  const patched = granted.stockBuiltins
+    ? undefined
+    : (withReturnAddresses(shifts?.files ?? files) ?? shifts?.files);
+  const { checked, run } = await runCompiler(job, planned, {
+    files: patched ?? files,
+    exports: granted.exports,
+  });
   if (!run?.output) {
-    // Diagnostics must be of the text as written, so what we added to it is taken out in turn.
-    const needs = flow?.marks.length
-      ? { noFlow: true as const }
-      : patched && { stockReturnAddress: true as const };
+    const needs = needsAfterFailure(checked, granted, {
+      flow: !!flow?.marks.length,
+      shifts: !!shifts,
+      builtins: !!patched,
+    });
     return {
       ...checked,
       ...(needs && checked.outcome === 'user-error' && { outcome: { needs } }),
@@ -30,8 +60,6 @@ async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | u
     };
   }
 
-  const { libraryDirs, toolchain } = job.compiler;
-  const { zig } = toolchain;
   const { linked = [], hasOptimized = false } = compilation.graph ?? {};
   const optimized = compilation.optimize !== 'Debug' || hasOptimized;
   const notices = [
@@ -44,7 +72,7 @@ async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | u
     libraryDirs,
     linkedSourceDirs: linked.map(({ sourceDir }) => sourceDir),
     files: new Map([...linked.flatMap((each) => [...each.files]), ...compilation.files]),
-    insertions: flow?.insertions ?? new Map(),
+    insertions: combineInsertions(flow?.insertions ?? new Map(), shifts?.insertions ?? new Map()),
     handlers:
       flow?.marks.map(({ file, line, column, name }) => ({ file, line, column, function: name })) ?? null,
     zig: zig.release.version,
@@ -55,12 +83,14 @@ async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | u
     hidesInlineFunctions: zig.hidesInlineFunctions,
     framesKeptIn: zig.prebuilt?.framesKeptIn,
     uncheckedFiles: zig.prebuilt?.uncheckedFiles,
+    wasRelinked: granted.exports !== undefined,
   };
   const refuse = (message: string): Compiled => ({
     ...verdict(job, planned, [placeless(message)]),
     wasm: null,
   });
   const wasm = await job.runTask(['link', run.output, zig.libDir, options], run.output.length);
+  if (Array.isArray(wasm)) return { ...verdict(job, planned, [], { needs: { exports: wasm } }), wasm: null };
   if (typeof wasm === 'string') return refuse(`linking failed: ${wasm}`);
   return wasm.length <= LIMITS.artifactBytes ? { ...checked, notices, wasm } : refuse(TOO_LARGE);
 }
@@ -71,7 +101,7 @@ export async function compile(job: Job, planned: PlannedProgram): Promise<Compil
   if (!asked.flow || planned.diagnostics.length > 0) return build(job, planned, undefined);
   const flow = granted.noFlow
     ? { files: compilation.files, marks: [], insertions: new Map(), notices: [FLOW_FAILED_NOTICE] }
-    : await rewrite(job, 'recordFlow', compilation);
+    : await rewrite(job, 'recordFlow', compilation, granted.errorSetLines);
   if (flow.marks.length === 0) return build(job, planned, flow);
   // The original text is checked too: the rewrite moves columns, and can even make a wrong program valid.
   const both = [check(job, planned), build(job, planned, flow)] as const;

@@ -46,9 +46,10 @@ export async function rewrite(
   job: Job,
   kind: RewriteKind,
   { files, graph }: Compilation,
+  errorSetLines?: string[],
 ): Promise<RewrittenFiles> {
   const own = new Map([...files].filter(([name]) => !isForeign(name, graph)));
-  const rewritten = await job.runTask(['rewrite', await syntaxTool(job), kind, own]);
+  const rewritten = await job.runTask(['rewrite', await syntaxTool(job), kind, own, errorSetLines]);
   return { ...rewritten, files: new Map([...files, ...rewritten.files]) };
 }
 

@@ -66,6 +66,7 @@ export function planProgram(
     optimize: program.optimize ?? 'Debug',
     usesCImport,
     usesTailCalls: mentions('always_tail'),
+    usesSimd: ['@Vector', 'suggestVectorLength', 'simd128'].some(mentions),
     rootHasFields: declaresFields(code.get(ROOT_FILE) ?? ''),
     usesAllOfStd:
       granted.allOfStd ??

@@ -2,6 +2,8 @@ import path from 'node:path';
 import { OPTIONS_MODULE, optionsSource } from '../../../common/project/options-source.ts';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import { SETJMP_FLAGS } from '../../../releases/shared/patches-libc.ts';
+import { usesOf } from '../../../zig-runtime/link/mismatched-calls.ts';
 import type { LinkInputs } from '../toolchain/link-inputs.ts';
 import type { Toolchain } from '../toolchain/toolchain.ts';
 import { cSources, makesProgram, type Compilation } from './compilation.ts';
@@ -18,12 +20,11 @@ export interface Invocation {
 }
 
 /** Points Zig at the libc that we built ahead, so that it does not build its own. */
-function libcDescription(libDir: string, libcDir: string): string {
-  const headers = path.join(libDir, 'libc', 'include');
+function libcDescription({ dir, headers }: NonNullable<LinkInputs['libc']>): string {
   return [
-    `include_dir=${path.join(headers, 'wasm-wasi-musl')}`,
-    `sys_include_dir=${path.join(headers, 'generic-musl')}`,
-    `crt_dir=${libcDir}`,
+    `include_dir=${headers[0]}`,
+    `sys_include_dir=${headers[1]}`,
+    `crt_dir=${dir}`,
     'msvc_lib_dir=\nkernel32_lib_dir=\ngcc_dir=\ndarwin_sdk_dir=\n',
   ].join('\n');
 }
@@ -91,6 +92,11 @@ function withResponseFile(args: string[], generate: (name: string, text: string)
 /** It leaves the start to libc. In a module with no function, Zig writes invalid debug information. */
 const ROOT_FOR_C = 'pub const _start = {}; export fn zigpen_root_for_c() void {}';
 
+const withSetjmp = (module: Module): Module => ({
+  ...module,
+  cSources: module.cSources.map(({ file, flags }) => ({ file, flags: [...SETJMP_FLAGS, ...flags] })),
+});
+
 const COMMANDS = {
   exe: { words: ['build-exe'], output: (name: string) => `${name}.wasm` },
   test: { words: ['test', '--test-no-exec'], output: (name: string) => `${name}.wasm` },
@@ -101,16 +107,16 @@ const COMMANDS = {
 export function invocationFor(
   compilation: Compilation,
   toolchain: Toolchain,
-  { objects, libcDir }: LinkInputs,
+  { objects, libc: builtLibc }: LinkInputs,
 ): Invocation {
-  const { zig, libDir } = toolchain;
+  const { zig } = toolchain;
   const generated: Files = new Map();
   const generate = (name: string, content: string | Uint8Array): string => {
     generated.set(name, typeof content === 'string' ? utf8Encode(content) : content);
     return `../${name}`;
   };
   const { kind, modules, flags, linked, hasC } = compilation.graph ?? plainGraph(compilation, generate);
-  const libc = libcDir ? ['-lc', '--libc', generate('libc.txt', libcDescription(libDir, libcDir))] : [];
+  const libc = builtLibc ? ['-lc', '--libc', generate('libc.txt', libcDescription(builtLibc))] : [];
   if (kind === 'translate-c') {
     const { root, flags: own } = modules[0]!;
     const command = [
@@ -156,19 +162,24 @@ export function invocationFor(
   }
   const isProgram = makesProgram(compilation);
   const inputs = [...linked.map(({ fileName, bytes }) => generate(`linked/${fileName}`, bytes)), ...objects];
+  if (compilation.exports)
+    inputs.unshift(generate('linked/uses.o', usesOf(compilation.exports, compilation.usize === 64)));
   const { plain } = compilation;
   const isPrebuilt = (input: string): boolean => objects.includes(input) && input.endsWith('.o');
   const forTarget = plain
     ? ['-target', plain.target, ...plain.flags, ...inputs.filter((input) => !isPrebuilt(input))]
     : [
-        ...targetFlags(compilation, compilation.usesTailCalls),
+        ...targetFlags(compilation, compilation),
+        ...(compilation.exports ?? []).map((symbol) => `--export=${symbol}`),
         ...(compilation.threads && isProgram ? THREAD_LINK_FLAGS : []),
         // With -rdynamic the linker exports the prebuilt Io functions, by which the post-link step finds them.
         ...(compilation.emit && isProgram ? ['-rdynamic', ...inputs] : []),
       ];
   // With no Zig root, the compiler would build the part of libc that is written in Zig all over again.
   const root = modules[0]!.root ?? (isProgram ? generate('no-zig/root.zig', ROOT_FOR_C) : undefined);
-  const rooted = modules.with(0, { ...modules[0]!, root });
+  const rooted = (plain ? modules : modules.map(withSetjmp)).map((module, index) =>
+    index === 0 ? { ...module, root } : module,
+  );
   const args = [
     ...[...common, ...flags, ...forTarget, compilation.emit ? '-fllvm' : '-fno-emit-bin'],
     ...['--zig-lib-dir', plain ? zig.libDir : libraryFor(compilation, toolchain), '-fno-compiler-rt'],

@@ -11,6 +11,9 @@ export interface Compilation extends WasmTarget {
   optimize: Optimize;
   usesCImport: boolean;
   usesTailCalls: boolean;
+  usesSimd: boolean;
+  /** Symbols that the linker must keep. */
+  exports?: string[] | undefined;
   rootHasFields: boolean;
   /** It reaches a file that the lean library leaves out. */
   usesAllOfStd: boolean;
@@ -37,6 +40,7 @@ export const plainCompilation = (files: Files, settings: Partial<Compilation> = 
   ...PLAIN_TARGET,
   usesCImport: false,
   usesTailCalls: false,
+  usesSimd: false,
   rootHasFields: false,
   usesAllOfStd: false,
   isBuildScript: false,

@@ -19,12 +19,13 @@ export interface CompilerRun {
   sourceDir: string;
 }
 
-/** A linked module still has its DWARF. One larger than this would not shrink to the artifact's limit. */
-const MAX_LINKED_BYTES = 2 * LIMITS.artifactBytes;
+/** A linked module still has its DWARF, and its data is not yet compressed. */
+const MAX_LINKED_BYTES = LIMITS.runMemoryBytes;
 
-export const TOO_LARGE = `The compiled program is larger than the limit of ${formatBytes(LIMITS.artifactBytes)}. Look for a huge array with an initial value.`;
+export const TOO_LARGE = `The compiled program is larger than the limit of ${formatBytes(LIMITS.artifactBytes)}. Look for a huge array with an initial value, or a huge embedded file.`;
 
-const NO_ASSEMBLY = `The assembly is missing, or is larger than ${formatBytes(MAX_LINKED_BYTES)}.`;
+const MAX_ASSEMBLY_BYTES = 2 * LIMITS.artifactBytes;
+const NO_ASSEMBLY = `The assembly is missing, or is larger than ${formatBytes(MAX_ASSEMBLY_BYTES)}.`;
 
 /**
  * With no binary to name, some releases send no digest, and 0.13 writes beside the source. The workspace holds
@@ -50,7 +51,8 @@ export function readCompilerRun(
     const file = isAssembly
       ? findAssembly(workspace, outputName)
       : reply.digest && path.join(workspace.localCache, 'o', reply.digest, outputName);
-    if (file && fs.statSync(file).size <= MAX_LINKED_BYTES) output = fs.readFileSync(file);
+    if (file && fs.statSync(file).size <= (isAssembly ? MAX_ASSEMBLY_BYTES : MAX_LINKED_BYTES))
+      output = fs.readFileSync(file);
     else if (file || isAssembly)
       reply.errors.push({ text: isAssembly ? NO_ASSEMBLY : TOO_LARGE, location: undefined, notes: [] });
   }

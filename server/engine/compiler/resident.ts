@@ -23,12 +23,14 @@ export const isUsual = ({
   optimize,
   libc,
   usesTailCalls,
+  usesSimd,
+  exports,
   usesAllOfStd,
   options,
   modules,
 }: Compilation): boolean =>
   optimize === 'Debug' &&
-  !(libc || usesTailCalls || usesAllOfStd || options) &&
+  !(libc || usesTailCalls || usesSimd || exports || usesAllOfStd || options) &&
   Object.keys(modules).length === 0;
 
 /** What a resident compiler for `compilation` compiles first. It holds none of the program's text. */

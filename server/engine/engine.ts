@@ -96,7 +96,7 @@ export interface Confinement {
 
 /**
  * Compiles and runs programs on this machine. It takes programs that passed the schema, starts each
- * call at once and remembers no result: queueing and caching are its caller's.
+ * call at once and keeps no answer: queueing and caching them is for its caller.
  */
 export interface Engine extends Answering<[options?: AnswerOptions]> {
   /** Changes whenever the same program could give another artifact. Cache keys include it. */

@@ -1,4 +1,4 @@
-import { releaseOf, type Job, type Outcomes, type Workers } from './job.ts';
+import { releaseOf, type Job, type JobResults, type Workers } from './job.ts';
 import type { ExecuteOptions } from '../engine/engine.ts';
 import type { Metrics } from '../support/metrics.ts';
 import type { Settings } from '../support/settings.ts';
@@ -9,7 +9,7 @@ import { LANES, laneOf, type LaneName } from './lanes.ts';
 export interface Caller extends Ticket, ExecuteOptions {}
 
 export interface JobQueue {
-  submit<Kind extends Job['kind']>(job: Job & { kind: Kind }, caller: Caller): Promise<Outcomes[Kind]>;
+  submit<Kind extends Job['kind']>(job: Job & { kind: Kind }, caller: Caller): Promise<JobResults[Kind]>;
   isIdle(): boolean;
 }
 

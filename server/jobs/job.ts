@@ -24,7 +24,7 @@ export type Job =
   | { kind: Question; program: Subject; spentMs?: number | undefined }
   | { kind: 'execute'; artifactId: string; input: Input };
 
-export interface Outcomes extends Omit<Answers, 'compile'> {
+export interface JobResults extends Omit<Answers, 'compile'> {
   compile: Checked & { artifact: Omit<Artifact, 'url'> | null };
   /** Null when the artifact has left the cache. */
   execute: Result | null;
@@ -35,7 +35,7 @@ export interface Outcomes extends Omit<Answers, 'compile'> {
 export type Perform = <Kind extends Job['kind']>(
   job: Job & { kind: Kind },
   options: ExecuteOptions,
-) => Promise<Outcomes[Kind]>;
+) => Promise<JobResults[Kind]>;
 
 export interface WorkersStatus extends Pick<Engine, 'fingerprint' | 'confinement'> {
   /** The releases that some worker serves, newest first. */
@@ -67,7 +67,7 @@ export interface PerformerParts {
 
 /** Does jobs on this machine's engine. */
 export function createPerformer({ engine, artifacts, packages }: PerformerParts): Perform {
-  async function perform(job: Job, options: ExecuteOptions): Promise<Outcomes[Job['kind']]> {
+  async function perform(job: Job, options: ExecuteOptions): Promise<JobResults[Job['kind']]> {
     if (job.kind === 'execute') {
       const wasm = await artifacts.get(job.artifactId);
       return wasm ? engine.execute(wasm, job.input, options) : null;

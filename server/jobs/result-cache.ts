@@ -4,7 +4,7 @@ import type { Program } from '../../common/schema/program.ts';
 import { isFinal } from '../engine/answers/attempts.ts';
 import type { Question } from '../engine/engine.ts';
 import type { BlobCache } from './blob-cache.ts';
-import type { Job, Outcomes, Workers } from './job.ts';
+import type { Job, JobResults, Workers } from './job.ts';
 import type { PackageStore } from '../packages/package-store.ts';
 import { hashJson } from '../support/content-hash.ts';
 import type { Metrics } from '../support/metrics.ts';
@@ -21,12 +21,12 @@ export interface JobResources {
 }
 
 type CachedKind = Exclude<Job['kind'], 'execute'>;
-type Reply = Outcomes[CachedKind];
+type Reply = JobResults[CachedKind];
 
 export type Submit = <Kind extends CachedKind>(
   job: Job & { kind: Kind },
   caller: Caller,
-) => Promise<Outcomes[Kind]>;
+) => Promise<JobResults[Kind]>;
 
 /** One spelling for programs that mean the same, so that they share a cache entry. */
 export function normalize(kind: Question, { source, ...program }: Program): Program {
@@ -62,6 +62,6 @@ export function cacheResults(backend: JobResources, submit: Submit, metrics?: Me
   return async (job, { client, signal }) => {
     const key = hashJson([backend.workers.status().fingerprint, job]);
     const reply = await share(key, signal, (shared) => find(key, job, { client, signal: shared }));
-    return reply as Outcomes[typeof job.kind];
+    return reply as JobResults[typeof job.kind];
   };
 }

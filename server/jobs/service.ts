@@ -11,7 +11,7 @@ import { unavailable } from '../support/refusal.ts';
 import { packageHostsOf, type Settings } from '../support/settings.ts';
 import type { Checked, LibraryRequest, Question, Subject } from '../engine/engine.ts';
 import { createReleaseChooser, scriptCompiled, type ReleaseChooser } from './choose-release.ts';
-import type { Outcomes } from './job.ts';
+import type { JobResults } from './job.ts';
 import { createPackageFetcher, type PackageFetcher } from './package-fetcher.ts';
 import { cacheResults, normalize, type JobResources } from './result-cache.ts';
 import { usedPackages, withPackages } from './project-packages.ts';
@@ -22,7 +22,7 @@ export interface Service {
     kind: Kind,
     program: Subject,
     caller: Caller,
-  ): Promise<Omit<Outcomes[Kind], 'outcome'>>;
+  ): Promise<Omit<JobResults[Kind], 'outcome'>>;
   releases: ReleaseChooser;
   packages: PackageFetcher;
   /** The fetched packages that a project uses. Throws a 503 if an evicted one cannot be fetched again. */
@@ -50,7 +50,7 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
     kind: Kind,
     program: Program,
     caller: Caller,
-  ): Promise<Outcomes[Kind]> => submit<Kind>({ kind, program: normalize(kind, program) }, caller);
+  ): Promise<JobResults[Kind]> => submit<Kind>({ kind, program: normalize(kind, program) }, caller);
   const releases = createReleaseChooser({
     workers: backend.workers,
     releases: settings.zig,

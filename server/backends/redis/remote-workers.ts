@@ -7,7 +7,7 @@ import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Logger } from '../../support/logger.ts';
 import { refusal, unavailable } from '../../support/refusal.ts';
 import type { Settings } from '../../support/settings.ts';
-import { releaseOf, type Job, type Outcomes, type Workers, type WorkersStatus } from '../../jobs/job.ts';
+import { releaseOf, type Job, type JobResults, type Workers, type WorkersStatus } from '../../jobs/job.ts';
 import { assertUsable, firstAttempt, PREFIX, redisAway, redisFailed, subscribe } from './connection.ts';
 import {
   answeredChannel,
@@ -156,7 +156,7 @@ export async function createRemoteWorkers({
     },
     async perform(job, { signal }) {
       const answer = await dispatch(job, signal);
-      if ('outcome' in answer) return answer.outcome as Outcomes[typeof job.kind];
+      if ('outcome' in answer) return answer.outcome as JobResults[typeof job.kind];
       const { status, detail, retryAfterMs } = answer.refused;
       throw refusal(status, detail, { retryAfterMs });
     },

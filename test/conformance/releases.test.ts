@@ -3,7 +3,7 @@ import { LIMITS } from '../../common/schema/limits.ts';
 import { RELEASES } from '../../releases/table.ts';
 import { useServer } from '../support/server.ts';
 import { loadCases } from './support/cases.ts';
-import { casesOn } from './support/other-releases.ts';
+import { casesOn, unrecordedOn } from './support/other-releases.ts';
 import { summarize } from './support/summarize.ts';
 
 const server = useServer();
@@ -12,6 +12,11 @@ const cases = loadCases();
 const recorded = RELEASES.flatMap(({ id, version }) =>
   casesOn(id, cases).map((each) => ({ ...each, version })),
 );
+
+test.for(RELEASES)('no case lacks its recording for $version', ({ id }) => {
+  const names = unrecordedOn(id, cases).map(({ name }) => name);
+  expect(names, 'Run `npm run record -- --missing`.').toEqual([]);
+});
 
 // The first case that needs libc may have to build it.
 test.for(recorded)(

@@ -17,6 +17,12 @@ export const inFile = (file: string, patches: Omit<Patch, 'file'>[]): Patch[] =>
 
 export const RETURN_ADDRESS = { find: '@returnAddress()', replace: 'zigpen.retAddr()' };
 
+/** For a debug allocator, which counts each small or large leak with `find`. `trace` is where it was allocated. */
+export const reportLeaks = (find: string, trace: string): Omit<Patch, 'file'>[] => [
+  { find, within: 'fn detectLeaksInBucket(', append: `zigpen.report.leaked(${trace}, addr);` },
+  { find, within: 'pub fn detectLeaks(', append: `zigpen.report.leaked(${trace}, large_alloc.bytes.ptr);` },
+];
+
 /** The shared `patches`, less those that look for one of `finds`. */
 export function without(patches: Patch[], ...finds: string[]): Patch[] {
   const unknown = finds.find((find) => !patches.some((patch) => patch.find === find));

@@ -61,6 +61,7 @@ const SETTINGS: Readers<Omit<Settings, 'build'>> = {
   mode: oneOf(MODES),
   optimize: oneOf(OPTIMIZE_MODES),
   flow: isOn,
+  values: isOn,
 };
 
 function readWords(given: string, name: string): string[] {

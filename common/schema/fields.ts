@@ -24,6 +24,7 @@ export const PROGRAM_FIELDS = {
   options: 'record',
   build: 'record',
   flow: 'flag',
+  values: 'flag',
 } as const satisfies Record<keyof Program, FieldKind>;
 
 export const INPUT_FIELDS = {

@@ -41,6 +41,7 @@ export const programSchema = z.strictObject({
   options: optionValuesSchema.optional().describe('The declarations of @import("build_options").'),
   build: buildSchema.optional().describe('Use build.zig. Implied by a build.zig with no main.zig beside it.'),
   flow: z.boolean().optional().describe('Record the errors and nulls that the program handles.'),
+  values: z.boolean().optional().describe('Give each frame of a trace its variables. Needs Debug.'),
 });
 
 export const inputSchema = z.strictObject({

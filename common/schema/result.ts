@@ -3,8 +3,34 @@ import { diagnosticSchema, placeFields } from './diagnostic.ts';
 import { usizeSchema } from './program.ts';
 import { stepsSchema } from './project.ts';
 
+export interface Variable {
+  name: string;
+  type: string;
+  value: string;
+  children?: Variable[] | undefined;
+}
+
+export const variableSchema: z.ZodType<Variable> = z
+  .object({
+    name: z.string(),
+    type: z.string(),
+    value: z.string().describe('One line, as ZON would write it. A long one is cut with "…".'),
+    get children() {
+      return z.array(variableSchema).optional().describe('Its fields, items or entries.');
+    },
+  })
+  .meta({ id: 'Variable' });
+
 export const frameSchema = z
-  .object({ ...placeFields, function: z.string(), sourceLine: z.string() })
+  .object({
+    ...placeFields,
+    function: z.string(),
+    sourceLine: z.string(),
+    variables: z
+      .array(variableSchema)
+      .optional()
+      .describe('With `values`: those in scope and initialized there, in the order declared.'),
+  })
   .meta({ id: 'Frame' });
 
 const frames = z.array(frameSchema);

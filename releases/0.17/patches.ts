@@ -30,7 +30,7 @@ export const PATCHES: Patch[] = [
     {
       find: 'if (log) scoped_log.err("leaked {f}',
       before:
-        'if (log) zigpen.report.leaked(formatStackTrace(footer.allocTrace(s)).stack_trace.return_addresses);',
+        'if (log) zigpen.report.leaked(formatStackTrace(footer.allocTrace(s)).stack_trace.return_addresses, footer.userMemory().ptr);',
     },
     {
       find: 'pub fn allocator(s: *SafeAllocator) mem.Allocator {',

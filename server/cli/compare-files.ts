@@ -1,6 +1,7 @@
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Frame, Result } from '../../common/schema/result.ts';
 import { createRunner } from '../start/runner.ts';
+import { describeValues } from '../../common/text/describe-values.ts';
 import { explanations } from '../jobs/explanations.ts';
 import { describeFlow, placeOf } from './describe-flow.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';
@@ -32,6 +33,11 @@ const ROWS: [string, (keyof Result)[], (result: Result) => string][] = [
   ['stack trace', ['stackTrace'], ({ stackTrace }) => traceOf(stackTrace)],
   ['tests', ['tests'], ({ tests }) => tests.map(({ name, status }) => `${status} ${name}`).join('\n')],
   ['handled', ['flow'], ({ flow = [] }) => flow.map(describeFlow).join('\n')],
+  [
+    'values',
+    ['errorReturnTrace', 'stackTrace', 'leaks', 'tests', 'flow'],
+    (result) => describeValues(result).join('\n'),
+  ],
   ['notes', ['message', 'notices'], (result) => explanations(result).join('\n')],
 ];
 

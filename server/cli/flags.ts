@@ -63,6 +63,7 @@ export function withProgramFlags(command: Command): Command {
     ).argParser(addOption),
     build: new Option('--step <name>', "the step of a project's build.zig (default: run, or test)"),
     flow: new Option('--flow', 'also list the errors and nulls that the program handled'),
+    values: new Option('--values', 'also print the variables of each frame of a trace'),
   };
   for (const option of Object.values(fields)) command.addOption(option);
   return command

@@ -31,6 +31,7 @@ export async function measureFiles(operands: string[], flags: MeasureFlags): Pro
   if (names.length < 1 || names.length > LIMITS.variants)
     throw new Error(`Name from 1 to ${LIMITS.variants} programs to measure, not ${names.length}.`);
   if (flags.flow) throw new Error('Recording the flow takes time, so measure cannot take --flow.');
+  if (flags.values) throw new Error('Keeping values takes time, so measure cannot take --values.');
   const requests = names.map((name) => ({ ...loadProgram([name], flags).program, ...inputOf(flags, args) }));
 
   const openStdin = sharedStdin();

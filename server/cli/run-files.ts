@@ -1,6 +1,7 @@
 import type { Mode } from '../../common/schema/program.ts';
 import type { Result, Status } from '../../common/schema/result.ts';
 import { run } from '../start/runner.ts';
+import { describeValues } from '../../common/text/describe-values.ts';
 import { explanations } from '../jobs/explanations.ts';
 import { describeFlow } from './describe-flow.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';
@@ -52,6 +53,7 @@ export async function runFiles(
 function epilogue(result: Result): string {
   const lines = [
     ...explanations(result),
+    ...describeValues(result),
     ...(result.flow ?? []).map((event) => `flow: ${describeFlow(event)}`),
   ];
   return (result.status === 'compile_error' ? result.stderr : '') + lines.map((line) => `${line}\n`).join('');

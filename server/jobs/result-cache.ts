@@ -31,10 +31,17 @@ export type Submit = <Kind extends CachedKind>(
 /** One spelling for programs that mean the same, so that they share a cache entry. */
 export function normalize(kind: Question, { source, ...program }: Program): Program {
   const files = source === undefined ? program.files : { [ROOT_FILE]: source, ...program.files };
-  const { optimize = 'Debug', modules = {}, flow = false } = program;
+  const { optimize = 'Debug', modules = {}, flow = false, values = false } = program;
   return kind === 'format'
     ? { ...program, source }
-    : { ...program, files, optimize, modules, flow: flow && kind === 'compile' };
+    : {
+        ...program,
+        files,
+        optimize,
+        modules,
+        flow: flow && kind === 'compile',
+        values: values && kind === 'compile',
+      };
 }
 
 /** Does each job once, however many ask for it at the same time or later. */

@@ -88,6 +88,8 @@ export abstract class WidgetElement extends LightElement {
   declare optimize?: 'Debug' | 'ReleaseSafe' | 'ReleaseFast' | 'ReleaseSmall';
   /** Whether to show the errors and nulls that the program handled. @attr */
   declare flow?: 'on' | 'off';
+  /** Whether the frames of a trace show their variables. Default: on. @attr */
+  declare values?: 'on' | 'off';
   /** The step of a project's build.zig. Default: run, or test in test mode. @attr */
   declare step?: string;
   /** The options of a project's build.zig, as on a command line: `-Dname=Zig -Dverbose`. @attr */

@@ -1,5 +1,5 @@
-// An artifact is a wasm module with two kinds of custom section: one manifest, and one for each of
-// the program's files. Built websites hold artifacts, so every earlier version must still run.
+// An artifact is a wasm module with custom sections: one manifest, one for each of the program's files, and
+// one with its variables if it has values. Built websites hold artifacts, so every earlier version must still run.
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Target } from '../../common/schema/result.ts';
@@ -96,8 +96,9 @@ export function writeArtifact(
   manifest: Manifest,
   files: Files,
   packedData?: Uint8Array,
+  others: [name: string, contents: Uint8Array][] = [],
 ): Uint8Array<ArrayBuffer> {
-  const custom: Sections['custom'] = new Map();
+  const custom: Sections['custom'] = new Map(others);
   custom.set(MANIFEST_SECTION, utf8Encode(JSON.stringify({ version: VERSION, ...manifest })));
   if (packedData) custom.set(PACKED_DATA_SECTION, packedData);
   for (const name of [...files.keys()].sort()) custom.set(FILE_SECTION_PREFIX + name, files.get(name)!);

@@ -2,6 +2,7 @@
 import { StopReason } from '../artifact/format.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
+import type { ValueRecorder } from '../values/record/value-recorder.ts';
 import { ProcessExit } from '../wasi/create-wasi.ts';
 import type { Ending } from './events.ts';
 import type { Guest } from './guest.ts';
@@ -29,23 +30,29 @@ export const outOfMemory = (stack: number[]): Ending =>
 
 export interface EndingContext extends TrapContext {
   write: Output;
+  values: ValueRecorder | undefined;
 }
 
 /** `guest` is the thread that threw `error`. An error that is not the program's doing is thrown again. */
 export function endingFor(error: unknown, guest: Guest, context: EndingContext): Ending {
-  const { sites, write } = context;
+  const { sites, write, values } = context;
   if (error instanceof ProcessExit) return ending('exited', { exitCode: error.code });
   if (error instanceof OutputLimit) return ending('output_limit', { message: error.message });
   // Natively it would wait for ever, and so reach any time limit.
   if (error instanceof Deadlock) return ending('timeout', describeDeadlock(error, sites));
   const stopReason = guest.global('stopReason');
-  if (stopReason === StopReason.memoryLimit) return outOfMemory(guest.stack());
+  const withValues = (ended: Ending): Ending => ({ ...ended, stackValues: values?.ofStack(ended.stack) });
+  if (stopReason === StopReason.memoryLimit) return withValues(outOfMemory(guest.stack()));
   if (error instanceof Aborted || stopReason === StopReason.aborted) {
-    return ending('panic', { exitCode: ABORT_EXIT_CODE, stack: guest.stack() });
+    return withValues(ending('panic', { exitCode: ABORT_EXIT_CODE, stack: guest.stack() }));
   }
 
   const trap = error instanceof EngineTrap ? error : EngineTrap.from(error);
   const { headline, skippedFrames, ...fields } = describeTrap(trap, guest, context);
+  // A frame that overflowed the stack was never filled in, and a bad call's place is on the shadow stack too.
+  const [site] = fields.stack;
+  const isInFrame = site !== guest.stack()[0] && headline !== 'Stack overflow';
+  const stackValues = values?.ofStack(fields.stack, isInFrame ? site : 0);
   const footer = skippedFrames ? '(additional stack frames may have been skipped...)\n' : '';
   try {
     for (const text of [`${headline}\n`, ...fields.stack.map((site) => sites.describe(site)), footer])
@@ -53,5 +60,5 @@ export function endingFor(error: unknown, guest: Guest, context: EndingContext):
   } catch (full) {
     if (!(full instanceof OutputLimit)) throw full;
   }
-  return ending('trap', { exitCode: ABORT_EXIT_CODE, ...fields });
+  return ending('trap', { exitCode: ABORT_EXIT_CODE, ...fields, stackValues });
 }

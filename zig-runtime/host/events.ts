@@ -1,4 +1,4 @@
-import type { Status } from '../../common/schema/result.ts';
+import type { Status, Variable } from '../../common/schema/result.ts';
 
 export type Stream = 'stdout' | 'stderr';
 
@@ -10,17 +10,39 @@ export interface Ending {
   stack: number[];
   /** For a fault in freed memory, the calls that freed it. */
   freeStack?: number[];
+  stackValues?: ValuesId;
 }
+
+/** Names a trace in a `values` event. A program without values has none. */
+type ValuesId = number | undefined;
+
+/** For each address of a trace, the variables of its frame if they are known. */
+export type TraceValues = (Variable[] | null)[];
 
 /** What a run reports beside its output. */
 export type RunEvent =
-  | { type: 'error'; name: string; trace: number[] }
-  | { type: 'panic'; message: string; trace: number[]; stack: number[] }
-  | { type: 'leak'; stack: number[] }
+  | { type: 'error'; name: string; trace: number[]; traceValues: ValuesId }
+  | {
+      type: 'panic';
+      message: string;
+      trace: number[];
+      stack: number[];
+      traceValues: ValuesId;
+      stackValues: ValuesId;
+    }
+  | { type: 'leak'; stack: number[]; stackValues: ValuesId }
+  | { type: 'values'; id: number; frames: TraceValues; isWhole: boolean }
   | { type: 'testDeclared'; name: string }
   | { type: 'testStarted'; index: number }
   | { type: 'testEnded'; outcome: 'pass' | 'fail' | 'skip' }
-  | { type: 'handled'; handler: number; error: string | null; path: number[] }
+  | {
+      type: 'handled';
+      handler: number;
+      error: string | null;
+      path: number[];
+      pathValues: ValuesId;
+      handlerValues: ValuesId;
+    }
   /** `id` counts the `handled` events. */
   | { type: 'handledAgain'; id: number; count: number }
   | { type: 'notice'; text: string }
@@ -30,4 +52,5 @@ export type RunEvent =
   | { type: 'holding'; holding: boolean }
   /** Time that was the host's and not the program's, and so does not count towards the limit. */
   | { type: 'excused'; ms: number }
-  | ({ type: 'end'; runMs: number } & Ending);
+  /** After `ending`, the program runs again for its values. That counts towards the limit, but cannot time out. */
+  | ({ type: 'ending' | 'end'; runMs: number } & Ending);

@@ -2,8 +2,11 @@ import { CallSites } from '../artifact/call-sites.ts';
 import { unpackData } from '../artifact/packed-data.ts';
 import type { Input } from '../../common/schema/program.ts';
 import { encodeChanges, noChanges, type FileChanges, type Launch } from '../project/launch.ts';
+import { RunValues, ValuesOnlyJournal } from '../values/record/run-values.ts';
+import { SecondRunOver } from '../values/record/value-recorder.ts';
 import { createClocks } from '../wasi/clocks.ts';
 import { createWasi } from '../wasi/create-wasi.ts';
+import { systemRandom } from '../wasi/random.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import { readSections } from '../wasm/sections.ts';
 import { ending, endingFor, outOfMemory } from './endings.ts';
@@ -34,27 +37,36 @@ export interface RunJob {
   launch?: Launch | undefined;
 }
 
-type Run = (() => Ending | Promise<Ending>) & { fileChanges?(): FileChanges };
+type Run = (() => Ending | Promise<Ending>) & { fileChanges?(): FileChanges; values?: RunValues | undefined };
 
-/** Returns a function that runs the program to its end. */
+/** Returns a function that runs the program to its end. With `first`, it is a second run for the values that one lacks. */
 async function prepare(
   { wasm, input, stdinChannel, launch }: RunJob,
   journal: JournalWriter,
   startWorker: StartWorker,
+  first?: RunValues,
 ): Promise<Run> {
-  const { manifest, files, capped } = loadArtifact(await unpackData(readSections(wasm)));
+  const { manifest, files, capped, valueTable: table } = loadArtifact(await unpackData(readSections(wasm)));
   if (!capped) return () => outOfMemory([]);
   const layout = manifest.memory;
   const module = await WebAssembly.compile(capped.wasm);
   const kernel = layout.hasThreads ? createKernel({ module, layout, journal, startWorker }) : undefined;
   const sites = new CallSites(manifest.sites, files);
   const write = createOutput(journal);
-  const clocks = kernel?.clocks ?? createClocks();
   const { args = [], env = {} } = input;
-  const stdin = openStdin(launch?.stdin ?? input.stdin, stdinChannel, journal);
   // With threads, it is whichever one is calling.
   let guest: Guest;
   const currentGuest = (): Guest => kernel?.caller ?? guest;
+  const real = {
+    clocks: kernel?.clocks ?? createClocks(),
+    stdin: openStdin(launch?.stdin ?? input.stdin, stdinChannel, journal),
+    random: systemRandom,
+  };
+  const runValues =
+    table &&
+    new RunValues({ table, journal, guest: currentGuest, real, hasThreads: layout.hasThreads, first });
+  const values = runValues?.recorder;
+  const { clocks, stdin, random } = runValues?.surroundings ?? real;
   const wasi = createWasi({
     args: [launch?.name ?? PROGRAM_NAME, ...args],
     env,
@@ -63,17 +75,29 @@ async function prepare(
     cwd: launch?.cwd,
     write,
     clocks,
+    random,
     wordBytes: layout.wordBytes,
     block: kernel ? blockInKernel : blockAlone(currentGuest, clocks),
     notice: (text) => journal.event({ type: 'notice', text }),
   });
-  const tallies = new FlowTallies(journal, sites, kernel?.flowCounts);
+  const tallies = new FlowTallies(
+    journal,
+    sites,
+    kernel?.flowCounts,
+    values && { recorder: values, handlers: manifest.handlers ?? [] },
+  );
   const imports = {
     wasi_snapshot_preview1: wasi.imports,
     zigpen: {
       ...wasi.extensions,
       ...loneThreadImports(currentGuest, clocks),
-      ...createRuntimeImports({ guest: currentGuest, sites, journal, flow: new FlowRecorder(tallies) }),
+      ...createRuntimeImports({
+        guest: currentGuest,
+        sites,
+        journal,
+        flow: new FlowRecorder(tallies),
+        values,
+      }),
     },
   };
   checkImports(module, imports);
@@ -96,12 +120,12 @@ async function prepare(
       await start();
       return ending('exited', { exitCode: 0 });
     } catch (error) {
-      return endingFor(error, currentGuest(), { manifest, sites, ...capped, write });
+      return endingFor(error, currentGuest(), { manifest, sites, ...capped, write, values });
     } finally {
       tallies.finish();
     }
   };
-  return Object.assign(run, { fileChanges: wasi.fileChanges });
+  return Object.assign(run, { fileChanges: wasi.fileChanges, values: runValues });
 }
 
 function refusal(error: unknown): Run {
@@ -124,6 +148,18 @@ export async function executeArtifact(job: RunJob, post: Post, startWorker: Star
   const startedAt = performance.now();
   const ended = { ...(await run()), runMs: performance.now() - startedAt };
   if (job.launch) post(filesRecord(encodeChanges(run.fileChanges?.() ?? noChanges())));
+  if (run.values?.needsSecondRun) {
+    journal.event({ type: 'ending', ...ended });
+    journal.flush();
+    try {
+      await (
+        await prepare(job, new ValuesOnlyJournal(journal), startWorker, run.values)
+      )();
+    } catch (error) {
+      // The engine may have no room for another memory.
+      if (!(error instanceof SecondRunOver || error instanceof RangeError)) throw error;
+    }
+  }
   journal.event({ type: 'end', ...ended });
   journal.flush();
 }

@@ -1,16 +1,17 @@
-import { DEPTH_SHIFT } from '../artifact/format.ts';
+import { DEPTH_SHIFT, type Handler } from '../artifact/format.ts';
 import { siteOfAddress, type CallSites } from '../artifact/call-sites.ts';
+import type { ValueRecorder } from '../values/record/value-recorder.ts';
 import { MAX_FLOW_TALLIES, NO_TALLY, type RawError, type Tallies } from './flow-recorder.ts';
 import type { Guest } from './guest.ts';
 import type { JournalWriter } from './journal.ts';
 
 /**
- * The part of a trace that belongs to the error called `name`.
+ * The part of a trace that belongs to the error called `name`, and where in the trace it starts.
  *
  * Inside a handler, the trace still begins with the error being handled. One error only ever moves
  * to shallower calls, so wherever the depth does not fall, another began.
  */
-export function pathOf(name: string, trace: number[], sites: CallSites): number[] {
+function pathOf(name: string, trace: number[], sites: CallSites): { path: number[]; start: number } {
   const paths: number[][] = [];
   trace.forEach((address, index) => {
     const previous = trace[index - 1];
@@ -26,7 +27,14 @@ export function pathOf(name: string, trace: number[], sites: CallSites): number[
       [...(sites.frame(site)?.sourceLine ?? '').matchAll(/[Ee]rror\.(\w+)/g)].map((match) => match[1]!),
     );
   const mayBeOurs = (names: string[]): boolean => names.length === 0 || names.includes(name);
-  return paths.findLast((path) => mayBeOurs(named(path))) ?? paths.at(-1) ?? [];
+  const path = paths.findLast((each) => mayBeOurs(named(each))) ?? paths.at(-1) ?? [];
+  return { path, start: paths.slice(0, paths.indexOf(path)).flat().length };
+}
+
+/** What the flow needs to give its frames their variables. */
+export interface FlowValues {
+  recorder: ValueRecorder;
+  handlers: Handler[];
 }
 
 /** Gives each different way of handling an error or a null a count, and reports them. */
@@ -34,6 +42,7 @@ export class FlowTallies implements Tallies {
   readonly counts: Uint32Array;
   readonly #journal: JournalWriter;
   readonly #sites: CallSites;
+  readonly #values: FlowValues | undefined;
   readonly #ids = new Map<string, number>();
   #overflowed = false;
 
@@ -41,7 +50,9 @@ export class FlowTallies implements Tallies {
     journal: JournalWriter,
     sites: CallSites,
     counts: Uint32Array = new Uint32Array(MAX_FLOW_TALLIES),
+    values?: FlowValues,
   ) {
+    this.#values = values;
     this.#journal = journal;
     this.#sites = sites;
     this.counts = counts;
@@ -53,7 +64,9 @@ export class FlowTallies implements Tallies {
 
   ofError(guest: Guest, ...[handler, namePointer, nameLength, trace, traceLength]: RawError): number {
     const name = guest.text(namePointer, nameLength);
-    return this.#idOf(handler, name, pathOf(name, guest.addresses(trace, traceLength), this.#sites));
+    const { path, start } = pathOf(name, guest.addresses(trace, traceLength), this.#sites);
+    const entryAt = (index: number): number => trace + (start + index) * guest.layout.wordBytes;
+    return this.#idOf(handler, name, path, path.length > 0 ? [entryAt(0), entryAt(path.length - 1)] : []);
   }
 
   report(id: number): void {
@@ -64,7 +77,8 @@ export class FlowTallies implements Tallies {
     for (const id of this.#ids.values()) this.report(id);
   }
 
-  #idOf(handler: number, error: string | null, path: number[]): number {
+  /** `first` and `last` are where the path's entries lie in memory. */
+  #idOf(handler: number, error: string | null, path: number[], [first, last]: number[] = []): number {
     const key = JSON.stringify([handler, error, path]);
     if (this.#ids.has(key)) return this.#ids.get(key)!;
     if (this.#ids.size >= MAX_FLOW_TALLIES) {
@@ -74,7 +88,14 @@ export class FlowTallies implements Tallies {
       return NO_TALLY;
     }
     this.#ids.set(key, this.#ids.size);
-    this.#journal.event({ type: 'handled', handler, error, path });
+    const { recorder, handlers } = this.#values ?? {};
+    const isOnLine = (site: number): boolean => {
+      const [call, place] = [this.#sites.frame(site), handlers?.[handler]];
+      return call?.file === place?.file && call?.line === place?.line;
+    };
+    const pathValues = first === undefined ? undefined : recorder?.ofErrorTrace(first, path, 'handled');
+    const handlerValues = recorder?.ofHandler(last, isOnLine);
+    this.#journal.event({ type: 'handled', handler, error, path, pathValues, handlerValues });
     return this.#ids.size - 1;
   }
 }

@@ -14,21 +14,26 @@ type Kind = (typeof KINDS)[number];
 const EVENT_BYTES = 8 * MIB;
 const LENGTH_BYTES = 4;
 /** Output that is written a byte at a time takes three bytes for each. */
-const sharedBytes = (): number => LENGTH_BYTES + 2 * 3 * LIMITS.streamBytes + 2 * EVENT_BYTES;
+const sharedBytes = (): number => LENGTH_BYTES + 2 * 3 * LIMITS.streamBytes + 3 * EVENT_BYTES;
 
 export type Post = (journal: Uint8Array) => void;
 
 export abstract class JournalWriter {
+  outputBytes = 0;
   #eventBytes = 0;
+  #valueBytes = 0;
 
   output(stream: Stream, bytes: Uint8Array): void {
+    this.outputBytes += bytes.length;
     this.append(stream, bytes);
   }
 
   event(event: RunEvent): void {
     const bytes = utf8Encode(JSON.stringify(event));
-    this.#eventBytes += bytes.length;
-    if (this.#eventBytes <= EVENT_BYTES || event.type === 'end') this.append('event', bytes);
+    // Values have an allowance of their own, so that they never cost a run its other events.
+    const total =
+      event.type === 'values' ? (this.#valueBytes += bytes.length) : (this.#eventBytes += bytes.length);
+    if (total <= EVENT_BYTES || event.type === 'end' || event.type === 'ending') this.append('event', bytes);
   }
 
   /** Makes the reader look now. */

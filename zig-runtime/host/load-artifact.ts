@@ -2,6 +2,7 @@ import { readArtifact, type Manifest, type MemoryLayout } from '../artifact/form
 import { addedBytes } from '../artifact/layout.ts';
 import { LIMITS, MIB } from '../../common/schema/limits.ts';
 import type { Files } from '../../common/schema/program-files.ts';
+import { readValueTable, type ValueTable } from '../values/table.ts';
 import { ExportKind } from '../wasm/module.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import {
@@ -30,6 +31,7 @@ export const maxPages = ({ hasThreads, constants }: MemoryLayout): number =>
 export interface LoadedArtifact {
   manifest: Manifest;
   files: Files;
+  valueTable: ValueTable | undefined;
   /** The module with our memory cap in place of its own; null if it starts above the cap. */
   capped: { wasm: Uint8Array<ArrayBuffer>; codeOffset: number } | null;
 }
@@ -43,7 +45,7 @@ function checkTables(sections: Sections): void {
 }
 
 export function loadArtifact(sections: Sections): LoadedArtifact {
-  const contents = readArtifact(sections);
+  const contents = { ...readArtifact(sections), valueTable: readValueTable(sections) };
   checkTables(sections);
   const { initial } = readMemoryLimits(sections);
   const layout = contents.manifest.memory;

@@ -3,6 +3,7 @@ import type { CallSites } from '../artifact/call-sites.ts';
 import { toBase64, utf8Decode } from '../../common/text/bytes.ts';
 import { emptyResult } from '../../common/schema/build-result.ts';
 import type { FlowEvent, Frame, Result, TestResult } from '../../common/schema/result.ts';
+import { AttachedValues } from '../values/record/attached-values.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { Ending, RunEvent, Stream } from './events.ts';
 
@@ -33,6 +34,7 @@ export class ResultBuilder {
   readonly #result: Result;
   readonly #flow: (FlowEvent | undefined)[] = [];
   readonly #streams = { stdout: new Writer(), stderr: new Writer(), merged: new Writer() };
+  readonly #values = new AttachedValues();
   #framesLeft = MAX_FRAMES_IN_RESULT;
   /** The latest test to start. Its leaks are found after it ends. */
   #test: TestResult | undefined;
@@ -55,13 +57,16 @@ export class ResultBuilder {
     const test = this.#test;
     switch (event.type) {
       case 'error':
-        Object.assign(test ?? result, { error: event.name, errorReturnTrace: this.#frames(event.trace) });
+        Object.assign(test ?? result, {
+          error: event.name,
+          errorReturnTrace: this.#frames(event.trace, event.traceValues),
+        });
         break;
       case 'panic': {
         const panic = {
           panic: event.message,
-          errorReturnTrace: this.#frames(event.trace),
-          stackTrace: this.#frames(event.stack),
+          errorReturnTrace: this.#frames(event.trace, event.traceValues),
+          stackTrace: this.#frames(event.stack, event.stackValues),
         };
         Object.assign(result, panic);
         if (test) Object.assign(test, panic);
@@ -70,7 +75,7 @@ export class ResultBuilder {
       case 'leak':
         if (test?.status === 'pass') test.status = 'leak';
         if (result.leaks.length < MAX_LEAKS) {
-          result.leaks.push(this.#frames(event.stack));
+          result.leaks.push(this.#frames(event.stack, event.stackValues));
           test?.leaks.push(result.leaks.at(-1)!);
         }
         break;
@@ -99,13 +104,16 @@ export class ResultBuilder {
       case 'handledAgain':
         if (this.#flow[event.id]) this.#flow[event.id]!.count = event.count;
         break;
+      case 'values':
+        this.#values.add(event);
+        break;
       case 'notice':
         result.notices.push(event.text);
         break;
     }
   }
 
-  finish({ status, exitCode, message, stack, freeStack }: Ending, mergeOutput: boolean): Result {
+  finish({ status, exitCode, message, stack, freeStack, stackValues }: Ending, mergeOutput: boolean): Result {
     const result: Result = Object.assign(this.#result, { status, exitCode, message });
     if (result.panic !== null && status !== 'exited') {
       // Printing a very deep trace can reach a limit, but the panic is what ended the program.
@@ -113,7 +121,7 @@ export class ResultBuilder {
     } else if (status === 'exited') {
       if (result.error !== null) result.status = 'error';
     } else {
-      result.stackTrace = this.#frames(stack);
+      result.stackTrace = this.#frames(stack, stackValues);
       if (freeStack?.length) result.freeTrace = this.#frames(freeStack);
       if (status === 'panic') result.message = 'The program called abort().';
     }
@@ -129,6 +137,7 @@ export class ResultBuilder {
     }
     if (mergeOutput) result.output = utf8Decode(this.#streams.merged.finish());
     if (this.#manifest.handlers) result.flow = this.#flow.filter((event) => event !== undefined);
+    result.notices.push(...this.#values.attach());
     return result;
   }
 
@@ -139,28 +148,33 @@ export class ResultBuilder {
     this.#testOutputStart = undefined;
   }
 
-  #frames(addresses: number[]): Frame[] {
+  #frames(addresses: number[], valuesId?: number): Frame[] {
     const kept = addresses.slice(0, Math.min(MAX_FRAMES_IN_TRACE, this.#framesLeft));
     this.#framesLeft -= kept.length;
     // Our own files in std are not in a native trace, and nobody could open them.
-    return kept
-      .flatMap((address) => this.#sites.frame(address) ?? [])
-      .filter(({ file }) => !file.startsWith('std/zigpen/'))
-      .map(shortened);
+    const frames = kept
+      .map((address) => this.#sites.frame(address))
+      .map((frame) => (frame && !frame.file.startsWith('std/zigpen/') ? shortened(frame) : undefined));
+    this.#values.expect(valuesId, frames);
+    return frames.filter((frame) => frame !== undefined);
   }
 
   #flowEvent({
     handler,
     error,
     path: addresses,
+    pathValues,
+    handlerValues,
   }: Extract<RunEvent, { type: 'handled' }>): FlowEvent | undefined {
     const place = this.#manifest.handlers?.[handler];
     if (!place) return undefined;
-    const path = this.#frames(addresses);
+    const path = this.#frames(addresses, pathValues);
+    const handledAt = shortened(this.#sites.handlerFrame(place));
+    this.#values.expect(handlerValues, [handledAt]);
     return {
       kind: error === null ? 'null' : 'error',
       error,
-      handledAt: shortened(this.#sites.handlerFrame(place)),
+      handledAt,
       origin: path.find((frame) => this.#sites.isUsers(frame)) ?? null,
       path,
       count: 1,

@@ -1,5 +1,6 @@
 import type { CallSites } from '../artifact/call-sites.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
+import type { ValueRecorder } from '../values/record/value-recorder.ts';
 import { flowImports, type FlowRecorder } from './flow-recorder.ts';
 import type { Guest } from './guest.ts';
 import type { JournalWriter } from './journal.ts';
@@ -15,6 +16,7 @@ export interface RuntimeImportOptions {
   sites: CallSites;
   journal: JournalWriter;
   flow: FlowRecorder;
+  values: ValueRecorder | undefined;
 }
 
 /** The host's side of zig/zigpen/host.zig. */
@@ -23,9 +25,14 @@ export function createRuntimeImports({
   sites,
   journal,
   flow,
+  values,
 }: RuntimeImportOptions): WebAssembly.ModuleImports {
   // A long line is asked for piece by piece.
   let described = { address: NaN, text: new Uint8Array() };
+  function errorTrace(pointer: number, length: number): { trace: number[]; traceValues: number | undefined } {
+    const trace = guest().addresses(pointer, length);
+    return { trace, traceValues: values?.ofErrorTrace(pointer, trace) };
+  }
   return {
     describe_frame(address: number, offset: number, out: number, capacity: number): number {
       if (described.address !== address) described = { address, text: utf8Encode(sites.describe(address)) };
@@ -38,7 +45,7 @@ export function createRuntimeImports({
       journal.event({
         type: 'error',
         name: guest().text(name, nameLength),
-        trace: guest().addresses(trace, traceLength),
+        ...errorTrace(trace, traceLength),
       });
     },
     panicked(
@@ -48,18 +55,23 @@ export function createRuntimeImports({
       trace: number,
       traceLength: number,
     ): void {
+      const stack = guest().stack(firstAddress);
       journal.event({
         type: 'panic',
         message: guest().text(message, messageLength),
-        trace: guest().addresses(trace, traceLength),
-        stack: guest().stack(firstAddress),
+        ...errorTrace(trace, traceLength),
+        stack,
+        stackValues: values?.ofStack(stack),
       });
     },
     aborted(): never {
       throw new Aborted();
     },
-    leaked: (stack: number, length: number) =>
-      journal.event({ type: 'leak', stack: guest().addresses(stack, length) }),
+    leaked(trace: number, length: number, address: number): void {
+      const stack = guest().addresses(trace, length);
+      journal.event({ type: 'leak', stack, stackValues: values?.ofLeak(address, stack) });
+    },
+    stopped: (view: number, stop: number) => values?.stopped(view, stop),
     test_declared: (name: number, length: number) =>
       journal.event({ type: 'testDeclared', name: guest().text(name, length) }),
     test_started: (index: number) => journal.event({ type: 'testStarted', index }),

@@ -98,6 +98,7 @@ export async function superviseProgram(
   const timeoutMs = input.timeoutMs ?? LIMITS.runMs;
 
   let ended: (Ending & { runMs: number }) | undefined;
+  let ending: typeof ended;
   let changes: FileChanges | undefined;
   let holding = false;
   let excusedMs = 0;
@@ -111,6 +112,7 @@ export async function superviseProgram(
     files: (bytes) => (changes = decodeChanges(bytes)),
     event(event) {
       if (event.type === 'end') ended = event;
+      else if (event.type === 'ending') ending = event;
       else if (event.type === 'holding') holding = event.holding;
       else if (event.type === 'excused') excusedMs += event.ms;
       else if (event.type === 'emptyStdin') readEmptyStdin = true;
@@ -174,6 +176,7 @@ export async function superviseProgram(
     batch.flush();
   }
 
+  ended ??= ending;
   const result = builder.finish(ended ?? timedOut(timeoutMs, holding), input.mergeOutput ?? false);
   if (readEmptyStdin && (stdinAdvice || (input.stdin === undefined && result.exitCode !== 0))) {
     result.notices.push(`${EMPTY_STDIN} ${stdinAdvice ?? 'Give it as `stdin`.'}`);

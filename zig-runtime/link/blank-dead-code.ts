@@ -13,10 +13,11 @@ const STAND_IN = { module: 'zigpen', name: 'aborted' };
 export function blankDeadCode(
   { sections, imports, functions, tableFunctions }: Module,
   bodies: Map<DefinedFunction, Body>,
+  alsoUsed: number[],
 ): void {
   const called = new Set<number | undefined>();
   for (const { operations } of bodies.values()) for (const { callee } of operations) called.add(callee);
-  const used = new Set([...tableFunctions, ...called]);
+  const used = new Set([...tableFunctions, ...called, ...alsoUsed]);
 
   const importTypes = readItems(sections, SectionId.import, (reader) => {
     reader.name();

@@ -4,6 +4,7 @@ export const Form = { address: 0x01, string: 0x08, stringOffset: 0x0e, sectionRe
 
 export interface Abbreviation {
   tag: number;
+  hasChildren: boolean;
   attributes: { name: number; form: number }[];
 }
 
@@ -11,8 +12,11 @@ export function readAbbreviations(section: Uint8Array, offset: number): Map<numb
   const reader = new Reader(section, offset);
   const table = new Map<number, Abbreviation>();
   for (let code; (code = reader.unsigned());) {
-    const abbreviation: Abbreviation = { tag: reader.unsigned(), attributes: [] };
-    reader.byte(); // Whether it has children, which a flat walk need not know.
+    const abbreviation: Abbreviation = {
+      tag: reader.unsigned(),
+      hasChildren: reader.byte() !== 0,
+      attributes: [],
+    };
     for (;;) {
       const attribute = { name: reader.unsigned(), form: reader.unsigned() };
       if (attribute.name === 0) break;

@@ -13,6 +13,7 @@ interface Scope {
   low?: number;
   length?: number;
   ranges?: number;
+  covered?: [from: number, to: number][];
 }
 
 export interface ScopeName {
@@ -45,20 +46,27 @@ function readScope(
   return scope;
 }
 
-function covers(
-  { low, length = 0, ranges, addressBytes }: Scope,
-  address: number,
+/** The code that an entry covers. */
+export function readRanges(
+  { low, length = 0, ranges }: Pick<Scope, 'low' | 'length' | 'ranges'>,
+  addressBytes: number,
   rangeSection: Uint8Array,
-): boolean {
-  if (low !== undefined) return low <= address && address < low + length;
-  if (ranges === undefined) return false;
+): [from: number, to: number][] {
+  if (low !== undefined) return [[low, low + length]];
+  const found: [number, number][] = [];
+  if (ranges === undefined) return found;
   const reader = new Reader(rangeSection, ranges);
   for (let base = 0; ;) {
     const [from, to] = [readAddress(reader, addressBytes), readAddress(reader, addressBytes)];
-    if (from === 0 && to === 0) return false;
+    if (from === 0 && to === 0) return found;
     if (from === 0xffffffff) base = to;
-    else if (base + from <= address && address < base + to) return true;
+    else found.push([base + from, base + to]);
   }
+}
+
+function covers(scope: Scope, address: number, rangeSection: Uint8Array): boolean {
+  scope.covered ??= readRanges(scope, scope.addressBytes, rangeSection);
+  return scope.covered.some(([from, to]) => from <= address && address < to);
 }
 
 /** Reads the names of functions from `.debug_info`. Since 0.16, native traces name an inline function too. */

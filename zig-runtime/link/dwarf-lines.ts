@@ -57,6 +57,12 @@ function readHeader(unit: Reader, folder: string | undefined): Header {
   return { lineBase, lineRange, opcodeBase, operandCounts, paths };
 }
 
+/** The files of the line program at `offset`, by the numbers that entries of `.debug_info` give them. */
+export function readFilePaths(section: Uint8Array, offset: number, folder: string): string[] {
+  const reader = new Reader(section, offset);
+  return readHeader(reader.section(reader.u32()), folder).paths;
+}
+
 function readSequence(program: Reader, header: Header): LineRow[] {
   const { lineBase, lineRange, opcodeBase, operandCounts, paths } = header;
   const rows: LineRow[] = [];

@@ -1,6 +1,7 @@
 import type { LibrarySymbol } from '../../releases/descriptor.ts';
 import { writeArtifact, type Manifest } from '../artifact/format.ts';
 import { utf8Decode } from '../../common/text/bytes.ts';
+import { createValueLinker, removeAnchors } from '../values/link/link-values.ts';
 import { Op } from '../wasm/instructions.ts';
 import { readModule, type DefinedFunction, type Module } from '../wasm/module.ts';
 import { MalformedModule } from '../wasm/reader.ts';
@@ -17,7 +18,7 @@ import { adaptMismatchedCalls, MustRelink, suspectsIn } from './mismatched-calls
 import { packData } from './pack-data.ts';
 import { createPlaceFinder, type Place, type PlaceOptions } from './places.ts';
 import { repairTruncations } from './repair-truncations.ts';
-import { rewriteBody, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
+import { rewriteBody, type Additions, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
 import { CallSiteTableBuilder } from './call-site-table-builder.ts';
 import { addSupportCode } from './support-code.ts';
@@ -25,8 +26,11 @@ import { addSupportCode } from './support-code.ts';
 export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize' | 'notices' | 'handlers'> {
   /** An optimizer merges calls, so that a call's source line no longer tells what it may reach. */
   optimized: boolean;
+  /** Whether frames get their variables. It must not be `optimized`. */
+  values?: boolean | undefined;
   returnError: LibrarySymbol;
   hidesInlineFunctions?: boolean | undefined;
+  hasLossyDebugTypes?: boolean | undefined;
   /** The file of the prebuilt object whose calls stay in stack traces. Without it, all of them do. */
   framesKeptIn?: string | undefined;
   /** The files of the prebuilt object whose functions need no fault checks. */
@@ -137,6 +141,7 @@ function whyInvalid(artifact: Uint8Array<ArrayBuffer>, { functions }: Module): s
 function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Uint8Array<ArrayBuffer> {
   const module = readModule(wasm);
   checkResolved(module);
+  const errorNamer = removeAnchors(module);
   const { custom } = module.sections;
   const lineTable = readLineTable(custom.get('.debug_line'), module.functions, readUnitFolders(custom));
   const names = readFunctionNames(custom, options.hidesInlineFunctions);
@@ -168,6 +173,10 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
   const withoutChecks = { ...context, plan: { ...plan, trustsPointers: true } };
   if (!options.optimized) checkSymbols(module, context, options.returnError);
 
+  const values = options.values
+    ? createValueLinker(module, context, options, placeOf, errorNamer)
+    : undefined;
+
   const sites = new CallSiteTableBuilder();
   function addSite(fn: DefinedFunction, address: number, place: Place, copy = 0): number {
     // Optimized code has an entry in DWARF only where something was inlined into it.
@@ -178,12 +187,13 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     return sites.add(place, scope, copy);
   }
 
-  function rewrite(fn: DefinedFunction, body: Body): RewrittenBody {
+  function rewrite(fn: DefinedFunction, body: Body, additions: Additions | undefined): RewrittenBody {
     // A function that only forwards to its prebuilt twin must not count as a frame.
-    const onlyForwards = body.operations.every(({ start }) => placeAt(fn, start)?.isOurs !== false);
     const home = placeAt(fn, fn.start);
+    const onlyForwards =
+      !home?.isUsers && body.operations.every(({ start }) => placeAt(fn, start)?.isOurs !== false);
     const isUnchecked = home?.isPrebuilt && options.uncheckedFiles?.includes(home.file);
-    return rewriteBody(isUnchecked ? withoutChecks : context, fn, body, (call, returnsError) => {
+    const siteOf = (call: Operation, returnsError: boolean): number => {
       const place = placeAt(fn, call.start);
       const isShown =
         place &&
@@ -191,7 +201,8 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
           ? !place.isOurs
           : !onlyForwards && isStackFrame(module.code, call, place, options.framesKeptIn));
       return isShown ? addSite(fn, call.start, place, returnsError ? 0 : fn.index) : 0;
-    });
+    };
+    return rewriteBody(isUnchecked ? withoutChecks : context, fn, body, siteOf, additions);
   }
 
   // A trap is not at a call, so the user's own code keeps every row of its line table.
@@ -201,13 +212,13 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     rows: LineRow[],
     rewritten: RewrittenBody,
     bodyOffset: number,
+    additions: Additions | undefined,
   ): void {
     if (!rows.some((row) => placeOf(row).isUsers)) return;
     for (const row of rows) {
-      trapSites.push([
-        bodyOffset + movedOffset(rewritten, row.address),
-        addSite(fn, row.address, placeOf(row)),
-      ]);
+      const site = addSite(fn, row.address, placeOf(row));
+      trapSites.push([bodyOffset + movedOffset(rewritten, row.address), site]);
+      additions?.addTrapSite?.(site, row.address);
     }
     trapSites.push([bodyOffset + rewritten.bytes.length, 0]);
   }
@@ -220,16 +231,17 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     else if (mismatched.bodies.has(fn)) code.sized(mismatched.bodies.get(fn)!);
     else if (fn.name === 'abort' && !rows) code.sized(context.support.abortBody);
     else {
-      const rewritten = rewrite(fn, body);
+      const additions = values?.additionsTo(fn, body, rows);
+      const rewritten = rewrite(fn, body, additions);
       code.sized(rewritten.bytes);
-      addTrapSites(fn, rows ?? [], rewritten, code.length - rewritten.bytes.length);
+      addTrapSites(fn, rows ?? [], rewritten, code.length - rewritten.bytes.length, additions);
     }
   }
   const supportOffset = code.length;
   for (const body of context.support.bodies) code.sized(body);
 
   module.sections.standard.set(SectionId.code, code.finish());
-  blankDeadCode(module, bodies);
+  blankDeadCode(module, bodies, values ? [values.hostImport] : []);
   writeExports(module, context.support.exports);
   const { zig, usize, notices, handlers, files } = options;
   const memory: Manifest['memory'] = {
@@ -249,5 +261,11 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     memory,
     mismatched: mismatched.names,
   };
-  return writeArtifact(module.sections, manifest, files, packData(module.sections));
+  return writeArtifact(
+    module.sections,
+    manifest,
+    files,
+    packData(module.sections),
+    values ? [values.section()] : [],
+  );
 }

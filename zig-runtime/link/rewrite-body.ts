@@ -18,6 +18,24 @@ export interface RewriteContext {
   pageTable: number;
 }
 
+/** Code that leaves the operand stack as it finds it. It starts and ends at one address. */
+export interface Insertion {
+  start: number;
+  end: number;
+  write(out: Writer, scratch: Scratch): void;
+}
+
+/** What values add to a function. */
+export interface Additions {
+  insertions: Insertion[];
+  /** It is asked for after the body is written. */
+  writePrologue(out: Writer, scratch: Scratch): void;
+  writeBeforeCall(out: Writer, scratch: Scratch, call: Operation, site: number): void;
+  /** In place of the call of `recordError`, whose arguments are on the operand stack. */
+  writeReturnError(out: Writer, scratch: Scratch, call: Operation): void;
+  addTrapSite?(site: number, address: number): void;
+}
+
 export interface RewrittenBody {
   bytes: Uint8Array;
   /** Addresses in the old code, and their offsets in `bytes`. All between two addresses moved alike. */
@@ -34,6 +52,7 @@ export function rewriteBody(
   fn: DefinedFunction,
   body: Body,
   siteOf: (call: Operation, returnsError: boolean) => number,
+  additions?: Additions,
 ): RewrittenBody {
   const { code, plan, support, returnError } = context;
   const { localRuns, instructionsStart, operations } = body;
@@ -60,10 +79,12 @@ export function rewriteBody(
     const site = siteOf(call, returnsError);
     if (returnsError) {
       if (site === 0) out.byte(Op.drop);
+      else if (additions) additions.writeReturnError(out.byte(Op.i32Const).signed(site), scratch, call);
       else out.byte(Op.i32Const).signed(site).byte(Op.call).unsigned(support.recordError);
       return;
     }
     if (site !== 0) {
+      additions?.writeBeforeCall(out, scratch, call, site);
       getOwnSlot().byte(Op.i32Const).signed(site).bytes([Op.i32Store, 2, 0]);
       getOwnSlot().bytes([Op.i32Const, 4, Op.i32Add, Op.globalSet]).unsigned(support.shadowTop);
     }
@@ -97,8 +118,8 @@ export function rewriteBody(
   }
 
   const editsMemory = plan.isWide || plan.checksFaults || plan.hasThreads;
-  const edits: (Operation | MemoryEdit)[] = editsMemory
-    ? [...findMemoryEdits(code, body, fn.end, plan), ...operations].sort(
+  const edits: (Operation | MemoryEdit | Insertion)[] = editsMemory
+    ? [...findMemoryEdits(code, body, fn.end, plan), ...operations, ...(additions?.insertions ?? [])].sort(
         (a, b) => a.start - b.start || a.end - b.end,
       )
     : operations;
@@ -106,14 +127,18 @@ export function rewriteBody(
     copyUpTo(edit.start);
     copied = edit.end;
     if ('kind' in edit) writeMemoryEdit(out, context, edit, scratch);
+    else if ('write' in edit) edit.write(out, scratch);
     else writeOperation(edit);
   }
   copyUpTo(fn.end);
 
+  const prologue = new Writer();
+  additions?.writePrologue(prologue, scratch);
   const whole = new Writer(out.length + 64).unsigned(localRuns.length + addedTypes.length);
   for (const { count, type } of localRuns) whole.unsigned(count).byte(type);
   for (const type of addedTypes) whole.unsigned(1).byte(type);
   if (usesOwnSlot) whole.byte(Op.globalGet).unsigned(support.shadowTop).byte(Op.localSet).unsigned(ownSlot);
+  whole.bytes(prologue.finish());
   moves.to = moves.to.map((offset) => offset + whole.length);
   return { bytes: whole.bytes(out.finish()).finish(), moves };
 }

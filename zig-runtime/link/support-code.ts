@@ -27,6 +27,9 @@ export interface SupportCode extends Record<GlobalName, number> {
   /** Bodies for the end of the code section. */
   bodies: Uint8Array[];
   exports: Export[];
+  /** These declare one more, and return its index. */
+  addGlobal(type: number, value: number): number;
+  addFunction(parameters: number[], results: number[], body: Uint8Array): number;
 }
 
 // prettier-ignore
@@ -120,6 +123,8 @@ export function addSupportCode({ sections, imports }: Module, plan: MemoryPlan):
     fillMemory: addFunction([pointer, I32, pointer], [], bulkMemoryBody(checks, 'fill')),
     abortBody: Uint8Array.of(0, ...stop(globals.stopReason, StopReason.aborted), Op.end),
     bodies,
+    addGlobal,
+    addFunction,
     exports: Object.entries(globals).map(([key, index]) => ({
       name: Exported[key as GlobalName],
       kind: ExportKind.global,

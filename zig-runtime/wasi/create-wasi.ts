@@ -47,7 +47,7 @@ export function createWasi(options: WasiOptions): Wasi {
     ...processImports(context, options),
     ...timeImports(context),
     ...pathImports(context),
-    ...readImports(context, shim.wasiImport),
+    ...readImports(context, shim.wasiImport, options.random),
   };
   return {
     imports: { ...guardImports(imports, memory), ...writeImports(context) },

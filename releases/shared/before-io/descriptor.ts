@@ -10,6 +10,7 @@ export const BEFORE_IO: SharedDescriptor = {
   returnError: { name: 'builtin.returnError', file: 'std/builtin.zig' },
   dropsShiftChecks: true,
   hidesInlineFunctions: true,
+  hasLossyDebugTypes: true,
   flags: { always: ['-j1'], withoutC: ['-fno-ubsan-rt'], prebuiltForC: ['-fubsan-rt'] },
   notices: [OS_NOTICE],
   assemblyStubs: { ...NO_START, ...PANIC_AS_NAMESPACE },

@@ -1,4 +1,4 @@
-import { inFile, RETURN_ADDRESS, type Patch } from '../../patch.ts';
+import { inFile, reportLeaks, RETURN_ADDRESS, type Patch } from '../../patch.ts';
 import { NO_PROGRAMS, STEPS_WITHOUT_FUNCTIONS } from '../patches-build.ts';
 import {
   arenaPatch,
@@ -58,7 +58,7 @@ export const leakPatches = (file: string): Patch[] => [
   ...debugAllocatorPatches(file, 'gpa'),
   ...inFile(file, [
     RETURN_ADDRESS,
-    { find: 'leaks = true;', append: 'zigpen.report.leaked(zigpen.report.recordedAddresses(&stack_trace));' },
+    ...reportLeaks('leaks = true;', 'zigpen.report.recordedAddresses(&stack_trace)'),
   ]),
 ];
 

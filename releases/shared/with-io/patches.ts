@@ -1,4 +1,4 @@
-import { inFile, RETURN_ADDRESS, type Patch } from '../../patch.ts';
+import { inFile, reportLeaks, RETURN_ADDRESS, type Patch } from '../../patch.ts';
 import { STEPS_WITHOUT_FUNCTIONS } from '../patches-build.ts';
 import {
   arenaPatch,
@@ -80,9 +80,7 @@ export const PATCHES: Patch[] = [
       replace: `else if (true) .{ .ptr = undefined, .vtable = ${vtableOr('page_allocator', 'zigpen.page_allocator.vtable')} } else if (false) .{`,
     },
   ]),
-  ...inFile('std/heap/debug_allocator.zig', [
-    { find: 'leaks += 1;', append: 'zigpen.report.leaked(stack_trace.return_addresses);' },
-  ]),
+  ...inFile('std/heap/debug_allocator.zig', reportLeaks('leaks += 1;', 'stack_trace.return_addresses')),
   ...inFile('std/heap/ArenaAllocator.zig', [RETURN_ADDRESS]),
   ...SANITIZER_PATCHES,
   ...inFile('std/Io/Writer.zig', [RETURN_ADDRESS]),

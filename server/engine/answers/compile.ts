@@ -1,4 +1,5 @@
 import { LIMITS } from '../../../common/schema/limits.ts';
+import { VALUES_NEED_DEBUG_NOTICE } from '../../../common/schema/values.ts';
 import type { RewrittenFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import { combineInsertions } from '../../../zig-runtime/syntax/insertions.ts';
 import { withCheckedShifts } from '../../source/exact-shifts.ts';
@@ -31,7 +32,7 @@ function needsAfterFailure(
 
 /** With `flow`, builds the rewritten files in place of the program's own. */
 async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | undefined): Promise<Compiled> {
-  const { compilation, granted } = planned;
+  const { compilation, asked, granted } = planned;
   const files = flow?.files ?? compilation.files;
   const { libraryDirs, toolchain } = job.compiler;
   const { zig } = toolchain;
@@ -66,6 +67,7 @@ async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | u
     ...planned.notices,
     ...(flow?.notices ?? []),
     ...(flow?.marks.length && optimized ? [FLOW_WITHOUT_PATHS_NOTICE] : []),
+    ...(asked.values && optimized ? [VALUES_NEED_DEBUG_NOTICE] : []),
   ];
   const options = {
     sourceDir: run.sourceDir,
@@ -79,8 +81,10 @@ async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | u
     usize: compilation.usize,
     notices,
     optimized,
+    values: asked.values && !optimized,
     returnError: zig.returnError,
     hidesInlineFunctions: zig.hidesInlineFunctions,
+    hasLossyDebugTypes: zig.hasLossyDebugTypes,
     framesKeptIn: zig.prebuilt?.framesKeptIn,
     uncheckedFiles: zig.prebuilt?.uncheckedFiles,
     wasRelinked: granted.exports !== undefined,

@@ -1,5 +1,6 @@
 // Performs the steps that run the compiler.
 import type { Arch } from '../../../common/schema/assembly.ts';
+import type { Program } from '../../../common/schema/program.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { assemble } from '../answers/assemble.ts';
 import { settle } from '../answers/attempts.ts';
@@ -75,9 +76,9 @@ export class CompileSteps {
     return this.#linked(id, 'emit', this.unitOf(id).named, emit);
   }
 
-  program(id: number, flow: boolean): Promise<Compiled> {
-    return this.#linked(id, ['program', flow], undefined, (job, planned) =>
-      compile(job, { ...planned, asked: { ...planned.asked, flow } }),
+  program(id: number, shown: Pick<Program, 'flow' | 'values'>): Promise<Compiled> {
+    return this.#linked(id, ['program', shown], undefined, (job, planned) =>
+      compile(job, { ...planned, asked: { ...planned.asked, ...shown } }),
     );
   }
 

@@ -85,10 +85,11 @@ export async function performSteps(
     if (isRead && !named)
       done.notices.push(`The file of ${quote(step.name)} holds WebAssembly, and not machine code.`);
     if (isProgram && runs.some(({ isLeftToRun }) => question === 'compile' || !isLeftToRun)) {
-      const flow = program.flow === true && runs.some(({ isLeftToRun }) => isLeftToRun);
-      programs.set(id, note(await compiles.program(id, flow)).wasm!);
+      const { flow = false, values = false } = runs.some(({ isLeftToRun }) => isLeftToRun) ? program : {};
+      programs.set(id, note(await compiles.program(id, { flow, values })).wasm!);
     } else if (isRead) return;
-    else if (question === 'compile' && isWanted && isProgram) note(await compiles.program(id, false));
+    else if (question === 'compile' && isWanted && isProgram)
+      note(await compiles.program(id, { flow: false, values: false }));
     else if (question === 'check' || (question === 'compile' && !isLinked))
       note(await compiles.check(id, program.arch));
   }

@@ -1,15 +1,13 @@
-import { KIB, LIMITS } from '../../../common/schema/limits.ts';
+import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Clocks } from '../clocks.ts';
+import { MAX_RANDOM_BYTES, systemRandom, type Random } from '../random.ts';
 import { Disk } from './disk.ts';
 import { Folder } from './folder.ts';
 import { type Handle, READ, WRITE } from './handle.ts';
 import { PreopenedFolder } from './open-folder.ts';
 import { RegularFile } from './regular-file.ts';
 import { Stream, type Pipe, type StreamEnds } from './stream.ts';
-
-/** The most that `crypto.getRandomValues` fills at once. */
-const DEVICE_READ_BYTES = 64 * KIB;
 
 export interface FileSystemOptions {
   /** Its bytes, or a pipe whose reads may block. */
@@ -18,6 +16,7 @@ export interface FileSystemOptions {
   files: Files;
   /** For a project's program: the folder among `files` to start in. */
   cwd?: string | undefined;
+  random?: Random | undefined;
   /** `bytes` is valid only during the call. What this throws ends the run. */
   write(stream: 'stdout' | 'stderr', bytes: Uint8Array): void;
 }
@@ -65,7 +64,7 @@ function addFiles(top: Folder, files: Files): FileSystem['given'] {
 
 /** A root that holds /dev, an empty /tmp, and the program's files in /work, its working directory. */
 export function createFileSystem(
-  { stdin, files, cwd, write }: FileSystemOptions,
+  { stdin, files, cwd, write, random = systemRandom }: FileSystemOptions,
   clocks: Clocks,
 ): FileSystem {
   const disk = new Disk(LIMITS.fileBytes, clocks);
@@ -79,11 +78,11 @@ export function createFileSystem(
   const device = (name: string, ends: StreamEnds): Stream => dev.link(name, new Stream(disk, ends));
   const discard = (): void => {};
   const zeros = (length: number): Uint8Array<ArrayBuffer> =>
-    new Uint8Array(Math.min(length, DEVICE_READ_BYTES));
+    new Uint8Array(Math.min(length, MAX_RANDOM_BYTES));
   device('null', { read: () => zeros(0), write: discard });
   device('zero', { read: zeros, write: discard });
   for (const name of ['random', 'urandom']) {
-    device(name, { read: (length) => crypto.getRandomValues(zeros(length)), write: discard });
+    device(name, { read: (length) => random(Math.min(length, MAX_RANDOM_BYTES)), write: discard });
   }
 
   const handles: Handle[] = [

@@ -1,12 +1,10 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
 import { fail } from '../errno.ts';
+import { MAX_RANDOM_BYTES, systemRandom } from '../random.ts';
 import { type Context, handleOf, type Imports } from './context.ts';
 
-/** The most that `crypto.getRandomValues` fills at once. */
-const RANDOM_BYTES = 64 * 1024;
-
 /** The shim's own know only a 32-bit `usize`, and only memory that is not shared. */
-export function readImports(context: Context, shim: Imports): Imports {
+export function readImports(context: Context, shim: Imports, random = systemRandom): Imports {
   const { memory } = context;
 
   function read(fd: number, vectors: number, count: number, offset: bigint | null, result: number): void {
@@ -38,8 +36,8 @@ export function readImports(context: Context, shim: Imports): Imports {
     },
     random_get(address: number, length: number) {
       const buffer = memory.bytes(address, length);
-      for (let at = 0; at < length; at += RANDOM_BYTES)
-        buffer.set(crypto.getRandomValues(new Uint8Array(Math.min(RANDOM_BYTES, length - at))), at);
+      for (let at = 0; at < length; at += MAX_RANDOM_BYTES)
+        buffer.set(random(Math.min(MAX_RANDOM_BYTES, length - at)), at);
     },
   };
 }

@@ -8,6 +8,7 @@ pub fn declare() void {
     if (builtin.output_mode != .Exe) return;
     _ = @import("protection.zig").Exports;
     _ = @import("threads.zig").Exports;
+    _ = @import("values.zig").Exports;
     // The newer `malloc` is built on `std.heap.WasmAllocator`, and so has our lock.
     const has_c_malloc = builtin.link_libc and !@hasDecl(std.heap, "BrkAllocator");
     if (has_c_malloc and !builtin.single_threaded) _ = @import("malloc.zig");

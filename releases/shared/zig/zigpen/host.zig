@@ -10,7 +10,9 @@ pub extern "zigpen" fn describe_frame(address: usize, offset: usize, out: [*]u8,
 pub extern "zigpen" fn error_returned(name: [*]const u8, name_len: usize, trace: [*]const usize, trace_len: usize) void;
 pub extern "zigpen" fn panicked(message: [*]const u8, message_len: usize, first_address: usize, trace: [*]const usize, trace_len: usize) void;
 pub extern "zigpen" fn aborted() noreturn;
-pub extern "zigpen" fn leaked(trace: [*]const usize, trace_len: usize) void;
+pub extern "zigpen" fn leaked(trace: [*]const usize, trace_len: usize, memory: usize) void;
+/// Only code that the post-link step adds calls this; see values.zig.
+pub extern "zigpen" fn stopped(view: u32, stop: u32) void;
 
 pub extern "zigpen" fn test_declared(name: [*]const u8, name_len: usize) void;
 pub extern "zigpen" fn test_started(index: usize) void;

@@ -26,8 +26,9 @@ pub fn panicked(message: []const u8, first_address: usize, trace: ?*const StackT
     host.panicked(message.ptr, message.len, first_address, addresses.ptr, addresses.len);
 }
 
-pub fn leaked(addresses: []const usize) void {
-    host.leaked(addresses.ptr, addresses.len);
+/// `memory` is the leaked block, as a pointer or an address.
+pub fn leaked(addresses: []const usize, memory: anytype) void {
+    host.leaked(addresses.ptr, addresses.len, if (@TypeOf(memory) == usize) memory else @intFromPtr(memory));
 }
 
 pub fn testsDeclared(tests: []const std.builtin.TestFn) void {

@@ -1,0 +1,40 @@
+// Any allocation may turn out to be a leak, so each is a stop.
+import type { LineRow } from '../../link/dwarf-lines.ts';
+import type { Operation } from '../../link/function-body.ts';
+import { pointerType } from '../../link/memory-checks.ts';
+import type { Insertion } from '../../link/rewrite-body.ts';
+import { I32, Op } from '../../wasm/instructions.ts';
+import { RESIZED } from '../layout.ts';
+import type { ModuleContext } from './module-context.ts';
+import { constant, withIndex } from './stop-code.ts';
+
+const ALLOCATOR_FILE = 'std/mem/Allocator.zig';
+const SCRATCH_LOCAL = 101;
+
+/** `resize` returns only whether it did, so `resizedSlice` gives code for the address. */
+export function allocationHooks(
+  context: ModuleContext,
+  rows: LineRow[],
+  calls: Operation[],
+  resizedSlice?: (address: number) => number[] | undefined,
+): Insertion[] {
+  return calls.flatMap((call): Insertion[] => {
+    if (call.opcode !== Op.callIndirect) return [];
+    const { file, sourceLine } = context.placeAt(rows, call.start);
+    const method =
+      file === ALLOCATOR_FILE ? /\bvtable\.(alloc|remap|resize)\(/.exec(sourceLine)?.[1] : undefined;
+    const type = method === 'resize' ? I32 : pointerType(context.plan);
+    const slice = method === 'resize' ? resizedSlice?.(call.start) : [];
+    if (!method || !slice || context.resultOfIndirect(call) !== type) return [];
+    const write: Insertion['write'] = (out, scratch) => {
+      const result = scratch(type, SCRATCH_LOCAL);
+      const getResult = withIndex(Op.localGet, result);
+      out.bytes(withIndex(Op.localTee, result));
+      if (method === 'resize')
+        out.bytes([...slice, ...constant(0), ...getResult, Op.i32Const, 1, Op.i32And, Op.select]);
+      else out.bytes([...getResult, ...(type === I32 ? [] : [Op.i32WrapI64])]);
+      out.bytes(constant(method === 'alloc' ? 0 : RESIZED)).bytes(withIndex(Op.call, context.code.allocated));
+    };
+    return [{ start: call.end, end: call.end, write }];
+  });
+}

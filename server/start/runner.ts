@@ -27,6 +27,7 @@ export const RUNNER_SETTINGS = [
   'zigMirrors',
   'packageHosts',
   'packageCacheMib',
+  'allowUnconfined',
   'concurrency',
   'compileTimeoutMs',
   'compileMemoryMib',

@@ -24,18 +24,26 @@ export const TEST_OPTIONS = {
 
 export const makeTempDir = () => fs.mkdtempSync(path.join(os.tmpdir(), 'zigpen-test-'));
 
-/** The options that only a server with an engine of its own can honour. */
-const ENGINE_OPTIONS = [
-  'cacheDir',
-  'zig',
-  'zigMirrors',
-  'compileTimeoutMs',
-  'compileMemoryMib',
-  'allowUnconfined',
-  'precompile',
-  'onProgress',
+/** The options that never reach the engine. Any other gets the server an engine of its own. */
+const SERVER_OPTIONS = [
+  'port',
+  'host',
+  'dataDir',
+  'redisUrl',
+  'logLevel',
+  'packageHosts',
+  'packageCacheMib',
+  'rateLimit',
+  'trustedProxies',
+  'corsOrigins',
+  'concurrency',
+  'queueSize',
+  'queueWaitMs',
+  'artifactCacheMib',
+  'snippetQuotaMib',
 ];
-export const needsOwnEngine = (options: ServerOptions) => ENGINE_OPTIONS.some((name) => name in options);
+export const needsOwnEngine = (options: ServerOptions) =>
+  Object.keys(options).some((name) => !SERVER_OPTIONS.includes(name));
 
 const quickly = createCompressor();
 const compressed = new Map<string, ReturnType<Compressor['compress']>>();

@@ -58,7 +58,7 @@ test('signatures show inferred error sets and sizes, in the editor and side by s
   expect(await hint(0).textContent()).toBe('error{NotADigit} · 4 bytes');
   expect(await hint(1).textContent()).toBe('?u8 · 2 bytes');
 
-  await ui.tab('Signatures').click();
+  await ui.openView('Code', 'Signatures');
   const cells = ui.page.getByRole('row', { name: /^twice/ }).getByRole('cell');
   expect(await cells.allInnerTexts()).toEqual([
     expect.stringMatching(/!u8\s+4 bytes\s+NotADigit/),
@@ -80,7 +80,7 @@ test('signatures show inferred error sets and sizes, in the editor and side by s
 test('the grid marks the inputs on which the variants differ, and opens each', async () => {
   const ui = await open();
   await ui.run();
-  await ui.tab('Overview').click();
+  await ui.openView('Compare', 'Overview');
   const row = (name) => ui.page.getByRole('row', { name });
   expect(await row('A bad move').innerText()).toContain(
     'Same stdout; A fails with error.BadMove from line 9 in parseMove; B fails with error.BadMove from line 18 in main.',
@@ -95,6 +95,7 @@ test('the grid marks the inputs on which the variants differ, and opens each', a
 
 test('one variant is a plain playground; up to four each have an optimize mode, and a diff', async () => {
   const ui = await open(penOf(mainWith('std.debug.print("{t}\\n", .{@import("builtin").mode});')));
+  await ui.tab('Compare').click();
   expect(await ui.tab('Diff').count()).toBe(0);
   await ui.button('Add a variant').click();
   await ui.page.getByLabel('Optimize mode of B').selectOption('ReleaseSmall');
@@ -105,7 +106,7 @@ test('one variant is a plain playground; up to four each have an optimize mode, 
   expect(await ui.cell('outcome', 1).innerText()).toContain('Small');
 
   const added = () => ui.page.locator('zigpen-diff .cm-merge-b .cm-changedLine').allTextContents();
-  await ui.tab('Diff').click();
+  await ui.openView('Compare', 'Diff');
   await ui.page.getByText('They are the same.').waitFor();
   await ui.editor(1).press('ControlOrMeta+End');
   await ui.page.keyboard.insertText('// only in B');

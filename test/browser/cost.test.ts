@@ -15,7 +15,7 @@ test('Measure runs without the flow, plots each run, and names only the clear di
     'request',
     (request) => request.url().endsWith('/compile') && compiled.push(request.postDataJSON().flow),
   );
-  await ui.tab('Measure').click();
+  await ui.openView('Compare', 'Measure');
   await ui.button('Measure run times').click();
   await ui.finished();
   expect(compiled).toContain(false);
@@ -38,7 +38,7 @@ test('Code shows one function in each variant, marks what differs, and leads to 
     source: `pub fn main() void {}\nfn scale(n: u64) u64 {\n    return n *% ${factor};\n}\n`,
   });
   const ui = await open({ variants: [scaling(3), scaling(1000)] });
-  await ui.tab('Code').click();
+  await ui.openView('Code', 'Assembly');
   await ui.page.getByLabel('Function').selectOption('scale');
   const listing = (letter) => ui.page.getByRole('region', { name: `Assembly of ${letter}` });
   const differing = (letter) => listing(letter).locator('.differing').allInnerTexts();

@@ -28,10 +28,10 @@ test.each([
     await check();
     for (const [name, content] of [
       [/Inputs/, '.input'],
-      ['Overview', '.sentence'],
+      ['Compare', '.sentence'],
       ['Releases', '.release'],
-      ['Signatures', '.members'],
       ['Diff', '.cm-changedText'],
+      ['Code', '.members'],
     ]) {
       await ui.tab(name).click();
       await ui.page.locator(content).first().waitFor();

@@ -57,7 +57,7 @@ test('a new project runs, takes options and a step, and shows errors across its 
   expect(await ui.places('errorReturnTrace')).toEqual(['src/greeting.zig:5:24', 'src/main.zig:6:18']);
   await ui.button(/src\/greeting.zig:5:24/).click();
   await eventually(() => shownFile(ui)).toBe('src/greeting.zig');
-  await ui.tab('Signatures').click();
+  await ui.openView('Code', 'Signatures');
   await ui.page.getByRole('row', { name: /src\/greeting.zig: checkName.*BlankName/ }).waitFor();
 
   await ui.page.getByLabel('Step of A').selectOption('zig build test');
@@ -125,10 +125,10 @@ test('the toolbar fits at every width', async () => {
 test("the graph shows each step's outcome, for each variant", async () => {
   const ui = await open('?example=generated-code', LAPTOP);
   await ui.run();
-  await ui.tab('Steps').click();
+  await ui.openView('Code', 'Build graph');
   const outcomes = (letter: string) =>
     ui.page
-      .getByRole('list', { name: `Steps of ${letter}` })
+      .getByRole('list', { name: `Build steps of ${letter}` })
       .getByRole('listitem')
       .evaluateAll((steps) => steps.map(({ className }) => className));
   expect(await seriousFindings(ui.page)).toEqual([]);

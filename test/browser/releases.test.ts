@@ -77,7 +77,7 @@ test('a draft keeps auto while its errors leave the release a guess', async () =
 
 test('Run on every release gives a row for each, and says where the outcome changes', async () => {
   const ui = await open(on('0.14', OLD));
-  await ui.tab('Releases').click();
+  await ui.openView('Compare', 'Releases');
   await ui.button('Run on every release').click();
   await ui.finished();
   const rows = ui.page.locator('.release > details > summary');

@@ -37,6 +37,10 @@ export function drive(page: Page) {
     finished,
     dialog: page.getByRole('dialog'),
     tab: (name: string | RegExp) => page.getByRole('tab', { name }),
+    /** Opens a view that is in a group. */
+    async openView(group: string, name: string) {
+      for (const each of [group, name]) await page.getByRole('tab', { name: each, exact: true }).click();
+    },
     output: (stream: string, variant = 0) => cell(stream, variant).locator('pre').textContent(),
     /** The places of a trace's frames in the user's files. */
     places: (section: string, variant = 0) =>

@@ -17,7 +17,7 @@ export const toolStyles = css`
 export const panelStyles = css`
   :host {
     display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
     container-type: inline-size;
     min-height: 0;
     background: var(--_surface);
@@ -39,6 +39,16 @@ export const panelStyles = css`
   .top [role='tab'] {
     height: 32px;
     padding-inline: 8px;
+  }
+  .views {
+    padding: 6px 10px 0;
+  }
+  .views [role='tab'] {
+    min-height: 26px;
+    border-radius: 13px;
+  }
+  .views [aria-selected='true'] {
+    box-shadow: inset 0 0 0 1px var(--_accent);
   }
   .chooser {
     display: flex;
@@ -68,6 +78,7 @@ export const panelStyles = css`
     line-height: 16px;
   }
   [role='tabpanel'] {
+    grid-row: 3;
     position: relative;
     overflow: auto;
   }

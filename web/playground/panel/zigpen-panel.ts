@@ -5,11 +5,11 @@ import { syntaxStyles } from '../../syntax/highlight.ts';
 import { controls } from '../../theme/controls.ts';
 import { tokens } from '../../theme/tokens.ts';
 import { formStyles } from '../forms.ts';
-import { stepStyles } from './render-steps.ts';
+import { stepStyles } from './render-build-graph.ts';
 import { StoreElement } from '../state/store-element.ts';
 import { tabs, tabStyles } from '../tabs.ts';
 import { panelStyles } from './panel-styles.ts';
-import { PANEL_TABS } from './panel-tabs.ts';
+import { PANEL_TABS, viewsOf, type PanelTab } from './panel-tabs.ts';
 import { measureStyles } from './render-measure.ts';
 import { inputChooser } from './render-outcomes.ts';
 import { announcement } from './render-results.ts';
@@ -30,6 +30,8 @@ export class ZigpenPanel extends StoreElement {
   /** Whether the end of a running program's output is kept in view. Scrolling up turns that off. */
   #follows = false;
   #scrollTop = 0;
+  /** A group opens on the view that it was left on. */
+  readonly #lastViews = new Map<PanelTab, string>();
   #wasBusy = false;
   readonly #follow = new ResizeObserver(() => this.#follows && this.#scroller.scrollTo({ top: 1e9 }));
 
@@ -39,9 +41,17 @@ export class ZigpenPanel extends StoreElement {
 
   override render(): TemplateResult {
     const { store } = this;
-    const shown = PANEL_TABS.filter(({ title }) => title(store));
-    const { id, render, perInput } = shown.find(({ id }) => id === store.tab) ?? shown[0]!;
-    const titles = shown.map(({ id, title }): [string, unknown] => [id, title(store)]);
+    const shown = PANEL_TABS.filter((tab) => viewsOf(tab, store).length > 0);
+    const tab = shown.find((each) => viewsOf(each, store).some(({ id }) => id === store.tab)) ?? shown[0]!;
+    const views = viewsOf(tab, store);
+    const { id, render, perInput } = views.find(({ id }) => id === store.tab) ?? views[0]!;
+    this.#lastViews.set(tab, id);
+    const open = (chosen: PanelTab): void => {
+      const ids = viewsOf(chosen, store).map(({ id }) => id);
+      store.set({ tab: ids.find((id) => id === this.#lastViews.get(chosen)) ?? ids[0]! });
+    };
+    const titles = shown.map((each): [PanelTab, unknown] => [each, each.title(store)]);
+    const viewTitles = views.map(({ id, title }): [string, unknown] => [id, title(store)]);
     const onScroll = (): void => {
       const { scrollTop, clientHeight, scrollHeight } = this.#scroller;
       // More output may arrive between our own scrolling and its event, so only a move up counts as leaving the end.
@@ -50,8 +60,9 @@ export class ZigpenPanel extends StoreElement {
       this.#scrollTop = scrollTop;
     };
     return html`<div class="top">
-        ${tabs('Views', titles, id, (tab) => store.set({ tab }))} ${perInput ? inputChooser(store) : nothing}
+        ${tabs('Views', titles, tab, open)} ${perInput ? inputChooser(store) : nothing}
       </div>
+      ${'views' in tab ? html`<div class="views">${tabs(`Views of ${tab.title(store)}`, viewTitles, id, (tab) => store.set({ tab }))}</div>` : nothing}
       ${keyed(id, html`<div role="tabpanel" aria-label=${id} tabindex="0" @scroll=${onScroll}>${render(store)}</div>`)}
       <div class="visually-hidden" role="status">${announcement(store)}</div>`;
   }

@@ -75,7 +75,7 @@ export class Store extends EventTarget {
   served = ALL_RELEASES;
   notice?: Notice;
   dialog?: Dialog;
-  /** The id of the panel's tab. */
+  /** The id of the panel's view. */
   tab = 'results';
   editingDescription = false;
   chosenInput?: number;
@@ -197,7 +197,7 @@ export class Store extends EventTarget {
 
   async run(): Promise<void> {
     // These show the new results as they come.
-    if (!['diff', 'outcomes', 'steps'].includes(this.tab)) this.tab = 'results';
+    if (!['diff', 'outcomes', 'build'].includes(this.tab)) this.tab = 'results';
     this.measuring.stop();
     this.analyses.retryFailed();
     const { variants, inputs } = this.pen;

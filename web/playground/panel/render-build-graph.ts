@@ -108,7 +108,7 @@ function renderGraph(outcomes: readonly StepOutcome[], label: string): TemplateR
 }
 
 /** For each project, the chosen step and all that it needs, with their outcomes in the last run. */
-export function renderSteps(store: Store): TemplateResult {
+export function renderBuildGraph(store: Store): TemplateResult {
   const { pen, runs, input } = store;
   if (!runs.started)
     return html`<p class="empty">Press Run to see each step of the build, and how it ends.</p>`;
@@ -122,7 +122,7 @@ export function renderSteps(store: Store): TemplateResult {
         ${runBadge(column)}
         ${column.stale ? html`<span class="muted">Edited since this run.</span>` : nothing}
       </header>
-      ${steps.length ? renderGraph(steps, `Steps of ${letterOf(index)}`) : nothing}
+      ${steps.length ? renderGraph(steps, `Build steps of ${letterOf(index)}`) : nothing}
       ${column.result && !steps.length ? html`<p class="muted">The build ended before its first step.</p>` : nothing}
     </section>`;
   }

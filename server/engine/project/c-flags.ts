@@ -9,21 +9,23 @@ const SWITCHES = `
   exceptions fast-math finite-math-only freestanding function-sections gnu89-inline inline inline-functions
   math-errno ms-extensions omit-frame-pointer permissive plt rtti short-enums signed-char signed-zeros
   strict-aliasing strict-overflow trapping-math trapv tree-vectorize unroll-loops unsigned-char
-  unwind-tables vectorize wrapv`;
+  unwind-tables vectorize wrapv associative-math reciprocal-math rounding-math unsafe-math-optimizations
+  declspec merge-all-constants optimize-sibling-calls strict-enums jump-tables`;
 
 const ALLOWED = [
   /^-[DU][A-Za-z_][^\0\r\n]*$/,
-  /^-std=[\w:+]+$/,
+  /^--?std=[\w:+]+$/,
   // With no comma, since -Wl, -Wa and -Wp pass on any flag.
   /^-W[\w=+#-]*$/,
-  /^-(?:w|O[0-3szg]?|ansi|pedantic|pedantic-errors)$/,
+  /^-(?:w|O[0-3szg]?|ansi|-?pedantic|-?pedantic-errors|nostdinc|nostdlibinc)$/,
+  /^-f(?:excess-precision|strict-flex-arrays|trivial-auto-var-init|error-limit|bracket-depth)=\w+$/,
   new RegExp(`^-f(?:no-)?(?:${SWITCHES.trim().split(/\s+/).join('|')})$`),
   /^-f(?:visibility=\w+|fp-contract=\w+|no-builtin-\w+|no-sanitize(?:-trap|-recover)?=[\w,-]+)$/,
 ];
 
 /** These mean nothing on our target, or would take away the lines that traces need. */
 const IGNORED =
-  /^-(?:g[\w-]*|pipe|pthread|f(?:no-)?(?:PIC|pic|PIE|pie|lto|stack-protector[\w-]*|diagnostics-color[\w=]*)|m(?:arch|tune|cpu)=native)$/;
+  /^-(?:g[\w-]*|pipe|pthread|l[cm]|lpthread|nostdlib|f(?:no-)?(?:PIC|pic|PIE|pie|lto|stack-[\w-]*|cf-protection[\w=]*|semantic-interposition|diagnostics-color[\w=]*)|m(?:arch|tune|cpu)=native)$/;
 
 const TAKES_PATH = /^(-I|-isystem|-iquote|-idirafter|-include)(.*)$/;
 

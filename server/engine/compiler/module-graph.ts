@@ -33,7 +33,7 @@ export interface ModuleGraph {
   modules: Module[];
   flags: string[];
   linked: LinkedCode[];
-  /** Whether any of the code, linked code included, is C, and whether any is optimized. */
+  /** Whether any of the code, linked code included, is C, and whether any is optimized or the root is stripped. */
   hasC: boolean;
   hasOptimized: boolean;
   /** Where the script says whether the program has threads. */

@@ -20,7 +20,10 @@ import { CompileFailed, refuse } from './step-errors.ts';
 
 const hasC = ({ modules }: Unit): boolean => modules.some(({ cSources }) => cSources.length > 0);
 const hasOptimized = ({ modules }: Unit): boolean =>
-  modules.some(({ optimize = 'Debug', flags }) => optimize !== 'Debug' || flags.includes('-fstrip'));
+  modules.some(({ optimize = 'Debug' }) => optimize !== 'Debug');
+
+const hasFlag = (modules: Unit['modules'], flag: string): boolean =>
+  modules.some(({ flags }) => flags.includes(flag));
 
 /** Such a module can be checked, or built as a file, but not run. */
 export const isFreestanding = ({ named }: Unit): boolean => named?.target.endsWith('freestanding') ?? false;
@@ -139,10 +142,11 @@ export class CompileSteps {
       kind: unit.kind,
       modules: withNamedFolders(unit.modules),
       flags: unit.flags,
-      threads: unit.threads,
+      threads:
+        unit.threads ?? (all.some((each) => hasFlag(each.modules, '-fno-single-threaded')) || undefined),
       linked: [],
       hasC: all.some(hasC),
-      hasOptimized: all.some(hasOptimized),
+      hasOptimized: all.some(hasOptimized) || hasFlag(unit.modules.slice(0, 1), '-fstrip'),
       foreignFolders,
     };
     const needed = neededFiles(files, unit.roots);

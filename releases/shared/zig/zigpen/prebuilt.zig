@@ -27,7 +27,7 @@ pub const CreateBuild = fn (Dependencies) *std.Build;
 /// a library, which may be linked into a program of another mode.
 pub const active = release.has_prebuilt and (builtin.output_mode == .Exe or building_scripts) and
     errors.declared_first and !reconfigured() and builtin.have_error_return_tracing == traces_errors and
-    (!builtin.strip_debug_info or builtin.mode == std.builtin.OptimizeMode.ReleaseSmall);
+    builtin.strip_debug_info == (builtin.mode == std.builtin.OptimizeMode.ReleaseSmall);
 
 /// As the prebuilt object does. A trace is a hidden parameter, so both sides must agree.
 const traces_errors = builtin.mode == std.builtin.OptimizeMode.Debug;

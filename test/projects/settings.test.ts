@@ -1,5 +1,6 @@
 // Settings of steps and modules that change a result. Each release's source, or its `zig build`, gave the values.
 import { describe, expect, test } from 'vitest';
+import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { BUILD_RULES } from '../../releases/build-rules.ts';
 import { RELEASES } from '../../releases/table.ts';
@@ -53,6 +54,7 @@ const files = {
         run.has_side_effects = word[0] == 'e';
         if (word[0] == 'c') run.expectStdOutEqual("out:checked ");
         if (word[0] == 'p') run.addCheck(.{ .expect_stderr_match = "asked" });
+        if (@hasField(std.process.Child.Term, "Signal")) if (word[0] == 'p') run.addCheck(.{ .expect_term = .{ .Signal = 6 } });
         streams.dependOn(&run.step);
     }
     const kept = runStep(b, "kept", tool);
@@ -72,7 +74,14 @@ const files = {
         if (std.process.Child.run(.{ .allocator = b.allocator, .argv = &.{"git"} })) |_| return error.Ran else |_| {}
         var child = std.process.Child.init(&.{"git"}, b.allocator);
         if (child.spawnAndWait()) |_| return error.Ran else |_| {}
-    }
+        if (child.spawn()) |_| _ = try child.wait() else |_| {}
+    } else if (std.process.run(b.allocator, b.graph.io, .{ .argv = &.{"git"} })) |_| return error.Ran else |_| {}
+    if (@hasDecl(std.Build, "addRemoveDirTree")) {
+        const removal = b.addRemoveDirTree(if (has_modules) b.path("inner") else "inner");
+        const copy = b.addInstallFile(b.path("inner/README"), "copy");
+        copy.step.dependOn(&removal.step);
+        b.step("removed", "").dependOn(&copy.step);
+    } else b.step("removed", "").dependOn(&b.addInstallFile(b.path("inner/none"), "copy").step);
 
     const mover = b.addRunArtifact(tool);
     mover.addArg("move");
@@ -174,10 +183,16 @@ describe.for(RELEASES.map(({ id }) => id))('Zig %s', { timeout: 600_000 }, (zig)
     });
   });
 
+  test('removes a folder, on the releases that have the step', async () => {
+    expect(messages(await run({ step: 'removed' }))[0]).toContain('needs the file "inner/');
+  });
+
   test('names the memory limit when the C compiler dies', async () => {
     const crashing = { ...files, 'main.c': '#pragma clang __debug crash\n' };
     const { diagnostics } = await server.client.compile({ zig, files: crashing, build: { step: 'c' } });
-    expect(diagnostics[0]!.message).toContain('the limit of 2 GiB of memory');
+    expect(diagnostics[0]!.message).toContain(
+      `the limit of ${formatBytes(LIMITS.compileMemoryBytes)} of memory`,
+    );
   });
 
   test('refuses a setting by its name', async () => {

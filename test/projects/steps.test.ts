@@ -17,6 +17,7 @@ const PUPPET = withInit(
         if (is(arg, "say")) try std.Io.File.stdout().writeStreamingAll(io, args[at + 1]);
         if (is(arg, "write")) try cwd.writeFile(io, .{ .sub_path = args[at + 1], .data = args[at + 2] });
         if (is(arg, "read")) try std.Io.File.stdout().writeStreamingAll(io, try cwd.readFileAlloc(io, args[at + 1], init.arena.allocator(), .unlimited));
+        if (is(arg, "head")) try std.Io.File.stdout().writeStreamingAll(io, (try cwd.readFileAlloc(io, args[at + 1], init.arena.allocator(), .unlimited))[0..4]);
         if (is(arg, "fail")) return error.Asked;
         while (is(arg, "spin")) {}
     }`,
@@ -57,6 +58,17 @@ const files = {
     const shower = exe(b, "shower", "src/show.zig");
     shower.root_module.addAnonymousImport("data", .{ .root_source_file = copier.captureStdOut(.{ .trim_whitespace = .all }) });
     _ = runStep(b, "show", shower);
+
+    const passer = b.addRunArtifact(puppet);
+    if (b.args) |args| passer.addArgs(args);
+    b.step("passed", "").dependOn(&b.addCheckFile(passer.captureStdOut(.{}), .{ .expected_exact = "on" }).step);
+    const reader = runStep(b, "own-file", puppet);
+    reader.addArg("head");
+    reader.addArtifactArg(puppet);
+    const wordy = runStep(b, "wordy", puppet);
+    wordy.addArgs(&.{ "say", "too much" });
+    wordy.stdio_limit = .limited(3);
+    _ = wordy.captureStdOut(.{});
 
     b.step("fmt", "").dependOn(&b.addFmt(.{ .paths = &.{"tidy"}, .exclude_paths = &.{"tidy/old.zig"}, .check = true }).step);
     b.step("give-up", "").dependOn(&b.addFail("not today").step);
@@ -131,6 +143,15 @@ describe('runs', () => {
     });
   });
 
+  test('get the bytes of a program that is their argument', async () => {
+    const { stdout, notices } = await run({ step: 'own-file' });
+    expect([stdout, notices]).toEqual(['\0asm', [expect.stringContaining('holds WebAssembly')]]);
+  });
+
+  test("fail at the step's own limit on output", async () => {
+    expect((await run({ step: 'wordy' })).message).toContain('at most 3 bytes on stdout');
+  });
+
   test('with no run step, the one installed executable is run', async () => {
     expect(await run({}, { args: ['say', 'direct'] })).toMatchObject({ stdout: 'direct', exitCode: 0 });
   });
@@ -153,7 +174,7 @@ describe('a generator', () => {
     expect(result).toMatchObject({ status: 'error', error: 'Asked', stdout: 'partial' });
     expect(result.message).toMatch(/^The step .* failed, so the build stopped/);
     expect(messages(result)).toEqual([
-      expect.stringMatching(/^src\/puppet.zig:10: The step .* returned error.Asked$/),
+      expect.stringMatching(/^src\/puppet.zig:11: The step .* returned error.Asked$/),
     ]);
     expect(outcomes(result).map((line) => line.split(': ')[1])).toEqual([
       'success',
@@ -162,6 +183,13 @@ describe('a generator', () => {
       'skipped',
       'skipped',
     ]);
+  });
+
+  test('gets the arguments that the script passes on', async () => {
+    expect(await run({ step: 'passed' }, { args: ['say', 'on'] })).toMatchObject({
+      diagnostics: [],
+      exitCode: 0,
+    });
   });
 
   test('has the time limit of any run', async () => {

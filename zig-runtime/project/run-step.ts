@@ -11,6 +11,7 @@ export type Stream = (typeof STREAMS)[number];
 
 export type Expectation =
   | { exitCode: number }
+  | { crash: true }
   | { stream: Stream; match: 'exactly' | 'somewhere'; text: string }
   | { stream: Stream; match: 'file'; file: string };
 
@@ -71,8 +72,11 @@ function trimmed(bytes: Uint8Array, trim: RunStep['captures'][number]['trim']): 
 export const shownStreams = ({ shows, isAttached, isTest }: RunStep): readonly Stream[] =>
   shows ?? (isAttached || isTest ? STREAMS : []);
 
+const hasCrashed = ({ status }: Result): boolean => status === 'panic' || status === 'trap';
+
 /** What the run should have done, if it did not. */
 function unmet(expectation: Expectation, result: Result, files: Files): string | undefined {
+  if ('crash' in expectation) return hasCrashed(result) ? undefined : 'an abort';
   if ('exitCode' in expectation)
     return result.exitCode === expectation.exitCode ? undefined : `exit code ${expectation.exitCode}`;
   const { stream, match } = expectation;
@@ -95,12 +99,11 @@ function overlong({ maxBytes = Infinity, ...step }: RunStep, result: Result): st
 function judge(step: RunStep, result: Result, files: Files): StepResult {
   const { expectations } = step;
   const hasExited = result.status === 'exited' || result.status === 'error';
-  const hasCrashed = result.status === 'panic' || result.status === 'trap';
   // A step with checks takes any ending that they do not rule out. A crash is no exit, whatever its code.
   const endedWell = expectations.some((expectation) => 'exitCode' in expectation)
     ? hasExited
     : expectations.length > 0
-      ? hasExited || hasCrashed
+      ? hasExited || hasCrashed(result)
       : hasExited && result.exitCode === 0;
   if (!endedWell) return { result, ok: false };
   const missed =

@@ -65,7 +65,11 @@ const argument = z.discriminatedUnion('tag', [
 const check = z.discriminatedUnion('tag', [
   variant(['expect_stdout_exact', 'expect_stderr_exact', 'expect_stdout_match', 'expect_stderr_match'], text),
   variant(['expect_stdout_snapshot', 'expect_stderr_snapshot'], lazyPath),
-  variant(['expect_term'], variant(['Exited', 'exited'], z.int())),
+  variant(
+    ['expect_term'],
+    // Every crash ends in an abort, because Zig's handler of faults does.
+    z.union([variant(['Exited', 'exited'], z.int()), variant(['Signal', 'signal'], z.literal([6, 'ABRT']))]),
+  ),
 ]);
 
 const runSchema = z.object({
@@ -106,9 +110,8 @@ function expectationOf(graph: Graph, { tag, value }: z.infer<typeof check>): Exp
   const stream = tag.includes('stdout') ? 'stdout' : 'stderr';
   if (typeof value === 'string')
     return { stream, match: tag.endsWith('exact') ? 'exactly' : 'somewhere', text: value };
-  return tag === 'expect_term'
-    ? { exitCode: value.value }
-    : { stream, match: 'file', file: graph.pathOf(value) };
+  if (tag !== 'expect_term') return { stream, match: 'file', file: graph.pathOf(value) };
+  return /signal/i.test(value.tag) ? { crash: true } : { exitCode: Number(value.value) };
 }
 
 /** For each argument, the compile step that makes it, if any. The first is the program, or else a system command. */

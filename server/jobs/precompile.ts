@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { ApiError } from '../../client/api-error.ts';
 import type { Example } from '../../common/schema/comparison.ts';
 import type { Program } from '../../common/schema/program.ts';
+import { withValuesByDefault } from '../../common/schema/values.ts';
 import type { Settings } from '../support/settings.ts';
 import { examplesFor, usableReleases } from './gallery.ts';
 import type { Service } from './service.ts';
@@ -41,7 +42,7 @@ export async function precompile({ service, examples, settings, signal }: Precom
     variants.map(({ name, ...program }) => program),
   );
   for (const program of programs) {
-    await ask('compile', { ...program, flow: program.flow ?? true });
+    await ask('compile', withValuesByDefault({ ...program, flow: program.flow ?? true }));
     await ask('inspect', program);
   }
   for (const program of programs) await ask('compile', { ...program, flow: false });

@@ -25,7 +25,8 @@ const BY_NULL = BY_ERROR.replaceAll('!u8', '?u8')
 
 const steps = (flow) =>
   flow.locator('li').evaluateAll((items) => items.map((item) => item.innerText.split('\n')[0]));
-const labels = (ui, variant) => ui.editor(variant).locator('.label:not(.mark-signature)').allTextContents();
+const labels = (ui, variant) =>
+  ui.editor(variant).locator('.label:not(.mark-signature, .mark-values)').allTextContents();
 
 test('flow draws an error’s whole path, and of a null only where it was noticed', async () => {
   const ui = await open(penOf(BY_ERROR, BY_NULL));

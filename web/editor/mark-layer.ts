@@ -1,4 +1,4 @@
-import { StateEffect, StateField, type Range, type Text } from '@codemirror/state';
+import { StateEffect, StateField, type EditorState, type Range, type Text } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
 import type { Mark } from './marks.ts';
 import { offsetOf, tokenRange } from './positions.ts';
@@ -30,10 +30,10 @@ function decorate(doc: Text, marks: readonly Mark[]): DecorationSet {
   for (const mark of marks.filter(({ line }) => line >= 1 && line <= doc.lines)) {
     const line = doc.line(mark.line);
     const seen = labels.get(mark.line) ?? new Set();
-    if (seen.has(mark.label) || seen.size >= MAX_LABELS_ON_A_LINE) continue;
+    if (seen.has(mark.label) || (seen.size >= MAX_LABELS_ON_A_LINE && mark.kind !== 'values')) continue;
     labels.set(mark.line, seen.add(mark.label));
-    ranges.push(Decoration.widget({ widget: new Label(mark), side: seen.size }).range(line.to));
-    if (mark.kind === 'signature') continue;
+    ranges.push(Decoration.widget({ widget: new Label(mark), side: seen.size, mark }).range(line.to));
+    if (mark.kind === 'signature' || mark.kind === 'values') continue;
     if (seen.size === 1) ranges.push(Decoration.line({ class: `marked mark-${mark.kind}` }).range(line.from));
     const { from, to } = tokenRange(doc, mark);
     if (to > from) ranges.push(Decoration.mark({ class: `spot mark-${mark.kind}` }).range(from, to));
@@ -45,6 +45,8 @@ function decorate(doc: Text, marks: readonly Mark[]): DecorationSet {
 export function createMarkLayer(): {
   field: StateField<DecorationSet>;
   show(marks: readonly Mark[]): StateEffect<unknown>;
+  /** Those that are on a line now, the last one first. */
+  marksOn(state: EditorState, line: number): Mark[];
 } {
   const replace = StateEffect.define<readonly Mark[]>();
   const field = StateField.define<DecorationSet>({
@@ -55,7 +57,15 @@ export function createMarkLayer(): {
     },
     provide: (self) => EditorView.decorations.from(self),
   });
-  return { field, show: (marks) => replace.of(marks) };
+  function marksOn(state: EditorState, line: number): Mark[] {
+    const { from, to } = state.doc.line(line);
+    const marks: Mark[] = [];
+    state
+      .field(field)
+      .between(from, to, (_from, _to, { spec }) => void (spec.mark && marks.unshift(spec.mark)));
+    return marks;
+  }
+  return { field, marksOn, show: (marks) => replace.of(marks) };
 }
 
 /** Scrolls this editor, and not the page, so that the first mark shows. It does nothing if that is in view. */

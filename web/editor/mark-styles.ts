@@ -39,6 +39,14 @@ export const markStyles = css`
     box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--_mark) 45%, transparent);
     color: var(--_mark);
   }
+  .label.mark-values {
+    margin-left: 4px;
+    padding: 1px 4px;
+    background: none;
+    color: var(--_muted);
+    font: italic 400 11.5px / 1 var(--_mono);
+    white-space: pre;
+  }
   .label.mark-signature {
     background: var(--_canvas);
     color: var(--_muted);

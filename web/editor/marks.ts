@@ -1,15 +1,17 @@
 import type { Signature } from '../../common/schema/diagnostic.ts';
-import type { Frame, Result } from '../../common/schema/result.ts';
+import type { Frame, Result, Variable } from '../../common/schema/result.ts';
+import { assignment, leadingVariables } from '../results/frame-values.ts';
 import type { Place } from '../results/place.ts';
 import { verbOf } from '../results/trace-steps.ts';
 import { plural } from '../wording.ts';
 
 /** A line to tint, with a label at its end. */
 export interface Mark extends Place {
-  kind: 'error' | 'path' | 'handled' | 'null' | 'pass' | 'signature';
+  kind: 'error' | 'path' | 'handled' | 'null' | 'pass' | 'signature' | 'values';
   label: string;
   /** More, for a pointer that rests on the label. */
   title?: string;
+  variables?: Variable[] | undefined;
 }
 
 type Files = Readonly<Record<string, unknown>>;
@@ -52,6 +54,22 @@ function testPlaces(files: Files): Map<string, Place> {
   return places;
 }
 
+const MAX_VALUES_LENGTH = 32;
+
+/** For each marked line, the leading variables of the last frame there, since the failure comes after what was handled. */
+function valueMarks(marks: Mark[]): Mark[] {
+  const byLine = new Map(
+    marks.filter(({ variables }) => variables).map((mark) => [`${mark.line} ${mark.file}`, mark]),
+  );
+  return [...byLine.values()].flatMap((mark): Mark[] => {
+    const leading = leadingVariables({ sourceLine: '', ...mark }).map(assignment);
+    const text = [...leading.join(', ')];
+    const label =
+      text.length > MAX_VALUES_LENGTH ? `${text.slice(0, MAX_VALUES_LENGTH - 1).join('')}…` : text.join('');
+    return label ? [{ ...mark, kind: 'values', label, title: leading.join('\n') }] : [];
+  });
+}
+
 /** What a run shows in the code: the path of each error, where nulls were noticed, and how each test did. */
 export function marksOf(result: Result, files: Files): Mark[] {
   const flow = (result.flow ?? []).flatMap(({ kind, error, path, handledAt, count }): Mark[] => {
@@ -69,7 +87,8 @@ export function marksOf(result: Result, files: Files): Mark[] {
     const mark: Mark = { ...place, kind: test.status === 'pass' ? 'pass' : 'error', label: test.status };
     return [mark, ...failureMarks(test, files)];
   });
-  return [...flow, ...failureMarks(result, files), ...tests];
+  const marks = [...flow, ...failureMarks(result, files), ...tests];
+  return [...marks, ...valueMarks(marks)];
 }
 
 const MAX_NAMES_LENGTH = 26;

@@ -20,6 +20,7 @@ import { applyFix, fixing } from './fixes.ts';
 import { hiddenLines, hiddenLinesOf, setHidden } from './hidden-lines.ts';
 import { createMarkLayer, scrollToMark } from './mark-layer.ts';
 import { signatureMark, type Mark } from './marks.ts';
+import { valueHover } from './value-hover.ts';
 import { offsetOf } from './positions.ts';
 import { smallestChange } from './smallest-change.ts';
 import { languageFor } from './zig-language.ts';
@@ -194,7 +195,7 @@ export class ZigpenEditor extends LitElement {
       this.keys,
       languageFor(this.file, this.release.keywords),
       isZig && !this.readonly ? writingAids(() => this) : [],
-      isZig ? readingAids(() => this) : [],
+      isZig ? [valueHover(runLayer.marksOn), readingAids(() => this)] : [],
       this.readonly ? EditorState.readOnly.of(true) : editing,
       EditorView.contentAttributes.of({ 'aria-label': this.label, tabindex: '0' }),
     ];

@@ -2,6 +2,7 @@ import { ApiError, type Client } from '../../client/index.ts';
 import { createSingleFlight } from '../../common/async/single-flight.ts';
 import type { Program } from '../../common/schema/program.ts';
 import type { CompileReply } from '../../common/schema/replies.ts';
+import { withValuesByDefault } from '../../common/schema/values.ts';
 
 /** `wasm` is null if the program did not compile. */
 export type Build = Omit<CompileReply, 'ok' | 'artifact'> & { wasm: Uint8Array<ArrayBuffer> | null };
@@ -16,7 +17,7 @@ export function createBuilds(client: Client): Compile {
   const kept = new Map<string, Build>();
 
   async function fetchBuild(program: Program, signal: AbortSignal, mayRepeat = true): Promise<Build> {
-    const { artifact, ...reply } = await client.compile(program, { signal });
+    const { artifact, ...reply } = await client.compile(withValuesByDefault(program), { signal });
     try {
       return { ...reply, wasm: artifact && (await client.artifact(artifact, { signal })) };
     } catch (error) {

@@ -1,5 +1,6 @@
 import { createClient, type Client } from '../../client/index.ts';
 import { programFor } from '../../common/schema/is-project.ts';
+import { withValuesByDefault } from '../../common/schema/values.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { Meta } from '../../common/schema/replies.ts';
@@ -109,7 +110,10 @@ export function connect(server: string | URL): Connection {
     }
     async function runOnServer(): Promise<Result> {
       const stdin = input.stdin ?? (options.typed?.text || undefined);
-      const reply = client.run({ ...program, ...input, stdin, mergeOutput: true }, options);
+      const reply = client.run(
+        { ...withValuesByDefault(program), ...input, stdin, mergeOutput: true },
+        options,
+      );
       const { output = '', ...result } = await announce('Running on the server…', reply);
       options.onProgress?.({ ...waitingFor(RUNNING), output });
       const advised = (notice: string): string =>

@@ -1,4 +1,5 @@
 import { fromBase64 } from '../../common/text/bytes.ts';
+import { describeValues } from '../../common/text/describe-values.ts';
 import { formatBytes } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Input } from '../../common/schema/program.ts';
@@ -6,7 +7,9 @@ import type { Result } from '../../common/schema/result.ts';
 import { formatArgs, formatEnv, formatOptions } from './field-formats.ts';
 import type { Pen, PenVariant } from './pen.ts';
 import { stripAnsi } from '../results/ansi.ts';
+import { leadingVariables } from '../results/frame-values.ts';
 import { outcomeOf } from '../results/outcome.ts';
+import { isOwnFile } from '../results/trace-steps.ts';
 import { letterOf } from '../wording.ts';
 import { summarize } from '../compare/describe-difference.ts';
 
@@ -53,6 +56,12 @@ const given = ({ stdin, args = [], env = {} }: Input): string[] => [
   ...block('Environment', formatEnv(env)),
 ];
 
+/** Of std's frames, only the first with values: the others would fill the post. */
+function valuesOf(result: Result): string {
+  const origin = result.errorReturnTrace.find((frame) => leadingVariables(frame).length > 0);
+  return describeValues(result, (frame) => isOwnFile(frame.file) || frame === origin).join('\n');
+}
+
 /** A forum post. `results` has a row for each input and in it a result, if there is one, for each variant. */
 export function toMarkdown(pen: Pen, results: (Result | undefined)[][], link?: string): string {
   const several = pen.variants.length > 1;
@@ -70,6 +79,7 @@ export function toMarkdown(pen: Pen, results: (Result | undefined)[][], link?: s
             `**${names[index]}** (${plain(outcomeOf(result).text)})`,
             ...block('stdout', result.stdout),
             ...block('stderr', result.stderr),
+            ...block('Values', valuesOf(result)),
           ]
         : [],
     );

@@ -41,7 +41,7 @@ export const renderTrace = (
   handledAt?: Frame,
 ): TemplateResult =>
   html`<zigpen-trace
-    exportparts="frame, source-line"
+    exportparts="frame, source-line, variables"
     .kind=${kind}
     .frames=${frames}
     .ownFiles=${ownFiles}

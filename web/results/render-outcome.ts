@@ -1,4 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { tracesOf } from '../../common/schema/traces.ts';
+import { VALUES_NEED_DEBUG_NOTICE } from '../../common/schema/values.ts';
 import { formatBytes } from '../../common/schema/limits.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { emit } from '../define-element.ts';
@@ -42,9 +44,11 @@ export function renderOutcome(
     html`<button @click=${(event: Event) => emit(event.target!, 'zigpen-rerun', { variant, onServer })}>
       ${label}
     </button>`;
-  // The page says this itself, with a button to switch.
+  // The page itself offers another release, with a button. Values are missed only where there is a trace.
   const notices = result?.notices.filter(
-    (notice) => !(result.suggestedZig && / compiles on Zig /.test(notice)),
+    (notice) =>
+      !(result.suggestedZig && / compiles on Zig /.test(notice)) &&
+      (notice !== VALUES_NEED_DEBUG_NOTICE || result.exitCode !== 0 || tracesOf(result).length > 0),
   );
   const mayRecurse = result?.message?.startsWith('Stack overflow: the calls') && !onServer && !offline;
   const deeper = 'If the program only recurses deeply, the server has a far larger call stack.';

@@ -7,7 +7,11 @@ type ListField = 'diagnostics' | 'tests' | 'errorReturnTrace' | 'stackTrace' | '
 
 /** A line that was only moved down by other lines is the same line. */
 const withoutPositions = (key: string, value: unknown): unknown =>
-  key === 'line' || key === 'column' ? undefined : key === 'sourceLine' ? String(value).trim() : value;
+  key === 'line' || key === 'column' || key === 'differs'
+    ? undefined
+    : key === 'sourceLine'
+      ? String(value).trim()
+      : value;
 
 const list = <Field extends ListField>(
   id: Field,

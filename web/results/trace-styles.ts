@@ -75,6 +75,13 @@ export const traceStyles = css`
     color: var(--_muted);
     line-height: 18px;
     cursor: pointer;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  summary > .variable {
+    margin-left: 0.6em;
+    white-space: pre;
   }
   summary:hover {
     background: var(--_hover);

@@ -1,10 +1,12 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
+import type { Result } from '../../common/schema/result.ts';
 import { defineElement } from '../define-element.ts';
 import { syntaxStyles } from '../syntax/highlight.ts';
 import { controls } from '../theme/controls.ts';
 import { tokens } from '../theme/tokens.ts';
 import { letterOf } from '../wording.ts';
+import { markDifferences } from './frame-values.ts';
 import { STDERR, streamOf } from './output-sections.ts';
 import { placeStyles, type Jump } from './place.ts';
 import { renderOutcome } from './render-outcome.ts';
@@ -32,8 +34,23 @@ export class ZigpenResults extends LitElement {
   /** There is no server to run on, so do not offer one. */
   offline = false;
 
+  #results: (Result | undefined)[] = [];
+  #marked: (Result | undefined)[] = [];
+  /** The columns, with the values that differ between them marked. */
+  #columns: readonly ResultColumn[] = [];
+
+  override willUpdate(): void {
+    const results = this.columns.map(({ result }) => result);
+    if (results.length !== this.#results.length || results.some((result, at) => result !== this.#results[at]))
+      this.#marked = markDifferences((this.#results = results));
+    this.#columns = this.columns.map((column, at) =>
+      column.result ? { ...column, result: this.#marked[at]! } : column,
+    );
+  }
+
   override render(): TemplateResult {
-    const { columns, offline } = this;
+    const { offline } = this;
+    const columns = this.#columns;
     const conversed = columns.some(({ progress }) => progress?.typed);
     const hasBoth = columns.some((column) => streamOf(column, 'stdout') && streamOf(column, 'stderr'));
     const outcomes = this.#row((column, variant) => {
@@ -78,7 +95,7 @@ export class ZigpenResults extends LitElement {
   }
 
   #sections({ sections, differs }: Row): TemplateResult {
-    const { columns } = this;
+    const columns = this.#columns;
     const comparison =
       differs === undefined
         ? nothing

@@ -1,13 +1,16 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { Frame } from '../../common/schema/result.ts';
+import { isStartUp } from '../../common/schema/traces.ts';
 import { defineElement } from '../define-element.ts';
 import { syntaxStyles } from '../syntax/highlight.ts';
 import { controls } from '../theme/controls.ts';
 import { tokens } from '../theme/tokens.ts';
 import { plural } from '../wording.ts';
+import { leadingVariables, tellingVariable } from './frame-values.ts';
 import { placeButton, placeStyles } from './place.ts';
 import { stretchesOf, verbOf, type Step, type Stretch } from './trace-steps.ts';
 import { traceStyles } from './trace-styles.ts';
+import { renderVariable, valueStyles } from './zigpen-variables.ts';
 
 const FIRST_FRAMES = 200;
 
@@ -17,9 +20,10 @@ const FIRST_FRAMES = 200;
  * @fires zigpen-jump - A frame was chosen.
  * @csspart frame
  * @csspart source-line
+ * @csspart variables
  */
 export class ZigpenTrace extends LitElement {
-  static override styles = [tokens, controls, syntaxStyles, placeStyles, traceStyles];
+  static override styles = [tokens, controls, syntaxStyles, placeStyles, valueStyles, traceStyles];
   static override properties = {
     kind: {},
     frames: { attribute: false },
@@ -56,9 +60,13 @@ export class ZigpenTrace extends LitElement {
       return steps.map((step) => html`<li class=${step.index ? '' : 'origin'}>${this.#step(step)}</li>`);
     const count = steps.reduce((total, { times }) => total + times, 0);
     const inStd = steps.every(({ frame }) => frame.file.startsWith('std/'));
+    const telling = tellingVariable(steps.map(({ frame }) => frame).filter(({ file }) => !isStartUp(file)));
     return html`<li class="library">
       <details>
-        <summary>${plural(count, 'frame')} in ${inStd ? 'std' : 'Zig’s libraries'}</summary>
+        <summary>
+          ${plural(count, 'frame')} in ${inStd ? 'std' : 'Zig’s libraries'}
+          ${telling ? renderVariable(telling) : nothing}
+        </summary>
         ${steps.map((step) => this.#step(step))}
       </details>
     </li>`;
@@ -71,7 +79,14 @@ export class ZigpenTrace extends LitElement {
 
   #frame(frame: Frame, verb: string): TemplateResult {
     const inside = frame.function ? html`<span class="muted">in</span> ${frame.function}` : nothing;
-    return placeButton(frame, html`<span class="verb">${verb}</span>`, inside);
+    const variables = frame.variables?.length
+      ? html`<zigpen-variables
+          exportparts="variables"
+          .variables=${frame.variables}
+          .leading=${leadingVariables(frame)}
+        ></zigpen-variables>`
+      : nothing;
+    return html`${placeButton(frame, html`<span class="verb">${verb}</span>`, inside)}${variables}`;
   }
 }
 

@@ -7,6 +7,7 @@ import { programFor } from '../../../common/schema/is-project.ts';
 import type { Input, Program } from '../../../common/schema/program.ts';
 import { runRequestSchema } from '../../../common/schema/requests.ts';
 import type { Result } from '../../../common/schema/result.ts';
+import { withValuesByDefault } from '../../../common/schema/values.ts';
 import { openService } from '../../start/runner.ts';
 import { validate } from '../../support/validate.ts';
 import { runnerOptions } from '../runner-options.ts';
@@ -26,10 +27,10 @@ export function createPrecompiler(outputs: Outputs): Precompiler {
   return {
     async add(given, input) {
       const program = programFor(given, input);
-      const request = validate(runRequestSchema, { ...program, ...input });
+      const request = validate(runRequestSchema, { ...withValuesByDefault(program), ...input });
       const { service, artifacts } = await (opening ??= openService(runnerOptions()));
       const name = programPath(program);
-      const { ok, artifact, ...reply } = await service.ask('compile', program, caller);
+      const { ok, artifact, ...reply } = await service.ask('compile', withValuesByDefault(program), caller);
       const wasm = artifact && `programs/${artifact.id.slice(0, 32)}.wasm`;
       if (artifact && wasm) {
         const bytes = await artifacts.get(artifact.id);

@@ -27,8 +27,11 @@ const lateStyles = css`
 /** For the end of a listing's line. */
 export const renderLabels = (marks: Mark[]): TemplateResult[] =>
   [...new Map(marks.map((mark) => [mark.label, mark])).values()]
-    .slice(0, MAX_LABELS)
-    .map(({ kind, label }) => html`<span class="label mark-${kind}">${label}</span>`);
+    .filter(({ kind }, index) => index < MAX_LABELS || kind === 'values')
+    .map(
+      ({ kind, label, title }) =>
+        html`<span class="label mark-${kind}" title=${title ?? nothing}>${label}</span>`,
+    );
 
 /** A listing cannot underline diagnostics as the editor does, so they get a mark too. */
 export const marksFor = (result: Result, { files }: WidgetProgram): Mark[] => [

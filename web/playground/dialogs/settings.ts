@@ -29,6 +29,10 @@ const FLOW: [boolean | undefined, string][] = [
   [true, 'Record them'],
   [false, 'Do not record them, for exact timings'],
 ];
+const VALUES: [boolean | undefined, string][] = [
+  [undefined, 'Show them in traces'],
+  [false, 'Do not show them, for exact timings'],
+];
 
 const unlessEmpty = <Table extends object>(table: Table): Table | undefined =>
   Object.keys(table).length ? table : undefined;
@@ -38,7 +42,7 @@ export function showSettings(store: Store, key: number): void {
   function render(): unknown {
     const program = variantOf(store, key)?.program;
     if (!program) return nothing;
-    const { zig, usize, mode, libc, flow, files, modules = {}, options = {} } = program;
+    const { zig, usize, mode, libc, flow, values, files, modules = {}, options = {} } = program;
     const shared = html`<label
         >Size of usize
         ${choice('Size of usize', [[undefined, zig ? '64 bits, or 32 with libc' : '32 bits, as no release is named'], ...USIZE], usize, (usize) => set({ usize }))}</label
@@ -46,6 +50,10 @@ export function showSettings(store: Store, key: number): void {
       <label
         >Handled errors and nulls
         ${choice('Handled errors and nulls', FLOW, flow, (flow) => set({ flow }))}</label
+      >
+      <label
+        >Values of variables
+        ${choice('Values of variables', VALUES, values ? undefined : values, (values) => set({ values }))}</label
       >`;
     if (isProject(program)) {
       const leave = html`<button @click=${() => set({ build: undefined })}>

@@ -107,7 +107,7 @@ function statusOf({ variants, input, phase, times }: Measurement, store: Store):
 export function renderMeasure(store: Store): TemplateResult {
   const { latest, busy } = store.measuring;
   const about =
-    'Runs the variants in turn, many times, with the failure flow off. They are timed as wasm, in this browser.';
+    'Runs the variants in turn, many times, with the failure flow and values off. They are timed as wasm, in this browser.';
   return html`<div class="tools">
       <button ?disabled=${busy} @click=${() => store.measure()}>
         ${latest ? 'Measure again' : 'Measure run times'}

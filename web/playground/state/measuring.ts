@@ -38,7 +38,8 @@ export class Measuring {
     };
     const timed = variants.map(({ program }, index) => ({
       name: letterOf(index),
-      run: () => this.#run({ program: { ...program, flow: false }, input: input.input }, { signal }),
+      run: () =>
+        this.#run({ program: { ...program, flow: false, values: false }, input: input.input }, { signal }),
     }));
     report({});
     await measure(timed, { onRound: (times) => report({ times }) }).then(

@@ -2,6 +2,12 @@ import { expect } from 'vitest';
 
 const has = (text) => expect.stringContaining(text);
 const frameAt = (file, code) => expect.objectContaining({ file, sourceLine: has(code) });
+const holding = (values) =>
+  expect.objectContaining({
+    variables: expect.arrayContaining(
+      Object.entries(values).map(([name, value]) => expect.objectContaining({ name, value })),
+    ),
+  });
 
 const prints = (stdout, rest = {}) => ({ status: 'exited', exitCode: 0, stdout, ...rest });
 const exits = (exitCode, stderr) => ({ status: 'exited', exitCode, stderr });
@@ -246,5 +252,14 @@ export const CLAIMS = {
   'c-library': {
     'Too much': [fails('NoFunds', { stdout: 'paid 70\n' }), prints('paid 70\npaid 50\n')],
     Enough: all(2, prints('paid 70\npaid 30\n')),
+  },
+  'values-or-diagnostics': {
+    'A port too large': [
+      fails('Overflow', {
+        errorReturnTrace: expect.arrayContaining([holding({ number: '2', key: '"port"', text: '"80800"' })]),
+      }),
+      fails('Overflow', { stderr: has('error: 2: bad port\n') }),
+    ],
+    'All in range': all(2, exits(0, has('info: 3: retries is 3\n'))),
   },
 };

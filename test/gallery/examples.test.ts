@@ -23,8 +23,8 @@ describe.each(examples)('$id', ({ id, variants, inputs }) => {
   test.each(variants.map((variant, index) => ({ ...variant, index })))(
     '$name',
     async ({ name: _name, index, ...program }) => {
-      // The failure flow is on by default, as in the playground.
-      const { wasm, ...reply } = await zig.engine.compile({ flow: true, ...program });
+      // The failure flow and values are on by default, as in the playground.
+      const { wasm, ...reply } = await zig.engine.compile({ flow: true, values: true, ...program });
       expect(reply.diagnostics.filter((diagnostic) => diagnostic.hint)).toEqual([]);
       for (const { name, ...input } of inputs) {
         const result = wasm

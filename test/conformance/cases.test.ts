@@ -13,25 +13,27 @@ const runInPage = usePages(server);
 /** Recording would change what these print. */
 const UNRECORDABLE = ['src-column-after-orelse'];
 
-/** All that flow must leave alone, std's frames included. Addresses move with the added code. */
+/** All that flow and values must leave alone, std's frames included. Addresses move with the added code. */
 function withoutFlow({ flow, timings, artifactBytes, notices, stderr, tests, ...rest }: Result) {
   const fields = {
     ...rest,
     stderr: parseStderr(stderr),
     tests: tests.map((each) => ({ ...each, output: parseStderr(each.output) })),
   };
-  return JSON.parse(JSON.stringify(fields).replace(/__(anon|func|struct|enum|union)_\d+/g, ''));
+  const text = JSON.stringify(fields, (key, value) => (key === 'variables' ? undefined : value));
+  return JSON.parse(text.replace(/__(anon|func|struct|enum|union)_\d+/g, ''));
 }
 
 // The first case that needs libc or an optimized runtime may have to build it.
 describe.for(loadCases())('$name', { timeout: 600_000 }, (each) => {
-  const run = (flow: boolean) => server.client.run({ ...each.request, flow, timeoutMs: LIMITS.maxRunMs });
+  const run = (flow: boolean) =>
+    server.client.run({ ...each.request, flow, values: flow, timeoutMs: LIMITS.maxRunMs });
 
   test('gives what native Zig gives', async () => {
     expect(summarize(await run(false), each.request)).toEqual(loadExpected(each));
   });
 
-  test('gives the same with flow', async () => {
+  test('gives the same with flow and values', async () => {
     const [plain, recorded] = await Promise.all([run(false), run(true)]);
     expect(summarize(recorded, each.request)).toEqual(loadExpected(each));
     expect(withoutFlow(recorded)).toEqual(withoutFlow(plain));

@@ -23,7 +23,12 @@ test.for(recorded)(
   '$name on $version',
   { timeout: 600_000 },
   async ({ name, request, expected, version }) => {
-    const result = await server.client.run({ ...request, flow: true, timeoutMs: LIMITS.maxRunMs });
+    const result = await server.client.run({
+      ...request,
+      flow: true,
+      values: true,
+      timeoutMs: LIMITS.maxRunMs,
+    });
     expect(result.zig).toBe(version);
     expect(summarize(result, request)).toEqual(expected);
     const fellBack = result.notices.some((notice) => notice.includes('not recorded'));

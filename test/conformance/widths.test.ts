@@ -13,7 +13,12 @@ test.for(loadWidenedCases())(
   '$name gives the same at 64 bits, in a page too',
   { timeout: 600_000 },
   async (each) => {
-    const result = await server.client.run({ ...each.request, flow: true, timeoutMs: LIMITS.maxRunMs });
+    const result = await server.client.run({
+      ...each.request,
+      flow: true,
+      values: true,
+      timeoutMs: LIMITS.maxRunMs,
+    });
     expect(result.usize).toBe(64);
     expect(summarize(result, each.request)).toEqual(loadExpected(each));
     expect((await runInPage('isolated', each)).usize).toBe(64);

@@ -15,7 +15,7 @@ import { edited, MILLION_ERRORS } from './programs.ts';
 
 const openingSource = async () => (await loadExamples())[0]!.variants[0]!.source!;
 const noThreads = () => Promise.reject(new Error('These programs start no threads.'));
-const kilobytes = (bytes: number) => `${Math.round(bytes / 1000)} KB`;
+export const kilobytes = (bytes: number) => `${Math.round(bytes / 1000)} KB`;
 
 export async function wire({ zigpen: { client, url }, stock }: Contenders): Promise<Row[]> {
   const source = await openingSource();
@@ -54,35 +54,40 @@ async function runStockModule(wasm: Uint8Array<ArrayBuffer>): Promise<number> {
   });
 }
 
+/** Times our module on this thread. */
+export async function runOurs(client: Contenders['zigpen']['client'], program: Program): Promise<number> {
+  const result = await superviseRun({
+    wasm: await client.artifact((await client.compile(program)).artifact!),
+    input: { timeoutMs: 30_000 },
+    worker: { execute: (job, post) => executeArtifact(job, post, noThreads), terminate() {} },
+  });
+  if (result.exitCode !== 0) throw new Error(`A benchmark program failed: ${result.stderr}`);
+  return result.timings.runMs;
+}
+
 /** Times our module and the stock 32-bit one. Both run on this thread, on the same WASI layer. */
 export async function runBoth(
   { zigpen: { client }, stock }: Contenders,
   program: Program & { source: string },
 ): Promise<[number, number]> {
-  const wasm = await client.artifact((await client.compile(program)).artifact!);
   const theirs = new Uint8Array(
     fs.readFileSync(await stock.compile({ group: 'main', source: program.source })),
   );
-  const result = await superviseRun({
-    wasm,
-    input: { timeoutMs: 30_000 },
-    worker: { execute: (job, post) => executeArtifact(job, post, noThreads), terminate() {} },
-  });
-  if (result.exitCode !== 0) throw new Error(`A benchmark program failed: ${result.stderr}`);
-  return [result.timings.runMs, await runStockModule(theirs)];
+  return [await runOurs(client, program), await runStockModule(theirs)];
 }
+
+/** An edit each time, or the engine would reuse the machine code that it optimized last time. */
+export const millionErrors = (round: number) =>
+  edited(MILLION_ERRORS)
+    .replace('1_000_000', `1_000_000 + ${round} - ${round}`)
+    .replace('!= 333_334', `< ${333_000 + round}`);
 
 export async function errors(contenders: Contenders): Promise<Row[]> {
   const rows: Row[] = [];
   for (const flow of [false, true]) {
     const pairs: [number, number][] = [];
-    for (let round = 0; round < 9; round++) {
-      // An edit each time, or the engine would reuse the machine code that it optimized last time.
-      const source = edited(MILLION_ERRORS)
-        .replace('1_000_000', `1_000_000 + ${round} - ${round}`)
-        .replace('!= 333_334', `< ${333_000 + round}`);
-      pairs.push(await runBoth(contenders, { source, flow }));
-    }
+    for (let round = 0; round < 9; round++)
+      pairs.push(await runBoth(contenders, { source: millionErrors(round), flow }));
     rows.push(timeRow(`A million handled errors, flow ${flow ? 'on' : 'off'}`, pairs, flow ? '' : '1.2'));
   }
   return rows;

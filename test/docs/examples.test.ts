@@ -9,7 +9,14 @@ import { useServer } from '../support/server.ts';
 const server = useServer();
 const read = (page: string) => fs.readFileSync(path.join(PACKAGE_ROOT, page), 'utf8');
 
-test.each(['docs/api.md', 'docs/cli.md', 'docs/library.md', 'docs/projects.md', 'docs/tutorial.md'])(
+test.each([
+  'docs/api.md',
+  'docs/cli.md',
+  'docs/library.md',
+  'docs/projects.md',
+  'docs/tutorial.md',
+  'docs/values.md',
+])(
   'the examples of %s print what it shows',
   async (page) => {
     const { commands } = await runDocExamples(page, server.url);

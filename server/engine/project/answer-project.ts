@@ -113,6 +113,8 @@ class ProjectBuild {
         ? errorIn(place, `${subject} ${cause.message}.`)
         : failedRun(cause.result, subject, files, place);
     });
+    for (const { cause } of failures)
+      if (cause instanceof CompileFailed) this.#answer.usize = cause.checked.usize;
     const isTransient = failures.some(({ cause }) =>
       cause instanceof CompileFailed
         ? cause.checked.outcome === 'transient'

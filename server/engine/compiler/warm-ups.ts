@@ -13,8 +13,8 @@ export function warmUps(which: WarmUp, usize: Usize): Partial<Compilation>[] {
     { usize: 64 },
     { usize: 64, emit: false },
     { usize: 64, isBuildScript: true, usesAllOfStd: true },
-    withC,
+    { ...withC, usize },
     ...optimizeSchema.options.map((optimize) => ({ usize, optimize })),
-    ...optimizeSchema.options.map((optimize) => ({ libc: true, optimize })),
+    ...optimizeSchema.options.map((optimize) => ({ libc: true, usize, optimize })),
   ];
 }

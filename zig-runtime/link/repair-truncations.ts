@@ -50,7 +50,7 @@ function operandTypes(module: Module, fn: DefinedFunction, locals: Types, at: nu
       return [...(module.functions[reader.unsigned() - module.imports.length]?.type.parameters ?? [])];
     case Op.callIndirect:
     case Op.tailCallIndirect:
-      return [...module.types[reader.unsigned()]!.parameters, undefined];
+      return [...(module.types[reader.unsigned()]?.parameters ?? []), undefined];
     case Op.atomic:
       return ATOMIC_ACCESSES[reader.unsigned()]?.operands ?? [];
     case Op.simd: {

@@ -109,6 +109,19 @@ describe('memory', () => {
     expect([stderr, artifactBytes! < 1 << 20]).toEqual(['2 -1', true]);
   });
 
+  test('a global of 36 million bools compiles and runs', async () => {
+    const source = `var open: [36_000_000]bool = @splat(true);
+
+pub fn main() u8 {
+    open[3] = false;
+    return @intFromBool(open[open.len - 1]);
+}`;
+    expect(await zigpen.run({ source, zig: '0.15' }, LONG_LIMIT)).toMatchObject({
+      status: 'exited',
+      exitCode: 1,
+    });
+  });
+
   test('a large global costs the artifact nothing, and one above the limit gets a message', async () => {
     const withGlobal = (mebibytes: number) => ({
       source: withMain('big[1] = 1;', `var big: [${mebibytes} << 20]u8 = undefined;`),

@@ -128,7 +128,8 @@ pub fn main() void {
 }
 `,
   'other.c': 'int other = LETTER;\n',
-  'main.c': '#include <stdio.h>\nint main(void) { extern int other; puts(TEXT); return other; }\n',
+  'main.c':
+    '#include <stdio.h>\n#include <sys/mman.h>\nint main(void) { extern int other; puts(TEXT); return other + mprotect(mmap(0, 1, PROT_NONE, MAP_ANON | MAP_PRIVATE, -1, 0), 1, PROT_READ); }\n',
 };
 
 describe.for(RELEASES.map(({ id }) => id))('Zig %s', { timeout: 600_000 }, (zig) => {

@@ -199,6 +199,12 @@ WEAK void *mmap(void *hint, size_t length, int protection, int flags, int fd, of
     return start;
 }
 
+// Protections have no effect, as in `mmap`.
+WEAK int mprotect(void *start, size_t length, int protection) {
+    if ((uintptr_t)start % MAPPING_ALIGNMENT != 0) FAIL(EINVAL, -1);
+    return 0;
+}
+
 // Unmapping a part keeps the whole block.
 WEAK int munmap(void *start, size_t length) {
     if (length == 0 || (uintptr_t)start % MAPPING_ALIGNMENT != 0) FAIL(EINVAL, -1);

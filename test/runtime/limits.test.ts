@@ -218,3 +218,8 @@ describe('output', () => {
     });
   });
 });
+
+test('at 32 bits, a `malloc` of 1 GiB gives null and does not trap', async () => {
+  const source = 'pub fn main() u8 { return @intFromBool(@import("std").c.malloc(1 << 30) == null); }';
+  expect(await zigpen.run({ source, libc: true })).toMatchObject({ status: 'exited', exitCode: 1 });
+});

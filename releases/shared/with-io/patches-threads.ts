@@ -30,5 +30,12 @@ export const THREAD_PATCHES: Patch[] = [
       replace: `.vtable = ${vtableOr('smp_allocator', 'zigpen.page_allocator.smp_vtable')},`,
     },
   ]),
-  ...inFile('std/heap/BrkAllocator.zig', [{ find: '@compileError("unsupported");', replace: '{}' }]),
+  ...inFile('std/heap/BrkAllocator.zig', [
+    { find: '@compileError("unsupported");', replace: '{}' },
+    // At 32 bits it has no class for a block above 1 GiB, so `malloc` would trap.
+    {
+      find: 'fn allocBigPages(',
+      append: 'if (@sizeOf(usize) == 4 and n > (1 << 30) / bigpage_size) return 0;',
+    },
+  ]),
 ];

@@ -4,6 +4,7 @@ import type { Program } from '../../common/schema/program.ts';
 import { executeArtifact } from '../../zig-runtime/host/execute.ts';
 import { superviseRun, type RunWorker } from '../../zig-runtime/host/supervise.ts';
 import { isWebKit } from '../../zig-runtime/host/webkit.ts';
+import { loadCases } from '../conformance/support/cases.ts';
 import { useEngine } from '../support/engine.ts';
 import { ENDLESS_PROGRAMS, TRAPS } from '../support/traps.ts';
 
@@ -27,6 +28,22 @@ async function runAsInWebKit(wasm: Uint8Array) {
 }
 
 test('an engine that places its traps gets the module as it is', () => expect(isWebKit()).toBe(false));
+
+// The second may have to build libc.
+test.for(['vector-operations', 'c-library-calls'])(
+  '%s gives the same',
+  { timeout: 600_000 },
+  async (name) => {
+    const { wasm } = await zigpen.engine.compile(loadCases().find((each) => each.name === name)!.request);
+    const [usual, adapted] = [await zigpen.engine.execute(wasm!, {}), await runAsInWebKit(wasm!)];
+    expect(usual.stderr).not.toBe('');
+    expect([adapted.status, adapted.stdout, adapted.stderr]).toEqual([
+      usual.status,
+      usual.stdout,
+      usual.stderr,
+    ]);
+  },
+);
 
 describe.each([32, 64] as const)('with a usize of %i bits', (usize) => {
   test.each(TRAPS.filter(hasOneThread))('%s gives the same trace', async (_name, program, message, line) => {

@@ -119,6 +119,38 @@ test "another instance" {
     try reject([2]f32{ 0.5, 1 });
 }
 
+const Point = struct {
+    x: u32,
+
+    /// Its signature takes several lines.
+    fn scaled(
+        self: Point,
+        comptime T: type,
+        factor: T,
+    ) error{TooBig}!struct { u32, u32 } {
+        const low, const high = known(.{ self.x, self.x * factor });
+        const checked = blk: {
+            const note: []const u8 = known("ééééééééééééééééééééééééééé"[0..2]);
+            break :blk try failAbove( // => self = .{ .x = 3 }; factor = 4; low = 3; high = 12; note = "é"
+                high,
+                @intCast(note.len),
+            );
+        };
+        return .{ low, checked };
+    }
+};
+
+inline fn scaleInline(point: Point) !u32 {
+    const twice = known(point.x * 2);
+    return twice + (try point.scaled(u8, 4))[0];
+}
+
+test "a method, through an inline function" {
+    var calls: u8 = 1;
+    defer calls = 0;
+    _ = try scaleInline(known(Point{ .x = 3 })); // => calls = 1
+}
+
 fn descend(depth: u8) !void {
     if (depth == 2) return error.Bottom; // => depth = 2
     try descend(depth + 1); // => depth = 0 | depth = 1

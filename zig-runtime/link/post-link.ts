@@ -111,6 +111,17 @@ function movedOffset({ moves: { from, to } }: RewrittenBody, address: number): n
  * program's files are inside. docs/architecture.md explains the method.
  */
 export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<ArrayBuffer> {
+  try {
+    return validArtifact(wasm, options);
+  } catch (error) {
+    if (!options.values || error instanceof MustRelink) throw error;
+    // Pages have values by default, so they must never be why a program does not run.
+    const notice = `Values are not recorded, because adding them to this program failed: ${(error as Error).message}`;
+    return validArtifact(wasm, { ...options, values: false, notices: [...options.notices, notice] });
+  }
+}
+
+function validArtifact(wasm: Uint8Array, options: LinkOptions): Uint8Array<ArrayBuffer> {
   const artifact = transform(wasm, options, false);
   if (WebAssembly.validate(artifact)) return artifact;
   const repaired = transform(Uint8Array.from(wasm), options, true);

@@ -9,8 +9,10 @@ const VERSION = 1;
 export type Field = [name: string, type: number, offset: number];
 
 export type Shape =
-  /** Shown by its name alone. */
-  | { kind: 'opaque' }
+  /** Shown by its name alone, unless it has a `count` of items and that is zero. */
+  | { kind: 'opaque'; count?: number }
+  /** A tuple's field that takes no room. */
+  | { kind: 'constant'; text: string }
   | { kind: 'void' }
   | { kind: 'bool'; words?: [no: string, yes: string] }
   /** `cast` is the builtin that makes the type from a number. */

@@ -33,6 +33,28 @@ test "packed structs and open enums" {
     _ = .{ flags, open, mask };
 }
 
+test "numbers that look undefined" {
+    var filled: [3]u8 = undefined;
+    for (&filled, 169..) |*byte, number| byte.* = @intCast(number);
+    var begun: [3]u16 = undefined;
+    begun[0] = 1;
+    const copied = blk: {
+        var byte: u8 = undefined;
+        byte = known(@as(u8, 170));
+        break :blk byte;
+    };
+    try fail(); // => filled = .{ 169, 170, 171 }; begun = .{ 1, undefined, undefined }; copied = 170
+    _ = copied;
+}
+
+test "types that the debug information says little of" {
+    const mixed = .{ known(@as(u8, 1)), 5 };
+    const tagged = .{ .tag = known(Level.low) };
+    var unused: std.AutoHashMapUnmanaged(u64, f32) = .{};
+    try fail(); // => mixed = .{ 1, 5 }; tagged = .{ .tag = .low }; unused = .{}
+    _ = .{ mixed, tagged, &unused };
+}
+
 test "text" {
     const text: []const u8 = known("café <b>\x1b[31m\n\xff\u{202e}");
     const c_text: [*:0]const u8 = known("C");

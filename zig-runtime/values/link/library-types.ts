@@ -94,8 +94,12 @@ export function libraryShape(
   const inner = members.get(file === 'array_list' ? 'items' : 'unmanaged');
   if (inner) return { kind: 'wrapper', inner: types.fieldOf(inner) };
   // The types of a map's entries are missing if no code puts any in it.
-  if (members.has('metadata')) return hashMapShape(name, members, info, types) ?? { kind: 'opaque' };
-  if (members.has('entries'))
-    return arrayMapShape(name, members.get('entries')!, info, types) ?? { kind: 'opaque' };
-  return undefined;
+  if (members.has('metadata'))
+    return (
+      hashMapShape(name, members, info, types) ?? { kind: 'opaque', count: bitOffset(members.get('size')) }
+    );
+  const entries = members.get('entries');
+  if (!entries) return undefined;
+  const count = bitOffset(entries) + bitOffset(membersOf(info.entryAt(entries.type), info).get('len'));
+  return arrayMapShape(name, entries, info, types) ?? { kind: 'opaque', count };
 }

@@ -1,5 +1,12 @@
 // Turns the types of the debug information into the shapes that the host reads.
-import { fieldsOf, findContainer, packedType, pathOfType, type PackedContext } from '../source/containers.ts';
+import {
+  fieldsOf,
+  findContainer,
+  packedType,
+  pathOfType,
+  tupleFields,
+  type PackedContext,
+} from '../source/containers.ts';
 import { unquoted } from '../source/outline-function.ts';
 import type { Chain, Sources } from '../source/sources.ts';
 import type { Field, Shape, ValueType } from '../table.ts';
@@ -12,6 +19,7 @@ const MAX_NAME_LENGTH = 200;
 const MAX_NESTING = 200;
 
 const OPAQUE: Shape = { kind: 'opaque' };
+const VOID: Shape = { kind: 'void' };
 const POINTER_PREFIX =
   /^\??(?:\*|\[\*?c?(?::[^\]]+)?\])(?: ?(?:const|volatile|allowzero|align ?\([^)]*\)) ?)*/;
 const SENTINEL_ARRAY = /\[[^\][*:]+:[^\]]+\]\s*\w/;
@@ -70,7 +78,7 @@ export class TypeTable {
 
   /** A field that takes no room may be missing from the debug information. */
   fieldOrVoid(member: Entry | undefined): Field {
-    return member ? this.fieldOf(member) : ['', this.#add({ kind: 'void', name: 'void', size: 0 }), 0];
+    return member ? this.fieldOf(member) : ['', this.#add({ ...VOID, name: 'void', size: 0 }), 0];
   }
 
   #add(type: ValueType): number {
@@ -143,7 +151,7 @@ export class TypeTable {
   }
 
   #baseShape(entry: Entry, name: string, declared: Declared): Shape {
-    if (name === 'void') return { kind: 'void' };
+    if (name === 'void') return VOID;
     if (name === 'anyerror') return { kind: 'error', bits: 8 * entry.size! };
     if (name === '?void') return { kind: 'bool', words: ['null', '{}'] };
     if (entry.encoding === Encoding.boolean) return name === 'bool' ? { kind: 'bool' } : OPAQUE;
@@ -241,13 +249,23 @@ export class TypeTable {
     if (members.size === 1 && (tag ?? members.get('bits'))) {
       const [only] = [...members];
       const isPlain = findContainer(sources, name, [only![0]]);
-      if (tag && !isPlain && this.#inner(tag)?.tag === Tag.enumeration)
+      if (
+        tag &&
+        !isPlain &&
+        !/^struct\b|__struct_\d+$/.test(name) &&
+        this.#inner(tag)?.tag === Tag.enumeration
+      )
         return { kind: 'wrapper', inner: this.fieldOf(tag) };
       if (!tag && !this.#options.isLossy && (!isPlain || /^[^{]*\bpacked\b/.test(isPlain.at(-1)!.signature)))
         return this.#packedShape(name, this.#inner(only![1]), declared);
     }
     if (members.size > 0 && [...members.keys()].every((key) => /^\d+$/.test(key))) {
       const fields = [...members.values()].map((member) => this.fieldOf(member));
+      tupleFields(name).forEach(({ type, value = '…' }, index) => {
+        const text = shownName(value).replace(/\p{Cc}/gu, '…');
+        if (!members.has(String(index)))
+          fields.push([String(index), this.#add({ kind: 'constant', text, name: type, size: 0 }), 0]);
+      });
       return { kind: 'struct', isTuple: true, fields: fields.sort(([a], [b]) => Number(a) - Number(b)) };
     }
     const special =

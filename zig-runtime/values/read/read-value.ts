@@ -74,7 +74,9 @@ export class ValueReader {
   #step(cell: Cell): Reading | Cell | undefined {
     const memory = this.#memory;
     const type = this.typeOf(cell);
-    if (type.kind === 'opaque') return type.name;
+    if (type.kind === 'constant') return type.text;
+    if (type.kind === 'opaque')
+      return type.count !== undefined && memory.bits(cell.at + type.count, 32) === 0n ? '.{}' : type.name;
     const { at, undefinedFrom: forNumber = SURELY_UNDEFINED_BYTES } = cell;
     const undefinedFrom = Math.min(forNumber, SURELY_UNDEFINED_BYTES);
     const field = ([, type, offset]: Field): Cell => ({ type, at: at + offset, undefinedFrom });
@@ -229,8 +231,20 @@ export class ValueReader {
   }
 
   #list(first: Cell, count: number, stride: number): Group {
+    const isUndefined = (index: number): boolean =>
+      index >= 0 && index < count && this.#memory.isUndefined(first.at + index * stride, stride / 8);
     function* items(): Iterable<Item> {
-      for (let index = 0; index < count; index++) yield { cell: { ...first, at: first.at + index * stride } };
+      for (let index = 0; index < count; index++) {
+        // Among items that are filled in, one with the pattern is a value like the others.
+        const isAlone = first.undefinedFrom === 1 && !isUndefined(index - 1) && !isUndefined(index + 1);
+        yield {
+          cell: {
+            ...first,
+            at: first.at + index * stride,
+            ...(isAlone && { undefinedFrom: SURELY_UNDEFINED_BYTES }),
+          },
+        };
+      }
     }
     return { identity: `${first.type} ${first.at} ${count}`, count, items };
   }

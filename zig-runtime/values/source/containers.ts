@@ -1,5 +1,6 @@
 // Debug information lists a struct's fields as they lie in memory, and a packed struct's not at all.
 import type { Declaration } from '../../../common/syntax/declaration.ts';
+import { TokenList } from '../../../common/syntax/token-list.ts';
 import type { Field, Shape } from '../table.ts';
 import { unquoted } from './outline-function.ts';
 import type { Chain, Sources } from './sources.ts';
@@ -26,13 +27,27 @@ export function findContainer(sources: Sources, name: string, fields: string[]):
   const path = pathOfType(name);
   const isAnonymous = /__[a-z]+_\d+$/.test(path.at(-1)!);
   let found = sources.containersNear(path).filter((chain) => {
-    if (isAnonymous ? fields.length === 0 : chain.at(-1)!.name !== path.at(-1)) return false;
+    const { name, kind } = chain.at(-1)!;
+    // A constant or a function would have given its name to the type.
+    if (isAnonymous ? fields.length === 0 || kind === 'type' || kind === 'function' : name !== path.at(-1))
+      return false;
     const declared = new Set(fieldsOf(chain).map((field) => unquoted(field.name)));
     return fields.every((field) => declared.has(field));
   });
   for (let outer = 2; found.length > 1 && outer <= path.length; outer++)
     found = found.filter((chain) => chain.at(-outer)?.name === path.at(-outer));
   return found.length === 1 ? found[0] : undefined;
+}
+
+/** For each field of a tuple whose name lists them, its type, and its value if that is known at compile time. */
+export function tupleFields(name: string): { type: string; value: string | undefined }[] {
+  const list = new TokenList(name);
+  if (list.text(0) !== 'struct' || list.text(1) !== '{') return [];
+  return list.items(1).map(([start, end]) => {
+    const equals = list.find(start, end, (text) => text === '=');
+    if (list.text(start) !== 'comptime') return { type: list.code(start, end), value: undefined };
+    return { type: list.code(start + 1, equals), value: list.code(equals + 1, end) };
+  });
 }
 
 function lookUp(chain: Chain, dotted: string): Chain | undefined {

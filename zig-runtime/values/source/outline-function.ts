@@ -122,7 +122,7 @@ export function outlineFunction(lines: readonly string[], firstLine: number): Fu
       start: positionAt(name),
       scope,
       annotation: isTyped ? list.code(name + 2, typeEnd) : undefined,
-      startsUndefined: list.tokens.slice(typeEnd, end).some(({ text }) => text === 'undefined'),
+      startsUndefined: list.text(end - 2) === '=' && list.text(end - 1) === 'undefined',
       isCopied: name < copiesEnd,
     });
   }

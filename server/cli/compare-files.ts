@@ -1,7 +1,7 @@
 import { LIMITS } from '../../common/schema/limits.ts';
 import type { Frame, Result } from '../../common/schema/result.ts';
 import { createRunner } from '../start/runner.ts';
-import { describeValues } from '../../common/text/describe-values.ts';
+import { describeValues } from '../../common/schema/describe-values.ts';
 import { explanations } from '../jobs/explanations.ts';
 import { describeFlow, placeOf } from './describe-flow.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';

@@ -1,7 +1,7 @@
 import type { Mode } from '../../common/schema/program.ts';
 import type { Result, Status } from '../../common/schema/result.ts';
 import { run } from '../start/runner.ts';
-import { describeValues } from '../../common/text/describe-values.ts';
+import { describeValues } from '../../common/schema/describe-values.ts';
 import { explanations } from '../jobs/explanations.ts';
 import { describeFlow } from './describe-flow.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';

@@ -1,5 +1,5 @@
 import { fromBase64 } from '../../common/text/bytes.ts';
-import { describeValues } from '../../common/text/describe-values.ts';
+import { describeValues } from '../../common/schema/describe-values.ts';
 import { formatBytes } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Input } from '../../common/schema/program.ts';

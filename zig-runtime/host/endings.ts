@@ -2,7 +2,7 @@
 import { StopReason } from '../artifact/format.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
 import { formatBytes, LIMITS } from '../../common/schema/limits.ts';
-import type { ValueRecorder } from '../values/record/value-recorder.ts';
+import type { ValueRecorder } from './values/value-recorder.ts';
 import { ProcessExit } from '../wasi/create-wasi.ts';
 import type { Ending } from './events.ts';
 import type { Guest } from './guest.ts';

@@ -1,6 +1,6 @@
 import { DEPTH_SHIFT, type Handler } from '../artifact/format.ts';
 import { siteOfAddress, type CallSites } from '../artifact/call-sites.ts';
-import type { ValueRecorder } from '../values/record/value-recorder.ts';
+import type { ValueRecorder } from './values/value-recorder.ts';
 import { MAX_FLOW_TALLIES, NO_TALLY, type RawError, type Tallies } from './flow-recorder.ts';
 import type { Guest } from './guest.ts';
 import type { JournalWriter } from './journal.ts';

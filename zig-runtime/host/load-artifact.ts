@@ -2,7 +2,7 @@ import { readArtifact, type Manifest, type MemoryLayout } from '../artifact/form
 import { addedBytes } from '../artifact/layout.ts';
 import { LIMITS, MIB } from '../../common/schema/limits.ts';
 import type { Files } from '../../common/schema/program-files.ts';
-import { readValueTable, type ValueTable } from '../values/table.ts';
+import { readValueTable, type ValueTable } from '../artifact/value-table.ts';
 import { ExportKind } from '../wasm/module.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import {

@@ -3,7 +3,7 @@ import type { CallSites } from '../artifact/call-sites.ts';
 import { toBase64, utf8Decode } from '../../common/text/bytes.ts';
 import { emptyResult } from '../../common/schema/build-result.ts';
 import type { FlowEvent, Frame, Result, TestResult } from '../../common/schema/result.ts';
-import { AttachedValues } from '../values/record/attached-values.ts';
+import { AttachedValues } from './values/attached-values.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { Ending, RunEvent, Stream } from './events.ts';
 

@@ -1,6 +1,6 @@
 import type { CallSites } from '../artifact/call-sites.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
-import type { ValueRecorder } from '../values/record/value-recorder.ts';
+import type { ValueRecorder } from './values/value-recorder.ts';
 import { flowImports, type FlowRecorder } from './flow-recorder.ts';
 import type { Guest } from './guest.ts';
 import type { JournalWriter } from './journal.ts';

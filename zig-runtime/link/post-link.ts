@@ -1,7 +1,7 @@
 import type { LibrarySymbol } from '../../releases/descriptor.ts';
 import { writeArtifact, type Manifest } from '../artifact/format.ts';
 import { utf8Decode } from '../../common/text/bytes.ts';
-import { createValueLinker, removeAnchors } from '../values/link/link-values.ts';
+import { createValueLinker, removeAnchors } from './values/link-values.ts';
 import { Op } from '../wasm/instructions.ts';
 import { readModule, type DefinedFunction, type Module } from '../wasm/module.ts';
 import { MalformedModule } from '../wasm/reader.ts';

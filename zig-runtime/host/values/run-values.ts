@@ -1,9 +1,9 @@
 import { LIMITS } from '../../../common/schema/limits.ts';
 import { addedBytes } from '../../artifact/layout.ts';
-import type { RunEvent } from '../../host/events.ts';
-import type { Guest } from '../../host/guest.ts';
-import { JournalWriter } from '../../host/journal.ts';
-import type { ValueTable } from '../table.ts';
+import type { RunEvent } from '../events.ts';
+import type { Guest } from '../guest.ts';
+import { JournalWriter } from '../journal.ts';
+import type { ValueTable } from '../../artifact/value-table.ts';
 import { record, type Recording, type Surroundings } from './recording.ts';
 import { ValueRecorder } from './value-recorder.ts';
 

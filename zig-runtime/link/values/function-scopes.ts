@@ -1,6 +1,6 @@
 // Matches the variables that the source declares with the slots that the debug information gives.
-import { rowAt, type LineRow } from '../../link/dwarf-lines.ts';
-import type { Place } from '../../link/places.ts';
+import { rowAt, type LineRow } from '../dwarf-lines.ts';
+import type { Place } from '../places.ts';
 import {
   holds,
   lineOf,
@@ -8,8 +8,8 @@ import {
   type FunctionOutline,
   type Local,
   type Range,
-} from '../source/outline-function.ts';
-import type { Sources } from '../source/sources.ts';
+} from './source/outline-function.ts';
+import type { Sources } from './source/sources.ts';
 import { trackSlots, type CodeEvent } from './copied-slots.ts';
 import { Tag, type DebugInfo, type Entry } from './debug-info.ts';
 import type { Stretch } from './stretches.ts';

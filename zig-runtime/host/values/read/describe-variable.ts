@@ -1,5 +1,5 @@
 // Writes a value as ZON on one line, and its parts as a tree.
-import type { Variable } from '../../../common/schema/result.ts';
+import type { Variable } from '../../../../common/schema/result.ts';
 import { formatName, formatString } from './format-text.ts';
 import type { Cell, Group, Item, Reading, Text, ValueReader } from './read-value.ts';
 

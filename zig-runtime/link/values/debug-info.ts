@@ -1,8 +1,8 @@
 // Reads the entries of `.debug_info` that describe the program's own variables and types, as a tree.
-import { Form, readAbbreviations, readAddress, readValue } from '../../link/dwarf-entries.ts';
-import { readRanges } from '../../link/dwarf-functions.ts';
-import { DROPPED_ADDRESS, readFilePaths } from '../../link/dwarf-lines.ts';
-import { PREBUILT_LIBRARY_DIR } from '../../link/places.ts';
+import { Form, readAbbreviations, readAddress, readValue } from '../dwarf-entries.ts';
+import { readRanges } from '../dwarf-functions.ts';
+import { DROPPED_ADDRESS, readFilePaths } from '../dwarf-lines.ts';
+import { PREBUILT_LIBRARY_DIR } from '../places.ts';
 import { Reader } from '../../wasm/reader.ts';
 
 export const Tag = {

@@ -1,6 +1,6 @@
 // Reads one level of a value. Pointers and wrappers are followed, and what lies inside a group is left for later.
-import { utf8Decode } from '../../../common/text/bytes.ts';
-import type { Field, ValueTable, ValueType } from '../table.ts';
+import { utf8Decode } from '../../../../common/text/bytes.ts';
+import type { Field, ValueTable, ValueType } from '../../../artifact/value-table.ts';
 import { formatFloat } from './format-float.ts';
 import { formatName } from './format-text.ts';
 import { UNDEFINED_BYTE, Unreadable, type Memory } from './memory.ts';

@@ -1,9 +1,9 @@
 // Reading the stack at every error would be too slow, and which error matters is known only later. So the first
 // stops at each place are captured, and others while that takes little of the run's time. A second run gets the rest.
 import { MIB } from '../../../common/schema/limits.ts';
-import type { Guest } from '../../host/guest.ts';
-import { Area, MAX_VIEWS, valuesAt } from '../layout.ts';
-import type { Capture, StackReader } from '../read/read-stack.ts';
+import type { Guest } from '../guest.ts';
+import { Area, MAX_VIEWS, valuesAt } from '../../artifact/value-layout.ts';
+import type { Capture, StackReader } from './read/read-stack.ts';
 
 /** More than an error return trace or a leak's trace has. */
 const STOP_FRAMES = 40;

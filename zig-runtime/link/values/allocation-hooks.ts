@@ -1,10 +1,10 @@
 // Any allocation may turn out to be a leak, so each is a stop.
-import type { LineRow } from '../../link/dwarf-lines.ts';
-import type { Operation } from '../../link/function-body.ts';
-import { pointerType } from '../../link/memory-checks.ts';
-import type { Insertion } from '../../link/rewrite-body.ts';
+import type { LineRow } from '../dwarf-lines.ts';
+import type { Operation } from '../function-body.ts';
+import { pointerType } from '../memory-checks.ts';
+import type { Insertion } from '../rewrite-body.ts';
 import { I32, Op } from '../../wasm/instructions.ts';
-import { RESIZED } from '../layout.ts';
+import { RESIZED } from '../../artifact/value-layout.ts';
 import type { ModuleContext } from './module-context.ts';
 import { constant, withIndex } from './stop-code.ts';
 

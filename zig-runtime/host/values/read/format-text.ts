@@ -1,5 +1,5 @@
-import { KEYWORDS } from '../../../common/syntax/tokenize.ts';
-import { utf8Encode } from '../../../common/text/bytes.ts';
+import { KEYWORDS } from '../../../../common/syntax/tokenize.ts';
+import { utf8Encode } from '../../../../common/text/bytes.ts';
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '"': '\\"', '\\': '\\\\' };
 /** What a terminal would obey, or a page hide or reorder. */

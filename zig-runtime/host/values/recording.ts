@@ -1,6 +1,6 @@
 // All that a run without threads takes from outside itself, kept so that a second run goes the same way.
 import { MIB } from '../../../common/schema/limits.ts';
-import type { Stdin } from '../../host/stdin.ts';
+import type { Stdin } from '../stdin.ts';
 import type { Clocks } from '../../wasi/clocks.ts';
 import type { Random } from '../../wasi/random.ts';
 import { SecondRunOver } from './value-recorder.ts';

@@ -1,15 +1,15 @@
 // Makes one function keep its frame's record and call for stops, and notes what is visible at each of its call sites.
-import type { LineRow } from '../../link/dwarf-lines.ts';
-import type { Body, Operation } from '../../link/function-body.ts';
-import type { Additions, Insertion } from '../../link/rewrite-body.ts';
-import type { Scratch } from '../../link/write-memory-edit.ts';
+import type { LineRow } from '../dwarf-lines.ts';
+import type { Body, Operation } from '../function-body.ts';
+import type { Additions, Insertion } from '../rewrite-body.ts';
+import type { Scratch } from '../write-memory-edit.ts';
 import { I32, Op, skipInstruction } from '../../wasm/instructions.ts';
 import type { DefinedFunction } from '../../wasm/module.ts';
 import { Reader } from '../../wasm/reader.ts';
 import type { Writer } from '../../wasm/writer.ts';
-import { FrameRecord, INLINE_DEPTH_BITS } from '../layout.ts';
-import { holds } from '../source/outline-function.ts';
-import { packViews, VIEW_IN_RECORD, ViewKind, type ValueTable } from '../table.ts';
+import { FrameRecord, INLINE_DEPTH_BITS } from '../../artifact/value-layout.ts';
+import { holds } from './source/outline-function.ts';
+import { packViews, VIEW_IN_RECORD, ViewKind, type ValueTable } from '../../artifact/value-table.ts';
 import type { Entry } from './debug-info.ts';
 import { readFrameUses, type CodeEvent } from './copied-slots.ts';
 import { startOfDeferredCode } from './deferred-code.ts';

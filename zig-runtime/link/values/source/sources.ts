@@ -1,7 +1,7 @@
-import type { Files } from '../../../common/schema/program-files.ts';
-import type { Declaration } from '../../../common/syntax/declaration.ts';
-import { scanDeclarations } from '../../../common/syntax/scan-declarations.ts';
-import { utf8Decode } from '../../../common/text/bytes.ts';
+import type { Files } from '../../../../common/schema/program-files.ts';
+import type { Declaration } from '../../../../common/syntax/declaration.ts';
+import { scanDeclarations } from '../../../../common/syntax/scan-declarations.ts';
+import { utf8Decode } from '../../../../common/text/bytes.ts';
 import { linesOfFunction, outlineFunction, type FunctionOutline } from './outline-function.ts';
 
 type Lines = readonly string[];

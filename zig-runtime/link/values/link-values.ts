@@ -1,17 +1,17 @@
 // The part of the post-link step that makes a module show its variables. docs/values.md explains the method.
-import { rowAt, type LineRow } from '../../link/dwarf-lines.ts';
-import type { Body } from '../../link/function-body.ts';
-import { pointerType } from '../../link/memory-checks.ts';
-import type { Place, PlaceOptions } from '../../link/places.ts';
-import type { Additions, RewriteContext } from '../../link/rewrite-body.ts';
+import { rowAt, type LineRow } from '../dwarf-lines.ts';
+import type { Body } from '../function-body.ts';
+import { pointerType } from '../memory-checks.ts';
+import type { Place, PlaceOptions } from '../places.ts';
+import type { Additions, RewriteContext } from '../rewrite-body.ts';
 import { Op, skipInstruction } from '../../wasm/instructions.ts';
 import type { DefinedFunction, Module } from '../../wasm/module.ts';
 import { MalformedModule, Reader } from '../../wasm/reader.ts';
 import { readItems, SectionId } from '../../wasm/sections.ts';
 import { NULL_PAGES_END } from '../../artifact/layout.ts';
-import { FrameRecord } from '../layout.ts';
-import { Sources } from '../source/sources.ts';
-import { valueSection } from '../table.ts';
+import { FrameRecord } from '../../artifact/value-layout.ts';
+import { Sources } from './source/sources.ts';
+import { valueSection } from '../../artifact/value-table.ts';
 import { allocationHooks } from './allocation-hooks.ts';
 import { readDebugInfo } from './debug-info.ts';
 import { FunctionValues } from './function-values.ts';

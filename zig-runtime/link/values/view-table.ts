@@ -1,6 +1,6 @@
 import { MalformedModule } from '../../wasm/reader.ts';
-import { MAX_VIEWS } from '../layout.ts';
-import type { Views } from '../table.ts';
+import { MAX_VIEWS } from '../../artifact/value-layout.ts';
+import type { Views } from '../../artifact/value-table.ts';
 
 type View = Partial<{ [Column in Exclude<keyof Views, 'parent'>]: Views[Column][number] }>;
 

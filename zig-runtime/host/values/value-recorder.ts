@@ -1,12 +1,12 @@
 // Gives each trace that a run reports the variables of its frames.
 import { MIB } from '../../../common/schema/limits.ts';
 import { siteOfAddress } from '../../artifact/call-sites.ts';
-import type { TraceValues } from '../../host/events.ts';
-import type { Guest } from '../../host/guest.ts';
-import type { JournalWriter } from '../../host/journal.ts';
-import { INLINE_DEPTH_BITS, Note, noteOffset, RESIZED, valuesAt } from '../layout.ts';
-import { sizeOf, StackReader, type Capture, type StackFrame } from '../read/read-stack.ts';
-import type { ValueTable } from '../table.ts';
+import type { TraceValues } from '../events.ts';
+import type { Guest } from '../guest.ts';
+import type { JournalWriter } from '../journal.ts';
+import { INLINE_DEPTH_BITS, Note, noteOffset, RESIZED, valuesAt } from '../../artifact/value-layout.ts';
+import { sizeOf, StackReader, type Capture, type StackFrame } from './read/read-stack.ts';
+import type { ValueTable } from '../../artifact/value-table.ts';
 import { Stops } from './stops.ts';
 
 /** As many as a result has, and those of the panic handler above them. */

@@ -1,10 +1,10 @@
-import type { LineRow } from '../../link/dwarf-lines.ts';
-import type { Body, Operation } from '../../link/function-body.ts';
-import type { Place } from '../../link/places.ts';
-import type { RewriteContext } from '../../link/rewrite-body.ts';
+import type { LineRow } from '../dwarf-lines.ts';
+import type { Body, Operation } from '../function-body.ts';
+import type { Place } from '../places.ts';
+import type { RewriteContext } from '../rewrite-body.ts';
 import { Op } from '../../wasm/instructions.ts';
 import type { DefinedFunction, Module } from '../../wasm/module.ts';
-import * as layout from '../layout.ts';
+import * as layout from '../../artifact/value-layout.ts';
 import type { ScopeContext } from './function-scopes.ts';
 import { constant, MoreOps, withIndex, type StopCode } from './stop-code.ts';
 import type { TypeTable } from './type-table.ts';

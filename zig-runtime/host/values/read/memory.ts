@@ -1,7 +1,7 @@
-import { addedBytes, NULL_PAGES_END, PageTable, threadStacksAt } from '../../artifact/layout.ts';
-import { isProtected } from '../../host/faults.ts';
-import type { Guest } from '../../host/guest.ts';
-import { PAGE_BYTES } from '../../wasm/sections.ts';
+import { addedBytes, NULL_PAGES_END, PageTable, threadStacksAt } from '../../../artifact/layout.ts';
+import { isProtected } from '../../faults.ts';
+import type { Guest } from '../../guest.ts';
+import { PAGE_BYTES } from '../../../wasm/sections.ts';
 
 /** What Debug builds fill undefined memory with. */
 export const UNDEFINED_BYTE = 0xaa;

@@ -1,7 +1,7 @@
 // Debug information lists a struct's fields as they lie in memory, and a packed struct's not at all.
-import type { Declaration } from '../../../common/syntax/declaration.ts';
-import { TokenList } from '../../../common/syntax/token-list.ts';
-import type { Field, Shape } from '../table.ts';
+import type { Declaration } from '../../../../common/syntax/declaration.ts';
+import { TokenList } from '../../../../common/syntax/token-list.ts';
+import type { Field, Shape } from '../../../artifact/value-table.ts';
 import { unquoted } from './outline-function.ts';
 import type { Chain, Sources } from './sources.ts';
 

@@ -1,9 +1,9 @@
 // The functions that a program with values calls at its stops. They stay in wasm unless the host wants the stop.
-import type { MemoryPlan } from '../../link/memory-plan.ts';
-import type { SupportCode } from '../../link/support-code.ts';
+import type { MemoryPlan } from '../memory-plan.ts';
+import type { SupportCode } from '../support-code.ts';
 import { Atomic, I32, I64, NO_RESULT, Op } from '../../wasm/instructions.ts';
 import { Writer } from '../../wasm/writer.ts';
-import * as layout from '../layout.ts';
+import * as layout from '../../artifact/value-layout.ts';
 
 const { Area, Note } = layout;
 export const MoreOps = { return: 0x0f, i32Eq: 0x46, i32Mul: 0x6c, i32Xor: 0x73 };

@@ -1,8 +1,8 @@
 // What the debug information gets wrong or leaves out, read from a function's text: where each variable is
 // initialized and in scope, what is deferred, and which returns only pass on the error of a call.
-import { isName, TokenList } from '../../../common/syntax/token-list.ts';
-import { utf8Encode } from '../../../common/text/bytes.ts';
-import { lastAtOrBefore } from '../../../common/text/search.ts';
+import { isName, TokenList } from '../../../../common/syntax/token-list.ts';
+import { utf8Encode } from '../../../../common/text/bytes.ts';
+import { lastAtOrBefore } from '../../../../common/text/search.ts';
 
 const COLUMNS = 2 ** 24;
 

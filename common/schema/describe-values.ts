@@ -1,6 +1,6 @@
-import type { Frame, Result, Variable } from '../schema/result.ts';
-import { isStartUp, tracesOf } from '../schema/traces.ts';
-import { isOnlyType } from '../schema/values.ts';
+import type { Frame, Result, Variable } from './result.ts';
+import { isStartUp, tracesOf } from './traces.ts';
+import { isOnlyType } from './values.ts';
 
 /** A deep recursion would push the failure itself off the screen. */
 const MAX_FRAMES = 32;

@@ -1,7 +1,7 @@
 // The types of std that are not shown field by field.
-import { pathOfType } from '../source/containers.ts';
-import type { Sources } from '../source/sources.ts';
-import type { Field, Shape } from '../table.ts';
+import { pathOfType } from './source/containers.ts';
+import type { Sources } from './source/sources.ts';
+import type { Field, Shape } from '../../artifact/value-table.ts';
 import type { DebugInfo, Entry } from './debug-info.ts';
 
 const NOISE = new RegExp(

@@ -1,5 +1,5 @@
 import type { Frame } from '../../../common/schema/result.ts';
-import type { RunEvent } from '../../host/events.ts';
+import type { RunEvent } from '../events.ts';
 
 const INCOMPLETE_NOTICE =
   'Some frames have no values, because the run had too many errors or allocations to keep the values of each.';

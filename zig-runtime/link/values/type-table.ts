@@ -6,10 +6,10 @@ import {
   pathOfType,
   tupleFields,
   type PackedContext,
-} from '../source/containers.ts';
-import { unquoted } from '../source/outline-function.ts';
-import type { Chain, Sources } from '../source/sources.ts';
-import type { Field, Shape, ValueType } from '../table.ts';
+} from './source/containers.ts';
+import { unquoted } from './source/outline-function.ts';
+import type { Chain, Sources } from './source/sources.ts';
+import type { Field, Shape, ValueType } from '../../artifact/value-table.ts';
 import { Tag, type DebugInfo, type Entry } from './debug-info.ts';
 import { isNoise, libraryShape } from './library-types.ts';
 

@@ -1,8 +1,8 @@
 // Reads the variables of the calls in progress, by the records that their functions keep.
-import type { Variable } from '../../../common/schema/result.ts';
-import type { Guest } from '../../host/guest.ts';
-import { FrameRecord, recordOffset, valuesAt } from '../layout.ts';
-import { unpackViews, VIEW_IN_RECORD, ViewKind, type ValueTable } from '../table.ts';
+import type { Variable } from '../../../../common/schema/result.ts';
+import type { Guest } from '../../guest.ts';
+import { FrameRecord, recordOffset, valuesAt } from '../../../artifact/value-layout.ts';
+import { unpackViews, VIEW_IN_RECORD, ViewKind, type ValueTable } from '../../../artifact/value-table.ts';
 import { describeVariable } from './describe-variable.ts';
 import { Memory } from './memory.ts';
 import { ValueReader, type Cell } from './read-value.ts';

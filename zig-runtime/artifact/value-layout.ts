@@ -1,7 +1,7 @@
 // What a program with values keeps in memory. It is all in the upper half of the shadow stack, which no engine's
 // calls reach, so that the program's own memory lies where it does without values.
 import { MIB } from '../../common/schema/limits.ts';
-import { SHADOW_STACK_BYTES, shadowStackAt } from '../artifact/layout.ts';
+import { SHADOW_STACK_BYTES, shadowStackAt } from './layout.ts';
 
 export const valuesAt = (pageTable: number): number => shadowStackAt(pageTable) + SHADOW_STACK_BYTES / 2;
 

@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { runnerImport } from 'vite';
 import { chromium } from 'playwright-core';
-import { startServer } from '../dist/server/start/server.js';
+import { startServer } from '../dist/server/index.js';
 
 const root = path.resolve(import.meta.dirname, '..');
 const { module } = await runnerImport(path.join(root, 'test/support/find-browser.ts'));

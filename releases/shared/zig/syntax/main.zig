@@ -6,6 +6,7 @@
 const std = @import("std");
 const Ast = std.zig.Ast;
 const parser = @import("parser.zig");
+const failures = @import("failures.zig");
 const flow = @import("flow.zig");
 const signatures = @import("signatures.zig");
 
@@ -36,6 +37,11 @@ export fn format() [*:0]const u8 {
 export fn recordFlow(first_id: u32) [*:0]const u8 {
     const tree = parse() orelse return "null";
     return reply(flow.rewrite(allocator, &tree, first_id) catch @trap());
+}
+
+export fn forceFailures(first_id: u32) [*:0]const u8 {
+    const tree = parse() orelse return "null";
+    return reply(failures.rewrite(allocator, &tree, first_id) catch @trap());
 }
 
 export fn reportSignatures(first_id: u32) [*:0]const u8 {

@@ -6,6 +6,7 @@ const std = @import("../std.zig");
 /// `std.start` calls this at compile time.
 pub fn declare() void {
     if (builtin.output_mode != .Exe) return;
+    _ = @import("failures.zig").Exports;
     _ = @import("protection.zig").Exports;
     _ = @import("threads.zig").Exports;
     _ = @import("values.zig").Exports;

@@ -21,6 +21,12 @@ pub extern "zigpen" fn test_ended(outcome: TestOutcome) void;
 pub extern "zigpen" fn error_handled(site: u32, name: [*]const u8, name_len: usize, trace: [*]const usize, trace_len: usize) void;
 pub extern "zigpen" fn null_handled(site: u32) void;
 
+/// `names` has a line for each error that the operand can give. Returns the number of the one to force, or 0.
+pub extern "zigpen" fn fallible_reached(site: u32, names: [*]const u8, names_len: usize) u32;
+/// The post-link step puts these two around each call of an allocator's vtable. The first returns 1 to fail it.
+pub extern "zigpen" fn allocator_called(method: u32, function: u32, memory: u32, len: u32, new_len: u32) u32;
+pub extern "zigpen" fn allocator_returned(result: u32) void;
+
 /// An empty path means the descriptor's own file.
 pub extern "zigpen" fn real_path(fd: i32, path: [*]const u8, path_len: usize, out: [*]u8, capacity: usize, len: *usize) errno_t;
 /// `kind` is 0 for no lock, 1 for a shared one and 2 for an exclusive one.

@@ -4,6 +4,7 @@
 pub const contents = @import("contents.zig");
 pub const errors = @import("errors.zig");
 pub const exports = @import("exports.zig");
+pub const failures = @import("failures.zig");
 pub const flow = @import("flow.zig");
 pub const instances = @import("instances.zig");
 pub const numbers = @import("numbers.zig");

@@ -3,6 +3,7 @@
 pub const contents = @import("contents.zig");
 pub const errors = @import("errors.zig");
 pub const exports = @import("exports.zig");
+pub const failures = @import("failures.zig");
 pub const files = @import("files.zig");
 pub const flow = @import("flow.zig");
 pub const instances = @import("instances.zig");

@@ -1,5 +1,6 @@
 import type { AssemblyReply, AssemblyRequest } from '../common/schema/assembly.ts';
 import type { Comparison, Example } from '../common/schema/comparison.ts';
+import type { InjectReply, InjectRequest } from '../common/schema/inject.ts';
 import { LIMITS } from '../common/schema/limits.ts';
 import type { Input, Program } from '../common/schema/program.ts';
 import type { PackageReply } from '../common/schema/project.ts';
@@ -41,6 +42,8 @@ export interface Client {
   /** The native assembly of the program's own functions. */
   assembly(request: AssemblyRequest, options?: CallOptions): Promise<AssemblyReply>;
   format(source: string, options?: CallOptions & Pick<Program, 'zig'>): Promise<FormatReply>;
+  /** Runs the program again and again, with one thing failing each time. */
+  inject(request: InjectRequest, options?: CallOptions): Promise<InjectReply>;
   compare(comparison: Comparison, options?: CallOptions): Promise<CompareReply>;
   share(comparison: Comparison, options?: CallOptions): Promise<ShareReply>;
   snippet(id: string, options?: CallOptions): Promise<Comparison>;
@@ -104,6 +107,7 @@ export function createClient({ server = '', fetch: customFetch }: ClientOptions 
     inspect: (program, options) => json('inspect', options, program),
     assembly: (request, options) => json('assembly', options, request),
     format: (source, options) => json('format', options, { source, zig: options?.zig }),
+    inject: (request, options) => json('inject', options, request),
     compare: (comparison, options) => json('compare', options, comparison),
     share: (comparison, options) => json('snippets', options, comparison),
     snippet: (id, options) => json(`snippets/${encodeURIComponent(id)}`, options),

@@ -62,6 +62,8 @@ const SETTINGS: Readers<Omit<Settings, 'build'>> = {
   optimize: oneOf(OPTIMIZE_MODES),
   flow: isOn,
   values: isOn,
+  coverage: isOn,
+  fail: (given) => JSON.parse(given),
 };
 
 function readWords(given: string, name: string): string[] {

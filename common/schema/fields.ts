@@ -5,6 +5,7 @@ import type { Input, Mode, Optimize, Program } from './program.ts';
 export type FieldKind = 'text' | 'flag' | 'number' | 'list' | 'record';
 
 export const MODES = ['run', 'test'] as const satisfies Mode[];
+export const FAILURE_KINDS = ['allocation', 'io', 'call'] as const;
 export const OPTIMIZE_MODES = [
   'Debug',
   'ReleaseSafe',
@@ -25,6 +26,8 @@ export const PROGRAM_FIELDS = {
   build: 'record',
   flow: 'flag',
   values: 'flag',
+  coverage: 'flag',
+  fail: 'record',
 } as const satisfies Record<keyof Program, FieldKind>;
 
 export const INPUT_FIELDS = {

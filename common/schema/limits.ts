@@ -16,6 +16,9 @@ export const LIMITS = {
   artifactBytes: 32 * MIB,
   runMs: 5_000,
   maxRunMs: 30_000,
+  /** Of one request's search for failures, after its compile. */
+  searchMs: 30_000,
+  searchPoints: 500,
   runMemoryBytes: 256 * MIB,
   /** Beside the main one. Their stacks do not count towards the memory limit. */
   threads: 64,
@@ -44,7 +47,12 @@ export type RaisedLimits = Partial<
 >;
 
 /** In place of a request's limits, for the CLI and the library, whose caller is the machine's own user. */
-export const OWN_LIMITS = { files: 10_000, fileBytes: 256 * MIB, maxRunMs: 24 * 3_600_000 } as const;
+export const OWN_LIMITS = {
+  files: 10_000,
+  fileBytes: 256 * MIB,
+  maxRunMs: 24 * 3_600_000,
+  searchPoints: 5000,
+} as const;
 
 /** A size as people write it: "256 MiB". */
 export function formatBytes(bytes: number): string {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_RELEASE, RELEASES } from '../../releases/table.ts';
+import { failureSchema } from './failure.ts';
 import { LIMITS } from './limits.ts';
 import { buildSchema, optionValuesSchema } from './project.ts';
 
@@ -42,6 +43,8 @@ export const programSchema = z.strictObject({
   build: buildSchema.optional().describe('Use build.zig. Implied by a build.zig with no main.zig beside it.'),
   flow: z.boolean().optional().describe('Record the errors and nulls that the program handles.'),
   values: z.boolean().optional().describe('Give each frame of a trace its variables. Needs Debug.'),
+  coverage: z.boolean().optional().describe('Count the lines and the error paths that run. Needs Debug.'),
+  fail: failureSchema.optional().describe('Make this one thing fail. Needs Debug.'),
 });
 
 export const inputSchema = z.strictObject({

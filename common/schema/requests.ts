@@ -2,8 +2,9 @@
 import { z } from 'zod';
 import { LIMITS, OWN_LIMITS } from './limits.ts';
 import { captionFields, namedInputSchema, variantSchema } from './comparison.ts';
+import { kindsField, type InjectRequest } from './inject.ts';
 import { inputSchema, programSchema, zigSchema, type Input, type Program } from './program.ts';
-import { inputFaults, programFaults, type Fault } from './rules.ts';
+import { injectFaults, inputFaults, programFaults, type Fault } from './rules.ts';
 
 function obeying<T>(...rules: ((value: T) => Iterable<Fault>)[]) {
   return (value: T, context: z.RefinementCtx): void => {
@@ -17,6 +18,11 @@ export const runRequestSchema = programSchema
   .extend(inputSchema.shape)
   .superRefine(obeying<Program & Input>(programFaults, inputFaults))
   .meta({ id: 'RunRequest' });
+
+export const injectRequestSchema = programSchema
+  .extend({ ...inputSchema.shape, kinds: kindsField })
+  .superRefine(obeying<InjectRequest>(programFaults, inputFaults, injectFaults))
+  .meta({ id: 'InjectRequest' });
 
 export const formatRequestSchema = z
   .strictObject({ source: z.string(), zig: zigSchema.optional() })
@@ -50,6 +56,11 @@ export const ownRunRequestSchema = programSchema
   .extend({ ...inputSchema.shape, ...ownTimeout })
   .superRefine(obeyingOwnLimits)
   .superRefine(obeying(inputFaults));
+
+export const ownInjectRequestSchema = programSchema
+  .extend({ ...inputSchema.shape, ...ownTimeout, kinds: kindsField })
+  .superRefine(obeyingOwnLimits)
+  .superRefine(obeying<InjectRequest>(inputFaults, injectFaults));
 
 export const ownComparisonRequestSchema = comparisonRequestSchema.extend({
   variants: z.array(variantSchema.superRefine(obeyingOwnLimits)).min(1).max(LIMITS.variants),

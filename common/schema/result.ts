@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { diagnosticSchema, placeFields } from './diagnostic.ts';
+import { fileCoverageSchema } from './failure.ts';
 import { usizeSchema } from './program.ts';
 import { stepsSchema } from './project.ts';
 
@@ -94,10 +95,13 @@ export const resultSchema = z
     ...failureFields,
     freeTrace: frames
       .optional()
-      .describe('After a fault in freed memory: where it was freed, innermost first.'),
+      .describe(
+        'After a fault in freed memory, or a double free with `fail`: where it was freed, innermost first.',
+      ),
     diagnostics: z.array(diagnosticSchema),
     tests: z.array(testResultSchema),
     flow: z.array(flowEventSchema).optional(),
+    coverage: z.array(fileCoverageSchema).optional().describe("With `coverage`: of the user's own files."),
     steps: stepsSchema.optional(),
     message: z.string().nullable().describe('A plain explanation of a trap or a limit.'),
     notices: z.array(z.string()).describe('What was done differently from a native build, and why.'),

@@ -120,3 +120,10 @@ export function* inputFaults({ args = [], env = {} }: Input): Generator<Fault> {
     }
   }
 }
+
+export function* injectFaults({ optimize = 'Debug', fail }: Program): Generator<Fault> {
+  if (optimize !== 'Debug')
+    yield { path: ['optimize'], message: `Injecting failures needs Debug, not ${optimize}.` };
+  if (fail)
+    yield { path: ['fail'], message: 'The search chooses its own failures. To run this one, use `run`.' };
+}

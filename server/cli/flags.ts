@@ -1,11 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_RELEASE, RELEASES } from '../../releases/table.ts';
+import { FAILURE_FORM, parseFailure } from '../../common/failures/failure-text.ts';
 import { LIMITS, OWN_LIMITS } from '../../common/schema/limits.ts';
 import type { Optimize, Program } from '../../common/schema/program.ts';
 
 type Pairs = Record<string, string>;
-/** The operands give the files, and the command gives the mode. */
-type NotFlags = 'source' | 'files' | 'mode';
+/** The operands give the files, and the command gives the mode. Only `run` and `test` write coverage. */
+type NotFlags = 'source' | 'files' | 'mode' | 'coverage';
 
 /** The flags that `run`, `test` and `compare` share. */
 export interface ProgramFlags extends Omit<Program, NotFlags | 'modules' | 'options' | 'build'> {
@@ -41,6 +42,12 @@ function milliseconds(text: string): number {
   throw new InvalidArgumentError(`Give milliseconds, from 1 to ${OWN_LIMITS.maxRunMs}.`);
 }
 
+function failure(text: string): object {
+  const parsed = parseFailure(text);
+  if (parsed) return parsed;
+  throw new InvalidArgumentError(`Write it as ${FAILURE_FORM}.`);
+}
+
 export function withProgramFlags(command: Command): Command {
   const modes: Optimize[] = ['Debug', 'ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'];
   const fields: Record<Exclude<keyof Program, NotFlags>, Option> = {
@@ -64,6 +71,9 @@ export function withProgramFlags(command: Command): Command {
     build: new Option('--step <name>', "the step of a project's build.zig (default: run, or test)"),
     flow: new Option('--flow', 'also list the errors and nulls that the program handled'),
     values: new Option('--values', 'also print the variables of each frame of a trace'),
+    fail: new Option('--fail <failure>', 'make one thing fail, as `zigpen inject` names it').argParser(
+      failure,
+    ),
   };
   for (const option of Object.values(fields)) command.addOption(option);
   return command

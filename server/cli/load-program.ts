@@ -14,6 +14,8 @@ export interface LoadedProgram {
   program: Program;
   /** The name on disk of the file that the compiler knows as main.zig. */
   rootName: string;
+  /** Where one of the program's files is on disk. */
+  pathOf(file: string): string;
 }
 
 const SKIPPED_FOLDERS = ['zig-cache', 'zig-out', 'node_modules'];
@@ -87,7 +89,11 @@ function loadProject(folder: string, flags: ProgramFlags): LoadedProgram {
     files[path.relative(folder, file).split(path.sep).join('/')] = contentOf(readWithin(file));
   }
   const build = { step: flags.step, options: flags.option && gatherOptions(flags.option) };
-  return { program: { ...pickFields(flags, PROGRAM_FIELDS), files, build }, rootName: ROOT_FILE };
+  return {
+    program: { ...pickFields(flags, PROGRAM_FIELDS), files, build },
+    rootName: ROOT_FILE,
+    pathOf: (file) => path.resolve(folder, file),
+  };
 }
 
 /** Reads a program from disk: its root, which is a file or a folder's main.zig, the others, and what they import. */
@@ -133,9 +139,11 @@ export function loadProgram(paths: string[], flags: ProgramFlags): LoadedProgram
   const modules = mapValues(flags.module, (file) => add(path.resolve(file)));
   const program = {
     ...pickFields(flags, PROGRAM_FIELDS),
+    // The user knows the root by its own name.
+    ...(flags.fail?.file === path.basename(root) && { fail: { ...flags.fail, file: ROOT_FILE } }),
     files: Object.fromEntries(files),
     modules,
     options: mapValues(flags.option && Object.fromEntries(flags.option), optionValue),
   };
-  return { program, rootName: path.basename(root) };
+  return { program, rootName: path.basename(root), pathOf: (name) => origins.get(name) ?? name };
 }

@@ -4,6 +4,7 @@ import { VERSION } from '../support/package.ts';
 import { assemblyCommand } from './commands/assembly.ts';
 import { buildCommand } from './commands/build.ts';
 import { compareCommand } from './commands/compare.ts';
+import { injectCommand } from './commands/inject.ts';
 import { measureCommand } from './commands/measure.ts';
 import { packageCommand } from './commands/package.ts';
 import { runCommand, testCommand } from './commands/run.ts';
@@ -16,6 +17,7 @@ const COMMANDS: ((parent: Command) => Command)[] = [
   serveCommand,
   runCommand,
   testCommand,
+  injectCommand,
   compareCommand,
   measureCommand,
   assemblyCommand,

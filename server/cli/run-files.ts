@@ -1,3 +1,4 @@
+import { checkCoverageFile, writeCoverage } from './write-coverage.ts';
 import type { Mode } from '../../common/schema/program.ts';
 import type { Result, Status } from '../../common/schema/result.ts';
 import { run } from '../start/runner.ts';
@@ -9,6 +10,8 @@ import { loadProgram } from './load-program.ts';
 import { inputOf, ownStdin } from './read-input.ts';
 import { runnerOptions } from './runner-options.ts';
 import { rootRenamer } from './rename-root.ts';
+
+export type RunFlags = ProgramFlags & { coverage?: string };
 
 /** For a program that never exited: what a shell gives for the nearest native end. */
 const EXIT_CODES: Partial<Record<Status, number>> = {
@@ -22,10 +25,12 @@ const EXIT_CODES: Partial<Record<Status, number>> = {
 export async function runFiles(
   mode: Mode | undefined,
   operands: string[],
-  flags: ProgramFlags,
+  { coverage: lcovFile, ...flags }: RunFlags,
 ): Promise<void> {
   const { own, args } = splitAtDashes(operands);
-  const { program, rootName } = loadProgram(own, flags);
+  if (lcovFile !== undefined) checkCoverageFile(lcovFile);
+  const loaded = loadProgram(own, flags);
+  const { program, rootName } = loaded;
   const input = inputOf(flags, args);
   const rename = rootRenamer(rootName);
 
@@ -37,7 +42,7 @@ export async function runFiles(
     if (bytes.length > 0) endsLine = bytes.at(-1) === 0x0a;
   };
   const result = await run(
-    { ...program, mode, ...input },
+    { ...program, mode, ...input, ...(lcovFile !== undefined && { coverage: true }) },
     { ...runnerOptions(), onOutput: flags.json ? undefined : onOutput, openStdin: ownStdin },
   );
 
@@ -46,6 +51,7 @@ export async function runFiles(
     const text = epilogue(result);
     if (text) process.stderr.write(`${endsLine ? '' : '\n'}${rename(text)}`);
   }
+  if (lcovFile !== undefined && result.coverage) writeCoverage(lcovFile, result.coverage, loaded);
   process.exitCode = result.exitCode ?? EXIT_CODES[result.status] ?? 1;
 }
 

@@ -5,7 +5,7 @@ import type { Files } from '../../common/schema/program-files.ts';
 import { descriptorOf } from '../../releases/descriptors.ts';
 import { MustRelink } from '../../zig-runtime/link/mismatched-calls.ts';
 import { postLink, type LinkOptions } from '../../zig-runtime/link/post-link.ts';
-import { rewriteFiles } from '../../zig-runtime/syntax/rewrite-files.ts';
+import { rewriteFiles, type RewriteOptions } from '../../zig-runtime/syntax/rewrite-files.ts';
 import { createSyntaxTool, type RewriteKind } from '../../zig-runtime/syntax/syntax-tool.ts';
 import { MalformedModule } from '../../zig-runtime/wasm/reader.ts';
 import { cleanSources } from '../source/clean-sources.ts';
@@ -29,8 +29,8 @@ export const TASKS = {
   addHints: (diagnostics: Diagnostic[], files: Files, release: string) =>
     addHints(diagnostics, files, descriptorOf(release).hints),
   format: (tool: string, source: Uint8Array) => toolAt(tool).format(source),
-  rewrite: (tool: string, kind: RewriteKind, files: Files, errorSetLines?: string[]) =>
-    rewriteFiles(toolAt(tool), kind, files, errorSetLines),
+  rewrite: (tool: string, kind: RewriteKind, files: Files, options?: RewriteOptions) =>
+    rewriteFiles(toolAt(tool), kind, files, options),
   /**
    * Gives the artifact, why the module is refused, or the symbols to link again with: an error would lose its class
    * on leaving the thread.

@@ -1,6 +1,7 @@
 // Declares a route once, for the router, the validation and the OpenAPI document.
 import type { RouteConfig } from '@hono/zod-openapi';
 import { z } from 'zod';
+import { FAILURE_FORM } from '../../common/failures/failure-text.ts';
 import { problemSchema } from '../../common/schema/replies.ts';
 import { validate } from '../support/validate.ts';
 import type { App, AppContext } from './context.ts';
@@ -53,6 +54,7 @@ export function post<Request, Reply>(app: App, endpoint: PostEndpoint<Request, R
   const queryFields = Object.keys(request.shape).filter(queryReader);
   const query = Object.fromEntries(queryFields.map((field) => [field, request.shape[field]!]));
   if (query.env) query.env = z.array(z.string()).optional().describe('Each as NAME=value.');
+  if (query.fail) query.fail = z.string().optional().describe(`As ${FAILURE_FORM}.`);
   if (query.build) {
     query.build = z.boolean().optional().describe('Use build.zig, even beside a main.zig.');
     query['build.step'] = z.string().optional();

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FAILURE_FORM, parseFailure } from '../../common/failures/failure-text.ts';
 import { gatherOptions } from '../../common/project/build-options.ts';
 import { decodeSource, decodeUnicode } from '../../common/text/decode-source.ts';
 import { INPUT_FIELDS, PROGRAM_FIELDS, type FieldKind } from '../../common/schema/fields.ts';
@@ -24,8 +25,16 @@ const READERS: Record<FieldKind, ((values: string[]) => unknown) | undefined> = 
 export function queryReader(field: string): ((values: string[]) => unknown) | undefined {
   if (field === 'env') return (values) => Object.fromEntries(values.map(splitAssignment));
   if (field === 'build') return (values) => (asFlag(values) === true ? {} : last(values));
+  if (field === 'fail') return (values) => readFailure(last(values));
+  if (field === 'kinds') return (values) => values.flatMap((value) => value.split(','));
   const kinds: Record<string, FieldKind> = { ...PROGRAM_FIELDS, ...INPUT_FIELDS, arch: 'text' };
   return field === 'source' || !kinds[field] ? undefined : READERS[kinds[field]];
+}
+
+function readFailure(text: string): object {
+  const failure = parseFailure(text);
+  if (!failure) throw refusal(400, `${quote(text)} must be written as ${FAILURE_FORM}.`);
+  return failure;
 }
 
 /** "NAME=value" as a pair. */

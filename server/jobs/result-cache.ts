@@ -29,7 +29,7 @@ export type Submit = <Kind extends CachedKind>(
 ) => Promise<JobResults[Kind]>;
 
 /** One spelling for programs that mean the same, so that they share a cache entry. */
-export function normalize(kind: Question, { source, ...program }: Program): Program {
+export function normalize(kind: Question, { source, coverage, fail, ...program }: Program): Program {
   const files = source === undefined ? program.files : { [ROOT_FILE]: source, ...program.files };
   const { optimize = 'Debug', modules = {}, flow = false, values = false } = program;
   return kind === 'format'
@@ -41,6 +41,8 @@ export function normalize(kind: Question, { source, ...program }: Program): Prog
         modules,
         flow: flow && kind === 'compile',
         values: values && kind === 'compile',
+        ...(kind === 'compile' && coverage && { coverage }),
+        ...(kind === 'compile' && fail && { fail }),
       };
 }
 

@@ -1,10 +1,17 @@
 import type { Comparison } from '../../common/schema/comparison.ts';
+import type { InjectReply, InjectRequest } from '../../common/schema/inject.ts';
+import { OWN_LIMITS } from '../../common/schema/limits.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { CompareReply } from '../../common/schema/replies.ts';
-import { ownComparisonRequestSchema, ownRunRequestSchema } from '../../common/schema/requests.ts';
+import {
+  ownComparisonRequestSchema,
+  ownInjectRequestSchema,
+  ownRunRequestSchema,
+} from '../../common/schema/requests.ts';
 import type { Result } from '../../common/schema/result.ts';
 import type { ExecuteOptions } from '../engine/engine.ts';
 import { compare } from '../jobs/compare.ts';
+import { inject, type SearchLimits } from '../jobs/inject.ts';
 import { createLocalBackend } from '../backends/local/create-local-backend.ts';
 import { createService, type Service } from '../jobs/service.ts';
 import type { Backend } from '../backends/backend.ts';
@@ -12,10 +19,14 @@ import { resolveSettings, type ServerOptions } from '../support/settings.ts';
 import { openEngine } from './open-engine.ts';
 import { validate } from '../support/validate.ts';
 
+export type InjectOptions = Omit<ExecuteOptions, 'onOutput'> & Pick<SearchLimits, 'maxPoints' | 'maxMs'>;
+
 /** Takes what the HTTP API takes and gives what it gives. A wrong request throws an `ApiError`. */
 export interface Runner {
   run(request: Program & Input, options?: ExecuteOptions): Promise<Result>;
   compare(comparison: Comparison, options?: Omit<ExecuteOptions, 'onOutput'>): Promise<CompareReply>;
+  /** `openStdin` is called for each run that reads, and must give the same each time. */
+  inject(request: InjectRequest, options?: InjectOptions): Promise<InjectReply>;
   /** Ends the compilers and runners. */
   close(): Promise<void>;
 }
@@ -72,6 +83,13 @@ export async function createRunner(options: RunnerOptions = {}): Promise<Runner>
       service.run(validate(ownRunRequestSchema, request), { client, signal, onOutput, openStdin }),
     compare: async (comparison, { signal, openStdin } = {}) =>
       compare(service, validate(ownComparisonRequestSchema, comparison), { client, signal, openStdin }),
+    inject: async (request, { signal, openStdin, maxPoints = OWN_LIMITS.searchPoints, maxMs } = {}) =>
+      inject(
+        service,
+        validate(ownInjectRequestSchema, request),
+        { client, signal, openStdin },
+        { maxPoints, maxMs },
+      ),
     close,
   };
 }

@@ -90,6 +90,10 @@ export abstract class WidgetElement extends LightElement {
   declare flow?: 'on' | 'off';
   /** Whether the frames of a trace show their variables. Default: on. @attr */
   declare values?: 'on' | 'off';
+  /** Marks the lines and the error paths that did not run. */
+  declare coverage?: 'on' | 'off';
+  /** One thing to make fail: the API's `Failure`, as JSON. */
+  declare fail?: string;
   /** The step of a project's build.zig. Default: run, or test in test mode. @attr */
   declare step?: string;
   /** The options of a project's build.zig, as on a command line: `-Dname=Zig -Dverbose`. @attr */

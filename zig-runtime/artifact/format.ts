@@ -3,6 +3,7 @@
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Target } from '../../common/schema/result.ts';
+import type { Probes } from './probes.ts';
 import { MalformedModule } from '../wasm/reader.ts';
 import { writeSections, type Sections } from '../wasm/sections.ts';
 import { PACKED_DATA_SECTION } from './packed-data.ts';
@@ -81,6 +82,7 @@ export interface Manifest extends Target {
   memory: MemoryLayout;
   /** The functions that are called with another signature than they have, by stop reason from `firstMismatch` on. */
   mismatched?: string[];
+  probes?: Probes | undefined;
 }
 
 /** What an artifact of version 1 leaves unsaid. Websites that were built with those still hold them. */

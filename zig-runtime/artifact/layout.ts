@@ -18,8 +18,13 @@ export const PageTable = {
   frees: 512 * KIB,
   /** With threads, all of memory is there from the start, and this counts the wasm pages in use. */
   pagesInUse: 640 * KIB,
+  /** With `coverage`, 32-bit counts up to the end of the table. */
+  counters: 656 * KIB,
   bytes: MIB,
 } as const;
+
+export const COUNTERS = (PageTable.bytes - PageTable.counters) / 4;
+export const countersAt = (pageTable: number): number => pageTable + PageTable.counters;
 
 export const FREE_RECORDS = 1024;
 export const FREE_RECORD_WORDS = 32;

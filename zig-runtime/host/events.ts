@@ -1,4 +1,6 @@
+import type { FileCoverage } from '../../common/schema/failure.ts';
 import type { Status, Variable } from '../../common/schema/result.ts';
+import type { Trial } from '../artifact/probes.ts';
 
 export type Stream = 'stdout' | 'stderr';
 
@@ -31,6 +33,9 @@ export type RunEvent =
       stackValues: ValuesId;
     }
   | { type: 'leak'; stack: number[]; stackValues: ValuesId }
+  | { type: 'doubleFree'; stack: number[]; freeStack: number[]; stackValues: ValuesId }
+  | { type: 'coverage'; files: FileCoverage[] }
+  | ({ type: 'trial' } & Trial)
   | { type: 'values'; id: number; frames: TraceValues; isWhole: boolean }
   | { type: 'testDeclared'; name: string }
   | { type: 'testStarted'; index: number }

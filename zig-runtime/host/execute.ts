@@ -1,6 +1,7 @@
 import { CallSites } from '../artifact/call-sites.ts';
 import { unpackData } from '../artifact/packed-data.ts';
-import type { Input } from '../../common/schema/program.ts';
+import { Injector } from './failures/injector.ts';
+import type { TrialInput } from '../artifact/probes.ts';
 import { encodeChanges, noChanges, type FileChanges, type Launch } from '../project/launch.ts';
 import { RunValues, ValuesOnlyJournal } from './values/run-values.ts';
 import { SecondRunOver } from './values/value-recorder.ts';
@@ -29,7 +30,7 @@ const PROGRAM_NAME = 'main';
 
 export interface RunJob {
   wasm: Uint8Array;
-  input: Input;
+  input: TrialInput;
   shared?: SharedArrayBuffer | undefined;
   /** Where stdin comes from, if it is read as the program asks for it. */
   stdinChannel?: SharedArrayBuffer | undefined;
@@ -100,6 +101,10 @@ async function prepare(
       }),
     },
   };
+  const { probes } = manifest;
+  const injector =
+    probes && new Injector({ probes, trial: input.trial, guest: currentGuest, sites, journal, values });
+  injector?.attach(imports);
   checkImports(module, imports);
 
   let start: () => unknown;
@@ -116,14 +121,16 @@ async function prepare(
   protectPages(currentGuest());
 
   const run: Run = async () => {
+    let ended = ending('exited', { exitCode: 0 });
     try {
       await start();
-      return ending('exited', { exitCode: 0 });
     } catch (error) {
-      return endingFor(error, currentGuest(), { manifest, sites, ...capped, write, values });
+      ended = endingFor(error, currentGuest(), { manifest, sites, ...capped, write, values });
     } finally {
       tallies.finish();
     }
+    injector?.finish(ended);
+    return ended;
   };
   return Object.assign(run, { fileChanges: wasi.fileChanges, values: runValues });
 }

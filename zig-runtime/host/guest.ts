@@ -52,14 +52,10 @@ export class Guest {
   }
 
   /** The calls in progress, innermost first, from `firstAddress` on if it is among them. */
-  stack(firstAddress = 0): number[] {
+  stack(firstAddress = 0, maxFrames = MAX_STACK_FRAMES): number[] {
     const { words } = this;
     const stack: number[] = [];
-    for (
-      let slot = (this.global('shadowTop') >>> 2) - 1;
-      words[slot] && stack.length < MAX_STACK_FRAMES;
-      slot--
-    ) {
+    for (let slot = (this.global('shadowTop') >>> 2) - 1; words[slot] && stack.length < maxFrames; slot--) {
       stack.push(words[slot]!);
     }
     return stack.slice(Math.max(0, stack.indexOf(firstAddress)));

@@ -3,6 +3,7 @@ import type { CallSites } from '../artifact/call-sites.ts';
 import { toBase64, utf8Decode } from '../../common/text/bytes.ts';
 import { emptyResult } from '../../common/schema/build-result.ts';
 import type { FlowEvent, Frame, Result, TestResult } from '../../common/schema/result.ts';
+import type { TrialResult } from '../artifact/probes.ts';
 import { AttachedValues } from './values/attached-values.ts';
 import { Writer } from '../wasm/writer.ts';
 import type { Ending, RunEvent, Stream } from './events.ts';
@@ -31,7 +32,8 @@ const shortened = (frame: Frame): Frame => ({
 export class ResultBuilder {
   readonly #manifest: Manifest;
   readonly #sites: CallSites;
-  readonly #result: Result;
+  readonly #result: TrialResult;
+  #doubleFree: Extract<RunEvent, { type: 'doubleFree' }> | undefined;
   readonly #flow: (FlowEvent | undefined)[] = [];
   readonly #streams = { stdout: new Writer(), stderr: new Writer(), merged: new Writer() };
   readonly #values = new AttachedValues();
@@ -104,6 +106,15 @@ export class ResultBuilder {
       case 'handledAgain':
         if (this.#flow[event.id]) this.#flow[event.id]!.count = event.count;
         break;
+      case 'doubleFree':
+        this.#doubleFree = event;
+        break;
+      case 'coverage':
+        result.coverage = event.files;
+        break;
+      case 'trial':
+        result.trial = { ...result.trial, ...event };
+        break;
       case 'values':
         this.#values.add(event);
         break;
@@ -125,6 +136,14 @@ export class ResultBuilder {
       if (freeStack?.length) result.freeTrace = this.#frames(freeStack);
       if (status === 'panic') result.message = 'The program called abort().';
     }
+    if (this.#doubleFree) {
+      const { stack: second, freeStack: first, stackValues: values } = this.#doubleFree;
+      result.freeTrace = this.#frames(first);
+      if (result.stackTrace.length === 0) result.stackTrace = this.#frames(second, values);
+      result.message ??= `The program freed memory twice: at ${this.#sites.describeOwnPlace(first)}, and at ${this.#sites.describeOwnPlace(second)}.`;
+    }
+    if (this.#manifest.probes?.coverage && !result.coverage)
+      result.notices.push('There is no coverage, because the program had to be stopped.');
     if (this.#test && this.#testOutputStart !== undefined) {
       this.#test.stackTrace = result.stackTrace;
       this.#endTest(result.status === 'panic' || result.status === 'trap' ? 'panic' : 'fail');

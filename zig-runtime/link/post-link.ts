@@ -1,6 +1,8 @@
 import type { LibrarySymbol } from '../../releases/descriptor.ts';
 import { writeArtifact, type Manifest } from '../artifact/format.ts';
 import { utf8Decode } from '../../common/text/bytes.ts';
+import { PROBE_ANCHOR, ProbeLinker } from './link-probes.ts';
+import type { ProbeOptions } from '../artifact/probes.ts';
 import { createValueLinker, removeAnchors } from './values/link-values.ts';
 import { Op } from '../wasm/instructions.ts';
 import { readModule, type DefinedFunction, type Module } from '../wasm/module.ts';
@@ -28,6 +30,8 @@ export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize
   optimized: boolean;
   /** Whether frames get their variables. It must not be `optimized`. */
   values?: boolean | undefined;
+  /** For `fail` and `coverage`. */
+  probes?: ProbeOptions | undefined;
   returnError: LibrarySymbol;
   hidesInlineFunctions?: boolean | undefined;
   hasLossyDebugTypes?: boolean | undefined;
@@ -153,6 +157,7 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
   const module = readModule(wasm);
   checkResolved(module);
   const errorNamer = removeAnchors(module);
+  module.exports = module.exports.filter(({ name }) => name !== PROBE_ANCHOR);
   const { custom } = module.sections;
   const lineTable = readLineTable(custom.get('.debug_line'), module.functions, readUnitFolders(custom));
   const names = readFunctionNames(custom, options.hidesInlineFunctions);
@@ -179,6 +184,8 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     shadowSlot: importIndex(module, 'shadow_slot'),
     pageTable: importIndex(module, 'page_table'),
   };
+  const probes = options.probes && new ProbeLinker(module, context, options.probes, options.handlers ?? []);
+  context.redirects = probes?.planRedirects(bodies, placeAt);
   const mismatched = adaptMismatchedCalls(module, bodies.keys(), context.support.stopReason);
   if (mismatched.lacksDefinition) relinkIfItMayHelp(module, options);
   const withoutChecks = { ...context, plan: { ...plan, trustsPointers: true } };
@@ -213,7 +220,8 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
           : !onlyForwards && isStackFrame(module.code, call, place, options.framesKeptIn));
       return isShown ? addSite(fn, call.start, place, returnsError ? 0 : fn.index) : 0;
     };
-    return rewriteBody(isUnchecked ? withoutChecks : context, fn, body, siteOf, additions);
+    const counters = probes?.insertions(body, (address) => placeAt(fn, address), []);
+    return rewriteBody(isUnchecked ? withoutChecks : context, fn, body, siteOf, additions, counters);
   }
 
   // A trap is not at a call, so the user's own code keeps every row of its line table.
@@ -252,7 +260,7 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
   for (const body of context.support.bodies) code.sized(body);
 
   module.sections.standard.set(SectionId.code, code.finish());
-  blankDeadCode(module, bodies, values ? [values.hostImport] : []);
+  blankDeadCode(module, bodies, [...(values ? [values.hostImport] : []), ...(probes?.hostImports ?? [])]);
   writeExports(module, context.support.exports);
   const { zig, usize, notices, handlers, files } = options;
   const memory: Manifest['memory'] = {
@@ -265,7 +273,8 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     zig,
     usize,
     notices,
-    handlers,
+    handlers: options.probes?.recordsFlow === false ? null : handlers,
+    probes: probes?.finish(),
     sites: sites.table,
     trapSites,
     supportOffset,

@@ -16,6 +16,8 @@ export interface RewriteContext {
   /** The imports that stand for the addresses of the running function's slot, and of the page table. */
   shadowSlot: number;
   pageTable: number;
+  /** The function to call in place of a call's own callee, with the same operands. */
+  redirects?: Map<Operation, number> | undefined;
 }
 
 /** Code that leaves the operand stack as it finds it. It starts and ends at one address. */
@@ -53,6 +55,7 @@ export function rewriteBody(
   body: Body,
   siteOf: (call: Operation, returnsError: boolean) => number,
   additions?: Additions,
+  counters: Insertion[] = [],
 ): RewrittenBody {
   const { code, plan, support, returnError } = context;
   const { localRuns, instructionsStart, operations } = body;
@@ -88,8 +91,9 @@ export function rewriteBody(
       getOwnSlot().byte(Op.i32Const).signed(site).bytes([Op.i32Store, 2, 0]);
       getOwnSlot().bytes([Op.i32Const, 4, Op.i32Add, Op.globalSet]).unsigned(support.shadowTop);
     }
-    if (call.callee === undefined) out.copy(code, call.start, call.end);
-    else out.byte(Op.call).unsigned(call.callee);
+    const callee = context.redirects?.get(call) ?? call.callee;
+    if (callee === undefined) out.copy(code, call.start, call.end);
+    else out.byte(Op.call).unsigned(callee);
     if (site !== 0 && code[call.end] !== Op.unreachable)
       getOwnSlot().byte(Op.globalSet).unsigned(support.shadowTop);
   }
@@ -119,9 +123,12 @@ export function rewriteBody(
 
   const editsMemory = plan.isWide || plan.checksFaults || plan.hasThreads;
   const edits: (Operation | MemoryEdit | Insertion)[] = editsMemory
-    ? [...findMemoryEdits(code, body, fn.end, plan), ...operations, ...(additions?.insertions ?? [])].sort(
-        (a, b) => a.start - b.start || a.end - b.end,
-      )
+    ? [
+        ...findMemoryEdits(code, body, fn.end, plan),
+        ...operations,
+        ...(additions?.insertions ?? []),
+        ...counters,
+      ].sort((a, b) => a.start - b.start || a.end - b.end)
     : operations;
   for (const edit of edits) {
     copyUpTo(edit.start);

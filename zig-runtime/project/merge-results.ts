@@ -1,12 +1,14 @@
+import { mergeCoverage } from '../../common/failures/coverage.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { concatBytes, toBase64 } from '../../common/text/bytes.ts';
+import { mergeTrials, type TrialResult } from '../artifact/probes.ts';
 import { bytesOf, STREAMS, type StepResult } from './run-step.ts';
 
 /** A project's result: that of the first step that fails, or else of the last, with the output of all. */
 export function mergeResults(steps: StepResult[]): Result {
   const results = steps.map(({ result }) => result);
   const deciding = (steps.find(({ ok }) => !ok) ?? steps.at(-1)!).result;
-  const merged: Result = {
+  const merged: TrialResult = {
     ...deciding,
     tests: results.flatMap(({ tests }) => tests),
     notices: [...new Set(results.flatMap(({ notices }) => notices))],
@@ -20,5 +22,9 @@ export function mergeResults(steps: StepResult[]): Result {
   if (results.some(({ output }) => output !== undefined))
     merged.output = results.map(({ output, stdout, stderr }) => output ?? stdout + stderr).join('');
   if (results.some(({ flow }) => flow)) merged.flow = results.flatMap(({ flow = [] }) => flow);
+  if (results.some(({ coverage }) => coverage))
+    merged.coverage = mergeCoverage(results.flatMap(({ coverage = [] }) => coverage));
+  const trials = results.flatMap(({ trial }: TrialResult) => trial ?? []);
+  if (trials.length > 0) merged.trial = mergeTrials(trials);
   return merged;
 }

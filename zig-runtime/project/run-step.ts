@@ -4,6 +4,7 @@ import type { Files } from '../../common/schema/program-files.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { fromBase64, utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import type { TrialResult } from '../artifact/probes.ts';
 import { applyChanges, type FileChanges, type Launch } from './launch.ts';
 
 export const STREAMS = ['stdout', 'stderr'] as const;
@@ -114,14 +115,16 @@ function judge(step: RunStep, result: Result, files: Files): StepResult {
   }
   const shown = shownStreams(step);
   if (shown.length === STREAMS.length && result.exitCode === 0) return { result, ok: true };
-  const { notices, tests, timings, flow } = result;
-  const quiet: Result = {
+  const { notices, tests, timings, flow, coverage, trial }: TrialResult = result;
+  const quiet: TrialResult = {
     ...emptyResult('exited', result),
     exitCode: 0,
     notices,
     tests,
     timings,
     ...(flow && { flow }),
+    ...(coverage && { coverage }),
+    ...(trial && { trial }),
   };
   for (const stream of shown) {
     quiet[stream] = result[stream];

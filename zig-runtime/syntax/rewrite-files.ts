@@ -75,15 +75,24 @@ const operandAsUnion = ({ offset, detail }: Mark): Edit[] =>
       ]
     : [];
 
-/**
- * Applies one of the syntax tool's rewrites to each Zig file that parses.
- * `errorSetLines` are those, as "file:line", where the operand of a `catch` is a bare error set.
- */
+export interface RewriteOptions {
+  /** The lines, as "file:line", where the operand of a `catch` is a bare error set. */
+  errorSetLines?: string[] | undefined;
+  /** The marks of `forceFailures` whose two edits are left out. */
+  skipped?: Set<number>;
+}
+
+const LOST: Partial<Record<RewriteKind, string>> = {
+  recordFlow: 'Failure flow is not recorded',
+  forceFailures: 'Calls are not counted or made to fail',
+};
+
+/** Applies one of the syntax tool's rewrites to each Zig file that parses. */
 export function rewriteFiles(
   tool: SyntaxTool,
   kind: RewriteKind,
   files: Files,
-  errorSetLines: string[] = [],
+  { errorSetLines = [], skipped }: RewriteOptions = {},
 ): RewrittenFiles {
   const rewritten: RewrittenFiles = { files: new Map(files), marks: [], insertions: new Map(), notices: [] };
   const sources = [...files]
@@ -103,13 +112,12 @@ export function rewriteFiles(
       errorSetLines.includes(`${name}:${locate(offset).line}`),
     );
     const { bytes: edited, byLine } = applyEdits(bytes, [
-      ...rewrite.edits,
+      ...rewrite.edits.filter((_, index) => !skipped?.has(rewritten.marks.length + (index >> 1))),
       ...onErrorSets.flatMap(operandAsUnion),
     ]);
-    const reason =
-      kind === 'recordFlow' && rewrite.marks.length > 0 && whyVisible(name, text, byLine, embedded);
+    const reason = LOST[kind] && rewrite.marks.length > 0 && whyVisible(name, text, byLine, embedded);
     if (reason) {
-      rewritten.notices.push(`Failure flow is not recorded in ${name}, because ${reason}.`);
+      rewritten.notices.push(`${LOST[kind]} in ${name}, because ${reason}.`);
       continue;
     }
     rewritten.files.set(name, edited);

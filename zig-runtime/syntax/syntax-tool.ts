@@ -17,7 +17,7 @@ export interface Rewrite {
   marks: Mark[];
 }
 
-export type RewriteKind = 'recordFlow' | 'reportSignatures';
+export type RewriteKind = 'recordFlow' | 'forceFailures' | 'reportSignatures';
 
 /** Zig's parser. Each call gives null for source that does not parse, or is too much for it. */
 export interface SyntaxTool {

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import type { Mode } from '../../../common/schema/program.ts';
-import { withProgramFlags, type ProgramFlags } from '../flags.ts';
+import { withProgramFlags } from '../flags.ts';
+import type { RunFlags } from '../run-files.ts';
 
 function fileCommand(name: string, description: string, mode?: Mode): Command {
   return withProgramFlags(new Command(name))
@@ -10,7 +11,8 @@ function fileCommand(name: string, description: string, mode?: Mode): Command {
       '<files...>',
       "a project's folder; or the root file or a folder with a main.zig, then any C or data files",
     )
-    .action(async (operands: string[], flags: ProgramFlags) =>
+    .option('--coverage <file>', 'write the lines and the error paths that ran to this file, as lcov')
+    .action(async (operands: string[], flags: RunFlags) =>
       (await import('../run-files.ts')).runFiles(mode, operands, flags),
     );
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../../common/schema/limits.ts';
 import { VALUES_NEED_DEBUG_NOTICE } from '../../../common/schema/values.ts';
+import type { ProbeOptions } from '../../../zig-runtime/artifact/probes.ts';
 import type { RewrittenFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import { combineInsertions } from '../../../zig-runtime/syntax/insertions.ts';
 import { withCheckedShifts } from '../../source/exact-shifts.ts';
@@ -8,6 +9,7 @@ import { TOO_LARGE } from '../compiler/compiler-run.ts';
 import { placeless } from '../compiler/diagnostics.ts';
 import type { Checked, Compiled } from '../engine.ts';
 import type { Needs } from './attempts.ts';
+import { buildWithProbes, isOptimized, PROBES_NEED_DEBUG_NOTICE } from './build-with-probes.ts';
 import { check, rewrite, runCompiler, verdict, type Job } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
 
@@ -31,7 +33,12 @@ function needsAfterFailure(
 }
 
 /** With `flow`, builds the rewritten files in place of the program's own. */
-async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | undefined): Promise<Compiled> {
+async function build(
+  job: Job,
+  planned: PlannedProgram,
+  flow: RewrittenFiles | undefined,
+  probes?: ProbeOptions,
+): Promise<Compiled> {
   const { compilation, asked, granted } = planned;
   const files = flow?.files ?? compilation.files;
   const { libraryDirs, toolchain } = job.compiler;
@@ -61,13 +68,14 @@ async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | u
     };
   }
 
-  const { linked = [], hasOptimized = false } = compilation.graph ?? {};
-  const optimized = compilation.optimize !== 'Debug' || hasOptimized;
+  const { linked = [] } = compilation.graph ?? {};
+  const optimized = isOptimized(compilation);
   const notices = [
     ...planned.notices,
     ...(flow?.notices ?? []),
     ...(flow?.marks.length && optimized ? [FLOW_WITHOUT_PATHS_NOTICE] : []),
     ...(asked.values && optimized ? [VALUES_NEED_DEBUG_NOTICE] : []),
+    ...((asked.fail || asked.coverage) && optimized ? [PROBES_NEED_DEBUG_NOTICE] : []),
   ];
   const options = {
     sourceDir: run.sourceDir,
@@ -82,6 +90,7 @@ async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | u
     notices,
     optimized,
     values: asked.values && !optimized,
+    probes,
     returnError: zig.returnError,
     hidesInlineFunctions: zig.hidesInlineFunctions,
     hasLossyDebugTypes: zig.hasLossyDebugTypes,
@@ -102,10 +111,16 @@ async function build(job: Job, planned: PlannedProgram, flow: RewrittenFiles | u
 /** One attempt at a program's artifact. */
 export async function compile(job: Job, planned: PlannedProgram): Promise<Compiled> {
   const { compilation, asked, granted } = planned;
-  if (!asked.flow || planned.diagnostics.length > 0) return build(job, planned, undefined);
+  const hasProbes = (asked.fail || asked.coverage) && !isOptimized(compilation);
+  if (!(asked.flow || hasProbes) || planned.diagnostics.length > 0) return build(job, planned, undefined);
   const flow = granted.noFlow
     ? { files: compilation.files, marks: [], insertions: new Map(), notices: [FLOW_FAILED_NOTICE] }
-    : await rewrite(job, 'recordFlow', compilation, granted.errorSetLines);
+    : await rewrite(job, 'recordFlow', compilation, { errorSetLines: granted.errorSetLines });
+  if (hasProbes) {
+    const checked = await check(job, planned);
+    if (!checked.ok) return { ...checked, wasm: null };
+    return buildWithProbes(job, planned, flow, (...added) => build(job, planned, ...added));
+  }
   if (flow.marks.length === 0) return build(job, planned, flow);
   // The original text is checked too: the rewrite moves columns, and can even make a wrong program valid.
   const both = [check(job, planned), build(job, planned, flow)] as const;

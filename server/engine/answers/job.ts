@@ -3,7 +3,7 @@ import { unlessAborted } from '../../../common/async/abortable.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { RaisedLimits } from '../../../common/schema/limits.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
-import type { RewrittenFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
+import type { RewriteOptions, RewrittenFiles } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import type { RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
 import type { PackageSource } from '../../packages/package.ts';
 import type { Compilation } from '../compiler/compilation.ts';
@@ -46,10 +46,10 @@ export async function rewrite(
   job: Job,
   kind: RewriteKind,
   { files, graph }: Compilation,
-  errorSetLines?: string[],
+  options?: RewriteOptions,
 ): Promise<RewrittenFiles> {
   const own = new Map([...files].filter(([name]) => !isForeign(name, graph)));
-  const rewritten = await job.runTask(['rewrite', await syntaxTool(job), kind, own, errorSetLines]);
+  const rewritten = await job.runTask(['rewrite', await syntaxTool(job), kind, own, options]);
   return { ...rewritten, files: new Map([...files, ...rewritten.files]) };
 }
 

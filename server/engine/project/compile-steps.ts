@@ -79,7 +79,7 @@ export class CompileSteps {
     return this.#linked(id, 'emit', this.unitOf(id).named, emit);
   }
 
-  program(id: number, shown: Pick<Program, 'flow' | 'values'>): Promise<Compiled> {
+  program(id: number, shown: Pick<Program, 'flow' | 'values' | 'coverage' | 'fail'>): Promise<Compiled> {
     return this.#linked(id, ['program', shown], undefined, (job, planned) =>
       compile(job, { ...planned, asked: { ...planned.asked, ...shown } }),
     );

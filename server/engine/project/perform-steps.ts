@@ -85,8 +85,13 @@ export async function performSteps(
     if (isRead && !named)
       done.notices.push(`The file of ${quote(step.name)} holds WebAssembly, and not machine code.`);
     if (isProgram && runs.some(({ isLeftToRun }) => question === 'compile' || !isLeftToRun)) {
-      const { flow = false, values = false } = runs.some(({ isLeftToRun }) => isLeftToRun) ? program : {};
-      programs.set(id, note(await compiles.program(id, { flow, values })).wasm!);
+      const {
+        flow = false,
+        values = false,
+        coverage,
+        fail,
+      } = runs.some(({ isLeftToRun }) => isLeftToRun) ? program : {};
+      programs.set(id, note(await compiles.program(id, { flow, values, coverage, fail })).wasm!);
     } else if (isRead) return;
     else if (question === 'compile' && isWanted && isProgram)
       note(await compiles.program(id, { flow: false, values: false }));

@@ -11,6 +11,7 @@ import { artifactRoutes } from './artifacts.ts';
 import { catalogRoutes } from './catalog.ts';
 import { codapiRoutes } from './codapi.ts';
 import { embedRoutes } from './embeds.ts';
+import { injectRoutes } from './inject.ts';
 import { libraryRoutes } from './library.ts';
 import { operationRoutes } from './operations.ts';
 import { packageRoutes } from './packages.ts';
@@ -21,6 +22,7 @@ import { snippetRoutes } from './snippets.ts';
 
 const ROUTES = [
   programRoutes,
+  injectRoutes,
   artifactRoutes,
   snippetRoutes,
   packageRoutes,

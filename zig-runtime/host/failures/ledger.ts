@@ -1,0 +1,61 @@
+/** A call of an allocator's vtable that has not returned yet. */
+export interface AllocatorCall {
+  method: 'alloc' | 'resize' | 'remap' | 'free';
+  memory: number;
+  length: number;
+  newLength: number;
+  /** An arena or a fixed buffer, which frees everything at once. */
+  isBulk: boolean;
+  /** The allocator's call that made this one. */
+  parent: AllocatorCall | undefined;
+  /** Set if its memory comes from a bulk allocator in the end. */
+  wrapsBulk?: boolean;
+  stack: number[];
+}
+
+export interface Block {
+  address: number;
+  stack: number[];
+  /** The program's allocator, or we, have reported it as a leak. */
+  isReported?: boolean;
+}
+
+const MAX_REMEMBERED_FREES = 100_000;
+
+/** What an allocator takes from its backing allocator is its own business, but an arena's buffers are the program's. */
+export const isProgramsOwn = ({ parent }: Pick<AllocatorCall, 'parent'>): boolean =>
+  !parent || (parent.isBulk && isProgramsOwn(parent));
+
+/** The blocks that a program holds, on any allocator but bulk ones. */
+export class Ledger {
+  readonly live = new Map<number, Block>();
+  readonly #freedBy = new Map<number, number[]>();
+
+  /** For a second free of a block, returns the stack of the first. */
+  called(call: AllocatorCall): number[] | undefined {
+    if (call.isBulk) for (let outer = call.parent; outer; outer = outer.parent) outer.wrapsBulk = true;
+    if (call.method !== 'free' || call.isBulk || !isProgramsOwn(call)) return undefined;
+    if (this.live.delete(call.memory)) {
+      if (this.#freedBy.size >= MAX_REMEMBERED_FREES) this.#freedBy.clear();
+      this.#freedBy.set(call.memory, call.stack);
+      return undefined;
+    }
+    const firstFree = this.#freedBy.get(call.memory);
+    if (firstFree) return firstFree;
+    // An arena of the program's own making is giving back a buffer, and with it every block inside.
+    for (const address of this.live.keys())
+      if (address >= call.memory && address < call.memory + call.length) this.live.delete(address);
+    return undefined;
+  }
+
+  returned(call: AllocatorCall, result: number): void {
+    if (result === 0 || call.method === 'free' || call.method === 'resize') return;
+    this.#freedBy.delete(result);
+    if (call.isBulk || call.wrapsBulk || !isProgramsOwn(call)) return;
+    if (call.method === 'alloc') return void this.live.set(result, { address: result, stack: call.stack });
+    const moved = this.live.get(call.memory);
+    if (!moved || result === call.memory) return;
+    this.live.delete(call.memory);
+    this.live.set(result, { address: result, stack: call.stack });
+  }
+}

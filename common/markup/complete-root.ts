@@ -1,4 +1,6 @@
-import { mainHeader, STD_IMPORT, topLevelItems, type Item } from '../syntax/top-level.ts';
+import { tokenize } from '../syntax/tokenize.ts';
+import { mainHeader, topLevelItems, type Item } from '../syntax/top-level.ts';
+import { hasEntry, lacksStd, STD_IMPORT } from '../syntax/entry.ts';
 import { hide, readHidden } from './hidden-lines.ts';
 
 const textOf = (items: Item[]): string => items.map(({ text }) => text.replace(/\n?$/, '\n')).join('');
@@ -7,11 +9,31 @@ const textOf = (items: Item[]): string => items.map(({ text }) => text.replace(/
 const notRedeclared = (earlier: Item[], later: Item[]): Item[] =>
   earlier.filter(({ name }) => name !== 'test' && !(name && later.some((item) => item.name === name)));
 
+/** Zig refuses a local that is never used, and a `var` that never changes. */
+function excuses(statements: Item[]): string {
+  if (/^(?:return|unreachable|@panic)\b/.test(statements.at(-1)?.code ?? '')) return '';
+  const tokens = tokenize(textOf(statements));
+  const uses = (name: string): string[] =>
+    tokens.flatMap(({ text }, at) =>
+      text === name && !/^(?:\.|const|var)$/.test(tokens[at - 1]?.text ?? '')
+        ? `${tokens[at - 2]?.text}${tokens[at - 1]?.text}`
+        : [],
+    );
+  // One that is discarded on purpose may be there to show that error.
+  const needsExcuse = ({ name, code }: Item): boolean =>
+    !uses(name!).length || (code.startsWith('var') && !uses(name!).includes('_='));
+  return statements.map((item) => (item.name && needsExcuse(item) ? `_ = &${item.name};\n` : '')).join('');
+}
+
 /**
  * Makes a whole main.zig of a block: it gets the code of the blocks that it extends, oldest first, and a
  * `main` around bare statements. All that is added is hidden, and the block's own lines are not changed.
  */
-export function completeRoot(source: string, bases: string[], wrap?: boolean): string {
+export function completeRoot(
+  source: string,
+  bases: string[],
+  { wrap, excusesUnused }: { wrap?: boolean; excusesUnused?: boolean },
+): string {
   const own = topLevelItems(source, wrap);
   let inherited: Item[] = [];
   for (const base of bases) {
@@ -19,9 +41,9 @@ export function completeRoot(source: string, bases: string[], wrap?: boolean): s
     inherited = [...notRedeclared(inherited, items), ...items];
   }
   inherited = notRedeclared(inherited, own);
-  const hasEntry = /\bfn main\b/.test(source) || own.some(({ name }) => name === 'test');
   const wraps =
-    !hasEntry && (wrap ?? [...inherited, ...own].some(({ inMain, code }) => inMain && /[;}]/.test(code)));
+    !hasEntry(source) &&
+    (wrap ?? [...inherited, ...own].some(({ inMain, code }) => inMain && /[;}]/.test(code)));
   if (!wraps && !bases.length) return source;
 
   const declarations = inherited.filter(({ inMain, name }) => !inMain && !(wraps && name === 'main'));
@@ -29,9 +51,14 @@ export function completeRoot(source: string, bases: string[], wrap?: boolean): s
   const ownStatements = own.filter(({ inMain }) => inMain);
   const above = first < 0 ? own : own.slice(0, first);
   const earlier = textOf(inherited.filter(({ inMain }) => inMain));
-  const main = hide(mainHeader(earlier + source) + earlier) + textOf(ownStatements) + hide('}\n');
+  const end = excusesUnused ? excuses([...inherited, ...own].filter(({ inMain }) => inMain)) : '';
+  const needsTest = /\btesting\.(?:allocator|io)\b/.test(earlier + source);
+  const main =
+    hide((needsTest ? 'test {\n' : mainHeader(earlier + source)) + earlier) +
+    textOf(ownStatements) +
+    hide(`${end}}\n`);
   const whole =
     hide(textOf(declarations)) +
     (wraps ? textOf(above) + main + textOf(own.slice(above.length + ownStatements.length)) : source);
-  return /\bstd\./.test(whole) && !/\bconst std\b/.test(whole) ? hide(STD_IMPORT) + whole : whole;
+  return lacksStd(whole) ? hide(STD_IMPORT) + whole : whole;
 }

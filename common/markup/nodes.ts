@@ -11,6 +11,7 @@ export interface MarkupElement extends MarkupNode {
   readonly childNodes: Iterable<MarkupNode>;
   readonly parentElement: MarkupElement | null;
   getAttribute(name: string): string | null;
+  getAttributeNames(): string[];
 }
 
 export const ELEMENT_NODE = 1;

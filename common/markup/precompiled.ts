@@ -19,6 +19,17 @@ export interface PrecompiledSnippet {
   comparison: Comparison;
 }
 
+/** An upgraded block gets a Run button, a Check button, a widget with neither, or no widget. */
+export type BlockKind = 'run' | 'check' | 'no-run' | 'plain';
+
+export interface PrecompiledBlocks {
+  version: number;
+  /** By `blockKey`. */
+  kinds: Record<string, BlockKind>;
+}
+
+export const BLOCKS_PATH = 'blocks.json';
+
 /** 64-bit FNV-1a, because a page that is not served over HTTPS has no `crypto.subtle`. */
 function shortHash(text: string): string {
   let hash = 0xcbf29ce484222325n;
@@ -28,5 +39,8 @@ function shortHash(text: string): string {
 
 export const programPath = (program: Program): string =>
   `programs/${shortHash(JSON.stringify(program))}.json`;
+
+/** The same code may compile on one page's release, and not on another's. */
+export const blockKey = (text: string, zig = ''): string => shortHash(`${zig}\n${text}`);
 
 export const snippetPath = (id: string): string => `snippets/${shortHash(id)}.json`;

@@ -1,14 +1,23 @@
 import { gatherOptions } from '../project/build-options.ts';
 import { MODES, OPTIMIZE_MODES } from '../schema/fields.ts';
 import { MAX_VARIANTS } from '../schema/max-variants.ts';
-import { ROOT_FILE } from '../schema/program-files.ts';
+import { ROOT_FILE } from '../schema/file-names.ts';
 import type { Input, Program } from '../schema/program.ts';
 import type { Build } from '../schema/project.ts';
-import { parseArgs } from '../text/words.ts';
-import { blockText, isDecoration } from './block-text.ts';
+import { isDecoration } from './block-text.ts';
+import { hasDirectives, readWords } from './directives.ts';
+import { hasEntry, needsFiles } from '../syntax/entry.ts';
 import { carriersOf, firstAttribute, isPre, type ZigBlock } from './find-blocks.ts';
 import { findAll, type MarkupElement } from './nodes.ts';
-import { noCode, readBases, readFiles, type DeclaredFile, type FindById } from './read-files.ts';
+import {
+  directivesOf,
+  noCode,
+  readBases,
+  readCode,
+  readFiles,
+  type DeclaredFile,
+  type FindById,
+} from './read-files.ts';
 
 /** Looks up one of a widget's attributes. */
 export type Attributes = (name: string) => string | null;
@@ -30,6 +39,8 @@ export interface DeclaredVariant {
   bases: DeclaredFile[][];
   /** Whether its statements are put in a `main`. */
   wrap?: boolean;
+  /** Its author wrote it to be read, so a variable that it only declares is no error. */
+  excusesUnused: boolean;
   attribute: Attributes;
 }
 
@@ -66,14 +77,6 @@ const SETTINGS: Readers<Omit<Settings, 'build'>> = {
   fail: (given) => JSON.parse(given),
 };
 
-function readWords(given: string, name: string): string[] {
-  try {
-    return parseArgs(given);
-  } catch (cause) {
-    throw new Error(`In ${name}: ${(cause as Error).message}`, { cause });
-  }
-}
-
 const BUILD: Readers<Omit<Build, 'args'>> = {
   step: (given) => given || undefined,
   options: (given, name) =>
@@ -90,8 +93,27 @@ const INPUT: Readers<WidgetInput> = { stdin: (given) => given, args: readWords }
 /** The attributes that make the program and its input. */
 export const FIELD_ATTRIBUTES = [...Object.keys({ ...SETTINGS, ...BUILD, ...INPUT }), 'extends', 'wrap'];
 
+export const EXPECTATIONS = ['expect', 'expect-stdout', 'expect-stderr', 'expect-message'];
+
 /** What a block of an upgraded page may pass on to its widget. */
-export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'theme', 'expect'];
+export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'theme', ...EXPECTATIONS];
+
+export const DIRECTIVES = [...BLOCK_ATTRIBUTES, 'no-run', 'id'];
+
+/** Whether a block gets a widget whatever its code is like: it is a whole program, or its author set it up. */
+export const isDeliberate = ({ attribute }: ZigBlock, text: string): boolean =>
+  hasDirectives(text) ||
+  hasEntry(text) ||
+  ['zig', 'extends', 'wrap', 'stdin', 'args', ...EXPECTATIONS].some((name) => attribute(name) !== null);
+
+/** A directive outranks an attribute. */
+function withDirectives(files: DeclaredFile[], attribute: Attributes): Attributes {
+  const directives = directivesOf(files);
+  const unknown = Object.keys(directives).find((name) => !DIRECTIVES.includes(name));
+  if (unknown !== undefined)
+    throw new Error(`"${unknown}" is not a directive. Use ${DIRECTIVES.join(', ')}.`);
+  return (name) => directives[name] ?? attribute(name);
+}
 
 function readFields<Fields>(readers: Readers<Fields>, attribute: Attributes): Fields {
   const entries = Object.entries<(given: string, name: string) => unknown>(readers).map(([name, read]) => {
@@ -107,32 +129,51 @@ function readSettings(attribute: Attributes): Settings {
   return { ...readFields(SETTINGS, attribute), ...((build.step || build.options) && { build }) };
 }
 
-/** Unset, the code decides. A fragment that is there to show a compile error is left as it is. */
+/** Unset, the code decides. A fragment that may be there to show any compile error is left as it is. */
 function readWrap(attribute: Attributes): boolean | undefined {
   const given = attribute('wrap');
   if (given !== null) return isOn(given, 'wrap');
-  return attribute('expect') === 'compile_error' || attribute('mode') === 'test' ? false : undefined;
+  const showsAnyError = attribute('expect') === 'compile_error' && !attribute('expect-message');
+  return showsAnyError || attribute('mode') === 'test' ? false : undefined;
 }
 
-const readCommon = (attribute: Attributes, byId: FindById): Omit<DeclaredVariant, 'name' | 'files'> => ({
-  settings: readSettings(attribute),
-  bases: readBases(attribute('extends'), byId),
-  wrap: readWrap(attribute),
-  attribute,
-});
+function variantOf(
+  files: DeclaredFile[],
+  given: Attributes,
+  byId: FindById,
+  isUpgraded: boolean,
+): DeclaredVariant {
+  const set = withDirectives(files, given);
+  // An upgraded block is one file, so it cannot run if it needs another, unless its author says what happens.
+  const lacksFiles =
+    isUpgraded &&
+    !set('extends') &&
+    !set('expect') &&
+    files.some((file) => 'text' in file && needsFiles(file.text));
+  const attribute: Attributes = (name) => (name === 'no-run' && lacksFiles ? '' : set(name));
+  return {
+    name: attribute('name') ?? '',
+    files,
+    settings: readSettings(attribute),
+    bases: readBases(attribute('extends'), byId),
+    wrap: readWrap(attribute),
+    excusesUnused: isUpgraded && attribute('expect') !== 'compile_error',
+    attribute,
+  };
+}
 
 /** A bare block stands for a `<zig-snippet>` that has the block's `data-` attributes. */
 function readVariant(part: MarkupElement, widget: MarkupElement, byId: FindById): DeclaredVariant {
   const own: Attributes = isPre(part)
     ? (name) => firstAttribute(carriersOf(part, widget), `data-${name}`)
     : (name) => part.getAttribute(name);
-  const attribute: Attributes = (name) => own(name) ?? widget.getAttribute(name);
-  const variant = { name: own('name') ?? '', ...readCommon(attribute, byId) };
+  const attribute: Attributes = (name) => own(name) ?? (name === 'name' ? null : widget.getAttribute(name));
   const [snippet, src, file] = ['snippet', 'src', 'file'].map(own);
-  if (snippet) return { ...variant, snippet, files: [] };
-  if (!isPre(part)) return { ...variant, files: readFiles(part) };
-  if (file) throw new Error(`Put ${file} in its variant's <zig-snippet>.`);
-  return { ...variant, files: [{ name: ROOT_FILE, ...(src ? { src } : { text: blockText(part) }) }] };
+  if (file && !snippet && isPre(part)) throw new Error(`Put ${file} in its variant's <zig-snippet>.`);
+  const readOwn = (): DeclaredFile[] =>
+    isPre(part) ? [{ name: ROOT_FILE, ...(src ? { src } : readCode(part)) }] : readFiles(part);
+  const variant = variantOf(snippet ? [] : readOwn(), attribute, byId, own('data-upgraded') !== null);
+  return snippet ? { ...variant, snippet } : variant;
 }
 
 function variantsOf(compare: MarkupElement): MarkupElement[] {
@@ -144,19 +185,23 @@ function variantsOf(compare: MarkupElement): MarkupElement[] {
 
 /** Reads a `<zig-snippet>` or a `<zig-compare>`. Throws an Error that tells the page's author what to fix. */
 export function readWidget(widget: MarkupElement, byId: FindById): Declaration {
-  const attribute: Attributes = (name) => widget.getAttribute(name);
   const compares = widget.localName === 'zig-compare';
-  const snippet = attribute('snippet') || null;
+  const snippet = widget.getAttribute('snippet') || null;
   const parts = snippet ? [] : compares ? variantsOf(widget) : [widget];
   const variants = parts.map((part) => readVariant(part, widget, byId));
+  // The variants of a comparison share one input, which any of them may give.
+  const attribute = withDirectives(
+    variants.flatMap(({ files }) => files),
+    (name) => widget.getAttribute(name),
+  );
   const input = readFields(INPUT, attribute);
   return { compares, snippet, settings: readSettings(attribute), variants, input, attribute };
 }
 
 /** The same as reading the `<zig-snippet>` that stands in for this block. */
-export function readBlock({ pre, attribute }: ZigBlock, byId: FindById): Declaration {
-  const files = [{ name: ROOT_FILE, text: blockText(pre) }];
-  const variant = { name: attribute('name') ?? '', files, ...readCommon(attribute, byId) };
+export function readBlock(block: ZigBlock, byId: FindById): Declaration {
+  const variant = variantOf([{ name: ROOT_FILE, ...readCode(block.pre) }], block.attribute, byId, true);
+  const { attribute } = variant;
   return {
     compares: false,
     snippet: null,

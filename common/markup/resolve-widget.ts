@@ -1,9 +1,9 @@
 import { utf8Decode } from '../text/bytes.ts';
-import { BUILD_SCRIPT } from '../schema/is-project.ts';
-import { ROOT_FILE } from '../schema/program-files.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from '../schema/file-names.ts';
 import type { Comparison, NamedInput, Variant } from '../schema/comparison.ts';
 import type { FileContent, Program } from '../schema/program.ts';
-import { completeRoot } from './complete-root.ts';
+import { readEmphasis, type Emphasis } from './emphasis.ts';
+import { hasEntry, lacksStd, STD_IMPORT } from '../syntax/entry.ts';
 import { hide, readHidden } from './hidden-lines.ts';
 import type { DeclaredFile } from './read-files.ts';
 import type { Declaration, DeclaredVariant, Settings } from './read-widget.ts';
@@ -13,11 +13,16 @@ export type WidgetProgram = Omit<Program, 'source'> & { files: Record<string, Fi
 /** By file, the numbers of the lines that are shown only on request. */
 export type HiddenLines = Record<string, readonly number[]>;
 
-type ShownVariant = Variant & { hidden?: HiddenLines };
+type ShownVariant = Variant & { hidden?: HiddenLines; emphasis?: Record<string, Emphasis> };
 
 /** All that a widget shows and runs. It has at least one variant and one input. */
 export interface WidgetContent {
-  variants: { name: string; program: WidgetProgram; hidden: HiddenLines }[];
+  variants: {
+    name: string;
+    program: WidgetProgram;
+    hidden: HiddenLines;
+    emphasis?: Record<string, Emphasis>;
+  }[];
   inputs: NamedInput[];
 }
 
@@ -58,8 +63,17 @@ function withSettings(shared: Variant, settings: Settings): Variant {
   return { ...shared, ...settings, ...(build && { build: { ...shared.build, ...build, options } }) };
 }
 
+async function wholeRoot(source: string, bases: string[], declared: DeclaredVariant): Promise<string> {
+  // A page of whole programs need not download this.
+  const isWhole = !bases.length && hasEntry(source);
+  const root = isWhole ? source : (await import('./complete-root.ts')).completeRoot(source, bases, declared);
+  const isAsWritten = declared.wrap === false && declared.settings.mode !== 'test';
+  // At the end, so that no line moves.
+  return !isAsWritten && lacksStd(root) ? root.replace(/\n?$/, '\n') + hide(STD_IMPORT) : root;
+}
+
 async function fetchVariant(declared: DeclaredVariant, sources: Sources): Promise<ShownVariant> {
-  const { name, settings, snippet, files, bases, wrap } = declared;
+  const { name, settings, snippet, files, bases } = declared;
   if (snippet) {
     const [shared] = (await sources.snippet(snippet)).variants;
     return { ...withSettings(shared!, settings), name: name || shared!.name };
@@ -69,9 +83,15 @@ async function fetchVariant(declared: DeclaredVariant, sources: Sources): Promis
   const [own, ...earlier] = await Promise.all([files, ...inherited].map((each) => fetchFiles(each, sources)));
   const roots = earlier.map((base) => base.get(ROOT_FILE) ?? '');
   // A project has no main.zig.
-  if (own!.has(ROOT_FILE)) own!.set(ROOT_FILE, completeRoot(own!.get(ROOT_FILE)!, roots, wrap));
+  if (own!.has(ROOT_FILE)) own!.set(ROOT_FILE, await wholeRoot(own!.get(ROOT_FILE)!, roots, declared));
   const read = [own!, ...earlier, own!].flatMap((each) =>
-    [...each].map(([file, text]) => ({ file, ...readHidden(text) })),
+    [...each].map(([file, marked]) => {
+      const { text, hidden } = readHidden(marked);
+      return { file, hidden, ...readEmphasis(text) };
+    }),
+  );
+  const emphasized = read.flatMap(({ file, emphasis }) =>
+    Object.keys(emphasis).length ? [[file, emphasis]] : [],
   );
   return {
     name,
@@ -79,6 +99,7 @@ async function fetchVariant(declared: DeclaredVariant, sources: Sources): Promis
     ...settings,
     files: Object.fromEntries(read.map(({ file, text }) => [file, text])),
     hidden: Object.fromEntries(read.map(({ file, hidden }) => [file, hidden])),
+    emphasis: emphasized.length ? Object.fromEntries(emphasized) : undefined,
   };
 }
 
@@ -98,9 +119,10 @@ export async function resolveWidget(declaration: Declaration, sources: Sources):
   const { variants, inputs } = await fetchComparison(declaration, sources);
   return {
     variants: variants.map(
-      ({ name, source, files, hidden = {}, flow = declaration.compares, build, ...settings }) => ({
+      ({ name, source, files, hidden = {}, emphasis, flow = declaration.compares, build, ...settings }) => ({
         name,
         hidden,
+        emphasis,
         program: {
           ...settings,
           flow,

@@ -1,5 +1,4 @@
-import { ROOT_FILE } from '../schema/program-files.ts';
-import { BUILD_SCRIPT } from '../schema/is-project.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from '../schema/file-names.ts';
 
 /** The file to show first. A project need not have a main.zig. */
 export const firstFileOf = (files: object): string =>

@@ -1,8 +1,7 @@
-import { ROOT_FILE } from './program-files.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from './file-names.ts';
 import type { Input, Program } from './program.ts';
 
-export const BUILD_SCRIPT = 'build.zig';
-export const MANIFEST = 'build.zig.zon';
+export { BUILD_SCRIPT, MANIFEST } from './file-names.ts';
 
 /** Whether build.zig decides what is built. Beside a main.zig it does so only on request. */
 export const isProject = ({ build, source, files = {} }: Program): boolean =>

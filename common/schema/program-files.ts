@@ -1,7 +1,9 @@
-import { fromBase64, utf8Encode } from '../text/bytes.ts';
+import { fromBase64 } from '../text/from-base64.ts';
+import { utf8Encode } from '../text/bytes.ts';
+import { ROOT_FILE } from './file-names.ts';
 import type { Program } from './program.ts';
 
-export const ROOT_FILE = 'main.zig';
+export { ROOT_FILE };
 
 /** File contents by relative path, with `/` between folders. */
 export type Files = Map<string, Uint8Array>;

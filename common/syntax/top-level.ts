@@ -55,5 +55,3 @@ export function topLevelItems(source: string, variablesToo = false): Item[] {
 /** The first line of a `main` for these statements. Only code for 0.16 or later can ask for `init`. */
 export const mainHeader = (statements: string): string =>
   `pub fn main(${/(?<![.\w])init\.\w/.test(statements) ? 'init: std.process.Init' : ''}) !void {\n`;
-
-export const STD_IMPORT = 'const std = @import("std");\n';

@@ -7,16 +7,6 @@ export const utf8Encode = (text: string): Uint8Array<ArrayBuffer> => encoder.enc
 /** Bytes that are not valid UTF-8 become U+FFFD. */
 export const utf8Decode = (bytes: Uint8Array): string => decoder.decode(bytes);
 
-export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}
-
 export function toBase64(bytes: Uint8Array): string {
   // In pieces, because a call takes a limited number of arguments.
   const PIECE = 0x4000;
@@ -25,11 +15,4 @@ export function toBase64(bytes: Uint8Array): string {
     binary += String.fromCharCode(...bytes.subarray(at, at + PIECE));
   }
   return btoa(binary);
-}
-
-export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }

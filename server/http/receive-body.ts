@@ -1,7 +1,7 @@
 import type { Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { MiddlewareHandler } from 'hono';
-import { concatBytes } from '../../common/text/bytes.ts';
+import { concatBytes } from '../../common/text/concat-bytes.ts';
 import { formatBytes, LIMITS, MIB } from '../../common/schema/limits.ts';
 import { quote } from '../../common/schema/rules.ts';
 import { atMost } from '../support/at-most.ts';

@@ -1,7 +1,8 @@
 // Before 0.17, LLVM removes the check of `@shrExact` where a small integer is shifted by a constant.
 import type { Files } from '../../common/schema/program-files.ts';
 import { maskLiterals } from '../../common/syntax/literals.ts';
-import { concatBytes, utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import { concatBytes } from '../../common/text/concat-bytes.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import type { Insertions } from '../../zig-runtime/syntax/insertions.ts';
 import { applyEdits } from '../../zig-runtime/syntax/rewrite-files.ts';
 

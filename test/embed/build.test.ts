@@ -110,6 +110,7 @@ test('a snippet that is not as it declares fails the build, which then writes no
     line: 12,
     name: '',
     expected: 'error.Oops',
+    kind: 'run',
     outcome: 'error.Oops',
     problem: null,
     details: null,

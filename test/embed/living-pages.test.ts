@@ -14,7 +14,9 @@ const visitPage = async (body: string, head: string) =>
   visit(await serveFolder(folderWith({ 'index.html': pageOf(body, head) })));
 
 test("a browser reads every generator's block as the build does, and hides all of it", async () => {
-  const markup = BLOCKS.map(([, block]) => `<section>${block}</section>`).join('');
+  const markup = BLOCKS.map(
+    ([, block]) => `<section>${block.replaceAll('<pre', '<pre data-wrap="off"')}</section>`,
+  ).join('');
   const { page, widget } = await visitPage(
     `${markup}<pre class="language-c">int c;</pre>`,
     script('data-upgrade'),

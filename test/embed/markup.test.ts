@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parsePage } from '../../server/cli/build/parse-page.ts';
+import { parsePage } from '../../server/cli/snippets/parse-page.ts';
 import { blockText } from '../../common/markup/block-text.ts';
+import { readEmphasis } from '../../common/markup/emphasis.ts';
 import { isPre, isWidget, zigBlockOf } from '../../common/markup/find-blocks.ts';
 import { findAll } from '../../common/markup/nodes.ts';
 import { programPath, snippetPath } from '../../common/markup/precompiled.ts';
@@ -12,7 +13,9 @@ import { pre } from './support.ts';
 
 const rootOf = (markup: string) => parsePage(Buffer.from(markup)).root;
 const zigBlocks = (markup: string) =>
-  findAll(rootOf(markup), isPre).flatMap((block) => zigBlockOf(block) ?? []);
+  findAll(rootOf(markup), isPre)
+    .flatMap((block) => zigBlockOf(block) ?? [])
+    .filter(({ isLeftAlone }) => !isLeftAlone);
 
 const SHARED = {
   variants: [
@@ -35,7 +38,7 @@ test.each(BLOCKS)('%s is read back, in a widget and as a block to upgrade', asyn
   const { variants } = await contentOf(`<zig-snippet wrap="off">${markup}</zig-snippet>`);
   expect(variants[0]!.program.files).toEqual({ 'main.zig': text });
   const blocks = zigBlocks(`<div class="post"><p>Before</p>${markup}</div>`);
-  expect(blocks.map((block) => blockText(block.pre))).toEqual([text]);
+  expect(blocks.map((block) => readEmphasis(blockText(block.pre)).text)).toEqual([text]);
   expect(blocks[0]!.wrapper.parentElement!.getAttribute('class')).toBe('post');
 });
 

@@ -31,7 +31,13 @@ test("on an isolated page it waits for the reader, but not in a script's run", a
     await serveFolder(folderWith({ 'index.html': pageOf(snippet(GUESSING).repeat(2), tag) }), { headers }),
   );
   await widget().button('Run').click();
+  const status = () => widget().element.getByRole('status').textContent();
+  await eventually(status).toBe('Guess:\nWaiting for input.');
   await widget().element.getByLabel('Input for the program').pressSequentially('7\n');
   await eventually(() => widget().output('output')).toBe('Guess: 7\nRight!\n');
+  await eventually(status).toBe('Finished: exit 0. Output: Guess: Right!');
+  expect(await widget().element.evaluate(({ shadowRoot }) => shadowRoot.activeElement?.part.value)).toBe(
+    'run',
+  );
   expect(await widget(undefined, 1).call()).toMatchObject({ error: 'EndOfStream' });
 });

@@ -18,8 +18,8 @@ export interface CodeBlock {
 /** The fenced blocks of a page, with `serverUrl` in place of the docs' own address. */
 export function codeBlocks(page: string, serverUrl = DOCS_URL): CodeBlock[] {
   const markdown = fs.readFileSync(path.join(PACKAGE_ROOT, page), 'utf8').replaceAll(DOCS_URL, serverUrl);
-  return [...markdown.matchAll(/^```(\w*)(?: (\S+))?\n(.*?)^```$/gms)].map(
-    ([, language, fileName, code]) => ({
+  return [...markdown.matchAll(/^(`{3,})(\w*)(?: (\S+)[^\n]*)?\n(.*?)^\1$/gms)].map(
+    ([, , language, fileName, code]) => ({
       language: language!,
       fileName,
       code: code!,

@@ -3,7 +3,8 @@ import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Frame, Result } from '../../common/schema/result.ts';
 import { outcomeOf, passedTests } from '../results/outcome.ts';
 import { isOwnFile } from '../results/trace-steps.ts';
-import { letterOf, listOf, plural } from '../wording.ts';
+import { listOf, plural } from '../amounts.ts';
+import { letterOf } from '../wording.ts';
 
 export interface Compared {
   result: Result;

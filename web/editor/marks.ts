@@ -3,7 +3,7 @@ import type { Frame, Result, Variable } from '../../common/schema/result.ts';
 import { assignment, leadingVariables } from '../results/frame-values.ts';
 import type { Place } from '../results/place.ts';
 import { verbOf } from '../results/trace-steps.ts';
-import { plural } from '../wording.ts';
+import { plural } from '../amounts.ts';
 
 /** A line to tint, with a label at its end. */
 export interface Mark extends Place {

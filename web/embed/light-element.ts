@@ -3,6 +3,11 @@ import { render, type CSSResult } from 'lit';
 /** There is no HTMLElement where a framework renders on the server. */
 const Base = globalThis.HTMLElement ?? Object;
 
+/** An adopted sheet is no node that a framework could miss, and no inline style that a policy could block. */
+export function adoptStyles({ adoptedStyleSheets }: DocumentOrShadowRoot, { styleSheet }: CSSResult): void {
+  if (!adoptedStyleSheets.includes(styleSheet!)) adoptedStyleSheets.push(styleSheet!);
+}
+
 /**
  * The little that the widget needs of LitElement, which would take a tenth of its first load: styles, a
  * template that is rendered again on request, and properties that stand for attributes.

@@ -13,7 +13,7 @@ async function checkHost(): Promise<void> {
     throw new Error(`The server at ${new URL(script).origin} cannot be reached.`);
 }
 
-interface OnDemand<Module> {
+export interface OnDemand<Module> {
   load(): Promise<Module>;
   /** Set once it has loaded. */
   module?: Module;
@@ -40,4 +40,7 @@ function onDemand<Module>(what: string, importModule: () => Promise<Module>): On
 }
 
 export const running = onDemand('code that runs programs', () => import('./lazy/running.ts'));
+export const sharedSnippet = onDemand('snippet', () => import('./lazy/shared-snippet.ts'));
+export const inputFields = onDemand('input', () => import('./lazy/render-input.ts'));
+export const fileTabs = onDemand('list of files', () => import('./lazy/render-files.ts'));
 export const editing = onDemand('editor', () => import('./lazy/editing.ts'));

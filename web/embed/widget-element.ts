@@ -1,7 +1,8 @@
 import { FIELD_ATTRIBUTES } from '../../common/markup/read-widget.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { emit } from '../define-element.ts';
-import { LightElement } from './light-element.ts';
+import { adoptStyles, LightElement } from './light-element.ts';
+import { pageStyles } from './page-styles.ts';
 import { Controller } from './state/controller.ts';
 import { renderWidget } from './view/render-widget.ts';
 import { widgetStyles } from './view/widget-styles.ts';
@@ -34,6 +35,9 @@ const KEPT_INSIDE = [
  *
  * @attr {string} expect - The outcome that `zigpen build` must see.
  * @attr {string} expect-stdout - The standard output that `zigpen build` must see.
+ * @attr {string} expect-stderr - What `zigpen build` must see the program itself write to standard error.
+ * @attr {string} expect-message - A part of the panic's or the compile error's message that `zigpen build` must see.
+ * @attr {boolean} no-run - There is no Run button, and `zigpen build` does not run the code.
  * @fires {CustomEvent<ResultDetail>} zigpen-result - A variant has a result.
  * @slot - The code, in `<pre>` elements.
  * @csspart widget - The whole widget.
@@ -125,6 +129,7 @@ export abstract class WidgetElement extends LightElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    adoptStyles(document, pageStyles);
     this.#controller.hostConnected();
   }
 

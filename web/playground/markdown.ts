@@ -1,4 +1,4 @@
-import { fromBase64 } from '../../common/text/bytes.ts';
+import { fromBase64 } from '../../common/text/from-base64.ts';
 import { describeValues } from '../../common/schema/describe-values.ts';
 import { formatBytes } from '../../common/schema/limits.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';

@@ -1,5 +1,5 @@
 import type { Result, Status } from '../../common/schema/result.ts';
-import { plural } from '../wording.ts';
+import { plural } from '../amounts.ts';
 
 export interface Outcome {
   text: string;

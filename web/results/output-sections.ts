@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { withoutAddresses } from '../../common/schema/comparable-output.ts';
 import { linesToFold } from './abridge.ts';
-import { withoutReport } from './printed.ts';
+import { withoutReport } from '../../common/text/printed.ts';
 import type { ResultColumn, Section } from './run-view.ts';
 import './zigpen-output.ts';
 import type { ExactStream } from './zigpen-output.ts';
@@ -18,7 +18,7 @@ const exactOf = (column: ResultColumn, names: Stream[]): ExactStream[] =>
     .map((name) => ({ name, text: streamOf(column, name), base64: column.result?.[`${name}Base64`] }))
     .filter(({ text }) => text);
 
-const isAsking = ({ phase, progress }: ResultColumn): boolean =>
+export const isAsking = ({ phase, progress }: ResultColumn): boolean =>
   phase === 'running' && progress.typed?.ended === false;
 
 function output(

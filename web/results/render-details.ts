@@ -3,7 +3,7 @@ import type { Diagnostic, Note } from '../../common/schema/diagnostic.ts';
 import type { FlowEvent, Frame, TestResult } from '../../common/schema/result.ts';
 import { emit } from '../define-element.ts';
 import { prose } from '../theme/prose.ts';
-import { plural } from '../wording.ts';
+import { plural } from '../amounts.ts';
 import { placeButton, placeText } from './place.ts';
 import { renderFixes } from './render-fixes.ts';
 import './zigpen-output.ts';

@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { fromBase64 } from '../../common/text/bytes.ts';
+import { fromBase64 } from '../../common/text/from-base64.ts';
 import { defineElement } from '../define-element.ts';
 import { download } from '../download.ts';
 import { controls } from '../theme/controls.ts';
 import { tokens } from '../theme/tokens.ts';
-import { plural } from '../wording.ts';
+import { plural } from '../amounts.ts';
 import { lengthOfLines, omittedRange } from './abridge.ts';
 import { movesCursor, renderAnsi, SCREEN_ROWS } from './ansi.ts';
 

@@ -49,6 +49,8 @@ export class ZigpenPrompt extends LitElement {
 
   typed!: TypedInput;
   takesFocus = false;
+  /** Where the focus goes back to when the program asks no more. */
+  #focusedBefore: HTMLElement | null = null;
 
   get #field(): HTMLTextAreaElement {
     return this.renderRoot.querySelector('textarea')!;
@@ -71,7 +73,16 @@ export class ZigpenPrompt extends LitElement {
   }
 
   override updated(changed: PropertyValues): void {
-    if (changed.has('takesFocus') && this.takesFocus) this.#field.focus();
+    if (!changed.has('takesFocus') || !this.takesFocus) return;
+    let focused = document.activeElement;
+    while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+    this.#focusedBefore = focused as HTMLElement | null;
+    this.#field.focus();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    if (document.activeElement === document.body) this.#focusedBefore?.focus({ preventScroll: true });
   }
 
   #onKey(event: KeyboardEvent): void {

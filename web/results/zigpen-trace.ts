@@ -5,7 +5,7 @@ import { defineElement } from '../define-element.ts';
 import { syntaxStyles } from '../syntax/highlight.ts';
 import { controls } from '../theme/controls.ts';
 import { tokens } from '../theme/tokens.ts';
-import { plural } from '../wording.ts';
+import { plural } from '../amounts.ts';
 import { leadingVariables, tellingVariable } from './frame-values.ts';
 import { placeButton, placeStyles } from './place.ts';
 import { stretchesOf, verbOf, type Step, type Stretch } from './trace-steps.ts';

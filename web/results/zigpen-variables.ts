@@ -4,7 +4,7 @@ import { isOnlyType } from '../../common/schema/values.ts';
 import { defineElement } from '../define-element.ts';
 import { highlight, syntaxStyles } from '../syntax/highlight.ts';
 import { tokens } from '../theme/tokens.ts';
-import { plural } from '../wording.ts';
+import { plural } from '../amounts.ts';
 import type { ShownVariable } from './frame-values.ts';
 
 export const valueStyles = css`

@@ -1,72 +1,12 @@
 import { css } from 'lit';
+import { basicControls } from './basic-controls.ts';
 
 /** Buttons, badges and the other small things that several elements draw. */
 export const controls = css`
-  button {
-    display: inline-flex;
-    align-items: center;
-    justify-content: center;
-    gap: 6px;
-    min-height: 30px;
-    padding: 0 10px;
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    background: var(--_surface);
-    color: inherit;
-    font: 500 13px / 1.2 var(--_font);
-    white-space: nowrap;
-    cursor: pointer;
-    -webkit-tap-highlight-color: var(--_hover);
-  }
-  @media (hover: hover) {
-    button:hover:enabled {
-      background-image: linear-gradient(var(--_hover), var(--_hover));
-    }
-  }
+  ${basicControls}
   button:disabled {
     opacity: 0.45;
     cursor: default;
-  }
-  button.quiet,
-  button.icon {
-    border-color: transparent;
-    background-color: transparent;
-  }
-  button.icon {
-    flex: none;
-    width: 30px;
-    padding: 0;
-    color: var(--_muted);
-  }
-  button.primary {
-    border-color: transparent;
-    background-color: var(--_accent);
-    color: var(--_on-accent);
-    font-weight: 650;
-  }
-  button.primary:focus-visible {
-    outline-offset: 2px;
-  }
-  svg.icon {
-    flex: none;
-    width: 16px;
-    height: 16px;
-    fill: none;
-    stroke: currentColor;
-    stroke-width: 1.5;
-    stroke-linecap: round;
-    stroke-linejoin: round;
-  }
-  .letter {
-    display: inline-grid;
-    flex: none;
-    place-items: center;
-    width: 19px;
-    height: 19px;
-    border-radius: 5px;
-    background: var(--_text);
-    color: var(--_surface);
-    font: 700 11px / 1 var(--_font);
   }
   .badge {
     display: inline-block;
@@ -90,30 +30,11 @@ export const controls = css`
   .null {
     color: var(--_null);
   }
-  .muted {
-    color: var(--_muted);
-  }
   .prose code {
     padding: 1px 4px;
     border-radius: 4px;
     background: var(--_hover);
     font-size: 0.92em;
     white-space: pre-wrap;
-  }
-  .spinner {
-    display: inline-block;
-    flex: none;
-    width: 12px;
-    height: 12px;
-    border: 2px solid color-mix(in srgb, currentColor 25%, transparent);
-    border-top-color: currentColor;
-    border-radius: 50%;
-    vertical-align: -1px;
-    animation: spin 0.7s linear infinite;
-  }
-  @keyframes spin {
-    to {
-      rotate: 1turn;
-    }
   }
 `;

@@ -1,6 +1,6 @@
 import { mergeCoverage } from '../../common/failures/coverage.ts';
 import type { Result } from '../../common/schema/result.ts';
-import { concatBytes, toBase64 } from '../../common/text/bytes.ts';
+import { toBase64 } from '../../common/text/bytes.ts';
 import { mergeTrials, type TrialResult } from '../artifact/probes.ts';
 import { bytesOf, STREAMS, type StepResult } from './run-step.ts';
 

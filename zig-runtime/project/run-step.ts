@@ -3,7 +3,7 @@ import { emptyResult } from '../../common/schema/build-result.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
-import { fromBase64, utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import type { TrialResult } from '../artifact/probes.ts';
 import { applyChanges, type FileChanges, type Launch } from './launch.ts';
 

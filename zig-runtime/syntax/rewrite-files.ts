@@ -1,4 +1,5 @@
-import { concatBytes, utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import { concatBytes } from '../../common/text/concat-bytes.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
 import type { Files } from '../../common/schema/program-files.ts';
 import type { Insertion, Insertions } from './insertions.ts';

@@ -1,16 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { runnableOf } from '../../../common/markup/analyze-all.ts';
+import { isIncomplete } from '../../../common/markup/incomplete.ts';
+import { blockKey, type BlockKind } from '../../../common/markup/precompiled.ts';
 import { blockText } from '../../../common/markup/block-text.ts';
-import { isPre, isWidget, zigBlockOf } from '../../../common/markup/find-blocks.ts';
-import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
-import { readBlock, readWidget, type Declaration } from '../../../common/markup/read-widget.ts';
 import { resolveWidget, type Sources } from '../../../common/markup/resolve-widget.ts';
 import { websiteRelease } from '../../../common/markup/website-release.ts';
-import { mismatchOf, outcomeName, readExpectation } from './expectations.ts';
+import { isOnlyDeclarations } from '../../../common/syntax/entry.ts';
+import { readExpectation } from '../snippets/expectations.ts';
+import { findSnippets, type PageSnippet } from '../snippets/find-snippets.ts';
+import { failedWith, judge, NOT_JUDGED } from '../snippets/judge.ts';
+import type { LazyService } from '../snippets/lazy-service.ts';
+import { parsePage, type ParsedPage } from '../snippets/parse-page.ts';
 import { pageSources } from './page-sources.ts';
-import { locationOf, parsePage, type ParsedPage } from './parse-page.ts';
-import type { Precompiler } from './precompiler.ts';
-import { detailsOf, type SnippetReport } from './report.ts';
+import { precompile } from './precompile.ts';
+import type { SnippetReport } from './report.ts';
 import { serverOf, widgetScripts, withLocalScript } from './script-tag.ts';
 import { addressesOf, type Website } from './website.ts';
 import type { Outputs, WidgetFolder } from './widget-folder.ts';
@@ -30,7 +34,9 @@ export interface Build {
   flags: BuildFlags;
   folder: WidgetFolder;
   outputs: Outputs;
-  precompiler: Precompiler;
+  service: LazyService;
+  /** What each upgraded block turned out to be, by `blockKey`. */
+  kinds: Record<string, BlockKind>;
 }
 
 export interface BuiltPage {
@@ -43,71 +49,67 @@ type Check = Omit<SnippetReport, 'page' | 'line'>;
 
 const MAY_HAVE_WIDGETS = /<zig-(?:snippet|compare)|<script[^>]*data-upgrade/i;
 
-function failure(error: unknown): Check {
-  const problem = error instanceof Error ? error.message : String(error);
-  return { name: '', expected: null, outcome: null, problem, details: null };
-}
-
-function readDeclaration(element: MarkupElement, { root, encoding }: ParsedPage): Declaration {
-  const byId = (id: string): MarkupElement | undefined =>
-    findAll(root, (each) => each.getAttribute('id') === id)[0];
-  const declaration = isWidget(element) ? readWidget(element, byId) : readBlock(zigBlockOf(element)!, byId);
-  if (encoding !== 'utf8' && /[\x80-\xff]/.test(JSON.stringify(declaration))) {
-    throw new Error('The snippet is not ASCII, and the page is not UTF-8. Save the page as UTF-8.');
-  }
-  return declaration;
-}
+const failure = (error: unknown): Check => ({ name: '', expected: null, kind: null, ...failedWith(error) });
 
 /** Each variant is judged on the input that the widget opens with. */
-async function judge(
-  declaration: Declaration,
+async function buildSnippet(
+  { block, fragment, read }: PageSnippet,
   sources: Sources,
-  { flags, precompiler }: Build,
+  build: Build,
 ): Promise<Check[]> {
+  const declaration = read();
+  if (fragment && isIncomplete(fragment)) return [{ name: '', expected: null, kind: 'plain', ...NOT_JUDGED }];
   const { variants, inputs } = await resolveWidget(declaration, sources);
   const { name, ...input } = inputs[0]!;
   const checks = variants.map(async ({ name, program }, index): Promise<Check> => {
-    const expectation = readExpectation((declaration.variants[index] ?? declaration).attribute, flags.expect);
-    const result = await precompiler.add(program, input);
-    const problem = mismatchOf(expectation, result) ?? null;
-    const expected = expectation.outcome;
-    const surprising = problem || (expected === null && result.status === 'compile_error');
-    return {
-      name,
-      expected,
-      outcome: outcomeName(result),
-      problem,
-      details: surprising ? detailsOf(result) : null,
-    };
+    const expectation = readExpectation(
+      (declaration.variants[index] ?? declaration).attribute,
+      build.flags.expect,
+    );
+    if (expectation.mayRun) await precompile(runnableOf(program), input, build);
+    const verdict = await judge(program, input, expectation, build.service);
+    const isPlain = block?.isLeftAlone || (fragment && verdict.outcome === 'compile_error');
+    const button = isOnlyDeclarations(program) ? 'check' : 'run';
+    const kind = isPlain ? 'plain' : expectation.mayRun ? button : 'no-run';
+    return { name, expected: expectation.outcome, kind, ...verdict };
   });
   return Promise.all(checks.map((check) => check.catch(failure)));
 }
+
+/** A block that is left alone is built only for what it expects. */
+const isUpgraded = ({ block }: PageSnippet): boolean =>
+  !block?.isLeftAlone || /^compile/.test(block.attribute('expect') ?? '');
 
 async function buildParsedPage(name: string, page: ParsedPage, build: Build): Promise<BuiltPage> {
   const addresses = addressesOf(build.website, name, page);
   const scripts = widgetScripts(page, addresses);
   const upgrades = scripts.some((tag) => tag.getAttribute('data-upgrade') !== null);
-  const widgets = findAll(page.root, (element) => isWidget(element) || isPre(element)).filter(
-    (element) => isWidget(element) || (upgrades && zigBlockOf(element) && blockText(element)),
-  );
+  const widgets = findSnippets(page).filter((snippet) => !snippet.block || (upgrades && isUpgraded(snippet)));
   if (!widgets.length && !upgrades) return { snippets: [] };
 
   const named = build.flags.server || serverOf(scripts[0]);
   const zig = build.flags.zig ?? scripts.map(websiteRelease).findLast(Boolean);
-  const reports = widgets.map(async (element) => {
+  const reports = widgets.map(async (snippet) => {
+    const { element, line } = snippet;
     const sources = pageSources({ ...build, addresses, server: element.getAttribute('server') || named });
-    const checks = await Promise.resolve()
-      .then(() => judge(readDeclaration(element, page), { ...sources, zig }, build))
-      .catch((error: unknown) => [failure(error)]);
-    return checks.map((check) => ({ page: name, line: locationOf(element)?.startLine ?? 1, ...check }));
+    const checks = await buildSnippet(snippet, { ...sources, zig }, build).catch((error: unknown) => [
+      failure(error),
+    ]);
+    return checks.map((check) => ({ page: name, line, ...check }));
   });
-  const snippets = (await Promise.all(reports)).flat();
+  const built = await Promise.all(reports);
+  // In the page's order, so that a second build writes the same file.
+  widgets.forEach(({ block }, index) => {
+    const { kind } = built[index]![0]!;
+    if (block && kind && !block.isLeftAlone) build.kinds[blockKey(blockText(block.pre), zig)] = kind;
+  });
+  const snippets = built.flat();
   const server = build.flags.server === false ? undefined : named;
   const text = withLocalScript({
     page,
     addresses,
     scripts,
-    firstWidget: widgets[0] ?? page.root,
+    firstWidget: widgets[0]?.element ?? page.root,
     server,
     zig: build.flags.zig,
   });

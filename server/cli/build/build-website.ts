@@ -1,11 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { BuildFlags } from './build-page.ts';
-import { buildPage, type Build } from './build-page.ts';
-import { checkOutcomeName } from './expectations.ts';
-import { createPrecompiler } from './precompiler.ts';
+import {
+  BLOCKS_PATH,
+  PRECOMPILED_VERSION,
+  type PrecompiledBlocks,
+} from '../../../common/markup/precompiled.ts';
+import { buildPage, type Build, type BuildFlags } from './build-page.ts';
+import { checkOutcomeName } from '../snippets/expectations.ts';
+import { createLazyService } from '../snippets/lazy-service.ts';
+import { listFiles } from '../snippets/list-files.ts';
 import { describeBuild, describeSnippet, type BuildReport } from './report.ts';
-import { listPages } from './website.ts';
 import { openWidgetFolder, writeIfChanged, type Outputs } from './widget-folder.ts';
 
 function openBuild(given: string, flags: BuildFlags): Build {
@@ -20,14 +24,15 @@ function openBuild(given: string, flags: BuildFlags): Build {
     flags,
     outputs,
     folder: openWidgetFolder(folder),
-    precompiler: createPrecompiler(outputs),
+    service: createLazyService(),
+    kinds: {},
   };
 }
 
 /** `zigpen build`. Nothing is written until every snippet has passed. */
 export async function buildWebsite(given: string, flags: BuildFlags): Promise<void> {
   const build = openBuild(given, flags);
-  const names = listPages(build.website.folder);
+  const names = listFiles(build.website.folder, /\.html?$/i);
   if (!names.length)
     throw new Error(`${given} has no .html file. Give the folder that your site's generator writes.`);
 
@@ -41,12 +46,14 @@ export async function buildWebsite(given: string, flags: BuildFlags): Promise<vo
       if (!flags.json) for (const snippet of snippets) console.log(describeSnippet(snippet));
     }
   } finally {
-    await build.precompiler.close();
+    await build.service.close();
   }
 
   report.ok = report.snippets.every(({ problem }) => !problem);
   const writes = report.ok && !flags.check && contents.size > 0;
   if (writes) {
+    const blocks: PrecompiledBlocks = { version: PRECOMPILED_VERSION, kinds: build.kinds };
+    build.outputs.set(BLOCKS_PATH, JSON.stringify(blocks));
     // The pages come last, so that none ever points to a file that is not there.
     build.folder.update(build.outputs);
     for (const [name, content] of contents) {

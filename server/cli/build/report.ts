@@ -1,18 +1,14 @@
-import type { Result } from '../../../common/schema/result.ts';
-import { explanations } from '../../jobs/explanations.ts';
+import type { BlockKind } from '../../../common/markup/precompiled.ts';
+import { withDetails, type Verdict } from '../snippets/judge.ts';
 
 /** One variant of one widget, or a widget or a page that could not be read. */
-export interface SnippetReport {
+export interface SnippetReport extends Verdict {
   page: string;
   line: number;
   name: string;
   expected: string | null;
-  /** Null if it could not be run. */
-  outcome: string | null;
-  /** Why it fails the build. */
-  problem: string | null;
-  /** What the compiler or the program said, where that is of use. */
-  details: string | null;
+  /** What the reader gets. Null if it could not be read. */
+  kind: BlockKind | null;
 }
 
 export interface BuildReport {
@@ -22,29 +18,24 @@ export interface BuildReport {
   changed: string[];
 }
 
-const MAX_DETAIL_LINES = 20;
-
-export function detailsOf(result: Result): string | null {
-  const lines = result.stderr.trimEnd().split('\n').slice(0, MAX_DETAIL_LINES);
-  return [...lines, ...explanations(result)].join('\n').trim() || null;
-}
-
-/** A program's text must not send control sequences to the terminal. */
-const harmless = (text: string): string => text.replace(/(?![\t\n])\p{Cc}/gu, '\uFFFD');
-
 export function describeSnippet({
   page,
   line,
   name,
   expected,
+  kind,
   outcome,
   problem,
   details,
 }: SnippetReport): string {
-  const unplanned = expected === null && outcome === 'compile_error';
-  const label = problem ? 'FAIL' : unplanned ? 'warn' : 'ok  ';
-  const heading = `${label} ${page}:${line}${name && ` (${name})`}: ${problem ?? outcome}`;
-  return harmless(details ? `${heading}\n${details.replace(/^/gm, '     ')}` : heading);
+  const place = `${page}:${line}${name && ` (${name})`}`;
+  if (problem) return withDetails(`FAIL ${place}: ${problem}`, details);
+  if (!outcome) return withDetails(`skip ${place}: ${kind === 'plain' ? 'plain code' : 'no-run'}`, null);
+  if (expected !== null || outcome !== 'compile_error') return withDetails(`ok   ${place}: ${outcome}`, null);
+  return withDetails(
+    `warn ${place}: ${outcome}${kind === 'plain' ? ', so it stays plain code' : ''}`,
+    details,
+  );
 }
 
 export function describeBuild({ snippets, changed }: BuildReport, wrote: boolean): string {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
-import { locationOf, type ParsedPage } from './parse-page.ts';
+import { locationOf, type ParsedPage } from '../snippets/parse-page.ts';
 import type { Addresses } from './website.ts';
 import { WIDGET_FOLDER } from './widget-folder.ts';
 

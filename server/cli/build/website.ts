@@ -1,7 +1,6 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { findAll } from '../../../common/markup/nodes.ts';
-import type { ParsedPage } from './parse-page.ts';
+import type { ParsedPage } from '../snippets/parse-page.ts';
 
 /** Stands for wherever the site is published, which its folder does not say. */
 const WEBSITE_ORIGIN = 'https://site.invalid';
@@ -10,19 +9,6 @@ export interface Website {
   folder: string;
   /** The URL path of the folder, with a slash at each end. Undefined if not given. */
   base: string | undefined;
-}
-
-/** The pages under `folder`, with "/" in their names. Links are not followed: they may lead out of it. */
-export function listPages(folder: string, prefix = ''): string[] {
-  const entries = fs.readdirSync(path.join(folder, prefix), { withFileTypes: true });
-  return entries
-    .flatMap((entry) => {
-      const name = prefix + entry.name;
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
-      if (entry.isDirectory()) return listPages(folder, `${name}/`);
-      return entry.isFile() && /\.html?$/i.test(name) ? [name] : [];
-    })
-    .sort();
 }
 
 /** How one page's URLs and the site's files correspond. */

@@ -1,6 +1,7 @@
 import { bodyOf } from '../../../common/syntax/scan-declarations.ts';
 import type { TokenList } from '../../../common/syntax/token-list.ts';
-import { mainHeader, STD_IMPORT, topLevelItems, type Item } from '../../../common/syntax/top-level.ts';
+import { STD_IMPORT } from '../../../common/syntax/entry.ts';
+import { mainHeader, topLevelItems, type Item } from '../../../common/syntax/top-level.ts';
 import { endOf, insert, lineStart, type Fixer, type Splice } from './location.ts';
 
 /** Names that tutorials use as if they were declared, by what they are part of. */

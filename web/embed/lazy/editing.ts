@@ -7,7 +7,8 @@ import { findRelease, RELEASES } from '../../../releases/table.ts';
 import { checkerOf } from '../../editor/checker.ts';
 import type { Mark } from '../../editor/marks.ts';
 import '../../editor/zigpen-editor.ts';
-import type { Jump } from '../../results/place.ts';
+import type { Jump, Place } from '../../results/place.ts';
+import type { LightElement } from '../light-element.ts';
 import { openLibrarySource } from './open-library-source.ts';
 
 const NONE: never[] = [];
@@ -19,6 +20,8 @@ interface EditedPane {
   hidden: HiddenLines;
   folded: boolean;
   marks: readonly Mark[];
+  hasEditor: boolean;
+  fold(folded: boolean): void;
   write(shown: string, hiddenLines: readonly number[]): void;
 }
 
@@ -29,6 +32,25 @@ export interface EditorOptions {
   result: Result | undefined;
   reveal(place: Jump): void;
   onEdit(): void;
+}
+
+/** Swaps a pane's listing for the editor in the host's next update, with the cursor at `place`. */
+export async function openEditor(
+  host: LightElement,
+  panes: EditedPane[],
+  pane: EditedPane,
+  place?: Place,
+): Promise<void> {
+  pane.hasEditor = true;
+  if (place) pane.file = place.file;
+  if (place && pane.hidden[place.file]?.includes(place.line)) pane.fold(false);
+  await host.updateComplete;
+  const editor = host
+    .shadowRoot!.querySelectorAll('.pane')
+    [panes.indexOf(pane)]?.querySelector('zigpen-editor');
+  await editor?.updateComplete;
+  if (place) await editor?.reveal(place);
+  else editor?.focus();
 }
 
 export function renderEditor(

@@ -1,13 +1,16 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import type { Result } from '../../../common/schema/result.ts';
+import { isOnlyDeclarations } from '../../../common/syntax/entry.ts';
 import { summarize } from '../../compare/describe-difference.ts';
 import { markStyles } from '../../editor/mark-styles.ts';
 import { marksOf, type Mark } from '../../editor/marks.ts';
+import { announce } from '../../results/announce.ts';
 import type { Jump } from '../../results/place.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
 import { letterOf } from '../../wording.ts';
+import { adoptStyles } from '../light-element.ts';
 import { openLibrarySource } from './open-library-source.ts';
 
 const MAX_LABELS = 3;
@@ -15,6 +18,9 @@ const MAX_LABELS = 3;
 /** What a widget needs only after a run, and so not in its first load. */
 const lateStyles = css`
   ${markStyles}
+  .ok {
+    color: var(--_ok);
+  }
   .summary {
     margin: 0;
     padding: 9px 16px;
@@ -77,11 +83,25 @@ function renderSuggestion(host: ResultsHost, variant: number): unknown {
   </p>`;
 }
 
+const COMPILES = 'It compiles. There is no main or test to run.';
+
+const passedCheck = ({ columns, panes }: ResultsHost['session']): boolean =>
+  columns.every(
+    ({ result }, index) =>
+      result?.exitCode === 0 && !result.tests.length && isOnlyDeclarations(panes[index]!.program),
+  );
+
+export const announceRun = (session: ResultsHost['session']): string =>
+  passedCheck(session) ? COMPILES : announce(session.columns);
+
 export function renderResults(host: ResultsHost): TemplateResult {
   const { root, server } = host;
   const { columns, panes } = host.session;
-  const sheet = lateStyles.styleSheet!;
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
+  adoptStyles(root, lateStyles);
+  if (passedCheck(host.session)) {
+    const tone = columns.some(({ stale }) => stale) ? 'muted' : 'ok';
+    return html`<p class="notice ${tone}" part="results">${COMPILES}</p>`;
+  }
   const sentence = columns.length > 1 && summarize(columns)?.sentence;
   function jump({ detail: place }: CustomEvent<Jump>): void {
     const { variant = 0 } = place;

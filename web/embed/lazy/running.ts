@@ -1,4 +1,5 @@
 // Loaded when the reader first runs something.
+import { runnableOf } from '../../../common/markup/analyze-all.ts';
 import { programPath, type PrecompiledProgram } from '../../../common/markup/precompiled.ts';
 import { programFor } from '../../../common/schema/is-project.ts';
 import { compileErrorResult } from '../../../common/schema/build-result.ts';
@@ -8,11 +9,13 @@ import { unlessAborted } from '../../../common/async/abortable.ts';
 import type { Build } from '../../execution/builds.ts';
 import { connect, needsServer, runArtifact, type Connection } from '../../execution/connection.ts';
 import type { RunOptions } from '../../execution/run-state.ts';
+import { hasSharedMemory } from '../../execution/shared-memory.ts';
+import { TypedInput } from '../../execution/typed-input.ts';
 import { pageDefaults } from '../page-defaults.ts';
-import { fetchBytes, fetchPrecompiled, NO_SERVER } from '../sources.ts';
+import { fetchBytes } from '../sources.ts';
+import { fetchPrecompiled, NO_SERVER } from './fetch-precompiled.ts';
 
-export { summarize } from '../../compare/describe-difference.ts';
-export { marksFor, renderLabels, renderResults } from './render-results.ts';
+export { announceRun, marksFor, renderLabels, renderResults } from './render-results.ts';
 
 const EDITED = 'This page has no compiler, so it runs only the code as published. Reset it to run it.';
 const NOT_BUILT = 'This snippet was not precompiled by zigpen build, and the page names no server.';
@@ -33,17 +36,23 @@ export interface RunRequest {
   edited: boolean;
   server: string | undefined;
   onServer: boolean;
+  asks?: { typed?: TypedInput };
 }
 
 /** Runs the site's precompiled artifact where there is one, and otherwise asks the server. */
-export async function runProgram(request: RunRequest, options: RunOptions): Promise<Result> {
-  const { program, input, edited, server, onServer } = request;
+export async function runProgram(request: RunRequest, given: RunOptions): Promise<Result> {
+  const { input, edited, server, onServer, asks } = request;
+  const options = {
+    ...given,
+    typed: asks && hasSharedMemory ? (asks.typed ??= new TypedInput()) : undefined,
+  };
+  const program = runnableOf(request.program);
   const build =
     edited || onServer
       ? undefined
       : await unlessAborted(precompiledOf(programFor(program, input)), options.signal);
   if (build?.wasm && !(server && needsServer(build.wasm))) return runArtifact(build.wasm, input, options);
   if (build && !build.wasm) return compileErrorResult(build);
-  if (server) return (connections[server] ??= connect(server)).run(request, options);
+  if (server) return (connections[server] ??= connect(server)).run({ ...request, program }, options);
   throw new Error(pageDefaults.precompiled ? (edited ? EDITED : NOT_BUILT) : NO_SERVER);
 }

@@ -1,13 +1,14 @@
-import { readWidget } from '../../../common/markup/read-widget.ts';
+import { findByIdIn } from '../../../common/markup/read-files.ts';
+import { readWidget, type Attributes } from '../../../common/markup/read-widget.ts';
 import { resolveWidget, type WidgetContent } from '../../../common/markup/resolve-widget.ts';
 import { messageOf } from '../../wording.ts';
 import { pageDefaults } from '../page-defaults.ts';
 import { sourcesFor } from '../sources.ts';
 
 export type Loaded =
-  | { content: WidgetContent; fault?: never; canRetry?: never }
+  | { content: WidgetContent; attribute: Attributes; fault?: never; canRetry?: never }
   /** With no `fault` it is still loading. `canRetry` means that a fetch failed. */
-  | { content?: never; fault?: string; canRetry?: boolean };
+  | { content?: never; attribute?: never; fault?: string; canRetry?: boolean };
 
 /** Gives a function that reads the markup again, and fetches if that changed or to `retry` a failure. */
 export function createContentLoader(
@@ -18,9 +19,10 @@ export function createContentLoader(
   let current: { key?: string; failed?: boolean; done?: Promise<void> } = {};
 
   function start(retry: boolean): void {
-    const declaration = readWidget(element, (id) => (element.getRootNode() as Document).getElementById?.(id));
+    const declaration = readWidget(element, findByIdIn(element.getRootNode() as Element));
     const key = JSON.stringify([declaration, pageDefaults.zig, declaration.snippet && server()]);
     if (key === current.key && !(retry && current.failed)) return;
+    const { attribute } = (!declaration.compares && declaration.variants[0]) || declaration;
     const load: typeof current = (current = { key });
     const finish = (loaded: Loaded): void => {
       if (load !== current) return;
@@ -28,7 +30,7 @@ export function createContentLoader(
       onChange(loaded);
     };
     load.done = resolveWidget(declaration, sourcesFor(server())).then(
-      (content) => finish({ content }),
+      (content) => finish({ content, attribute }),
       (error: unknown) => finish({ fault: messageOf(error), canRetry: true }),
     );
   }

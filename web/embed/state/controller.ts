@@ -3,7 +3,7 @@ import type { Place } from '../../results/place.ts';
 import { messageOf } from '../../wording.ts';
 import { copyText } from '../copy-text.ts';
 import type { LightElement } from '../light-element.ts';
-import { editing } from '../on-demand.ts';
+import { editing, type OnDemand } from '../on-demand.ts';
 import { pageDefaults, serverUrl } from '../page-defaults.ts';
 import { createContentLoader, type Loaded } from './content.ts';
 import type { Pane } from './pane.ts';
@@ -41,8 +41,17 @@ export class Controller {
     return this.#host.shadowRoot!;
   }
 
+  /** As the element or a directive gives it. */
+  attribute(name: string): string | null {
+    return this.loaded.attribute?.(name) ?? null;
+  }
+
   get readonly(): boolean {
-    return this.#host.hasAttribute('readonly');
+    return this.attribute('readonly') !== null;
+  }
+
+  get canRun(): boolean {
+    return this.attribute('no-run') === null;
   }
 
   /** A snippet inside a `<zig-compare>` is only markup, which that element reads. */
@@ -74,6 +83,16 @@ export class Controller {
     this.#host.requestUpdate();
   }
 
+  /** The code of a view, or nothing until it has loaded. If it fails to, the next update tries again. */
+  late<Module>(view: OnDemand<Module>): Module | undefined {
+    if (!view.module)
+      view.load().then(
+        () => this.update(),
+        () => {},
+      );
+    return view.module;
+  }
+
   async refresh({ retry = true } = {}): Promise<void> {
     this.update();
     if (!this.nested) await this.#load(retry);
@@ -88,6 +107,7 @@ export class Controller {
 
   /** Starts a run for the reader. A failure is shown in the widget, so it is not thrown. */
   start(onServer?: Pane): void {
+    if (!this.canRun) return;
     this.#tell(undefined);
     this.session.run(onServer, true).catch(() => {});
   }
@@ -105,16 +125,8 @@ export class Controller {
     } catch (error) {
       return this.#tell({ text: messageOf(error), problem: true });
     }
-    pane.hasEditor = true;
-    if (place) pane.file = place.file;
-    if (place && pane.hidden[place.file]?.includes(place.line)) pane.fold(false);
     this.#tell(undefined);
-    await this.#host.updateComplete;
-    const panes = this.root.querySelectorAll('.pane');
-    const editor = panes[this.session.panes.indexOf(pane)]?.querySelector('zigpen-editor');
-    await editor?.updateComplete;
-    if (place) await editor?.reveal(place);
-    else editor?.focus();
+    await editing.module!.openEditor(this.#host, this.session.panes, pane, place);
   }
 
   async copy(pane: Pane): Promise<void> {

@@ -27,6 +27,10 @@ export class InputDraft {
     Object.assign(this, this.#published());
   }
 
+  get hasFields(): boolean {
+    return this.inputs.length > 1 || (this.stdin ?? this.args) !== undefined;
+  }
+
   get edited(): boolean {
     const { stdin, args } = this.#published();
     return stdin !== this.stdin || args !== this.args;

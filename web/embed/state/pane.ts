@@ -1,3 +1,4 @@
+import type { Emphasis } from '../../../common/markup/emphasis.ts';
 import type { HiddenLines, WidgetContent, WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import { firstFileOf } from '../../../common/project/first-file.ts';
 import type { Mark } from '../../editor/marks.ts';
@@ -6,6 +7,7 @@ import type { Mark } from '../../editor/marks.ts';
 export class Pane {
   readonly name: string;
   readonly published: WidgetProgram;
+  readonly emphasis?: Record<string, Emphasis>;
   program: WidgetProgram;
   hidden: HiddenLines;
   /** Whether the hidden lines are out of sight. */
@@ -18,8 +20,12 @@ export class Pane {
   readonly #publishedHidden: HiddenLines;
 
   /** The reader's work on `earlier` carries over to each file that the page has not changed. */
-  constructor({ name, program: published, hidden }: WidgetContent['variants'][number], earlier?: Pane) {
+  constructor(
+    { name, program: published, hidden, emphasis }: WidgetContent['variants'][number],
+    earlier?: Pane,
+  ) {
     this.name = name;
+    this.emphasis = emphasis;
     this.program = this.published = published;
     this.hidden = this.#publishedHidden = hidden;
     this.file = firstFileOf(published.files);

@@ -5,7 +5,6 @@ import { waitingFor, type RunOptions } from '../../execution/run-state.ts';
 import type { TypedInput } from '../../execution/typed-input.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import { running } from '../on-demand.ts';
-import { hasSharedMemory } from '../../execution/shared-memory.ts';
 import { InputDraft } from './input-draft.ts';
 import { Pane } from './pane.ts';
 
@@ -21,7 +20,8 @@ type RunRequest = {
   program: WidgetProgram;
   edited: boolean;
   onServer: boolean;
-  typed?: Promise<TypedInput>;
+  /** Set if the program may wait for the reader. The variants of one run share it, and so what is typed. */
+  asks?: { typed?: TypedInput };
 };
 
 const STDIN_ADVICE = 'Fill in stdin above, and run again.';
@@ -78,14 +78,11 @@ export class Session {
    * With `mayAsk`, a program with no stdin waits for the reader to type it, if the page allows that.
    */
   async run(onServer?: Pane, mayAsk = false): Promise<Result[]> {
-    const typed =
-      mayAsk && hasSharedMemory
-        ? import('../../execution/typed-input.ts').then(({ TypedInput }) => new TypedInput())
-        : undefined;
+    const asks = mayAsk ? {} : undefined;
     const requests = (onServer ? [onServer] : this.panes).map((pane) => {
       Object.assign(pane, { stale: false, marks: [] });
       const { program, edited } = pane;
-      return [{ id: String(this.panes.indexOf(pane)), program, edited, onServer: Boolean(onServer), typed }];
+      return [{ id: String(this.panes.indexOf(pane)), program, edited, onServer: Boolean(onServer), asks }];
     });
     const runs = await (onServer ? this.runs.add(requests[0]!) : this.runs.start(requests));
     return runs.map(({ state }) => {
@@ -99,7 +96,7 @@ export class Session {
     const input = this.input.read();
     return (await running.load()).runProgram(
       { ...request, input, server: this.#host.server() },
-      { ...options, typed: await request.typed, stdinAdvice: STDIN_ADVICE },
+      { ...options, stdinAdvice: STDIN_ADVICE },
     );
   }
 

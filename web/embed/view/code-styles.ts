@@ -28,22 +28,6 @@ export const codeStyles = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
-  .files {
-    display: flex;
-    align-self: stretch;
-    overflow-x: auto;
-  }
-  button.file {
-    border: 0;
-    border-radius: 0;
-    background-color: transparent;
-    color: var(--_muted);
-    font: 12px var(--_mono);
-  }
-  button.file[aria-pressed='true'] {
-    box-shadow: inset 0 -2px var(--_accent);
-    color: var(--_text);
-  }
   [part='code'] {
     flex: auto;
     max-height: var(--zigpen-max-height, 32em);
@@ -74,5 +58,31 @@ export const codeStyles = css`
     color: var(--_comment);
     content: attr(data-line) / '';
     text-align: right;
+  }
+  [data-emphasis] {
+    background: color-mix(in srgb, var(--_tint, var(--_accent)) 15%, transparent);
+  }
+  [data-emphasis='++'] {
+    --_tint: var(--_ok);
+  }
+  [data-emphasis='--'] {
+    --_tint: var(--_error);
+  }
+  @media print {
+    [part='code'] {
+      max-height: none;
+    }
+    .listing code {
+      width: auto;
+    }
+    .line {
+      padding-left: 48px;
+      text-indent: -48px;
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
+    }
+    .line::before {
+      text-indent: 0;
+    }
   }
 `;

@@ -1,5 +1,4 @@
-import { html, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
+import { html, nothing, type TemplateResult } from 'lit';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import { findRelease } from '../../../releases/table.ts';
 import type { Place } from '../../results/place.ts';
@@ -7,14 +6,15 @@ import { highlight } from '../../syntax/highlight.ts';
 import { running } from '../on-demand.ts';
 import type { Pane } from '../state/pane.ts';
 
-function renderLine(text: string, line: number, { file, marks, program }: Pane): TemplateResult {
+function renderLine(text: string, line: number, { file, marks, program, emphasis }: Pane): TemplateResult {
   const here = marks.filter((mark) => mark.file === file && mark.line === line);
   const code = html`<span class="text"
     >${/\.(?:zig|zon)$/.test(file) ? highlight(text, -1, findRelease(program.zig)?.keywords) : text}</span
   >`;
   const labels = running.module?.renderLabels(here);
   const tint = here[0] ? `marked mark-${here[0].kind}` : '';
-  return html`<div class="line ${tint}" data-line=${line}>${code}${labels}</div>`;
+  const kind = emphasis?.[file]?.[line] ?? nothing;
+  return html`<div class="line ${tint}" data-line=${line} data-emphasis=${kind}>${code}${labels}</div>`;
 }
 
 /** The place under the pointer. The font is monospaced, so the share of the line's width tells the column. */
@@ -32,6 +32,9 @@ function placeOf({ target, clientX }: MouseEvent, file: string): Place | undefin
   };
 }
 
+/** Colouring is the slow part of an update. Lit's `guard` would add its whole directive class to the first load. */
+const listings = new WeakMap<Pane, [key: unknown[], lines: unknown[]]>();
+
 /** The code as the editor will show it, without loading it. Read-only code has no `onEdit`. */
 export function renderListing(pane: Pane, label: string, onEdit?: (place?: Place) => void): TemplateResult {
   const { file, shown, marks, hidden, folded } = pane;
@@ -42,6 +45,9 @@ export function renderListing(pane: Pane, label: string, onEdit?: (place?: Place
       .map((text, index) =>
         folded && hidden[file]?.includes(index + 1) ? '' : renderLine(text, index + 1, pane),
       );
+  const key = [file, pane.program, marks, folded];
+  if (!listings.get(pane)?.[0].every((part, index) => part === key[index]))
+    listings.set(pane, [key, lines()]);
   const onClick = (event: MouseEvent): void => {
     // A drag that selects some code also ends in a click.
     if (!String(getSelection())) onEdit?.(placeOf(event, file));
@@ -58,6 +64,6 @@ export function renderListing(pane: Pane, label: string, onEdit?: (place?: Place
     @click=${onClick}
     @keydown=${onKey}
   >
-    <code>${guard([file, pane.program, marks, folded], lines)}</code>
+    <code>${listings.get(pane)![1]}</code>
   </div>`;
 }

@@ -6,7 +6,7 @@ import type { Controller } from '../state/controller.ts';
 /** For a screen reader. */
 export function announcement({ session, copied }: Controller): string {
   if (copied) return 'Copied.';
-  return session.runs.busy ? 'Running.' : (running.module?.summarize(session.columns)?.sentence ?? '');
+  return session.runs.started ? (running.module?.announceRun(session) ?? 'Running.') : '';
 }
 
 export const renderProblem = (text: string, retry?: () => unknown): unknown =>

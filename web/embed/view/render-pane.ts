@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Place } from '../../results/place.ts';
 import { iconButton } from '../../theme/icons.ts';
 import { letterOf } from '../../wording.ts';
-import { editing } from '../on-demand.ts';
+import { editing, fileTabs } from '../on-demand.ts';
 import type { Controller } from '../state/controller.ts';
 import type { Pane } from '../state/pane.ts';
 import { renderListing } from './render-listing.ts';
@@ -26,17 +26,6 @@ export function paneButtons(controller: Controller, pane: Pane, whose = ''): unk
     controller.readonly ? nothing : iconButton('rename', `Edit${whose}`, () => controller.edit(pane)),
     iconButton(controller.copied === pane ? 'check' : 'copy', `Copy${whose}`, () => controller.copy(pane)),
   ];
-}
-
-function renderFiles(controller: Controller, pane: Pane): TemplateResult {
-  const button = (file: string): TemplateResult => {
-    const choose = (): void => {
-      pane.file = file;
-      controller.update();
-    };
-    return html`<button class="file" aria-pressed=${file === pane.file} @click=${choose}>${file}</button>`;
-  };
-  return html`<div class="files" role="group" aria-label="Files">${pane.tabs.map(button)}</div>`;
 }
 
 function renderCode(controller: Controller, pane: Pane, whose: string): TemplateResult {
@@ -63,9 +52,12 @@ export function renderPane(controller: Controller, pane: Pane, index: number): T
   const compared = controller.session.panes.length > 1;
   const whose = compared ? ` ${pane.name || letterOf(index)}` : '';
   const hasFiles = pane.tabs.length > 1;
+  const tabs = hasFiles
+    ? controller.late(fileTabs)?.renderFiles(pane, controller.root, () => controller.update())
+    : nothing;
   const header = html`<div class="header" part="header">
     ${compared ? html`<span class="letter">${letterOf(index)}</span>` : nothing}
-    ${pane.name ? html`<b>${pane.name}</b>` : nothing} ${hasFiles ? renderFiles(controller, pane) : nothing}
+    ${pane.name ? html`<b>${pane.name}</b>` : nothing} ${tabs}
     ${compared ? html`<span class="actions">${paneButtons(controller, pane, whose)}</span>` : nothing}
   </div>`;
   return html`<div class="pane">

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { isOnlyDeclarations } from '../../../common/syntax/entry.ts';
 import { icon } from '../../theme/icons.ts';
 import type { Controller } from '../state/controller.ts';
 import { paneButtons } from './render-pane.ts';
@@ -32,11 +33,16 @@ export function renderToolbar(controller: Controller): TemplateResult {
     session.reset();
   };
   const resetButton = html`<button class="quiet" @click=${reset}>${icon('reset')} Reset</button>`;
+  const checks = panes.every(({ program }) => isOnlyDeclarations(program));
+  const runButton = html`<button
+    class="primary"
+    part="run"
+    @click=${() => (busy ? runs.stop() : controller.start())}
+  >
+    ${icon(busy ? 'stop' : 'play')} ${busy ? 'Stop' : checks ? 'Check' : 'Run'}
+  </button>`;
   return html`<div class="toolbar" part="toolbar">
-    <button class="primary" part="run" @click=${() => (busy ? runs.stop() : controller.start())}>
-      ${icon(busy ? 'stop' : 'play')} ${busy ? 'Stop' : 'Run'}
-    </button>
-    ${session.edited || runs.started ? resetButton : nothing}
+    ${controller.canRun ? runButton : nothing} ${session.edited || runs.started ? resetButton : nothing}
     <span class="hints muted">${notice && !notice.problem ? notice.text : keyHints(controller)}</span>
     <span class="actions">
       ${panes.length === 1 ? paneButtons(controller, panes[0]!) : nothing} ${playgroundLink(controller)}

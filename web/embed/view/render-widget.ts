@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { inputFields } from '../on-demand.ts';
 import type { Controller } from '../state/controller.ts';
-import { renderInput } from './render-input.ts';
 import { announcement, renderOutcome, renderProblem } from './render-outcome.ts';
 import { renderPane } from './render-pane.ts';
 import { renderToolbar } from './render-toolbar.ts';
@@ -14,6 +14,13 @@ function renderFallback(controller: Controller): TemplateResult {
     <div class="frame" part="widget">${problem || loading}</div>`;
 }
 
+function renderInput(controller: Controller): unknown {
+  const { session, root } = controller;
+  return session.input.hasFields
+    ? controller.late(inputFields)?.renderInput(session.input, root, () => session.outdate())
+    : nothing;
+}
+
 export function renderWidget(controller: Controller): TemplateResult {
   const { session, loaded, notice } = controller;
   if (controller.nested) return html`<slot></slot>`;
@@ -24,7 +31,12 @@ export function renderWidget(controller: Controller): TemplateResult {
     event.preventDefault();
     controller.start();
   };
-  return html`<div class="frame" part="widget" @keydown=${onKey}>
+  return html`<div
+    class="frame"
+    part="widget"
+    theme=${controller.attribute('theme') ?? nothing}
+    @keydown=${onKey}
+  >
     <div class="panes" part="panes">
       ${session.panes.map((pane, index) => renderPane(controller, pane, index))}
     </div>

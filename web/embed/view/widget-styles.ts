@@ -1,6 +1,6 @@
 import { css } from 'lit';
 import { syntaxStyles } from '../../syntax/highlight.ts';
-import { controls } from '../../theme/controls.ts';
+import { basicControls } from '../../theme/basic-controls.ts';
 import { tokens } from '../../theme/tokens.ts';
 import { codeStyles } from './code-styles.ts';
 
@@ -12,13 +12,16 @@ const frameStyles = css`
     color: inherit;
     font-family: inherit;
   }
-  :host([theme='light']) {
+  :host([theme='light']),
+  [theme='light'] {
     color-scheme: light;
   }
-  :host([theme='dark']) {
+  :host([theme='dark']),
+  [theme='dark'] {
     color-scheme: dark;
   }
-  :host([theme='auto']) {
+  :host([theme='auto']),
+  [theme='auto'] {
     color-scheme: light dark;
   }
   /* All that is drawn is here and not on the host, which a page's CSS reset would reach. */
@@ -102,41 +105,6 @@ const frameStyles = css`
       display: none;
     }
   }
-  .input {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: start;
-    gap: 6px 14px;
-    padding: 8px 12px;
-  }
-  label {
-    display: flex;
-    flex: 1 1 200px;
-    align-items: start;
-    gap: 8px;
-    min-width: 0;
-  }
-  label > span {
-    flex: none;
-    width: 3.6em;
-    color: var(--_muted);
-    font: 600 11px / 28px var(--_font);
-    letter-spacing: 0.05em;
-    text-transform: uppercase;
-  }
-  label > :last-child {
-    flex: 1;
-    min-width: 0;
-    min-height: 28px;
-    margin: 0;
-    padding: 4px 8px;
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    background: var(--_surface);
-    color: inherit;
-    font: 12.5px / 18px var(--_mono);
-    resize: vertical;
-  }
   .notice {
     gap: 10px;
     margin: 0;
@@ -147,6 +115,15 @@ const frameStyles = css`
     justify-content: space-between;
     background: color-mix(in srgb, var(--_accent) 13%, var(--_surface));
   }
+  @media print {
+    .frame {
+      color-scheme: light;
+    }
+    .toolbar,
+    .actions {
+      display: none;
+    }
+  }
 `;
 
-export const widgetStyles = [tokens, controls, syntaxStyles, codeStyles, frameStyles];
+export const widgetStyles = [tokens, basicControls, syntaxStyles, codeStyles, frameStyles];

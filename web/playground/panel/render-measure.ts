@@ -1,7 +1,8 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { spreadOf } from '../../../common/measure/statistics.ts';
 import { verdictOf } from '../../../common/measure/verdict.ts';
-import { formatMs, letterOf, plural } from '../../wording.ts';
+import { formatMs, plural } from '../../amounts.ts';
+import { letterOf } from '../../wording.ts';
 import type { Measurement } from '../state/measuring.ts';
 import type { Store } from '../state/store.ts';
 

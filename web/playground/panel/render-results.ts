@@ -1,8 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { summarize } from '../../compare/describe-difference.ts';
+import { announce } from '../../results/announce.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
-import { plural } from '../../wording.ts';
+import { plural } from '../../amounts.ts';
 import { MOD } from '../dialogs/keys.ts';
 import { outlineOf } from '../mode.ts';
 import type { PenVariant } from '../pen.ts';
@@ -64,10 +65,7 @@ export function renderResults(store: Store): TemplateResult {
   return html`<zigpen-results .columns=${columns} @zigpen-rerun=${rerun}></zigpen-results>`;
 }
 
-/** For a screen reader, when a run ends. */
+/** For a screen reader. */
 export function announcement(store: Store): unknown {
-  if (!store.runs.started) return nothing;
-  return store.runs.busy
-    ? 'Running.'
-    : (summarize(columnsOf(store, store.input))?.sentence ?? 'Not finished.');
+  return store.runs.started ? announce(columnsOf(store, store.input)) : nothing;
 }

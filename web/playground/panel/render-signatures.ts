@@ -3,7 +3,7 @@ import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import type { Signature } from '../../../common/schema/diagnostic.ts';
 import { emit } from '../../define-element.ts';
 import { highlight } from '../../syntax/highlight.ts';
-import { plural } from '../../wording.ts';
+import { plural } from '../../amounts.ts';
 import type { Analysis } from '../state/analyses.ts';
 import type { Store } from '../state/store.ts';
 import { variantHeadings } from './render-outcomes.ts';

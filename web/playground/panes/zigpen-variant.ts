@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { fromBase64 } from '../../../common/text/bytes.ts';
+import { fromBase64 } from '../../../common/text/from-base64.ts';
 import { formatBytes } from '../../../common/schema/limits.ts';
 import { firstFileOf } from '../../../common/project/first-file.ts';
 import { isProject } from '../../../common/schema/is-project.ts';

@@ -3,7 +3,7 @@ import { parseManifest } from '../../../common/project/manifest.ts';
 import { zigString, ZonError } from '../../../common/project/zon.ts';
 import type { PackageReply } from '../../../common/schema/project.ts';
 import type { BuildDialect } from '../../../releases/build-dialects.ts';
-import { listOf } from '../../wording.ts';
+import { listOf } from '../../amounts.ts';
 import type { PenProgram } from '../pen.ts';
 import { withImports } from './import-package.ts';
 import { toProject } from './to-project.ts';

@@ -1,4 +1,5 @@
-import { fromBase64, toBase64, utf8Decode } from '../../../common/text/bytes.ts';
+import { fromBase64 } from '../../../common/text/from-base64.ts';
+import { toBase64, utf8Decode } from '../../../common/text/bytes.ts';
 import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
 import type { SavedPen } from '../pen.ts';
 import { readSavedPen } from './saved-pen.ts';

@@ -1,5 +1,6 @@
 import { wasi } from '@bjorn3/browser_wasi_shim';
-import { concatBytes, utf8Encode } from '../../../common/text/bytes.ts';
+import { concatBytes } from '../../../common/text/concat-bytes.ts';
+import { utf8Encode } from '../../../common/text/bytes.ts';
 import type { GuestMemory } from '../guest-memory.ts';
 import { type Context, handleOf, type Imports } from './context.ts';
 

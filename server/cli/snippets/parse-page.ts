@@ -29,6 +29,7 @@ function adapt(element: Tree.Element, parentElement: PageElement | null): PageEl
     parentElement,
     location: element.sourceCodeLocation,
     getAttribute: (wanted) => element.attrs.find(({ name }) => name === wanted)?.value ?? null,
+    getAttributeNames: () => element.attrs.map(({ name }) => name),
   };
   // A template's content is not on the page, but a script may put it there.
   for (const child of ('content' in element ? (element as Tree.Template).content : element).childNodes) {

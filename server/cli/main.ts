@@ -4,6 +4,7 @@ import { VERSION } from '../support/package.ts';
 import { assemblyCommand } from './commands/assembly.ts';
 import { buildCommand } from './commands/build.ts';
 import { compareCommand } from './commands/compare.ts';
+import { doctestCommand } from './commands/doctest.ts';
 import { injectCommand } from './commands/inject.ts';
 import { measureCommand } from './commands/measure.ts';
 import { packageCommand } from './commands/package.ts';
@@ -22,6 +23,7 @@ const COMMANDS: ((parent: Command) => Command)[] = [
   measureCommand,
   assemblyCommand,
   buildCommand,
+  doctestCommand,
   workerCommand,
   zigCommand,
   packageCommand,

@@ -1,0 +1,3 @@
+import { testSite } from './use-site.ts';
+
+testSite('docusaurus');

@@ -139,4 +139,10 @@ test('Vim keys are a choice that is kept', async () => {
   await ui.page.keyboard.press('Escape');
   await ui.page.keyboard.type(':%s/return/unreachable/\n');
   await eventually(ui.code).toBe(mainWith('unreachable;', TYPES));
+
+  const status = () => ui.page.locator('zigpen-panel').getByRole('status').textContent();
+  await ui.page.keyboard.type(':w\n');
+  await eventually(status).toContain('Finished: panic.');
+  await ui.page.keyboard.type(':%s/unreachable/return/\n:run\n');
+  await eventually(status).toContain('Finished: exit 0.');
 });

@@ -14,6 +14,15 @@ function alias(keys: string, key: string): void {
 alias('gd', 'F12');
 alias('K', 'F1');
 
+/** Whatever holds the editor runs on Ctrl-Enter. The draft is always saved, so there is nothing else to write. */
+function run({ cm6 }: { cm6: EditorView }): void {
+  const keys = { key: 'Enter', ctrlKey: true, bubbles: true, composed: true };
+  cm6.dom.dispatchEvent(new KeyboardEvent('keydown', keys));
+}
+
+Vim.defineEx('write', 'w', run);
+Vim.defineEx('run', 'ru', run);
+
 const cursor = Prec.highest(
   EditorView.theme({
     '&.cm-focused .cm-vimCursorLayer .cm-fat-cursor': {

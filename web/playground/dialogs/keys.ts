@@ -22,7 +22,7 @@ const KEYS = [
 
 const BINDINGS = [
   [false, 'The usual keys'],
-  [true, 'Vim, with gd and K'],
+  [true, 'Vim, with gd, K and :w to run'],
 ] as const;
 
 export function showKeys(store: Store): void {

@@ -1,6 +1,7 @@
 // Takes a question about a program or a project to its answer.
 import { isProject } from '../../../common/schema/is-project.ts';
 import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { cSources } from '../compiler/compilation.ts';
 import { placeless } from '../compiler/diagnostics.ts';
 import type { Answers, Formatted, Question, Subject } from '../engine.ts';
 import { assemble } from './assemble.ts';
@@ -10,6 +11,9 @@ import { inspect } from './inspect.ts';
 import { check, plan, syntaxTool, verdict, type Job } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
 import { defaultUsize, mayDependOnWidth } from './plan-target.ts';
+
+const SLOW_C =
+  'In Debug, checks for undefined behaviour make a very large C function slow to compile: try ReleaseFast. ';
 
 async function format(job: Job, planned: PlannedProgram, { source = '' }: Subject): Promise<Formatted> {
   const text = planned.compilation.files.get(ROOT_FILE)!;
@@ -60,7 +64,8 @@ async function answerAsAsked<Kind extends Question>(
     );
   } catch (error) {
     if (!job.deadline.hasPassed) throw error;
-    const tooSlow = `The compile took longer than ${job.deadline.limit}, and was stopped. Look for a comptime loop that does not end.`;
+    const checksC = planned?.compilation.optimize === 'Debug' && cSources(planned.compilation).length > 0;
+    const tooSlow = `The compile took longer than ${job.deadline.limit}, and was stopped. ${checksC ? SLOW_C : ''}Look for a comptime loop that does not end.`;
     const known = planned ?? { notices: [], compilation: { usize: defaultUsize(program) } };
     return {
       ...emptyAnswer(kind, subject),

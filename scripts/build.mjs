@@ -29,7 +29,7 @@ const ENTRIES = [
   'server/engine/executor/program-thread',
   'server/engine/executor/run-thread',
   'server/engine/sandbox/spawn-tethered',
-  'server/engine/tasks',
+  'server/engine/answers/tasks',
 ];
 
 /** The sources of each digest in server/support/package.ts. */

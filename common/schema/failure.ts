@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { FAILURE_KINDS } from './fields.ts';
 
-export const failureKindSchema = z.enum(FAILURE_KINDS);
+export const failureKindSchema = z.enum(['allocation', 'io', 'call']);
 
 export const failureSchema = z
   .strictObject({

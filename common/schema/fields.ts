@@ -1,11 +1,12 @@
 // The fields of program.ts's schemas, for code that copies or reads them one by one. It loads no zod, which
 // would not fit in the widget. A field that is added to a schema and not here fails to compile.
+import type { Failure } from './failure.ts';
 import type { Input, Mode, Optimize, Program } from './program.ts';
 
 export type FieldKind = 'text' | 'flag' | 'number' | 'list' | 'record';
 
 export const MODES = ['run', 'test'] as const satisfies Mode[];
-export const FAILURE_KINDS = ['allocation', 'io', 'call'] as const;
+export const FAILURE_KINDS = ['allocation', 'io', 'call'] as const satisfies Failure['kind'][];
 export const OPTIMIZE_MODES = [
   'Debug',
   'ReleaseSafe',

@@ -8,7 +8,7 @@ import { DEFAULT_RELEASE, findRelease, RELEASES } from '../../releases/table.ts'
 import { fingerprintOf } from '../support/package.ts';
 import { notServed } from '../support/refusal.ts';
 import { openCacheFolder } from './toolchain/cache-folder.ts';
-import { answer } from './answers/answer.ts';
+import { answer } from './answer.ts';
 import { defaultUsize } from './answers/plan-target.ts';
 import { plainCompilation } from './compiler/compilation.ts';
 import { policyFor, type Compiler } from './compiler/compiler.ts';
@@ -26,7 +26,7 @@ import type {
 import { createExecutorPool } from './executor/executor-pool.ts';
 import { obtainRelease } from '../install/install.ts';
 import { ReleaseSlot } from './compiler/release-slot.ts';
-import { createTaskPool } from './task-pool.ts';
+import { createTaskPool } from './answers/task-pool.ts';
 import { createBuilder } from './toolchain/builder.ts';
 import { locateZig } from './toolchain/locate-zig.ts';
 import { prepareLauncher } from './toolchain/prepare-launcher.ts';

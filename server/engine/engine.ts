@@ -8,7 +8,7 @@ import type { Result, Target } from '../../common/schema/result.ts';
 import type { PackageSource } from '../packages/package.ts';
 import type { LibraryPart } from '../source/read-library.ts';
 import type { MirrorOptions } from '../install/mirrors.ts';
-import type { Attempt } from './answers/attempts.ts';
+import type { Attempt } from './attempts.ts';
 
 export interface Abortable {
   /** Aborting ends the work and rejects with the signal's reason. */

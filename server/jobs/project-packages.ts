@@ -3,7 +3,7 @@ import { compileErrorResult } from '../../common/schema/build-result.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { programFiles } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
-import { isFinal, settle } from '../engine/answers/attempts.ts';
+import { isFinal, settle } from '../engine/attempts.ts';
 import type { Checked } from '../engine/engine.ts';
 import type { Package, PackageSource } from '../packages/package.ts';
 import { unavailable } from '../support/refusal.ts';

@@ -1,7 +1,7 @@
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
 import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
-import { isFinal } from '../engine/answers/attempts.ts';
+import { isFinal } from '../engine/attempts.ts';
 import type { Question } from '../engine/engine.ts';
 import type { BlobCache } from './blob-cache.ts';
 import type { Job, JobResults, Workers } from './job.ts';

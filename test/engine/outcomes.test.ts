@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { settle } from '../../server/engine/answers/attempts.ts';
+import { settle } from '../../server/engine/attempts.ts';
 import { messages, printing, script } from '../projects/support.ts';
 import { useEngine } from '../support/engine.ts';
 import { descendantsOf } from '../support/processes.mjs';

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { withoutAddresses } from '../../common/schema/comparable-output.ts';
 import { linesToFold } from './abridge.ts';
-import { withoutReport } from '../../common/text/printed.ts';
+import { withoutReport } from '../../common/schema/printed.ts';
 import type { ResultColumn, Section } from './run-view.ts';
 import './zigpen-output.ts';
 import type { ExactStream } from './zigpen-output.ts';

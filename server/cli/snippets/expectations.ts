@@ -1,7 +1,7 @@
 import type { Attributes } from '../../../common/markup/read-widget.ts';
 import { resultSchema, type Result } from '../../../common/schema/result.ts';
 import { quote } from '../../../common/schema/rules.ts';
-import { withoutReport } from '../../../common/text/printed.ts';
+import { withoutReport } from '../../../common/schema/printed.ts';
 
 const STATUSES: string[] = resultSchema.shape.status.options;
 

@@ -8,7 +8,7 @@ import { withReturnAddresses } from '../../source/return-addresses.ts';
 import { TOO_LARGE } from '../compiler/compiler-run.ts';
 import { placeless } from '../compiler/diagnostics.ts';
 import type { Checked, Compiled } from '../engine.ts';
-import type { Needs } from './attempts.ts';
+import type { Needs } from '../attempts.ts';
 import { buildWithProbes, isOptimized, PROBES_NEED_DEBUG_NOTICE } from './build-with-probes.ts';
 import { check, rewrite, runCompiler, verdict, type Job } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';

@@ -3,7 +3,7 @@ import type { PlacedMark } from '../../../zig-runtime/syntax/rewrite-files.ts';
 import type { CompilerMessage } from '../compiler/compiler-replies.ts';
 import type { Inspected } from '../engine.ts';
 import { isLeftOut } from '../toolchain/lean-library.ts';
-import { isFinal } from './attempts.ts';
+import { isFinal } from '../attempts.ts';
 import { check, rewrite, runCompiler, type Job } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
 

@@ -13,9 +13,9 @@ import type { Deadline } from '../compiler/deadline.ts';
 import { isForeign } from '../compiler/module-graph.ts';
 import type { Checked } from '../engine.ts';
 import type { ExecutorPool } from '../executor/executor-pool.ts';
-import type { RunTask } from '../task-pool.ts';
+import type { RunTask } from './task-pool.ts';
 import { isLeftOut } from '../toolchain/lean-library.ts';
-import type { Needs, Outcome } from './attempts.ts';
+import type { Needs, Outcome } from '../attempts.ts';
 import type { PlannedProgram, ProgramSource } from './plan-program.ts';
 import { needsOf } from './plan-target.ts';
 

@@ -10,7 +10,7 @@ import { cSources, type Compilation } from '../compiler/compilation.ts';
 import { isForeign, type ModuleGraph } from '../compiler/module-graph.ts';
 import { planTarget } from './plan-target.ts';
 import { declaresFields, defaultMode } from '../../../common/syntax/outline.ts';
-import type { Needs } from './attempts.ts';
+import type { Needs } from '../attempts.ts';
 
 const BUILD_SCRIPT_NOTICE =
   'build.zig was not run, because there is a main.zig beside it, which was compiled directly. To run it, set `build`.';

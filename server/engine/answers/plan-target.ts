@@ -3,7 +3,7 @@
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Program, Usize } from '../../../common/schema/program.ts';
 import type { WasmTarget } from '../toolchain/wasm-target.ts';
-import type { Needs } from './attempts.ts';
+import type { Needs } from '../attempts.ts';
 
 const LINKED_LIBC_NOTICE = 'libc was linked, because the program needs it. Natively that takes `-lc`.';
 const NARROW_LIBC_NOTICE =

@@ -10,7 +10,7 @@ import { writeBundle } from '../../../zig-runtime/project/bundle.ts';
 import { mergeResults } from '../../../zig-runtime/project/merge-results.ts';
 import type { StepResult } from '../../../zig-runtime/project/run-step.ts';
 import type { WantedPackage } from '../../packages/package.ts';
-import type { Outcome } from '../answers/attempts.ts';
+import type { Outcome } from '../attempts.ts';
 import { sizeOf, type Job } from '../answers/job.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import type { Checked, Question, Subject } from '../engine.ts';

@@ -3,7 +3,7 @@ import type { Arch } from '../../../common/schema/assembly.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { assemble } from '../answers/assemble.ts';
-import { settle } from '../answers/attempts.ts';
+import { settle } from '../attempts.ts';
 import { compile } from '../answers/compile.ts';
 import { inspect } from '../answers/inspect.ts';
 import { check, plan, runCompiler, type Job } from '../answers/job.ts';

@@ -6,7 +6,7 @@ import type { Input } from '../../../common/schema/program.ts';
 import type { Launch } from '../../../zig-runtime/project/launch.ts';
 import type { Launched } from '../../../zig-runtime/project/run-step.ts';
 import { sha256 } from '../../support/content-hash.ts';
-import { isFinal, type Attempt } from '../answers/attempts.ts';
+import { isFinal, type Attempt } from '../attempts.ts';
 
 const CACHE_BYTES = 64 * MIB;
 const IDLE_MS = 30 * 60_000;

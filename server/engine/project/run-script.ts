@@ -11,7 +11,7 @@ import { readArtifact } from '../../../zig-runtime/artifact/format.ts';
 import { CallSites } from '../../../zig-runtime/artifact/call-sites.ts';
 import { applyChanges } from '../../../zig-runtime/project/launch.ts';
 import { readSections } from '../../../zig-runtime/wasm/sections.ts';
-import { settle } from '../answers/attempts.ts';
+import { settle } from '../attempts.ts';
 import { compile } from '../answers/compile.ts';
 import { defaultUsize } from '../answers/plan-target.ts';
 import { ownSources } from '../toolchain/patched-library.ts';

@@ -4,12 +4,16 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { RARELY_USED } from '../../../releases/shared/rarely-used.ts';
 import type { Sources } from './patched-library.ts';
-import type { CompilerMessage } from '../compiler/compiler-replies.ts';
 
 const LEFT_OUT_MESSAGE = 'zigpen: this part of std is not in the lean library';
 
+interface Message {
+  text: string;
+  notes: Message[];
+}
+
 /** An error in a library that Zig builds for the program, such as its libc, comes as a note. */
-export const isLeftOut = ({ text, notes }: CompilerMessage): boolean =>
+export const isLeftOut = ({ text, notes }: Message): boolean =>
   text === LEFT_OUT_MESSAGE || notes.some(isLeftOut);
 
 const IMPORT = /@import\("([^"]+\.zig)"\)/g;

@@ -1,7 +1,6 @@
 // Loaded when a widget has several files.
 import { css, html, type TemplateResult } from 'lit';
 import { adoptStyles } from '../light-element.ts';
-import type { Pane } from '../state/pane.ts';
 
 const fileStyles = css`
   .files {
@@ -22,7 +21,11 @@ const fileStyles = css`
   }
 `;
 
-export function renderFiles(pane: Pane, root: ShadowRoot, onChange: () => void): TemplateResult {
+export function renderFiles(
+  pane: { file: string; tabs: string[] },
+  root: ShadowRoot,
+  onChange: () => void,
+): TemplateResult {
   adoptStyles(root, fileStyles);
   const button = (file: string): TemplateResult => {
     const choose = (): void => {

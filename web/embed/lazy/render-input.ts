@@ -1,7 +1,7 @@
 // Loaded when a widget has input.
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { adoptStyles } from '../light-element.ts';
-import type { InputDraft } from '../state/input-draft.ts';
+import type { InputDraft } from '../input-draft.ts';
 
 const MAX_ROWS = 5;
 

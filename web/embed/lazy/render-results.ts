@@ -5,7 +5,7 @@ import { isOnlyDeclarations } from '../../../common/syntax/entry.ts';
 import { summarize } from '../../compare/describe-difference.ts';
 import { markStyles } from '../../editor/mark-styles.ts';
 import { marksOf, type Mark } from '../../editor/marks.ts';
-import { announce } from '../../results/announce.ts';
+import { announce } from '../../compare/announce.ts';
 import type { Jump } from '../../results/place.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';

@@ -12,7 +12,7 @@ import type { RunOptions } from '../../execution/run-state.ts';
 import { hasSharedMemory } from '../../execution/shared-memory.ts';
 import { TypedInput } from '../../execution/typed-input.ts';
 import { pageDefaults } from '../page-defaults.ts';
-import { fetchBytes } from '../sources.ts';
+import { fetchBytes } from '../fetch-bytes.ts';
 import { fetchPrecompiled, NO_SERVER } from './fetch-precompiled.ts';
 
 export { announceRun, marksFor, renderLabels, renderResults } from './render-results.ts';

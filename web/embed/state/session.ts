@@ -5,7 +5,7 @@ import { waitingFor, type RunOptions } from '../../execution/run-state.ts';
 import type { TypedInput } from '../../execution/typed-input.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import { running } from '../on-demand.ts';
-import { InputDraft } from './input-draft.ts';
+import { InputDraft } from '../input-draft.ts';
 import { Pane } from './pane.ts';
 
 export interface SessionHost {

@@ -5,7 +5,7 @@ import { findRelease } from '../../../releases/table.ts';
 import { stripAnsi } from '../../results/ansi.ts';
 import { outcomeOf } from '../../results/outcome.ts';
 import type { Jump } from '../../results/place.ts';
-import { withoutReport } from '../../../common/text/printed.ts';
+import { withoutReport } from '../../../common/schema/printed.ts';
 import { runBadge, type ResultColumn } from '../../results/run-view.ts';
 import { listOf } from '../../amounts.ts';
 import { letterOf, messageOf } from '../../wording.ts';

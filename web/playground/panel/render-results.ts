@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { summarize } from '../../compare/describe-difference.ts';
-import { announce } from '../../results/announce.ts';
+import { announce } from '../../compare/announce.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';
 import { plural } from '../../amounts.ts';

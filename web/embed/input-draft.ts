@@ -1,6 +1,6 @@
-import type { NamedInput } from '../../../common/schema/comparison.ts';
-import type { Input } from '../../../common/schema/program.ts';
-import { formatArgs, parseArgs } from '../../../common/text/words.ts';
+import type { NamedInput } from '../../common/schema/comparison.ts';
+import type { Input } from '../../common/schema/program.ts';
+import { formatArgs, parseArgs } from '../../common/text/words.ts';
 
 /** The chosen input, as the text of its fields. A field that no input has is undefined, and is not shown. */
 export class InputDraft {

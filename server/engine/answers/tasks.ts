@@ -1,21 +1,21 @@
 // Work on submitted bytes that could hold up the event loop. The pool's threads load this file.
 import fs from 'node:fs';
-import type { Diagnostic } from '../../common/schema/diagnostic.ts';
-import type { Files } from '../../common/schema/program-files.ts';
-import { descriptorOf } from '../../releases/descriptors.ts';
-import { MustRelink } from '../../zig-runtime/link/mismatched-calls.ts';
-import { postLink, type LinkOptions } from '../../zig-runtime/link/post-link.ts';
-import { rewriteFiles, type RewriteOptions } from '../../zig-runtime/syntax/rewrite-files.ts';
-import { createSyntaxTool, type RewriteKind } from '../../zig-runtime/syntax/syntax-tool.ts';
-import { MalformedModule } from '../../zig-runtime/wasm/reader.ts';
-import { cleanSources } from '../source/clean-sources.ts';
-import { addHints } from '../source/hints.ts';
-import { readLibrary } from '../source/read-library.ts';
-import { memoize } from '../support/memoize.ts';
-import { prepareForAssembly } from './answers/prepare-assembly.ts';
-import { readAssembly } from './answers/read-assembly.ts';
-import { createLibraryLines } from './toolchain/library-lines.ts';
-import { planProgram } from './answers/plan-program.ts';
+import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
+import type { Files } from '../../../common/schema/program-files.ts';
+import { descriptorOf } from '../../../releases/descriptors.ts';
+import { MustRelink } from '../../../zig-runtime/link/mismatched-calls.ts';
+import { postLink, type LinkOptions } from '../../../zig-runtime/link/post-link.ts';
+import { rewriteFiles, type RewriteOptions } from '../../../zig-runtime/syntax/rewrite-files.ts';
+import { createSyntaxTool, type RewriteKind } from '../../../zig-runtime/syntax/syntax-tool.ts';
+import { MalformedModule } from '../../../zig-runtime/wasm/reader.ts';
+import { cleanSources } from '../../source/clean-sources.ts';
+import { addHints } from '../../source/hints.ts';
+import { readLibrary } from '../../source/read-library.ts';
+import { memoize } from '../../support/memoize.ts';
+import { prepareForAssembly } from './prepare-assembly.ts';
+import { readAssembly } from './read-assembly.ts';
+import { createLibraryLines } from '../toolchain/library-lines.ts';
+import { planProgram } from './plan-program.ts';
 
 const linesOf = memoize(createLibraryLines);
 const toolAt = memoize((file: string) => createSyntaxTool(new WebAssembly.Module(fs.readFileSync(file))));

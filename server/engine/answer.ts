@@ -1,16 +1,16 @@
 // Takes a question about a program or a project to its answer.
-import { isProject } from '../../../common/schema/is-project.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
-import { cSources } from '../compiler/compilation.ts';
-import { placeless } from '../compiler/diagnostics.ts';
-import type { Answers, Formatted, Question, Subject } from '../engine.ts';
-import { assemble } from './assemble.ts';
+import { isProject } from '../../common/schema/is-project.ts';
+import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { cSources } from './compiler/compilation.ts';
+import { placeless } from './compiler/diagnostics.ts';
+import type { Answers, Formatted, Question, Subject } from './engine.ts';
+import { assemble } from './answers/assemble.ts';
 import { settle } from './attempts.ts';
-import { compile } from './compile.ts';
-import { inspect } from './inspect.ts';
-import { check, plan, syntaxTool, verdict, type Job } from './job.ts';
-import type { PlannedProgram } from './plan-program.ts';
-import { defaultUsize, mayDependOnWidth } from './plan-target.ts';
+import { compile } from './answers/compile.ts';
+import { inspect } from './answers/inspect.ts';
+import { check, plan, syntaxTool, verdict, type Job } from './answers/job.ts';
+import type { PlannedProgram } from './answers/plan-program.ts';
+import { defaultUsize, mayDependOnWidth } from './answers/plan-target.ts';
 
 const SLOW_C =
   'In Debug, checks for undefined behaviour make a very large C function slow to compile: try ReleaseFast. ';
@@ -53,7 +53,7 @@ async function answerAsAsked<Kind extends Question>(
 ): Promise<Answers[Kind]> {
   if (kind !== 'format' && isProject(subject)) {
     // Loaded when first needed, since a single file's run is short enough to notice.
-    const { answerProject } = await import('../project/answer-project.ts');
+    const { answerProject } = await import('./project/answer-project.ts');
     return { ...emptyAnswer(kind, subject), ...(await answerProject(job, kind, subject)) } as Answers[Kind];
   }
   const program = kind === 'format' ? { source: subject.source ?? '' } : subject;

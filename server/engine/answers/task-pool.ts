@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Piscina } from 'piscina';
-import { KIB, MIB } from '../../common/schema/limits.ts';
-import { DIST_DIR } from '../support/package.ts';
+import { KIB, MIB } from '../../../common/schema/limits.ts';
+import { DIST_DIR } from '../../support/package.ts';
 import runTask, { type Task, type TaskName, type TaskValue } from './tasks.ts';
 
 /** `bytes` is given for a task whose time is linear in it. A small one then needs no thread. */
@@ -19,7 +19,7 @@ const ABORT_GRACE_MS = 200;
 async function startThreads(): Promise<Piscina> {
   const { Piscina } = await import('piscina');
   return new Piscina({
-    filename: path.join(DIST_DIR, 'server/engine/tasks.js'),
+    filename: path.join(DIST_DIR, 'server/engine/answers/tasks.js'),
     minThreads: 1,
     // The queue of jobs already bounds the tasks, and one that never ends must not hold up the rest.
     maxThreads: 1024,

@@ -1,4 +1,4 @@
-import type { Result } from '../schema/result.ts';
+import type { Result } from './result.ts';
 
 const LEAK_REPORT = /^error\(\w+\): (?:memory address \S+ leaked|leaked )/m;
 

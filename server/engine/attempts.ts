@@ -1,5 +1,5 @@
 // Every retry of a job goes through `settle`, under the job's one deadline.
-import type { WantedPackage } from '../../packages/package.ts';
+import type { WantedPackage } from '../packages/package.ts';
 
 /** What an attempt turned out to lack. */
 export interface Needs {

@@ -1,7 +1,7 @@
-import { summarize } from '../compare/describe-difference.ts';
+import { summarize } from './describe-difference.ts';
 import { letterOf } from '../wording.ts';
-import { isAsking, printedOf, streamOf } from './output-sections.ts';
-import type { ResultColumn } from './run-view.ts';
+import { isAsking, printedOf, streamOf } from '../results/output-sections.ts';
+import type { ResultColumn } from '../results/run-view.ts';
 
 /** More would keep a listener from the rest of the page. */
 const MAX_SPOKEN = 300;

@@ -46,7 +46,14 @@ const errorsOf = ({ error, errorReturnTrace, tests }: Result): string[] =>
 function crashCause(result: TrialResult, fail: Failure): Cause {
   const { status, panic, message, stackTrace, freeTrace, trial } = result;
   // `free` overwrites the block first, so a second one may fault before it reaches the allocator.
-  const faultsInFree = freeTrace && /\.(?:free|destroy)\(/.test(stackTrace[0]?.sourceLine ?? '');
+  const faultsInFree =
+    freeTrace &&
+    /\.(?:free|destroy)\(/.test(
+      stackTrace
+        .slice(0, 3)
+        .map(({ sourceLine }) => sourceLine)
+        .join(),
+    );
   if (trial?.doubleFree || faultsInFree) {
     const place = trial?.doubleFree?.[0] ?? ownFrame(stackTrace) ?? fail;
     const first = ownFrame(freeTrace ?? []);

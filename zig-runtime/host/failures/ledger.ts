@@ -8,8 +8,8 @@ export interface AllocatorCall {
   isBulk: boolean;
   /** The allocator's call that made this one. */
   parent: AllocatorCall | undefined;
-  /** Set if its memory comes from a bulk allocator in the end. */
-  wrapsBulk?: boolean;
+  /** What a bulk allocator last gave it. A result in there is only passed on. */
+  fromBulk?: [start: number, end: number];
   stack: number[];
 }
 
@@ -33,7 +33,6 @@ export class Ledger {
 
   /** For a second free of a block, returns the stack of the first. */
   called(call: AllocatorCall): number[] | undefined {
-    if (call.isBulk) for (let outer = call.parent; outer; outer = outer.parent) outer.wrapsBulk = true;
     if (call.method !== 'free' || call.isBulk || !isProgramsOwn(call)) return undefined;
     if (this.live.delete(call.memory)) {
       if (this.#freedBy.size >= MAX_REMEMBERED_FREES) this.#freedBy.clear();
@@ -51,7 +50,10 @@ export class Ledger {
   returned(call: AllocatorCall, result: number): void {
     if (result === 0 || call.method === 'free' || call.method === 'resize') return;
     this.#freedBy.delete(result);
-    if (call.isBulk || call.wrapsBulk || !isProgramsOwn(call)) return;
+    for (let outer = call.parent; outer && call.isBulk; outer = outer.parent)
+      outer.fromBulk = [result, result + call.newLength];
+    const [start, end] = call.fromBulk ?? [0, 0];
+    if (call.isBulk || (result >= start && result < end) || !isProgramsOwn(call)) return;
     if (call.method === 'alloc') return void this.live.set(result, { address: result, stack: call.stack });
     const moved = this.live.get(call.memory);
     if (!moved || result === call.memory) return;

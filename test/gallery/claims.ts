@@ -262,4 +262,6 @@ export const CLAIMS = {
     ],
     'All in range': all(2, exits(0, has('info: 3: retries is 3\n'))),
   },
+  'missing-errdefer': { 'The tests': all(2, tests({ status: 'pass' })) },
+  'disk-full': { 'Room on the disk': all(2, exits(0, 'info: saved 7 bytes\n')) },
 };

@@ -2,9 +2,8 @@ import { readToken } from './tokenize.ts';
 
 export type Language = 'zig' | 'c';
 
-/** C has block comments, and continues a literal on the next line. */
-const C_LITERAL =
-  /\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/y;
+/** C has block comments, and continues a literal on the next line. Lazy, as in tokenize.ts. */
+const C_LITERAL = /\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)|(["'])[^]*?(?:(?<!\\)(?:\\\\)*(?:\1|(?=\n))|$)/y;
 
 /**
  * Where the comment, string or character literal that starts at `start` ends, or `start` if none

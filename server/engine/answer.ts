@@ -85,5 +85,5 @@ export async function answer<Kind extends Question>(
     first.outcome === 'user-error' && subject.usize === undefined && first.usize === 32 && kind !== 'format';
   if (!mayWiden || !first.diagnostics.some(mayDependOnWidth)) return first;
   const wide = await answerAsAsked(job, kind, { ...subject, usize: 64 });
-  return wide.outcome === 'user-error' ? first : wide;
+  return typeof wide.outcome === 'string' && wide.outcome !== 'done' ? first : wide;
 }

@@ -12,7 +12,7 @@ import { answer } from './answer.ts';
 import { defaultUsize } from './answers/plan-target.ts';
 import { plainCompilation } from './compiler/compilation.ts';
 import { policyFor, type Compiler } from './compiler/compiler.ts';
-import { Deadline } from './compiler/deadline.ts';
+import { Deadline } from './compiler/job-deadline.ts';
 import { warmUps, type WarmUp } from './compiler/warm-ups.ts';
 import type {
   Abortable,

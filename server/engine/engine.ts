@@ -104,7 +104,7 @@ export interface Engine extends Answering<[options?: AnswerOptions]> {
   readonly confinement: Confinement;
   /** Those that it serves, newest first. A program's `zig` must name one exactly: `auto` is the caller's to settle. */
   releases(): ReleaseState[];
-  /** Fetches and prepares a release, as its first use otherwise would. Throws a 503 if it cannot be had. */
+  /** Fetches and prepares a release, as its first use otherwise would. Throws a 503 if it is unavailable. */
   open(release: string, options?: Abortable): Promise<void>;
   /** Null if there is no such file or shard. */
   library(request: LibraryRequest, options?: Abortable): Promise<string | null>;

@@ -9,6 +9,7 @@ import { memoize } from '../support/memoize.ts';
 import { notServed, unavailable } from '../support/refusal.ts';
 import type { Caller } from './job-queue.ts';
 import type { Workers } from './job.ts';
+import { mayDependOnWidth } from '../engine/answers/plan-target.ts';
 
 export interface Choice {
   /** An id, or undefined for a program that names no release. */
@@ -74,7 +75,11 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     const keyOf = ({ file, line, column }: Diagnostic): string => `${file}:${line}:${column}`;
     const nativeErrors = new Set<string>();
     const isAuthors = (error: Diagnostic): boolean =>
-      ON_ANY_TARGET.test(error.message) || nativeErrors.has(keyOf(error));
+      // The native check leaves C out, and another width is the user's to choose.
+      /\.[ch]$/.test(error.file) ||
+      (program.usize === 32 && mayDependOnWidth(error)) ||
+      ON_ANY_TARGET.test(error.message) ||
+      nativeErrors.has(keyOf(error));
     for (const { id, diagnostics } of failures) {
       if (diagnostics.some(isAuthors)) continue;
       const native = await check({ ...program, zig: id, arch: 'x86_64' }, caller);

@@ -12,6 +12,8 @@ import type { PackageFetcher } from './package-fetcher.ts';
 import type { Submit } from './result-cache.ts';
 
 const NO_ROOM = "The project's packages do not fit in this server's package cache.";
+/** Why a package may be missing now, and be there on another try. */
+const MAY_PASS = /cannot be reached|connection failed|HTTP (?:429|5\d\d)|took longer/;
 
 /** Submits a job again once the packages that it needs are fetched. Meanwhile it holds no place in the queue. */
 export function withPackages(queue: JobQueue, fetcher: PackageFetcher): Submit {
@@ -35,7 +37,7 @@ export function withPackages(queue: JobQueue, fetcher: PackageFetcher): Submit {
 
 /**
  * `checked` may be a cached answer, whose packages have since been evicted. `recheck` then fetches them again.
- * A project with a package that could never be fetched gives the others.
+ * A project whose own URL or hash is wrong can still be shared, with the packages that it has.
  */
 export async function usedPackages(
   program: Program,
@@ -52,7 +54,9 @@ export async function usedPackages(
   }
   async function hasAll(): Promise<boolean> {
     const { packages, missing, diagnostics } = await placePackages(programFiles(program), { get });
-    if (!isFinal(checked) || diagnostics.length > 0) return true;
+    if (diagnostics.length > 0) return true;
+    if (!isFinal(checked))
+      return missing.size === 0 || !checked.diagnostics.some(({ message }) => MAY_PASS.test(message));
     const used = checked.project?.packages ?? [];
     return missing.size === 0 && used.every(({ hash }) => packages.some((placed) => placed.hash === hash));
   }

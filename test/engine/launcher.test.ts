@@ -153,7 +153,8 @@ describe('a Node that cannot start under the launcher', () => {
     expect(await Promise.all([run(), run()])).toEqual(['ran', 'ran']);
     expect(confinement).toEqual({
       confined: false,
-      detail: 'Landlock. This Node cannot start under the launcher, so programs are held only by wasm.',
+      detail:
+        'Landlock. This Node cannot start under the launcher, so programs are isolated only by WebAssembly.',
     });
   });
 });

@@ -4,7 +4,7 @@ import { LIMITS } from '../../common/schema/limits.ts';
 import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
 import { answer } from '../../server/engine/answer.ts';
 import { openCompiler } from '../../server/engine/compiler/compiler.ts';
-import { Deadline } from '../../server/engine/compiler/deadline.ts';
+import { Deadline } from '../../server/engine/compiler/job-deadline.ts';
 import { createTaskPool } from '../../server/engine/answers/task-pool.ts';
 import { createStore } from '../../server/engine/toolchain/store.ts';
 import { loadExamples } from '../../server/support/load-examples.ts';

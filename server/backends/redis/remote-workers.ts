@@ -21,6 +21,8 @@ import {
 import { HEARTBEAT_MS, readRoster } from './roster.ts';
 
 const POLL_MS = 1000;
+/** The wait for an answer grows by as long as a worker's one-time builds take. */
+const LONGEST_BUILD_MS = 600_000;
 
 export interface RemoteWorkersOptions {
   url: string;
@@ -108,7 +110,8 @@ export async function createRemoteWorkers({
     const release = releaseOf(job);
     const queue = queueOf(queueName(release));
     const answerTimeoutMs = answerTimeoutOf(job, settings);
-    const envelope = { job, node, expiresAt: Date.now() + answerTimeoutMs };
+    // This node removes a job that it gives up on, so the expiry is only for the jobs of a node that died.
+    const envelope = { job, node, expiresAt: Date.now() + answerTimeoutMs + LONGEST_BUILD_MS };
     const added = queue
       .add(job.kind, envelope, { jobId: id, removeOnComplete: true, removeOnFail: true })
       .catch(redisFailed);

@@ -9,7 +9,7 @@ import type { PackageSource } from '../../packages/package.ts';
 import type { Compilation } from '../compiler/compilation.ts';
 import type { CompilerRun } from '../compiler/compiler-run.ts';
 import type { Compiler } from '../compiler/compiler.ts';
-import type { Deadline } from '../compiler/deadline.ts';
+import type { Deadline } from '../compiler/job-deadline.ts';
 import { isForeign } from '../compiler/module-graph.ts';
 import type { Checked } from '../engine.ts';
 import type { ExecutorPool } from '../executor/executor-pool.ts';

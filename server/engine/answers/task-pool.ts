@@ -31,7 +31,7 @@ async function startThreads(): Promise<Piscina> {
 
 export function createTaskPool(isOneShot = false): TaskPool {
   let threads = isOneShot ? undefined : startThreads();
-  // A one-shot command has no other request to hold up, and starting a thread takes longer than a MiB does.
+  // A one-shot command has no other request to hold up, and starting a thread takes longer than a task on a MiB of input.
   // A server scans only a little text on its event loop, and never reads a submitted module there.
   const inlineBytes = (name: TaskName): number => (isOneShot ? MIB : name === 'link' ? 0 : 32 * KIB);
   return {

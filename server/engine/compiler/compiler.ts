@@ -15,7 +15,7 @@ import { createCacheSeeds } from './cache-seeds.ts';
 import { invocationFor } from './command-line.ts';
 import { makesProgram, type Compilation } from './compilation.ts';
 import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
-import type { Deadline } from './deadline.ts';
+import type { Deadline } from './job-deadline.ts';
 import { diagnosticsOf } from './diagnostics.ts';
 import { createResidentPool, type Lease, type Plan } from './resident-pool.ts';
 import { isUsual } from './resident.ts';
@@ -46,7 +46,7 @@ export interface Compiler {
   close(): Promise<unknown>;
 }
 
-/** Every release's compiler is held to this. */
+/** The same for every release's compiler. */
 export const policyFor = (
   zig: Zig,
   options: Pick<CompilerOptions, 'toolchainDir' | 'compileTimeoutMs' | 'buildTimeoutMs' | 'memoryBytes'>,

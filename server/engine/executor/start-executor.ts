@@ -67,11 +67,12 @@ export function createExecutorStarter({
     if (!allowUnconfined)
       throw refusal(
         503,
-        `${failure} This build of Node may not work under the launcher. ZIGPEN_ALLOW_UNCONFINED=1 runs programs without it, held only by wasm.`,
+        `${failure} This build of Node may not work under the launcher. ZIGPEN_ALLOW_UNCONFINED=1 runs programs without it, isolated only by WebAssembly.`,
       );
     launcher = undefined;
     confinement.confined = false;
-    confinement.detail += ' This Node cannot start under the launcher, so programs are held only by wasm.';
+    confinement.detail +=
+      ' This Node cannot start under the launcher, so programs are isolated only by WebAssembly.';
   }
 
   return {

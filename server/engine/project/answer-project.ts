@@ -192,7 +192,7 @@ export function answerProject(job: Job, question: Question, program: Subject): P
       return fail(`A program of the build could not finish: ${error.message}. ${kept}`, 'transient');
     if (!job.deadline.hasPassed) throw error;
     return fail(
-      `The build took longer than the limit of ${job.deadline.limit}, and was stopped. ${kept}`,
+      `The build took longer than the limit of ${job.deadline.limit}, and was stopped. ${kept} If the same step stops again, look for a loop that does not end.`,
       'transient',
     );
   });

@@ -34,7 +34,7 @@ function describe(value: unknown, bytesAs: (bytes: Uint8Array) => unknown): stri
 
 const keyOf = (value: unknown): string => sha256(describe(value, hashOf));
 
-function sizeOf(value: unknown): number {
+function storedBytes(value: unknown): number {
   let bytes = 0;
   return describe(value, ({ length }) => void (bytes += length)).length + bytes;
 }
@@ -42,7 +42,7 @@ function sizeOf(value: unknown): number {
 export class OutputCache {
   readonly #entries = new LRUCache<string, object>({
     maxSize: CACHE_BYTES,
-    sizeCalculation: sizeOf,
+    sizeCalculation: storedBytes,
     ttl: IDLE_MS,
     ttlAutopurge: true,
     updateAgeOnGet: true,

@@ -72,7 +72,12 @@ export async function runScript(context: BuildContext, packages: PlacedPackage[]
   const { program, files, cache, executors, deadline } = context;
   const runner = await ownSources(context.compiler.toolchain.zig, 'runner');
   const compilation = scriptCompilation(files, packages, runner, defaultUsize(program));
-  const planned = { compilation, asked: {}, notices: [], diagnostics: context.faultsIn(compilation.files) };
+  const planned = {
+    compilation,
+    asked: { libc: false },
+    notices: [],
+    diagnostics: context.faultsIn(compilation.files),
+  };
   const { wasm, ...checked } = await cache.compiled(planned, () =>
     settle((granted) => compile(context, { ...planned, granted })),
   );

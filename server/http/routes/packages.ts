@@ -25,7 +25,7 @@ export function packageRoutes(app: App, { backend, service, compressor, rateLimi
     operationId: 'addPackage',
     path: '/api/v1/packages',
     summary: 'Fetch a package, and get what build.zig.zon needs to name it',
-    description: 'A package that cannot be had is a 422.',
+    description: 'A package that cannot be fetched is a 422.',
     request: packageRequestSchema,
     fromSource: (url) => ({ url: url.trim() }),
     reply: packageReplySchema,

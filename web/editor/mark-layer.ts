@@ -36,7 +36,8 @@ function decorate(doc: Text, marks: readonly Mark[]): DecorationSet {
     if (mark.kind === 'signature' || mark.kind === 'values') continue;
     if (seen.size === 1) ranges.push(Decoration.line({ class: `marked mark-${mark.kind}` }).range(line.from));
     const { from, to } = tokenRange(doc, mark);
-    if (to > from) ranges.push(Decoration.mark({ class: `spot mark-${mark.kind}` }).range(from, to));
+    if (to > from && (mark.kind !== 'unreached' || mark.column > 1))
+      ranges.push(Decoration.mark({ class: `spot mark-${mark.kind}` }).range(from, to));
   }
   return Decoration.set(ranges, true);
 }
@@ -70,7 +71,9 @@ export function createMarkLayer(): {
 
 /** Scrolls this editor, and not the page, so that the first mark shows. It does nothing if that is in view. */
 export function scrollToMark(view: EditorView, marks: readonly Mark[]): void {
-  const first = marks.find(({ kind }) => kind === 'error') ?? marks.find(({ kind }) => kind !== 'pass');
+  const first =
+    marks.find(({ kind }) => kind === 'error') ??
+    marks.find(({ kind }) => kind !== 'pass' && kind !== 'unreached');
   if (!first) return;
   view.requestMeasure({
     read({ scrollDOM: { scrollTop, clientHeight }, state }) {

@@ -13,6 +13,9 @@ export const markStyles = css`
   .mark-null {
     --_mark: var(--_null);
   }
+  .mark-unreached {
+    --_mark: var(--_muted);
+  }
   .marked {
     --_tint: color-mix(in srgb, var(--_mark) 8%, transparent);
     background-image: linear-gradient(var(--_tint), var(--_tint));
@@ -34,7 +37,8 @@ export const markStyles = css`
     font: 600 11px / 1 var(--_font);
     user-select: none;
   }
-  .label.mark-path {
+  .label.mark-path,
+  .label.mark-unreached {
     background: none;
     box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--_mark) 45%, transparent);
     color: var(--_mark);

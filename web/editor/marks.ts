@@ -1,4 +1,5 @@
 import type { Signature } from '../../common/schema/diagnostic.ts';
+import type { FileCoverage } from '../../common/schema/failure.ts';
 import type { Frame, Result, Variable } from '../../common/schema/result.ts';
 import { assignment, leadingVariables } from '../results/frame-values.ts';
 import type { Place } from '../results/place.ts';
@@ -7,11 +8,29 @@ import { plural } from '../amounts.ts';
 
 /** A line to tint, with a label at its end. */
 export interface Mark extends Place {
-  kind: 'error' | 'path' | 'handled' | 'null' | 'pass' | 'signature' | 'values';
+  kind: 'error' | 'path' | 'handled' | 'null' | 'pass' | 'unreached' | 'signature' | 'values';
   label: string;
   /** More, for a pointer that rests on the label. */
   title?: string;
   variables?: Variable[] | undefined;
+}
+
+function coverageMarks(coverage: FileCoverage[]): Mark[] {
+  return coverage.flatMap(({ file, lines, failures }): Mark[] => {
+    const unreached = new Set(lines.filter(({ count }) => count === 0).map(({ line }) => line));
+    return [
+      ...[...unreached].map((line): Mark => ({
+        file,
+        line,
+        column: 1,
+        kind: 'unreached',
+        label: 'never ran',
+      })),
+      ...failures
+        .filter(({ line, count }) => count === 0 && !unreached.has(line))
+        .map(({ line, column }): Mark => ({ file, line, column, kind: 'unreached', label: 'never failed' })),
+    ];
+  });
 }
 
 type Files = Readonly<Record<string, unknown>>;
@@ -88,7 +107,7 @@ export function marksOf(result: Result, files: Files): Mark[] {
     return [mark, ...failureMarks(test, files)];
   });
   const marks = [...flow, ...failureMarks(result, files), ...tests];
-  return [...marks, ...valueMarks(marks)];
+  return [...marks, ...valueMarks(marks), ...coverageMarks(result.coverage ?? [])];
 }
 
 const MAX_NAMES_LENGTH = 26;

@@ -19,6 +19,7 @@ import { annotationStyles } from './editor-theme.ts';
 import { applyFix, fixing } from './fixes.ts';
 import { hiddenLines, hiddenLinesOf, setHidden } from './hidden-lines.ts';
 import { createMarkLayer, scrollToMark } from './mark-layer.ts';
+import { failHover, type FailTarget } from './fail-hover.ts';
 import { signatureMark, type Mark } from './marks.ts';
 import { valueHover } from './value-hover.ts';
 import { offsetOf } from './positions.ts';
@@ -95,6 +96,7 @@ export class ZigpenEditor extends LitElement {
   others: readonly string[] = [];
   /** For completion: the server that has std's index, and the program's other files and modules. */
   server?: string;
+  makeFail: FailTarget['makeFail'];
   files: Readonly<Record<string, unknown>> = {};
   modules: Readonly<Record<string, string>> = {};
   project?: Surroundings['project'];
@@ -195,7 +197,7 @@ export class ZigpenEditor extends LitElement {
       this.keys,
       languageFor(this.file, this.release.keywords),
       isZig && !this.readonly ? writingAids(() => this) : [],
-      isZig ? [valueHover(runLayer.marksOn), readingAids(() => this)] : [],
+      isZig ? [valueHover(runLayer.marksOn), failHover(() => this), readingAids(() => this)] : [],
       this.readonly ? EditorState.readOnly.of(true) : editing,
       EditorView.contentAttributes.of({ 'aria-label': this.label, tabindex: '0' }),
     ];

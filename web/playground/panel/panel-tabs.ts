@@ -4,6 +4,7 @@ import { renderBuildGraph } from './render-build-graph.ts';
 import type { Store } from '../state/store.ts';
 import { renderCode } from './code-tab.ts';
 import { renderDiff } from './diff-tab.ts';
+import { renderErrorPaths } from './render-error-paths.ts';
 import { renderInputs } from './render-inputs.ts';
 import { renderMeasure } from './render-measure.ts';
 import { renderOutcomes } from './render-outcomes.ts';
@@ -35,6 +36,7 @@ export const PANEL_TABS: PanelTab[] = [
     title: ({ pen }) => html`Inputs <span class="count">${pen.inputs.length}</span>`,
     render: renderInputs,
   },
+  { id: 'error-paths', title: () => 'Error paths', render: renderErrorPaths, perInput: true },
   {
     id: 'compare',
     title: () => 'Compare',

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { describeFailure } from '../../../common/failures/failure-text.ts';
 import { summarize } from '../../compare/describe-difference.ts';
 import { announce } from '../../compare/announce.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
@@ -30,6 +31,11 @@ function remarksOn(store: Store, { key, program }: PenVariant, column: ResultCol
     editInput(store, store.input.key, { stdin }, `What you typed is now the stdin of “${store.input.name}”.`);
   const zig = result?.suggestedZig;
   return [
+    program.fail
+      ? remark(`On purpose, ${describeFailure(program.fail)}.`, 'Stop failing', () =>
+          editAndRun(store, key, { fail: undefined }),
+        )
+      : nothing,
     zig
       ? remark(`It compiles on Zig ${zig}.`, `Run on ${zig}`, () => editAndRun(store, key, { zig }))
       : nothing,

@@ -10,6 +10,7 @@ import { StoreElement } from '../state/store-element.ts';
 import { tabs, tabStyles } from '../tabs.ts';
 import { panelStyles } from './panel-styles.ts';
 import { PANEL_TABS, viewsOf, type PanelTab } from './panel-tabs.ts';
+import { errorPathStyles } from './render-error-paths.ts';
 import { measureStyles } from './render-measure.ts';
 import { inputChooser } from './render-outcomes.ts';
 import { announcement } from './render-results.ts';
@@ -25,6 +26,7 @@ export class ZigpenPanel extends StoreElement {
     panelStyles,
     measureStyles,
     stepStyles,
+    errorPathStyles,
   ];
 
   /** Whether the end of a running program's output is kept in view. Scrolling up turns that off. */

@@ -1,13 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { fromBase64 } from '../../../common/text/from-base64.ts';
+import type { Failure } from '../../../common/schema/failure.ts';
 import { formatBytes } from '../../../common/schema/limits.ts';
 import { firstFileOf } from '../../../common/project/first-file.ts';
 import { isProject } from '../../../common/schema/is-project.ts';
 import { defineElement } from '../../define-element.ts';
 import { download } from '../../download.ts';
 import { checkerOf } from '../../editor/checker.ts';
-import { marksOf } from '../../editor/marks.ts';
+import { findingMarks } from '../../editor/failure-marks.ts';
+import { marksOf, type Mark } from '../../editor/marks.ts';
 import type { Jump } from '../../results/place.ts';
 import { controls } from '../../theme/controls.ts';
 import { iconButton } from '../icons.ts';
@@ -20,7 +22,7 @@ import { replacing, type PenVariant } from '../pen.ts';
 import { downloadZip } from '../state/project-actions.ts';
 import { Explorer } from './explorer.ts';
 import { projectStyles } from './project-styles.ts';
-import { editProgram, formatFile, releaseOf, typeInto, variantOf } from '../state/edits.ts';
+import { editAndRun, editProgram, formatFile, releaseOf, typeInto, variantOf } from '../state/edits.ts';
 import { StoreElement } from '../state/store-element.ts';
 import { tabs, tabStyles } from '../tabs.ts';
 import { openFiles } from './open-files.ts';
@@ -162,6 +164,13 @@ export class ZigpenVariant extends StoreElement {
       .map(({ program }) => program.files[this.#file])
       .filter((text) => typeof text === 'string');
     const result = store.resultToMark(this.#variant);
+    const search = store.errorPaths.of(this.#variant, store.input);
+    const found = search?.stale ? undefined : search?.reply;
+    const coverage = store.coverageOf(this.#variant);
+    const marks = (): Mark[] => [
+      ...(found ? findingMarks(found) : []),
+      ...(result ? marksOf({ ...result, coverage }, files) : []),
+    ];
     const save = ({ detail }: HTMLElementEventMap['zigpen-edit']): void =>
       typeInto(store, key, detail.file, detail.value);
     const release = releaseOf(store, key);
@@ -182,7 +191,8 @@ export class ZigpenVariant extends StoreElement {
         .diagnostics=${diagnostics}
         .others=${guard([others.join('\0'), others.length], () => others)}
         .signatures=${signatures}
-        .marks=${guard([result], () => (result ? marksOf(result, files) : NONE))}
+        .marks=${guard([result, found?.findings.map(({ points }) => points[0]).join(), JSON.stringify(coverage)], marks)}
+        .makeFail=${(fail: Failure) => editAndRun(store, key, { fail })}
         @zigpen-edit=${save}
         @zigpen-jump=${({ detail }: CustomEvent<Jump>) => this.reveal(detail)}
       ></zigpen-editor>

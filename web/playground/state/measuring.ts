@@ -39,7 +39,10 @@ export class Measuring {
     const timed = variants.map(({ program }, index) => ({
       name: letterOf(index),
       run: () =>
-        this.#run({ program: { ...program, flow: false, values: false }, input: input.input }, { signal }),
+        this.#run(
+          { program: { ...program, flow: false, values: false, coverage: false }, input: input.input },
+          { signal },
+        ),
     }));
     report({});
     await measure(timed, { onRound: (times) => report({ times }) }).then(

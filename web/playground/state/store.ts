@@ -1,4 +1,6 @@
+import { mergeCoverage } from '../../../common/failures/coverage.ts';
 import type { Example } from '../../../common/schema/comparison.ts';
+import type { FileCoverage } from '../../../common/schema/failure.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { connect, type Connection } from '../../execution/connection.ts';
 import { warmWorkers } from '../../execution/executors.ts';
@@ -9,6 +11,7 @@ import { toSaved, type Pen, type PenInput, type PenProgram, type PenVariant, typ
 import { ALL_RELEASES, pinned } from '../releases.ts';
 import { saveDraft, type Draft } from '../storage/drafts.ts';
 import { Analyses, type Analysis } from './analyses.ts';
+import { ErrorPaths } from './error-paths.ts';
 import { KeyBindings } from './key-bindings.ts';
 import { Measuring } from './measuring.ts';
 import { ReleaseRuns } from './release-runs.ts';
@@ -62,6 +65,7 @@ export class Store extends EventTarget {
   readonly runs: RunController<RunRequest>;
   readonly releaseRuns: ReleaseRuns;
   readonly measuring: Measuring;
+  readonly errorPaths: ErrorPaths;
   readonly keys = new KeyBindings((text) => this.set(text ? { notice: { text, problem: true } } : {}));
   /** Settles once `served` is the server's own list, or the request for it failed. */
   readonly ready: Promise<void>;
@@ -98,6 +102,7 @@ export class Store extends EventTarget {
     });
     this.releaseRuns = new ReleaseRuns(this.connection, this.#changed);
     this.measuring = new Measuring(this.connection, this.#changed);
+    this.errorPaths = new ErrorPaths(this.connection, this.#changed);
     this.ready = this.connection.meta().then(
       (served) => void ((this.served = served), this.#changed()),
       // If the server is away, the next compile says so.
@@ -159,6 +164,15 @@ export class Store extends EventTarget {
     return run?.request.program === variant.program ? run.state.result : undefined;
   }
 
+  /** Of a variant's runs on all the inputs together, until it is edited. */
+  coverageOf(variant: PenVariant): FileCoverage[] | undefined {
+    const parts = this.pen.inputs.flatMap((input) => {
+      const run = this.runs.get(idOf(variant, input));
+      return (run?.request.program === variant.program && run.state.result?.coverage) || [];
+    });
+    return parts.length > 0 ? mergeCoverage(parts) : undefined;
+  }
+
   open(pen: Pen, draft?: Draft): void {
     const { pen: left, draft: leftDraft, unsaved } = this;
     let notice: Notice | undefined;
@@ -175,6 +189,7 @@ export class Store extends EventTarget {
     this.runs.clear();
     this.releaseRuns.runs.clear();
     this.measuring.clear();
+    this.errorPaths.clear();
     this.pen = pen;
     this.unsaved = false;
     this.draft = draft;
@@ -217,12 +232,13 @@ export class Store extends EventTarget {
   }
 
   get busy(): boolean {
-    return this.runs.busy || this.releaseRuns.runs.busy || this.measuring.busy;
+    return this.runs.busy || this.releaseRuns.runs.busy || this.measuring.busy || this.errorPaths.busy;
   }
 
   stop(): void {
     this.runs.stop();
     this.releaseRuns.runs.stop();
+    this.errorPaths.stop();
     this.measuring.stop();
   }
 

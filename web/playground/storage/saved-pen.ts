@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import {
+  FAILURE_KINDS,
   INPUT_FIELDS,
   MODES,
   OPTIMIZE_MODES,
@@ -26,6 +27,7 @@ const NARROWER: Record<string, z.ZodMiniType> = {
   optimize: z.enum(OPTIMIZE_MODES),
   modules: table,
   env: table,
+  fail: z.looseObject({ kind: z.enum(FAILURE_KINDS), file: text, line: z.number(), column: z.number() }),
   timeoutMs: z.number().check(z.gte(1), z.lte(LIMITS.maxRunMs)),
 };
 

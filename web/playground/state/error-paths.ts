@@ -1,0 +1,103 @@
+import { compileErrorResult } from '../../../common/schema/build-result.ts';
+import type { InjectReply, Point } from '../../../common/schema/inject.ts';
+import { programFor } from '../../../common/schema/is-project.ts';
+import type { Result } from '../../../common/schema/result.ts';
+import { withValuesByDefault } from '../../../common/schema/values.ts';
+import { searchFailures, searchProgram } from '../../../zig-runtime/failures/search.ts';
+import { needsServer, type Connection } from '../../execution/connection.ts';
+import { runInWorker } from '../../execution/executors.ts';
+import { messageOf } from '../../wording.ts';
+import type { PenInput, PenProgram, PenVariant } from '../pen.ts';
+
+const MAX_POINTS = 2000;
+
+export interface Search {
+  program: PenProgram;
+  input: PenInput;
+  phase: 'running' | 'stopped' | 'done';
+  /** As far as it has come. */
+  reply?: InjectReply;
+  /** The runs of each place's first occurrence, which the variants are compared on. */
+  results: Map<Point, Result>;
+  failure?: string;
+}
+
+const withoutFail = ({ fail, ...program }: PenProgram): PenProgram => program;
+
+/** Making one thing fail, or asking for coverage, leaves the code as it was searched. */
+const isSameCode = (a: PenProgram, b: PenProgram): boolean =>
+  (Object.keys({ ...a, ...b }) as (keyof PenProgram)[]).every(
+    (field) => field === 'fail' || field === 'coverage' || a[field] === b[field],
+  );
+
+/** Each variant's search for failures. */
+export class ErrorPaths {
+  readonly #searches = new Map<number, Search>();
+  readonly #connection: Connection;
+  readonly #onChange: () => void;
+  #abort = new AbortController();
+
+  constructor(connection: Connection, onChange: () => void) {
+    this.#connection = connection;
+    this.#onChange = onChange;
+  }
+
+  get busy(): boolean {
+    return [...this.#searches.values()].some(({ phase }) => phase === 'running');
+  }
+
+  of({ key, program }: PenVariant, input: PenInput): (Search & { stale: boolean }) | undefined {
+    const search = this.#searches.get(key);
+    if (search?.input.key !== input.key) return undefined;
+    return { ...search, stale: search.input.input !== input.input || !isSameCode(search.program, program) };
+  }
+
+  async start(variants: readonly PenVariant[], input: PenInput): Promise<void> {
+    this.clear();
+    const { signal } = (this.#abort = new AbortController());
+    await Promise.all(
+      variants.map(async ({ key, program }) => {
+        const search: Search = { program, input, phase: 'running', results: new Map() };
+        const report = (change: Partial<Search>): void => {
+          if (!signal.aborted) Object.assign(search, change);
+          this.#onChange();
+        };
+        this.#searches.set(key, search);
+        report({});
+        await this.#search(search, signal, (reply) => report({ reply })).then(
+          (reply) => report({ reply, phase: 'done' }),
+          (error: unknown) => report({ phase: 'stopped', failure: messageOf(error) }),
+        );
+      }),
+    );
+  }
+
+  stop(): void {
+    for (const search of this.#searches.values()) if (search.phase === 'running') search.phase = 'stopped';
+    this.#abort.abort();
+    this.#onChange();
+  }
+
+  clear(): void {
+    this.stop();
+    this.#searches.clear();
+  }
+
+  async #search(
+    { program, input: { input }, results }: Search,
+    signal: AbortSignal,
+    onProgress: (reply: InjectReply) => void,
+  ): Promise<InjectReply> {
+    const { client, compile } = this.#connection;
+    const request = { ...withoutFail(program), ...input };
+    const { wasm, ...compiled } = await compile(programFor(searchProgram(request), input), { signal });
+    if (wasm && needsServer(wasm)) return client.inject(withValuesByDefault(request), { signal });
+    return searchFailures({
+      request,
+      run: async (input) => (wasm ? runInWorker({ wasm, input, signal }) : compileErrorResult(compiled)),
+      maxPoints: MAX_POINTS,
+      onProgress,
+      onPoint: (point, result) => void (point.occurrence === 1 && results.set(point, result)),
+    });
+  }
+}

@@ -212,7 +212,8 @@ export class FunctionValues implements Additions {
     const stand = stands.at(-1)!;
     const source = this.#scopes.outlineOf(stand.instance)?.passesOn.get(stand.position);
     const starts = source === undefined ? [] : this.#startsOfCall(stand.instance, source);
-    for (const start of starts) cleared.add(start);
+    // An inlined call that comes first in a function starts where the function does, before its locals.
+    for (const start of starts) cleared.add(Math.max(start, this.#body.instructionsStart));
     const stop = [
       ...constant(this.#viewAt(call.start)),
       ...withIndex(Op.call, starts.length > 0 ? code.stopUnlessReturning : code.stop),

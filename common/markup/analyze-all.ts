@@ -21,7 +21,8 @@ function references({ members = [] }: Declaration, container: string): string[] 
 export function analyzingAll(program: Program): Program {
   const root = program.files?.[ROOT_FILE];
   if (typeof root !== 'string') return program;
-  const uses = `comptime { ${references(scanDeclarations(root), '').join(' ')} }`;
+  // In a function, since the address of a threadlocal variable is not known at comptime.
+  const uses = `comptime { _ = &zigpen_uses; } fn zigpen_uses() void { ${references(scanDeclarations(root), '').join(' ')} }`;
   return { ...program, mode: 'test', files: { ...program.files, [ROOT_FILE]: `${root}\n${uses}\n` } };
 }
 

@@ -10,7 +10,7 @@ const notRedeclared = (earlier: Item[], later: Item[]): Item[] =>
   earlier.filter(({ name }) => name !== 'test' && !(name && later.some((item) => item.name === name)));
 
 /** Zig refuses a local that is never used, and a `var` that never changes. */
-function excuses(statements: Item[]): string {
+function discardsFor(statements: Item[]): string {
   if (/^(?:return|unreachable|@panic)\b/.test(statements.at(-1)?.code ?? '')) return '';
   const tokens = tokenize(textOf(statements));
   const uses = (name: string): string[] =>
@@ -20,9 +20,9 @@ function excuses(statements: Item[]): string {
         : [],
     );
   // One that is discarded on purpose may be there to show that error.
-  const needsExcuse = ({ name, code }: Item): boolean =>
+  const needsDiscard = ({ name, code }: Item): boolean =>
     !uses(name!).length || (code.startsWith('var') && !uses(name!).includes('_='));
-  return statements.map((item) => (item.name && needsExcuse(item) ? `_ = &${item.name};\n` : '')).join('');
+  return statements.map((item) => (item.name && needsDiscard(item) ? `_ = &${item.name};\n` : '')).join('');
 }
 
 /**
@@ -32,7 +32,7 @@ function excuses(statements: Item[]): string {
 export function completeRoot(
   source: string,
   bases: string[],
-  { wrap, excusesUnused }: { wrap?: boolean; excusesUnused?: boolean },
+  { wrap, discardsUnused }: { wrap?: boolean; discardsUnused?: boolean },
 ): string {
   const own = topLevelItems(source, wrap);
   let inherited: Item[] = [];
@@ -51,7 +51,7 @@ export function completeRoot(
   const ownStatements = own.filter(({ inMain }) => inMain);
   const above = first < 0 ? own : own.slice(0, first);
   const earlier = textOf(inherited.filter(({ inMain }) => inMain));
-  const end = excusesUnused ? excuses([...inherited, ...own].filter(({ inMain }) => inMain)) : '';
+  const end = discardsUnused ? discardsFor([...inherited, ...own].filter(({ inMain }) => inMain)) : '';
   const needsTest = /\btesting\.(?:allocator|io)\b/.test(earlier + source);
   const main =
     hide((needsTest ? 'test {\n' : mainHeader(earlier + source)) + earlier) +

@@ -4,7 +4,9 @@ import { PRIMITIVE_TYPES, tokenize, type Token } from '../syntax/tokenize.ts';
 
 /** What a widget supplies. */
 const GIVEN = ['_', 'std', ...PRIMITIVE_TYPES];
-const ELISION = /^\/\/\s*(?:\.\.\.|…|snip\b|.*\b(?:omitted|elided)\b)/i;
+/** A comment that stands for code: `// ...`, `// more lines ...`, `// code omitted`. */
+const ELISION =
+  /^\/\/[\s-]*(?:(?:\w+ ){0,3}(?:\.{3}|…)|(?:\.{3}|…) (?:\w+ ){1,4}(?:\.{3}|…)|snip|(?:\w+ )?(?:omitted|elided)\b.*)[\s-]*$/i;
 
 const isName = ({ kind, text }: Token): boolean =>
   /^(?:name|type|function)$/.test(kind) && !/^(?:[iu]\d+|async|await|usingnamespace)$/.test(text);
@@ -19,7 +21,7 @@ function isElided(texts: string[]): boolean {
 }
 
 /** Whether a bracket has no partner, or a name no declaration. Scopes are ignored, which errs towards a widget. */
-function hasLooseEnds(tokens: Token[]): boolean {
+function lacksBracketOrName(tokens: Token[]): boolean {
   const declared = new Set(GIVEN);
   const used: string[] = [];
   /** For each open bracket: itself, or "members" for the brace of an enum, a union or an error set. */
@@ -65,6 +67,6 @@ export function isIncomplete(code: string): boolean {
     all.some(({ text }) => ELISION.test(text)) ||
     isElided(texts) ||
     needsFiles(code) ||
-    hasLooseEnds(tokens)
+    lacksBracketOrName(tokens)
   );
 }

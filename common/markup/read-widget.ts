@@ -40,7 +40,7 @@ export interface DeclaredVariant {
   /** Whether its statements are put in a `main`. */
   wrap?: boolean;
   /** Its author wrote it to be read, so a variable that it only declares is no error. */
-  excusesUnused: boolean;
+  discardsUnused: boolean;
   attribute: Attributes;
 }
 
@@ -101,10 +101,15 @@ export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'theme
 export const DIRECTIVES = [...BLOCK_ATTRIBUTES, 'no-run', 'id'];
 
 /** Whether a block gets a widget whatever its code is like: it is a whole program, or its author set it up. */
-export const isDeliberate = ({ attribute }: ZigBlock, text: string): boolean =>
+export const alwaysGetsWidget = ({ attribute }: ZigBlock, text: string): boolean =>
   hasDirectives(text) ||
   hasEntry(text) ||
-  ['zig', 'extends', 'wrap', 'stdin', 'args', ...EXPECTATIONS].some((name) => attribute(name) !== null);
+  ['zig', 'mode', 'optimize', 'extends', 'wrap', 'stdin', 'args', ...EXPECTATIONS].some(
+    (name) => attribute(name) !== null,
+  );
+
+/** The value of `no-run` where we set it, and not the author. */
+export const LACKS_FILES = 'lacks files';
 
 /** A directive outranks an attribute. */
 function withDirectives(files: DeclaredFile[], attribute: Attributes): Attributes {
@@ -129,7 +134,7 @@ function readSettings(attribute: Attributes): Settings {
   return { ...readFields(SETTINGS, attribute), ...((build.step || build.options) && { build }) };
 }
 
-/** Unset, the code decides. A fragment that may be there to show any compile error is left as it is. */
+/** Unset, the code decides. Code that expects a compile error, and does not say which, is left as it is. */
 function readWrap(attribute: Attributes): boolean | undefined {
   const given = attribute('wrap');
   if (given !== null) return isOn(given, 'wrap');
@@ -147,17 +152,16 @@ function variantOf(
   // An upgraded block is one file, so it cannot run if it needs another, unless its author says what happens.
   const lacksFiles =
     isUpgraded &&
-    !set('extends') &&
-    !set('expect') &&
+    ['extends', ...EXPECTATIONS].every((name) => set(name) === null) &&
     files.some((file) => 'text' in file && needsFiles(file.text));
-  const attribute: Attributes = (name) => (name === 'no-run' && lacksFiles ? '' : set(name));
+  const attribute: Attributes = (name) => (name === 'no-run' && lacksFiles ? LACKS_FILES : set(name));
   return {
     name: attribute('name') ?? '',
     files,
     settings: readSettings(attribute),
     bases: readBases(attribute('extends'), byId),
     wrap: readWrap(attribute),
-    excusesUnused: isUpgraded && attribute('expect') !== 'compile_error',
+    discardsUnused: isUpgraded && attribute('expect') !== 'compile_error',
     attribute,
   };
 }

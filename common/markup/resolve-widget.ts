@@ -2,7 +2,7 @@ import { utf8Decode } from '../text/bytes.ts';
 import { BUILD_SCRIPT, ROOT_FILE } from '../schema/file-names.ts';
 import type { Comparison, NamedInput, Variant } from '../schema/comparison.ts';
 import type { FileContent, Program } from '../schema/program.ts';
-import { readEmphasis, type Emphasis } from './emphasis.ts';
+import { emphasize, readEmphasis, type Emphasis } from './emphasis.ts';
 import { hasEntry, lacksStd, STD_IMPORT } from '../syntax/entry.ts';
 import { hide, readHidden } from './hidden-lines.ts';
 import type { DeclaredFile } from './read-files.ts';
@@ -49,7 +49,7 @@ async function fetchFiles(declared: DeclaredFile[], sources: Sources): Promise<M
   );
   const files = new Map<string, string>();
   declared.forEach(({ name, hidden }, index) => {
-    const text = texts[index]!;
+    const text = texts[index]!.replace(/.+/g, (line) => emphasize(line));
     const part = hidden ? hide(text.replace(/\n?$/, '\n')) : text;
     files.set(name, (files.get(name)?.replace(/\n?$/, '\n') ?? '') + part);
   });

@@ -2,23 +2,25 @@ import { ROOT_FILE } from '../schema/file-names.ts';
 import type { Program } from '../schema/program.ts';
 import { tokenize } from './tokenize.ts';
 
+/** Each token's text with its neighbours', so that a pattern never matches inside a comment or a string. */
+const inContext = (code: string): string[] =>
+  tokenize(code).map(({ text }, at, tokens) => `${tokens[at - 1]?.text}\n${text}\n${tokens[at + 1]?.text}`);
+
 /** Whether the code has something to run: tests, or a `main` in Zig or C, declared or exported. */
 export const hasEntry = (code: string): boolean =>
-  tokenize(code).some(
-    ({ text }, index, tokens) =>
-      /^(?:(?:fn|const|int) |= ")(?:main|_start)"?$/.test(`${tokens[index - 1]?.text} ${text}`) ||
-      text === 'test',
-  );
+  inContext(code).some((tokens) => /\ntest\n|^(?:(?:fn|const|int)\n|=\n")(?:main|_start)"?\n/.test(tokens));
 
 export const STD_IMPORT = 'const std = @import("std");\n';
 
-export const lacksStd = (code: string): boolean =>
-  tokenize(code).some(({ text }) => text === 'std') && !/\bconst std\b/.test(code);
+export function lacksStd(code: string): boolean {
+  const has = (pattern: RegExp): boolean => inContext(code).some((tokens) => pattern.test(tokens));
+  return has(/(?<!^\.)\nstd\n\.$/) && !has(/^(?:const|var)\nstd\n|\nstd\n:$/);
+}
 
-/** Whether it names a file or a module that does not come with Zig. A header that starts so is taken for libc's. */
+/** Whether it imports or embeds a file that does not come with Zig. */
 export const needsFiles = (code: string): boolean =>
-  /^[^/\n]*@(?:embedFile|import(?!\("(?:std|builtin|root)")|cInclude(?!\("(?:std|str|sys|math|time|ctype|errno|unistd|limits)))\(/m.test(
-    code,
+  inContext(code).some((tokens) =>
+    /^@(?:import|embedFile)\n\(\n(?!"(?:std|builtin|root|main\.zig)"$)/.test(tokens),
   );
 
 /** Such a program can be checked, but not run. */

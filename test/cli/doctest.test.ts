@@ -65,7 +65,12 @@ test('each block is judged by what it says of itself', async () => {
     ],
     [fence('pub fn main() u8 {\n    return 1; // [!code --]\n    return 0; // [!code ++]\n}'), 'ok'],
     [`<zig-snippet expect="exit 4">\n\n${fence(exiting(4))}\n</zig-snippet>\n`, 'exit 4'],
-    ['<zig-snippet src="a.zig"></zig-snippet>\n', 'fetched'],
+    ['<zig-snippet src="a.zig" />\n', 'fetched'],
+    [fence(OK, 'zig wrap=false'), 'ok'],
+    [directed('expect=compiles', 'threadlocal var count: u8 = 0;'), 'compiles'],
+    [directed('expect=compiles', 'fn main() void {}'), 'Expected compiles, got compile_error.'],
+    [fence(`fn spread(std: f64) f64 {\n    return std;\n}\n${OK}`), 'ok'],
+    [fence('test {\n    _ = @import("other.zig");\n}'), 'lacks files'],
   ];
   const { code, said } = await doctest({ 'a.md': cases.map(([markdown]) => markdown).join('\n') });
   expect(said).toEqual(cases.map(([, verdict]) => verdict));

@@ -27,6 +27,7 @@ test.each([
   'const n = blk: {\n    break :blk 1;\n};',
   'var a: ?u8 = null;\nif (a) |*inner| inner.* += 1;',
   'const text = "...";\nconst args = init.minimal.args;',
+  '// ...and then print it. The type can be omitted.\nconst a = 1;',
 ])('%s is not', (code) => {
   expect(isIncomplete(code)).toBe(false);
 });
@@ -35,7 +36,8 @@ test('no one-file program of the gallery is incomplete', async () => {
   const sources = (await loadExamples())
     .flatMap(({ variants }) => variants)
     .filter(({ files }) => !Object.keys(files ?? {}).length)
-    .map(({ source }) => source!);
+    .map(({ source }) => source!)
+    .filter((source) => !source.includes('@embedFile'));
   expect(sources.length).toBeGreaterThan(10);
   expect(sources.filter(isIncomplete)).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { blockText } from '../../common/markup/block-text.ts';
 import { zigBlockOf, type ZigBlock } from '../../common/markup/find-blocks.ts';
-import { BLOCK_ATTRIBUTES, isDeliberate } from '../../common/markup/read-widget.ts';
+import { BLOCK_ATTRIBUTES, alwaysGetsWidget } from '../../common/markup/read-widget.ts';
 
 /** Shared with any other copy of the script on the page. */
 const STARTED = Symbol.for('zigpen.upgrade');
@@ -13,23 +13,25 @@ let standIns = new Map<Element, HTMLElement>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let observer: MutationObserver;
 
-/** Gives a function that answers yes until its code has loaded, and then looks at the page again. */
-function lateTest<Subject>(
+/** Gives a function that answers yes until its code has loaded, or no if that fails. The page is then read again. */
+function lazyPredicate<Subject>(
   load: () => Promise<(subject: Subject) => boolean>,
 ): (subject: Subject) => boolean {
   let loading: Promise<void> | undefined;
   let test = (_: Subject): boolean => true;
   return (subject) => {
-    loading ??= load().then((loaded) => {
-      test = loaded;
-      update();
-    });
+    loading ??= load()
+      .catch(() => () => false)
+      .then((loaded) => {
+        test = loaded;
+        update();
+      });
     return test(subject);
   };
 }
 
-const isPlain = lateTest(async () => (await import('./lazy/fragments.ts')).loadPlainTest());
-const awaitsHydration = lateTest(async () => (await import('./lazy/hydration.ts')).awaitsHydration);
+const isPlain = lazyPredicate(async () => (await import('./lazy/fragments.ts')).loadPlainTest());
+const awaitsHydration = lazyPredicate(async () => (await import('./lazy/hydration.ts')).awaitsHydration);
 
 function updateStandIn(block: ZigBlock, text: string): HTMLElement {
   const wrapper = block.wrapper as Element;
@@ -64,9 +66,10 @@ function update(): void {
     if (!block || block.isLeftAlone) continue;
     // Next's app router hydrates the whole document.
     const root = '__next_f' in window ? document : pre.closest(ROOTS);
-    const text = blockText(pre);
-    if (root && awaitsHydration(root)) schedule();
-    else if (text && (isDeliberate(block, text) || !isPlain(text)))
+    const waits = root && awaitsHydration(root);
+    if (waits) schedule();
+    const text = !waits && blockText(pre);
+    if (text && (alwaysGetsWidget(block, text) || !isPlain(text)))
       current.set(block.wrapper as Element, updateStandIn(block, text));
   }
   // Found by selector, because a router that caches pages restores copies of widgets that are not in the map.

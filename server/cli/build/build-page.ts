@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { runnableOf } from '../../../common/markup/analyze-all.ts';
+import { hasDirectives } from '../../../common/markup/directives.ts';
 import { isIncomplete } from '../../../common/markup/incomplete.ts';
 import { blockKey, type BlockKind } from '../../../common/markup/precompiled.ts';
 import { blockText } from '../../../common/markup/block-text.ts';
@@ -77,14 +78,18 @@ async function buildSnippet(
 }
 
 /** A block that is left alone is built only for what it expects. */
-const isUpgraded = ({ block }: PageSnippet): boolean =>
-  !block?.isLeftAlone || /^compile/.test(block.attribute('expect') ?? '');
+const needsBuilding = ({ block }: PageSnippet): boolean =>
+  !block?.isLeftAlone ||
+  /^compile/.test(block.attribute('expect') ?? '') ||
+  hasDirectives(blockText(block.pre));
 
 async function buildParsedPage(name: string, page: ParsedPage, build: Build): Promise<BuiltPage> {
   const addresses = addressesOf(build.website, name, page);
   const scripts = widgetScripts(page, addresses);
   const upgrades = scripts.some((tag) => tag.getAttribute('data-upgrade') !== null);
-  const widgets = findSnippets(page).filter((snippet) => !snippet.block || (upgrades && isUpgraded(snippet)));
+  const widgets = findSnippets(page).filter(
+    (snippet) => !snippet.block || (upgrades && needsBuilding(snippet)),
+  );
   if (!widgets.length && !upgrades) return { snippets: [] };
 
   const named = build.flags.server || serverOf(scripts[0]);

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { ZIG_NAMES } from '../../../common/schema/program.ts';
+import { DEFAULT_RELEASE } from '../../../releases/table.ts';
 import type { DoctestFlags } from '../doctest/run-doctest.ts';
 
 function addReleases(text: string, earlier: string[] = []): string[] {
@@ -15,7 +16,7 @@ export const doctestCommand = (): Command =>
     .argument('<paths...>', 'files, or folders of them')
     .option(
       '--zig <release>',
-      'the release of blocks that name none (default: 0.16); repeatable',
+      `the release of blocks that name none (default: ${DEFAULT_RELEASE.id}); repeatable`,
       addReleases,
     )
     .option('--json', 'print a report as JSON')

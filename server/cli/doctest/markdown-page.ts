@@ -7,7 +7,7 @@ import { parseArgs } from '../../../common/text/words.ts';
 import { parsePage, type ParsedPage } from '../snippets/parse-page.ts';
 
 /** The HTML that can hold a block or say something about it. Other tags could hide what follows them. */
-const MATTERS = /^(?!\s*<!--).*<\/?(?:zig-snippet|zig-compare|pre|div)\b/is;
+const RELEVANT_HTML = /^(?!\s*<!--).*<\/?(?:zig-snippet|zig-compare|pre|div)\b/is;
 
 const escape = (text: string): string =>
   text.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -31,13 +31,18 @@ function blockOf({ lang, meta, value }: Code): string {
   const attributes = wordsOf(bare)
     .map((word) => pairOf(word.replace(/^data-/, '').replace(/^#/, 'id=')))
     // The rest of an info string is the generator's.
-    .filter(([name]) => DIRECTIVES.includes(name) || /^(?:file|hidden|expect[\w-]*)$/.test(name))
+    .filter(([name]) => DIRECTIVES.includes(name) || /^(?:file|hidden|expect-[\w-]*)$/.test(name))
+    // Starlight has a `wrap` of its own, for long lines.
+    .filter(([name, given]) => name !== 'wrap' || /^(?:on|off)$/.test(given))
     .map(
       ([name, given]) =>
         ` ${/^(?:id|hidden)$/.test(name) ? '' : 'data-'}${name}="${escape(given).replaceAll('\n', '&#10;')}"`,
     );
   return `<pre class="language-zig"${attributes.join('')}>\n${escape(value)}</pre>`;
 }
+
+/** MDX and Vue let any tag close itself, and HTML does not. */
+const withEndTags = (html: string): string => html.replace(/<(zig-\w+|pre|div)\b([^<>]*)\/>/g, '<$1$2></$1>');
 
 const leavesOf = (node: Nodes): Nodes[] => ('children' in node ? node.children.flatMap(leavesOf) : [node]);
 
@@ -51,8 +56,8 @@ export function parseMarkdown(markdown: string, isMdx: boolean): ParsedPage {
     const part =
       node.type === 'code'
         ? blockOf(node)
-        : node.type === 'html' && MATTERS.test(node.value)
-          ? node.value
+        : node.type === 'html' && RELEVANT_HTML.test(node.value)
+          ? withEndTags(node.value)
           : '';
     if (!part) continue;
     const added = '\n'.repeat(Math.max(0, node.position!.start.line - line)) + part;

@@ -8,14 +8,17 @@ export interface MarkdownFile {
 
 /** For each line of the root that was compiled, the index of the Markdown's line that it came from, or -1. */
 function originsOf(code: string[], hidden: readonly number[], markdown: string[], start: number): number[] {
+  // The fence that closes the block. A widget's blocks end with its tag.
+  const closing = /<zig-/.test(markdown[start - 1] ?? '') ? /<\/zig-/ : /^[\s>]*(?:```|~~~)/;
+  const end = markdown.findIndex((line, at) => at >= start && closing.test(line));
+  const own = markdown.slice(0, end < 0 ? undefined : end);
   let next = start;
   return code.map((line, index) => {
     const text = line.trim();
-    const from = (first: number): number =>
-      markdown.findIndex((each, at) => at >= first && each.includes(text));
+    const from = (first: number): number => own.findIndex((each, at) => at >= first && each.includes(text));
     if (!text) return -1;
-    // The block's own lines keep their order. A hidden one may be its own, an earlier block's, or ours.
-    if (hidden.includes(index + 1)) return from(start) < 0 ? from(0) : from(start);
+    // The lines that are shown keep their order. A hidden one may be ours, or another block's.
+    if (hidden.includes(index + 1)) return from(start);
     const origin = from(next);
     if (origin >= 0) next = origin + 1;
     return origin;

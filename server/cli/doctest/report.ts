@@ -9,7 +9,7 @@ export interface BlockReport extends Verdict {
   zig: string | null;
   expected: string | null;
   status: 'passed' | 'failed' | 'skipped';
-  skipped: 'fragment' | 'no-run' | 'fetched' | null;
+  skipped: 'fragment' | 'no-run' | 'fetched' | 'lacks files' | null;
 }
 
 export interface DoctestReport {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import type { Declaration } from '../../../common/markup/read-widget.ts';
+import { LACKS_FILES, type Declaration } from '../../../common/markup/read-widget.ts';
 import { resolveWidget, type Sources } from '../../../common/markup/resolve-widget.ts';
 import { decodeSource } from '../../../common/text/decode-source.ts';
 import { DEFAULT_RELEASE } from '../../../releases/table.ts';
-import { readExpectation } from '../snippets/expectations.ts';
+import { isUnchecked, readExpectation } from '../snippets/expectations.ts';
 import { findSnippets, type PageSnippet } from '../snippets/find-snippets.ts';
 import { failedWith, judge, NOT_JUDGED, type Verdict } from '../snippets/judge.ts';
 import type { LazyService } from '../snippets/lazy-service.ts';
@@ -39,8 +39,11 @@ async function* testSnippet(
     if (isFetched(declaration)) return yield report(NOT_JUDGED, { skipped: 'fetched' });
     for (const [index, { attribute, settings, name }] of declaration.variants.entries()) {
       const expectation = readExpectation(attribute, 'ok');
-      if (!expectation.mayRun && (expectation.outcome ?? expectation.message) === null) {
-        yield report(NOT_JUDGED, { name, skipped: 'no-run' });
+      if (isUnchecked(expectation)) {
+        yield report(NOT_JUDGED, {
+          name,
+          skipped: attribute('no-run') === LACKS_FILES ? LACKS_FILES : 'no-run',
+        });
         continue;
       }
       for (const zig of settings.zig || !releases.length ? [settings.zig] : releases) {

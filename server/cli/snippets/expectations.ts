@@ -35,6 +35,10 @@ export function readExpectation(attribute: Attributes, defaultOutcome?: string):
   return { outcome, stdout, stderr, message, mayRun };
 }
 
+/** It must not run, and expects nothing of the compiler. */
+export const isUnchecked = ({ mayRun, outcome, message }: Expectation): boolean =>
+  !mayRun && (outcome ?? message) === null;
+
 /** The most exact word that `expect` could hold for this result. */
 export function outcomeName({ status, error, exitCode }: Result): string {
   if (status === 'error') return `error.${error}`;

@@ -10,7 +10,7 @@ import { findAll, type MarkupElement } from '../../../common/markup/nodes.ts';
 import { findByIdIn } from '../../../common/markup/read-files.ts';
 import {
   EXPECTATIONS,
-  isDeliberate,
+  alwaysGetsWidget,
   readBlock,
   readWidget,
   type Declaration,
@@ -33,7 +33,7 @@ export interface PageSnippet {
 function checkExpectationNames(elements: MarkupElement[]): void {
   for (const name of elements.flatMap((element) => element.getAttributeNames())) {
     const bare = name.replace(/^data-/, '');
-    if (bare.startsWith('expect') && !EXPECTATIONS.includes(bare))
+    if (bare.startsWith('expect-') && !EXPECTATIONS.includes(bare))
       throw new Error(`${name} is not an expectation. Use ${EXPECTATIONS.join(', ')}.`);
   }
 }
@@ -56,7 +56,7 @@ export function findSnippets({ root, encoding }: ParsedPage): PageSnippet[] {
         throw new Error('The snippet is not ASCII, and the page is not UTF-8. Save the page as UTF-8.');
       return declaration;
     }
-    const fragment = block && !isDeliberate(block, text) ? text : undefined;
+    const fragment = block && !alwaysGetsWidget(block, text) ? text : undefined;
     return { element, line: locationOf(element)?.startLine ?? 1, block, fragment, read };
   });
 }

@@ -4,7 +4,7 @@ import type { Input, Program } from '../../../common/schema/program.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { isOnlyDeclarations } from '../../../common/syntax/entry.ts';
 import { explanations } from '../../jobs/explanations.ts';
-import { mismatchOf, outcomeName, type Expectation } from './expectations.ts';
+import { isUnchecked, mismatchOf, outcomeName, type Expectation } from './expectations.ts';
 import type { LazyService } from './lazy-service.ts';
 
 const MAX_DETAIL_LINES = 20;
@@ -49,9 +49,11 @@ export async function judge(
   service: LazyService,
 ): Promise<Verdict> {
   const { outcome, stdout, stderr, message, mayRun } = expectation;
-  if (!mayRun && (outcome ?? message) === null) return NOT_JUDGED;
+  if (isUnchecked(expectation)) return NOT_JUDGED;
   if (!mayRun || outcome === 'compiles') {
-    const reply = await service.compile(analyzingAll(program), input);
+    const analyzed = await service.compile(analyzingAll(program), input);
+    // A test does not need a `main` that is public, or of the right type.
+    const reply = analyzed.ok ? await service.compile(runnableOf(program), input) : analyzed;
     const result = reply.ok ? emptyResult('exited', reply) : compileErrorResult(reply);
     if (!reply.ok || !mayRun || (stdout ?? stderr ?? message) === null)
       return verdictOn(result, expectation, false);

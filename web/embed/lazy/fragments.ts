@@ -4,7 +4,7 @@ import { blockKey, BLOCKS_PATH, type PrecompiledBlocks } from '../../../common/m
 import { pageDefaults } from '../page-defaults.ts';
 import { fetchPrecompiled } from './fetch-precompiled.ts';
 
-/** Gives a test of whether a fragment stays plain code. `zigpen build` has compiled it, and so knows best. */
+/** Gives a test of whether a fragment stays plain code. `zigpen build` adds those that did not compile. */
 export async function loadPlainTest(): Promise<(text: string) => boolean> {
   const built = await fetchPrecompiled<PrecompiledBlocks>(BLOCKS_PATH).catch(() => undefined);
   const answers = new Map<string, boolean>();

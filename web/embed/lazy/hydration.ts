@@ -2,6 +2,8 @@
 
 /** How long after its load a page may still turn out to use a framework. */
 const GRACE_MS = 1000;
+/** A framework that has not started by then has failed, or is one that leaves no mark that we know. */
+const GIVE_UP_MS = 20_000;
 
 interface ReactRoot {
   stateNode: { current: { memoizedState?: { isDehydrated?: boolean } } };
@@ -16,10 +18,10 @@ function hasVueMarks(root: Node): boolean {
   return false;
 }
 
-/** No framework announces that it is done, but Vue and React leave a mark on their root. */
+/** No framework announces that it is done, but Vue, Preact and React leave a mark on their root. */
 export function awaitsHydration(root: Element | Document): boolean {
   for (const [key, value] of Object.entries(root)) {
-    if (key.startsWith('__vue')) return false;
+    if (key.startsWith('__vue') || key === '__k') return false;
     if (key.startsWith('__reactContainer'))
       return Boolean((value as ReactRoot | null)?.stateNode.current.memoizedState?.isDehydrated);
   }
@@ -27,5 +29,5 @@ export function awaitsHydration(root: Element | Document): boolean {
   const { id = '' } = root as Element;
   // An id that starts with "__" is a framework's own, and an Astro island has none.
   const isCertain = /^(?:__|$)/.test(id) || (id === 'app' && hasVueMarks(root));
-  return isCertain || !(performance.now() > loadedAt! + GRACE_MS);
+  return loadedAt === undefined || performance.now() < loadedAt + (isCertain ? GIVE_UP_MS : GRACE_MS);
 }

@@ -20,7 +20,7 @@ export { announceRun, marksFor, renderLabels, renderResults } from './render-res
 const EDITED = 'This page has no compiler, so it runs only the code as published. Reset it to run it.';
 const NOT_BUILT = 'This snippet was not precompiled by zigpen build, and the page names no server.';
 
-/** By server, so that a page's widgets share compiles, and all wait when the server asks one to. */
+/** By server, so that a page's widgets share compiles, and all wait when the server terminal one to. */
 const connections: Record<string, Connection> = {};
 
 async function precompiledOf(program: Program): Promise<Build | undefined> {
@@ -36,15 +36,15 @@ export interface RunRequest {
   edited: boolean;
   server: string | undefined;
   onServer: boolean;
-  asks?: { typed?: TypedInput };
+  terminal?: { typed?: TypedInput };
 }
 
-/** Runs the site's precompiled artifact where there is one, and otherwise asks the server. */
+/** Runs the site's precompiled artifact where there is one, and otherwise terminal the server. */
 export async function runProgram(request: RunRequest, given: RunOptions): Promise<Result> {
-  const { input, edited, server, onServer, asks } = request;
+  const { input, edited, server, onServer, terminal } = request;
   const options = {
     ...given,
-    typed: asks && hasSharedMemory ? (asks.typed ??= new TypedInput()) : undefined,
+    typed: terminal && hasSharedMemory ? (terminal.typed ??= new TypedInput()) : undefined,
   };
   const program = runnableOf(request.program);
   const build =

@@ -22,7 +22,12 @@ export function createContentLoader(
     const declaration = readWidget(element, findByIdIn(element.getRootNode() as Element));
     const key = JSON.stringify([declaration, pageDefaults.zig, declaration.snippet && server()]);
     if (key === current.key && !(retry && current.failed)) return;
-    const { attribute } = (!declaration.compares && declaration.variants[0]) || declaration;
+    // One variant that must not run is enough.
+    const attribute: Attributes = (name) =>
+      (name === 'no-run' ? declaration.variants : []).reduce(
+        (found, each) => found ?? each.attribute(name),
+        declaration.attribute(name),
+      );
     const load: typeof current = (current = { key });
     const finish = (loaded: Loaded): void => {
       if (load !== current) return;

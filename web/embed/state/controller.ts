@@ -84,7 +84,7 @@ export class Controller {
   }
 
   /** The code of a view, or nothing until it has loaded. If it fails to, the next update tries again. */
-  late<Module>(view: OnDemand<Module>): Module | undefined {
+  ifLoaded<Module>(view: OnDemand<Module>): Module | undefined {
     if (!view.module)
       view.load().then(
         () => this.update(),

@@ -21,7 +21,7 @@ type RunRequest = {
   edited: boolean;
   onServer: boolean;
   /** Set if the program may wait for the reader. The variants of one run share it, and so what is typed. */
-  asks?: { typed?: TypedInput };
+  terminal?: { typed?: TypedInput };
 };
 
 const STDIN_ADVICE = 'Fill in stdin above, and run again.';
@@ -78,11 +78,13 @@ export class Session {
    * With `mayAsk`, a program with no stdin waits for the reader to type it, if the page allows that.
    */
   async run(onServer?: Pane, mayAsk = false): Promise<Result[]> {
-    const asks = mayAsk ? {} : undefined;
+    const terminal = mayAsk ? {} : undefined;
     const requests = (onServer ? [onServer] : this.panes).map((pane) => {
       Object.assign(pane, { stale: false, marks: [] });
       const { program, edited } = pane;
-      return [{ id: String(this.panes.indexOf(pane)), program, edited, onServer: Boolean(onServer), asks }];
+      return [
+        { id: String(this.panes.indexOf(pane)), program, edited, onServer: Boolean(onServer), terminal },
+      ];
     });
     const runs = await (onServer ? this.runs.add(requests[0]!) : this.runs.start(requests));
     return runs.map(({ state }) => {

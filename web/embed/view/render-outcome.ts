@@ -6,7 +6,9 @@ import type { Controller } from '../state/controller.ts';
 /** For a screen reader. */
 export function announcement({ session, copied }: Controller): string {
   if (copied) return 'Copied.';
-  return session.runs.started ? (running.module?.announceRun(session) ?? 'Running.') : '';
+  return session.runs.started
+    ? (running.module?.announceRun(session) ?? (session.runs.busy ? 'Running.' : ''))
+    : '';
 }
 
 export const renderProblem = (text: string, retry?: () => unknown): unknown =>

@@ -53,7 +53,7 @@ export function renderPane(controller: Controller, pane: Pane, index: number): T
   const whose = compared ? ` ${pane.name || letterOf(index)}` : '';
   const hasFiles = pane.tabs.length > 1;
   const tabs = hasFiles
-    ? controller.late(fileTabs)?.renderFiles(pane, controller.root, () => controller.update())
+    ? controller.ifLoaded(fileTabs)?.renderFiles(pane, controller.root, () => controller.update())
     : nothing;
   const header = html`<div class="header" part="header">
     ${compared ? html`<span class="letter">${letterOf(index)}</span>` : nothing}

@@ -28,8 +28,11 @@ export function renderToolbar(controller: Controller): TemplateResult {
   const { runs, panes } = session;
   const { busy } = runs;
   const reset = (event: Event): void => {
-    // Reset removes its own button, so the focus moves to Run.
-    (event.currentTarget as Element).closest('.toolbar')!.querySelector('button')!.focus();
+    // Reset removes its own button, so the focus moves to Run, or where there is none, to Edit.
+    (event.currentTarget as Element)
+      .closest('.toolbar')!
+      .querySelector<HTMLElement>('button:not(.quiet)')
+      ?.focus();
     session.reset();
   };
   const resetButton = html`<button class="quiet" @click=${reset}>${icon('reset')} Reset</button>`;

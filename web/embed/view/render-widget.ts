@@ -17,7 +17,7 @@ function renderFallback(controller: Controller): TemplateResult {
 function renderInput(controller: Controller): unknown {
   const { session, root } = controller;
   return session.input.hasFields
-    ? controller.late(inputFields)?.renderInput(session.input, root, () => session.outdate())
+    ? controller.ifLoaded(inputFields)?.renderInput(session.input, root, () => session.outdate())
     : nothing;
 }
 

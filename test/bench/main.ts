@@ -10,6 +10,7 @@ import { releases } from './releases.ts';
 import { click, errors, wire } from './run-times.ts';
 import { settings } from './settings.ts';
 import { commandLine, firstStart } from './starts.ts';
+import { inject } from './inject.ts';
 import { values } from './values.ts';
 import { widths } from './widths.ts';
 
@@ -27,6 +28,7 @@ const MEASURES = {
   errors,
   widths,
   values,
+  inject,
   click,
   memory,
 };
@@ -62,8 +64,8 @@ export async function bench(names: string[]) {
   console.error('Starting the server and warming the caches…');
   const [zigpen, stock] = [await startZigpen(path.join(dir, 'data')), createStock(dir)];
   try {
-    // The rows of `values` have programs of their own.
-    const samples = names.join() === 'values' ? [] : await warmUp({ zigpen, stock });
+    // These have programs of their own.
+    const samples = ['values', 'inject'].includes(names.join()) ? [] : await warmUp({ zigpen, stock });
     console.log(
       `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, ${samples.length} programs\n`,
     );

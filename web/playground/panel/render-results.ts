@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { describeFailure } from '../../../common/failures/failure-text.ts';
-import { summarize } from '../../compare/describe-difference.ts';
 import { announce } from '../../compare/announce.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import '../../results/zigpen-results.ts';

@@ -35,6 +35,11 @@ function isRuledOut({ panic, stackTrace, trial }: TrialResult, fail: Failure): b
   );
 }
 
+/** An `assert` or a `.?` in a test's own body is one of its checks, so the test has only failed. */
+const failsCheck = ({ panic, stackTrace }: Result): boolean =>
+  (panic === 'reached unreachable code' || panic === 'attempt to use null value') &&
+  /^(?:decl)?test(?:\.|_\d+$)/.test(stackTrace.find(({ file }) => file !== 'std/debug.zig')?.function ?? '');
+
 const crashOf = ({ status, panic, stackTrace }: Result): string =>
   `${status} ${panic?.replace(/\d+/g, '')} ${stackText(stackTrace.slice(0, 8))}`;
 
@@ -84,6 +89,7 @@ export function createJudge(
   return (result, fail) => {
     const { trial, status } = result;
     if (!trial?.failedIn || isRuledOut(result, fail)) return undefined;
+    if (failsCheck(result) && !trial.doubleFree) return { outcome: 'returned', causes: [] };
     const hasCrashed = status !== 'exited' && status !== 'error' && crashOf(result) !== crashOf(ordinary);
     const freesTwice =
       trial.doubleFree && stackText(trial.doubleFree) !== stackText(ordinary.trial?.doubleFree ?? []);

@@ -62,6 +62,10 @@ test "panic" {
     try std.testing.expectEqual(3, sizes[index]); // panic
 }
 
+test "a check of its own" {
+    std.debug.assert((parse("ab") catch 0) == 2);
+}
+
 test "nothing to find" {
     const gpa = std.testing.allocator;
     (try Pair.correct(gpa)).deinit(gpa);

@@ -65,13 +65,13 @@ test.each([
 test("wild calls of the runtime's own imports harm only the program's result", async () => {
   const source = withMain(
     `for (0..50_000) |i| {
-        leaked(0xffff_fff0, 0xffff_ffff);
+        leaked(0xffff_fff0, 0xffff_ffff, i);
         test_started(i);
         error_handled(i, 0xffff_0000, i, 0xffff_0000, i);
         _ = describe_frame(i, 0xffff_ffff, 0xffff_ff00, 0xffff);
     }
     std.debug.print("done", .{});`,
-    `extern "zigpen" fn leaked(usize, usize) void;
+    `extern "zigpen" fn leaked(usize, usize, usize) void;
     extern "zigpen" fn test_started(usize) void;
     extern "zigpen" fn error_handled(usize, usize, usize, usize, usize) void;
     extern "zigpen" fn describe_frame(usize, usize, usize, usize) usize;`,

@@ -12,7 +12,7 @@ export const PATCHES: Patch[] = [
   {
     file: 'std/c/wasi.zig',
     find: 'pub fn _errno() *c_int {',
-    replace: `${[...SOCKET_CONSTANTS, '_errno'].map((name) => `pub const ${name} = zigpen.sockets.${name};`).join(' ')} fn unused_errno() *c_int {`,
+    replace: `pub fn _errno() *c_int { return zigpen.sockets._errno(); } ${SOCKET_CONSTANTS.map((name) => `pub const ${name} = zigpen.sockets.${name};`).join(' ')} fn unused_errno() *c_int {`,
   },
   ...inFile('std/debug.zig', [
     {

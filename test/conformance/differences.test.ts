@@ -92,8 +92,7 @@ test('tasks that nothing waits for run at once, and what needs a kernel returns 
     print("after async\\n", .{});
     future.await(io);
     show(std.process.spawn(io, .{ .argv = &.{"true"} }));
-    show(std.process.setCurrentDir(io, cwd));
-    show((try std.Io.net.UnixAddress.init("socket")).listen(io, .{}));`,
+    show(std.process.setCurrentDir(io, cwd));`,
     {},
     `fn task() void { print("task\\n", .{}); }
     fn show(result: anytype) void { if (result) |_| print("ok\\n", .{}) else |err| print("{t}\\n", .{err}); }`,
@@ -103,8 +102,12 @@ test('tasks that nothing waits for run at once, and what needs a kernel returns 
     'after async',
     'OperationUnsupported',
     'OperationUnsupported',
-    'AddressFamilyUnsupported',
   ]);
+});
+
+test('there are no Unix sockets', async () => {
+  const { error } = await run('_ = try (try std.Io.net.UnixAddress.init("socket")).listen(io, .{});');
+  expect(error).toBe('AddressFamilyUnsupported');
 });
 
 test('stdin is a pipe whose writer has closed it', async () => {

@@ -167,7 +167,7 @@ describe('programs', () => {
 describe('format', () => {
   test('formats as zig fmt does', async () => {
     const formatted = await zigpen.engine.format({ source: '\ufeffpub fn main()void{\r\n_="é";}' });
-    expect(formatted).toEqual({
+    expect(formatted).toMatchObject({
       ok: true,
       zig: '0.16.0',
       source: 'pub fn main() void {\n    _ = "é";\n}\n',

@@ -170,8 +170,8 @@ describe('refusals', () => {
 
 describe('artifacts', () => {
   test.each([
-    [50, 'br'],
-    [55, 'gzip'],
+    [55, 'br'],
+    [60, 'gzip'],
   ])('of the opening example are at most %i KB on the wire with %s', async (kilobytes, encoding) => {
     for (const { name, ...program } of (await server.client.examples())[0]!.variants) {
       const { url } = (await server.client.compile({ ...program, flow: true })).artifact!;

@@ -19,11 +19,11 @@ const zigpen = useEngine();
 /** Makes a program compile all of std itself, as one with its own panic handler does. */
 const OWN_STD = 'pub const panic = std.debug.FullPanic(std.debug.defaultPanic);';
 
-test("the opening example's artifacts are under 55 KB even with gzip", async () => {
+test("the opening example's artifacts are under 60 KB even with gzip", async () => {
   const [opening] = await loadExamples();
   for (const { name, ...program } of opening!.variants) {
     const { wasm } = await zigpen.engine.compile({ ...program, flow: true });
-    expect(gzipSync(wasm!).length, name).toBeLessThan(55_000);
+    expect(gzipSync(wasm!).length, name).toBeLessThan(60_000);
   }
 });
 

@@ -38,6 +38,8 @@ export interface TrialPlan {
   fail: Failure | null;
   /** The `stackText` of each allocation that the ordinary run does not free either. */
   neverFreed?: string[];
+  /** Skips the tests after the one with the failure, unless that one has a finding. */
+  endsEarly?: boolean;
 }
 
 export const stackText = (frames: SourcePlace[]): string => frames.map(placeText).join(' ');

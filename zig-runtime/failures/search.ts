@@ -99,7 +99,7 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
     const result = await run({
       ...input,
       timeoutMs: Math.min(timeoutMs, leftMs),
-      trial: { fail, neverFreed },
+      trial: { fail, neverFreed, endsEarly: !options.onPoint },
     });
     if (result.status === 'timeout' && leftMs < timeoutMs) return void (limit ??= timeLimit);
     reply.untried--;

@@ -2,6 +2,7 @@
 import { describeFailure, placeText, type SourcePlace } from '../../../common/failures/failure-text.ts';
 import type { Failure, FailureKind } from '../../../common/schema/failure.ts';
 import type { CallSites } from '../../artifact/call-sites.ts';
+import { ProcessExit } from '../../wasi/create-wasi.ts';
 import type { Ending } from '../events.ts';
 import type { Guest } from '../guest.ts';
 import type { Imports } from '../instantiate.ts';
@@ -96,6 +97,8 @@ export class Injector {
       test_started: (index: number) => {
         this.#persists = false;
         this.#reportLeaks();
+        const isClean = this.#failedIn && this.#leaked.size === 0 && !this.#hasDoubleFree;
+        if (isClean && this.#options.trial?.endsEarly) throw new ProcessExit(0);
         testStarted!(index);
       },
     });

@@ -1,6 +1,7 @@
 import { mergeCoverage } from '../../common/failures/coverage.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { toBase64 } from '../../common/text/bytes.ts';
+import { concatBytes } from '../../common/text/concat-bytes.ts';
 import { mergeTrials, type TrialResult } from '../artifact/probes.ts';
 import { bytesOf, STREAMS, type StepResult } from './run-step.ts';
 

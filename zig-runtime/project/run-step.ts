@@ -4,6 +4,7 @@ import type { Files } from '../../common/schema/program-files.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import { fromBase64 } from '../../common/text/from-base64.ts';
 import type { TrialResult } from '../artifact/probes.ts';
 import { applyChanges, type FileChanges, type Launch } from './launch.ts';
 

@@ -9,6 +9,8 @@ export interface LineRow {
   path: string;
   line: number;
   column: number;
+  /** From here on, its code belongs to no line. */
+  unplacedFrom?: number;
 }
 
 interface Header {
@@ -77,6 +79,7 @@ function readSequence(program: Reader, header: Header): LineRow[] {
       }
       // Line 0 marks code that belongs to no line; the row before it is the better answer.
       if (!isDropped && line > 0) rows.push({ address, path: paths[file] ?? '', line, column });
+      else if (rows.length > 0) rows.at(-1)!.unplacedFrom ??= address;
     } else if (opcode === Standard.setColumn) column = program.unsigned();
     else if (opcode === Standard.advanceLine) line += program.signed();
     else if (opcode === Standard.advancePc) address += program.unsigned();

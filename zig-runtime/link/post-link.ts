@@ -23,6 +23,7 @@ import { repairTruncations } from './repair-truncations.ts';
 import { rewriteBody, type Additions, type RewriteContext, type RewrittenBody } from './rewrite-body.ts';
 import { lastAtOrBefore } from '../../common/text/search.ts';
 import { CallSiteTableBuilder } from './call-site-table-builder.ts';
+import { StepLinker } from './steps/link-steps.ts';
 import { addSupportCode } from './support-code.ts';
 
 export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize' | 'notices' | 'handlers'> {
@@ -192,7 +193,14 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
   if (!options.optimized) checkSymbols(module, context, options.returnError);
 
   const values = options.values
-    ? createValueLinker(module, context, options, placeOf, errorNamer)
+    ? createValueLinker(
+        module,
+        context,
+        options,
+        placeOf,
+        errorNamer,
+        (shared) => new StepLinker(shared, options.files),
+      )
     : undefined;
 
   const sites = new CallSiteTableBuilder();
@@ -253,6 +261,7 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
       const additions = values?.additionsTo(fn, body, rows);
       const rewritten = rewrite(fn, body, additions);
       code.sized(rewritten.bytes);
+      additions?.placed?.(code.length - rewritten.bytes.length + rewritten.moves.to[0]!);
       addTrapSites(fn, rows ?? [], rewritten, code.length - rewritten.bytes.length, additions);
     }
   }
@@ -281,11 +290,5 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     memory,
     mismatched: mismatched.names,
   };
-  return writeArtifact(
-    module.sections,
-    manifest,
-    files,
-    packData(module.sections),
-    values ? [values.section()] : [],
-  );
+  return writeArtifact(module.sections, manifest, files, packData(module.sections), values?.sections());
 }

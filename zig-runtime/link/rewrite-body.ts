@@ -36,6 +36,8 @@ export interface Additions {
   /** In place of the call of `recordError`, whose arguments are on the operand stack. */
   writeReturnError(out: Writer, scratch: Scratch, call: Operation): void;
   addTrapSite?(site: number, address: number): void;
+  /** Where in the code section the writer of the insertions began. */
+  placed?(offset: number): void;
 }
 
 export interface RewrittenBody {

@@ -11,6 +11,17 @@ import { constant, withIndex } from './stop-code.ts';
 const ALLOCATOR_FILE = 'std/mem/Allocator.zig';
 const SCRATCH_LOCAL = 101;
 
+/** The method of an allocator's table that this calls, if any. */
+export function allocatorMethodAt(
+  context: ModuleContext,
+  rows: LineRow[],
+  call: Operation,
+): string | undefined {
+  if (call.opcode !== Op.callIndirect) return undefined;
+  const { file, sourceLine } = context.placeAt(rows, call.start);
+  return file === ALLOCATOR_FILE ? /\bvtable\.(alloc|remap|resize|free)\(/.exec(sourceLine)?.[1] : undefined;
+}
+
 /** `resize` returns only whether it did, so `resizedSlice` gives code for the address. */
 export function allocationHooks(
   context: ModuleContext,
@@ -19,13 +30,11 @@ export function allocationHooks(
   resizedSlice?: (address: number) => number[] | undefined,
 ): Insertion[] {
   return calls.flatMap((call): Insertion[] => {
-    if (call.opcode !== Op.callIndirect) return [];
-    const { file, sourceLine } = context.placeAt(rows, call.start);
-    const method =
-      file === ALLOCATOR_FILE ? /\bvtable\.(alloc|remap|resize)\(/.exec(sourceLine)?.[1] : undefined;
+    const method = allocatorMethodAt(context, rows, call);
+    if (!method || method === 'free') return [];
     const type = method === 'resize' ? I32 : pointerType(context.plan);
     const slice = method === 'resize' ? resizedSlice?.(call.start) : [];
-    if (!method || !slice || context.resultOfIndirect(call) !== type) return [];
+    if (!slice || context.resultOfIndirect(call) !== type) return [];
     const write: Insertion['write'] = (out, scratch) => {
       const result = scratch(type, SCRATCH_LOCAL);
       const getResult = withIndex(Op.localGet, result);

@@ -46,7 +46,7 @@ const NUMBERS = new Map([
 ] as const);
 const Attribute = { location: 0x02, constant: 0x1c, frameBase: 0x40 };
 const MoreForms = { signed: 0x0d, unsigned: 0x0f, block: 0x0a, listOffset: 0x17, expression: 0x18 };
-const Operator = { frameOffset: 0x91, stackValue: 0x9f, wasmLocation: 0xed };
+const Operator = { address: 0x03, frameOffset: 0x91, stackValue: 0x9f, wasmLocation: 0xed };
 
 type NumberName = typeof NUMBERS extends Map<number, infer Name> ? Name : never;
 
@@ -60,6 +60,8 @@ export type Entry = { [Name in NumberName]?: number } & {
   unit: Unit;
   children: Entry[];
   constant?: bigint | undefined;
+  /** Of a global. */
+  address?: number;
   /** A variable's is `offset` bytes from the address in a wasm local, or else from the frame base. */
   location?: { local?: number; offset: number } | undefined;
 };
@@ -67,6 +69,8 @@ export type Entry = { [Name in NumberName]?: number } & {
 export interface DebugInfo {
   /** By the address of their code. */
   functions: Map<number, Entry>;
+  /** The variables that have an address of their own. */
+  globals: Entry[];
   entryAt(offset: number | undefined): Entry | undefined;
   structNamed(name: string): Entry | undefined;
   nameOf(entry: Entry): string;
@@ -139,9 +143,15 @@ export function readDebugInfo(custom: Map<string, Uint8Array>): DebugInfo {
         else if (
           (name === Attribute.location || name === Attribute.frameBase) &&
           form === MoreForms.expression
-        )
-          entry.location = readLocation(reader.section(reader.unsigned()), name === Attribute.frameBase);
-        else {
+        ) {
+          const expression = reader.section(reader.unsigned());
+          if (expression.bytes[expression.position] !== Operator.address)
+            entry.location = readLocation(expression, name === Attribute.frameBase);
+          else {
+            expression.byte();
+            entry.address = readAddress(expression, addressBytes);
+          }
+        } else {
           const value = readValue(reader, form, addressBytes);
           const key = NUMBERS.get(name as 0x03);
           const isInUnit = (key === 'type' || key === 'origin') && form !== Form.sectionReference;
@@ -174,6 +184,7 @@ export function readDebugInfo(custom: Map<string, Uint8Array>): DebugInfo {
     );
   return {
     functions,
+    globals: [...entries.values()].filter(({ address = DROPPED_ADDRESS }) => address < DROPPED_ADDRESS),
     nameOf,
     entryAt: (offset) => entries.get(offset ?? -1),
     structNamed: (name) => (structs ??= indexStructs()).get(name),

@@ -32,6 +32,7 @@ export interface Slot {
 /** A function, or one call that was inlined into it. */
 export interface Instance {
   block: Block;
+  name: string;
   path: string;
   firstLine: number;
   slots: Map<string, Slot[]>;
@@ -67,6 +68,7 @@ function readInstance(entry: Entry, info: DebugInfo): Instance {
   const declaration = info.entryAt(entry.origin) ?? entry;
   const instance: Instance = {
     block: { ranges: info.rangesOf(entry), parent: undefined, depth: 0 },
+    name: info.nameOf(declaration),
     path: declaration.unit.paths[declaration.file ?? 0] ?? '',
     firstLine: declaration.line ?? 0,
     slots: new Map(),

@@ -35,12 +35,14 @@ const insertion = (at: number, write: Insertion['write']): Insertion => ({ start
 
 export class FunctionValues implements Additions {
   readonly insertions: Insertion[] = [];
+  /** For each call of `returnError`, where its deferred code begins, or else the call itself. */
+  readonly errorReturns = new Map<number, number>();
   readonly #context: ModuleContext;
   readonly #fn: DefinedFunction;
   readonly #body: Body;
   readonly #rows: LineRow[];
-  readonly #number: number;
-  readonly #scopes: FunctionScopes;
+  readonly number: number;
+  readonly scopes: FunctionScopes;
   readonly #frameBase: number | undefined;
   /** The wasm locals whose addresses the record has. */
   readonly #bases: number[] = [];
@@ -63,7 +65,7 @@ export class FunctionValues implements Additions {
     this.#fn = fn;
     this.#body = body;
     this.#rows = rows;
-    this.#number = number;
+    this.number = number;
     this.#frameBase = entry.location?.local;
     const isReturn = ({ callee = -1 }: Operation): boolean => context.returnError.has(callee);
     const calls = body.operations.filter((call) => !isReturn(call) && call.opcode !== Op.memoryGrow);
@@ -84,8 +86,8 @@ export class FunctionValues implements Additions {
       frameUses: () =>
         (frameUses ??= readFrameUses(code, body.instructionsStart, fn.end, this.#frameBase ?? -1)),
     };
-    this.#scopes = new FunctionScopes(entry, rows, context, this.#code);
-    this.#findBases(this.#scopes.root);
+    this.scopes = new FunctionScopes(entry, rows, context, this.#code);
+    this.#findBases(this.scopes.root);
 
     this.#viewCalls(calls);
     const cleared = new Set<number>();
@@ -100,7 +102,7 @@ export class FunctionValues implements Additions {
     const getSlot = withIndex(Op.globalGet, this.#context.support.shadowTop);
     out.bytes(recordAddress(this.#context)).bytes(withIndex(Op.localSet, scratch(I32, ScratchLocal.record)));
     this.#store(out, scratch, FrameRecord.slot, getSlot);
-    this.#store(out, scratch, FrameRecord.function, constant(this.#number));
+    this.#store(out, scratch, FrameRecord.function, constant(this.number));
     for (const local of this.#bases) if (local < this.#fn.parameterCount) this.#saveBase(out, scratch, local);
   }
 
@@ -112,8 +114,8 @@ export class FunctionValues implements Additions {
   }
 
   writeReturnError(out: Writer, scratch: Scratch, call: Operation): void {
-    const depth = this.#scopes.standsAt(call.start).length - 1;
-    const frame = depth < 1 << INLINE_DEPTH_BITS ? (this.#number << INLINE_DEPTH_BITS) | depth : 0;
+    const depth = this.scopes.standsAt(call.start).length - 1;
+    const frame = depth < 1 << INLINE_DEPTH_BITS ? (this.number << INLINE_DEPTH_BITS) | depth : 0;
     out.bytes(this.#stops.get(call)!(scratch)).bytes(constant(frame));
     out.bytes(withIndex(Op.call, this.#context.code.recordError));
   }
@@ -127,6 +129,12 @@ export class FunctionValues implements Additions {
   finish(): ValueTable['functions'][number] {
     const traps = [...this.#traps].filter(([site, view]) => this.#calls.get(site) !== view);
     return { calls: packViews(this.#calls), traps: packViews(new Map(traps)) };
+  }
+
+  /** What is visible at `position` of the function that is inlined `depth` deep at `address`. */
+  viewBefore(address: number, depth: number, position: number): number {
+    const stands = this.scopes.standsAt(address);
+    return this.#viewAt(address, [...stands.slice(0, depth), { ...stands[depth]!, position }]);
   }
 
   #localOf({ location }: Slot): number | undefined {
@@ -144,13 +152,13 @@ export class FunctionValues implements Additions {
     for (const inner of inlined) this.#findBases(inner);
   }
 
-  #viewAt(address: number): number {
+  #viewAt(address: number, stands = this.scopes.standsAt(address)): number {
     const { views, types } = this.#context;
     let view = 0;
-    for (const stand of this.#scopes.standsAt(address)) {
+    for (const stand of stands) {
       const kind = stand.isUsers ? ViewKind.usersFunction : ViewKind.libraryFunction;
       view = views.extend(view, stand.instance, () => ({ kind }));
-      for (const [local, slot] of this.#scopes.visibleAt(stand, address)) {
+      for (const [local, slot] of this.scopes.visibleAt(stand, address)) {
         view = views.extend(view, slot, () => {
           const base = this.#bases.indexOf(this.#localOf(slot) ?? -1);
           if (base < 0) return undefined;
@@ -182,7 +190,7 @@ export class FunctionValues implements Additions {
   /** Where the code of the call at `position` starts. One that is made at compile time has none. */
   #startsOfCall(instance: Instance, position: number): number[] {
     const isThere = (address: number, inlineDepth: number): boolean => {
-      const stands = this.#scopes.standsAt(address);
+      const stands = this.scopes.standsAt(address);
       const depth = stands.findIndex((stand) => stand.instance === instance);
       return stands[depth]?.position === position && Math.min(1, stands.length - 1 - depth) === inlineDepth;
     };
@@ -195,10 +203,10 @@ export class FunctionValues implements Additions {
 
   #startOfDefers(call: Operation, { instance, position }: Stand, depth: number): number | undefined {
     const defers =
-      this.#scopes.outlineOf(instance)?.defers.filter(({ scope }) => holds(scope, position)) ?? [];
+      this.scopes.outlineOf(instance)?.defers.filter(({ scope }) => holds(scope, position)) ?? [];
     if (defers.length === 0) return undefined;
     return startOfDeferredCode(this.#code.stretches(), call.start, (address) => {
-      const stand = this.#scopes.standsAt(address)[depth];
+      const stand = this.scopes.standsAt(address)[depth];
       if (stand?.instance !== instance) return 'other';
       if (stand.position === position) return 'return';
       return defers.some(({ code }) => holds(code, stand.position)) ? 'deferred' : 'other';
@@ -208,9 +216,9 @@ export class FunctionValues implements Additions {
   /** A return that passes on a call's error keeps that error's stop. `cleared` gets where such calls start. */
   #planStop(call: Operation, cleared: Set<number>): void {
     const { code } = this.#context;
-    const stands = this.#scopes.standsAt(call.start);
+    const stands = this.scopes.standsAt(call.start);
     const stand = stands.at(-1)!;
-    const source = this.#scopes.outlineOf(stand.instance)?.passesOn.get(stand.position);
+    const source = this.scopes.outlineOf(stand.instance)?.passesOn.get(stand.position);
     const starts = source === undefined ? [] : this.#startsOfCall(stand.instance, source);
     // An inlined call that comes first in a function starts where the function does, before its locals.
     for (const start of starts) cleared.add(Math.max(start, this.#body.instructionsStart));
@@ -219,6 +227,7 @@ export class FunctionValues implements Additions {
       ...withIndex(Op.call, starts.length > 0 ? code.stopUnlessReturning : code.stop),
     ];
     const deferred = this.#startOfDefers(call, stand, stands.length - 1);
+    this.errorReturns.set(call.start, deferred ?? call.start);
     const pending = (scratch: Scratch): number => scratch(I32, ScratchLocal.pendingStop + stands.length);
     this.#stops.set(call, (scratch) =>
       deferred === undefined ? stop : withIndex(Op.localGet, pending(scratch)),
@@ -252,7 +261,7 @@ export class FunctionValues implements Additions {
 
   /** Code that gives the address of the slice that `rawResize` was given. */
   #resizedSlice(address: number): number[] | undefined {
-    const { slots } = this.#scopes.standsAt(address).at(-1)!.instance;
+    const { slots } = this.scopes.standsAt(address).at(-1)!.instance;
     const slot = (slots.get('memory') ?? slots.get('buf'))?.[0];
     const local = slot && this.#localOf(slot);
     if (local === undefined || !this.#bases.includes(local) || slot!.location.offset < 0) return undefined;

@@ -28,7 +28,19 @@ export interface ValueLinker {
   hostImport: number;
   /** `rows` are undefined for a function with no debug information. */
   additionsTo(fn: DefinedFunction, body: Body, rows: LineRow[] | undefined): Additions;
-  section(): [name: string, contents: Uint8Array];
+  sections(): [name: string, contents: Uint8Array][];
+}
+
+/** What builds on the values, and has a section of its own. */
+export interface Follower {
+  follow(
+    additions: Additions,
+    fn: DefinedFunction,
+    body: Body,
+    rows: LineRow[],
+    values?: FunctionValues,
+  ): void;
+  section(hostImport: number): [name: string, contents: Uint8Array];
 }
 
 /** Takes away the exports that only keep things in the module. Returns the function that has the error names, if any. */
@@ -87,6 +99,7 @@ export function createValueLinker(
   }: PlaceOptions & { hasLossyDebugTypes?: boolean | undefined },
   placeOf: (row: LineRow) => Place,
   errorNamer: DefinedFunction | undefined,
+  createFollower: (context: ModuleContext) => Follower,
 ): ValueLinker {
   const hostImport = module.imports.findIndex(
     (each) => each.module === 'zigpen' && each.name === HOST_IMPORT,
@@ -114,26 +127,34 @@ export function createValueLinker(
   };
 
   const functions: FunctionValues[] = [];
+  const follower = createFollower(context);
   return {
     hostImport,
     additionsTo(fn, body, rows) {
       const entry = info.functions.get(fn.start);
       const home = rows && context.placeAt(rows, fn.start);
       // Only in the user's code is a trap placed, so a function of std that calls nothing is never a frame.
-      if (!entry || !home || home.isOurs || !(home.isUsers || body.operations.length > 0))
-        return withoutVariables(context, body, rows);
-      functions.push(new FunctionValues(context, fn, body, entry, rows, functions.length + 1));
-      return functions.at(-1)!;
+      const hasVariables = entry && home && !home.isOurs && (home.isUsers || body.operations.length > 0);
+      const values = hasVariables
+        ? new FunctionValues(context, fn, body, entry, rows, functions.length + 1)
+        : undefined;
+      if (values) functions.push(values);
+      const additions = values ?? withoutVariables(context, body, rows);
+      if (rows) follower.follow(additions, fn, body, rows, values);
+      return additions;
     },
-    section() {
+    sections() {
+      // First, since it may add types.
+      const followers = follower.section(hostImport);
       const { types } = context.types;
       const errorNames = errorNamer ? lowestAddressIn(module, errorNamer) : 0;
-      return valueSection({
+      const values = valueSection({
         types,
         errorNames,
         views: context.views.views,
         functions: functions.map((each) => each.finish()),
       });
+      return [values, followers];
     },
   };
 }

@@ -41,7 +41,7 @@ const HANDLER_ENDS = ['catch', 'orelse', 'and', 'or', '==', '!=', '<', '>', '<='
 
 export const unquoted = (name: string): string => (name.startsWith('@"') ? name.slice(2, -1) : name);
 
-const afterCaptures = (list: TokenList, at: number): number =>
+export const afterCaptures = (list: TokenList, at: number): number =>
   list.text(at) === '|' ? list.find(at + 1, list.tokens.length, (text) => text === '|') + 1 : at;
 
 function afterBranch(list: TokenList, keyword: number): number {
@@ -50,7 +50,7 @@ function afterBranch(list: TokenList, keyword: number): number {
 }
 
 /** The token after the block or expression that starts at `start`. */
-function afterBody(list: TokenList, start: number, stops: string[] = []): number {
+export function afterBody(list: TokenList, start: number, stops: string[] = []): number {
   let at = start;
   // A loop's continue expression, and then a label.
   if (list.text(at) === ':') at = list.partner(at + 1) + 1;
@@ -95,6 +95,16 @@ function opensCaptures(list: TokenList, bar: number): boolean {
   return ['catch', 'else', '=>', 'errdefer'].includes(before);
 }
 
+/** The `{` or the `;` that follows the parameters at `open` and the return type. */
+export const bodyOfFunction = (list: TokenList, open: number): number =>
+  list.find(list.partner(open) + 1, list.tokens.length, (text, at) => {
+    const before = list.text(list.text(at - 1) === ')' ? list.partner(at - 1) - 1 : at - 1);
+    return (
+      text === ';' ||
+      (text === '{' && !['struct', 'enum', 'union', 'opaque', 'error', 'switch'].includes(before))
+    );
+  });
+
 /** `lines` begin with the function's first, which is line `firstLine` of its file. */
 export function outlineFunction(lines: readonly string[], firstLine: number): FunctionOutline {
   const list = new TokenList(lines.join('\n'));
@@ -128,13 +138,7 @@ export function outlineFunction(lines: readonly string[], firstLine: number): Fu
   }
 
   function visitFunction(open: number): void {
-    const body = list.find(list.partner(open) + 1, list.tokens.length, (text, at) => {
-      const before = list.text(list.text(at - 1) === ')' ? list.partner(at - 1) - 1 : at - 1);
-      return (
-        text === ';' ||
-        (text === '{' && !['struct', 'enum', 'union', 'opaque', 'error', 'switch'].includes(before))
-      );
-    });
+    const body = bodyOfFunction(list, open);
     if (list.text(body) !== '{') return;
     for (const [start, end] of list.items(open)) {
       const name = ['comptime', 'noalias'].includes(list.text(start)) ? start + 1 : start;

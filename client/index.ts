@@ -14,6 +14,7 @@ import type {
   Meta,
   ShareReply,
 } from '../common/schema/replies.ts';
+import type { ReplayReply, ReplayRequest } from '../common/schema/replay.ts';
 import type { Result } from '../common/schema/result.ts';
 import { ApiError, refusalOf } from './api-error.ts';
 
@@ -34,6 +35,8 @@ export interface CallOptions {
 /** A program that fails is a result with a `status`. Only a refused request throws, with an `ApiError`. */
 export interface Client {
   run(request: Program & Input, options?: CallOptions): Promise<Result>;
+  /** Runs a program, and gives some of its steps with their variables. */
+  replay(request: ReplayRequest, options?: CallOptions): Promise<ReplayReply>;
   compile(program: Program, options?: CallOptions): Promise<CompileReply>;
   /** Downloads the wasm that `compile` made. */
   artifact(artifact: Pick<Artifact, 'id'>, options?: CallOptions): Promise<Uint8Array<ArrayBuffer>>;
@@ -100,6 +103,7 @@ export function createClient({ server = '', fetch: customFetch }: ClientOptions 
 
   return {
     run: (request, options) => json('run', options, request),
+    replay: (request, options) => json('replay', options, request),
     compile: (program, options) => json('compile', options, program),
     artifact: async ({ id }, options) =>
       new Uint8Array(await call((response) => response.arrayBuffer(), `artifacts/${id}`, options)),

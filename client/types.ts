@@ -3,6 +3,7 @@ export type { Comparison, Example, NamedInput, Variant } from '../common/schema/
 export type { Diagnostic, Fix, Note, Signature } from '../common/schema/diagnostic.ts';
 export type { Failure, FailureKind, FileCoverage } from '../common/schema/failure.ts';
 export type { Finding, InjectReply, InjectRequest, Outcome, Point } from '../common/schema/inject.ts';
+export type { ReplayReply, ReplayRequest, ReplayStep } from '../common/schema/replay.ts';
 export type { FileContent, Input, Mode, Optimize, Program, Usize } from '../common/schema/program.ts';
 export type {
   Artifact,

@@ -61,3 +61,6 @@ export function formatBytes(bytes: number): string {
   if (bytes >= KIB) return `${+(bytes / KIB).toFixed(1)} KiB`;
   return `${bytes} bytes`;
 }
+
+/** How many steps one request for a replay gets. */
+export const REPLAY_STEPS = { usual: 100, most: 1000 } as const;

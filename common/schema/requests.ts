@@ -5,6 +5,7 @@ import { captionFields, namedInputSchema, variantSchema } from './comparison.ts'
 import { kindsField, type InjectRequest } from './inject.ts';
 import { inputSchema, programSchema, zigSchema, type Input, type Program } from './program.ts';
 import { injectFaults, inputFaults, programFaults, type Fault } from './rules.ts';
+import { stepRangeSchema } from './replay.ts';
 
 function obeying<T>(...rules: ((value: T) => Iterable<Fault>)[]) {
   return (value: T, context: z.RefinementCtx): void => {
@@ -23,6 +24,11 @@ export const injectRequestSchema = programSchema
   .extend({ ...inputSchema.shape, kinds: kindsField })
   .superRefine(obeying<InjectRequest>(programFaults, inputFaults, injectFaults))
   .meta({ id: 'InjectRequest' });
+
+export const replayRequestSchema = programSchema
+  .extend({ ...inputSchema.shape, ...stepRangeSchema.shape })
+  .superRefine(obeying<Program & Input>(programFaults, inputFaults))
+  .meta({ id: 'ReplayRequest' });
 
 export const formatRequestSchema = z
   .strictObject({ source: z.string(), zig: zigSchema.optional() })
@@ -61,6 +67,8 @@ export const ownInjectRequestSchema = programSchema
   .extend({ ...inputSchema.shape, ...ownTimeout, kinds: kindsField })
   .superRefine(obeyingOwnLimits)
   .superRefine(obeying<InjectRequest>(inputFaults, injectFaults));
+
+export const ownReplayRequestSchema = ownRunRequestSchema.safeExtend(stepRangeSchema.shape);
 
 export const ownComparisonRequestSchema = comparisonRequestSchema.extend({
   variants: z.array(variantSchema.superRefine(obeyingOwnLimits)).min(1).max(LIMITS.variants),

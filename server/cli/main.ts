@@ -8,6 +8,7 @@ import { doctestCommand } from './commands/doctest.ts';
 import { injectCommand } from './commands/inject.ts';
 import { measureCommand } from './commands/measure.ts';
 import { packageCommand } from './commands/package.ts';
+import { replayCommand } from './commands/replay.ts';
 import { runCommand, testCommand } from './commands/run.ts';
 import { serveCommand } from './commands/serve.ts';
 import { workerCommand } from './commands/worker.ts';
@@ -19,6 +20,7 @@ const COMMANDS: ((parent: Command) => Command)[] = [
   runCommand,
   testCommand,
   injectCommand,
+  replayCommand,
   compareCommand,
   measureCommand,
   assemblyCommand,

@@ -56,7 +56,7 @@ export async function runFiles(
 }
 
 /** The output that was not streamed. */
-function epilogue(result: Result): string {
+export function epilogue(result: Result): string {
   const lines = [
     ...explanations(result),
     ...describeValues(result),

@@ -3,6 +3,7 @@ import type { Arch, AssemblyFunction } from '../../common/schema/assembly.ts';
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
 import type { Project } from '../../common/schema/project.ts';
+import type { Replayed, StepRange } from '../../common/schema/replay.ts';
 import type { ReleaseStatus } from '../../common/schema/replies.ts';
 import type { Result, Target } from '../../common/schema/result.ts';
 import type { PackageSource } from '../packages/package.ts';
@@ -69,6 +70,8 @@ export interface AnswerOptions extends Abortable {
   spentMs?: number | undefined;
 }
 
+export type Executed = Result & { replayed?: Replayed };
+
 export interface ExecuteOptions extends Abortable {
   onOutput?: (stream: 'stdout' | 'stderr', bytes: Uint8Array) => void;
   /**
@@ -76,6 +79,11 @@ export interface ExecuteOptions extends Abortable {
    * taken as the program asks for more. Waiting for one does not count towards the time limit.
    */
   openStdin?: () => AsyncIterable<Uint8Array>;
+}
+
+export interface EngineRunOptions extends ExecuteOptions {
+  /** The steps of the run to give as `replayed`. */
+  replay?: StepRange | undefined;
 }
 
 export type ReleaseState = Omit<ReleaseStatus, 'features'>;
@@ -109,7 +117,7 @@ export interface Engine extends Answering<[options?: AnswerOptions]> {
   /** Null if there is no such file or shard. */
   library(request: LibraryRequest, options?: Abortable): Promise<string | null>;
   /** Runs an artifact in another process. `timings.compileMs` is left at 0. */
-  execute(wasm: Uint8Array, input: Input, options?: ExecuteOptions): Promise<Result>;
+  execute(wasm: Uint8Array, input: Input, options?: EngineRunOptions): Promise<Executed>;
   /** Starts an executor ahead of need. */
   prepareExecutor(): void;
   /** Readies all that a plain program's compile needs, down to its resident compiler. */

@@ -27,7 +27,13 @@ export function queryReader(field: string): ((values: string[]) => unknown) | un
   if (field === 'build') return (values) => (asFlag(values) === true ? {} : last(values));
   if (field === 'fail') return (values) => readFailure(last(values));
   if (field === 'kinds') return (values) => values.flatMap((value) => value.split(','));
-  const kinds: Record<string, FieldKind> = { ...PROGRAM_FIELDS, ...INPUT_FIELDS, arch: 'text' };
+  const kinds: Record<string, FieldKind> = {
+    ...PROGRAM_FIELDS,
+    ...INPUT_FIELDS,
+    arch: 'text',
+    from: 'number',
+    count: 'number',
+  };
   return field === 'source' || !kinds[field] ? undefined : READERS[kinds[field]];
 }
 

@@ -1,12 +1,13 @@
 import { formatBytes } from '../../common/schema/limits.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Artifact } from '../../common/schema/replies.ts';
-import type { Result } from '../../common/schema/result.ts';
+import type { StepRange } from '../../common/schema/replay.ts';
 import { DEFAULT_RELEASE, findRelease } from '../../releases/table.ts';
 import type {
   Answers,
   Checked,
   Engine,
+  Executed,
   ExecuteOptions,
   LibraryRequest,
   Question,
@@ -22,12 +23,12 @@ import type { BlobCache } from './blob-cache.ts';
 export type Job =
   | ({ kind: 'library' } & LibraryRequest)
   | { kind: Question; program: Subject; spentMs?: number | undefined }
-  | { kind: 'execute'; artifactId: string; input: Input };
+  | { kind: 'execute'; artifactId: string; input: Input; replay?: StepRange | undefined };
 
 export interface JobResults extends Omit<Answers, 'compile'> {
   compile: Checked & { artifact: Omit<Artifact, 'url'> | null };
   /** Null when the artifact has left the cache. */
-  execute: Result | null;
+  execute: Executed | null;
   library: string | null;
 }
 
@@ -70,7 +71,7 @@ export function createPerformer({ engine, artifacts, packages }: PerformerParts)
   async function perform(job: Job, options: ExecuteOptions): Promise<JobResults[Job['kind']]> {
     if (job.kind === 'execute') {
       const wasm = await artifacts.get(job.artifactId);
-      return wasm ? engine.execute(wasm, job.input, options) : null;
+      return wasm ? engine.execute(wasm, job.input, { ...options, replay: job.replay }) : null;
     }
     if (job.kind === 'library') return engine.library(job, options);
     const call = { ...options, packages, spentMs: job.spentMs };

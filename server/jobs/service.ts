@@ -2,6 +2,7 @@ import { programFor } from '../../common/schema/is-project.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import { INPUT_FIELDS, pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
+import type { StepRange } from '../../common/schema/replay.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { replayOutput } from '../../zig-runtime/project/run-bundle.ts';
 import type { Package } from '../packages/package.ts';
@@ -9,7 +10,7 @@ import type { Metrics } from '../support/metrics.ts';
 import { createJobQueue, type Caller } from './job-queue.ts';
 import { unavailable } from '../support/refusal.ts';
 import { packageHostsOf, type Settings } from '../support/settings.ts';
-import type { Checked, LibraryRequest, Question, Subject } from '../engine/engine.ts';
+import type { Checked, Executed, LibraryRequest, Question, Subject } from '../engine/engine.ts';
 import { createReleaseChooser, scriptCompiled, type ReleaseChooser } from './choose-release.ts';
 import type { JobResults } from './job.ts';
 import { createPackageFetcher, type PackageFetcher } from './package-fetcher.ts';
@@ -30,7 +31,7 @@ export interface Service {
   /** `zig` must be the id of a release that is served. */
   library(request: LibraryRequest, caller: Caller): Promise<string | null>;
   /** Compiles `program`, and gives a function that runs it on an input. */
-  load(program: Program, caller: Caller): Promise<(input: Input) => Promise<Result>>;
+  load(program: Program, caller: Caller): Promise<(input: Input, replay?: StepRange) => Promise<Executed>>;
   run(request: Program & Input, caller: Caller): Promise<Result>;
   isIdle(): boolean;
 }
@@ -79,22 +80,22 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
     let compiled = await ask('compile', program, caller);
     const compileMs = Math.round((performance.now() - started) * 10) / 10;
 
-    async function execute(input: Input): Promise<Result | null> {
+    async function execute(input: Input, replay?: StepRange): Promise<Executed | null> {
       const { artifact } = compiled;
-      if (artifact) return queue.submit({ kind: 'execute', artifactId: artifact.id, input }, caller);
+      if (artifact) return queue.submit({ kind: 'execute', artifactId: artifact.id, input, replay }, caller);
       const failure = compileErrorResult(compiled);
       // A build script or a generator that failed has output of its own.
       if (failure.status !== 'compile_error') replayOutput(failure, caller.onOutput);
       return input.mergeOutput ? { ...failure, output: failure.stdout + failure.stderr } : failure;
     }
 
-    return async (input) => {
+    return async (input, replay) => {
       const withArgs = programFor(program, input);
-      if (withArgs !== program) return (await load(withArgs, caller))(input);
-      let result = await execute(input);
+      if (withArgs !== program) return (await load(withArgs, caller))(input, replay);
+      let result = await execute(input, replay);
       if (!result) {
         compiled = await ask('compile', program, caller);
-        result = await execute(input);
+        result = await execute(input, replay);
       }
       if (!result) throw unavailable('The server is busy: the artifact left the cache before it could run.');
       metrics?.runs.inc({ status: result.status });

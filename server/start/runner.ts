@@ -6,13 +6,16 @@ import type { CompareReply } from '../../common/schema/replies.ts';
 import {
   ownComparisonRequestSchema,
   ownInjectRequestSchema,
+  ownReplayRequestSchema,
   ownRunRequestSchema,
 } from '../../common/schema/requests.ts';
+import type { ReplayReply, ReplayRequest } from '../../common/schema/replay.ts';
 import type { Result } from '../../common/schema/result.ts';
 import type { ExecuteOptions } from '../engine/engine.ts';
 import { compare } from '../jobs/compare.ts';
 import { inject, type SearchLimits } from '../jobs/inject.ts';
 import { createLocalBackend } from '../backends/local/create-local-backend.ts';
+import { replay } from '../jobs/replay.ts';
 import { createService, type Service } from '../jobs/service.ts';
 import type { Backend } from '../backends/backend.ts';
 import { resolveSettings, type ServerOptions } from '../support/settings.ts';
@@ -27,6 +30,7 @@ export interface Runner {
   compare(comparison: Comparison, options?: Omit<ExecuteOptions, 'onOutput'>): Promise<CompareReply>;
   /** `openStdin` is called for each run that reads, and must give the same each time. */
   inject(request: InjectRequest, options?: InjectOptions): Promise<InjectReply>;
+  replay(request: ReplayRequest, options?: ExecuteOptions): Promise<ReplayReply>;
   /** Ends the compilers and runners. */
   close(): Promise<void>;
 }
@@ -90,6 +94,8 @@ export async function createRunner(options: RunnerOptions = {}): Promise<Runner>
         { client, signal, openStdin },
         { maxPoints, maxMs },
       ),
+    replay: async (request, { signal, onOutput, openStdin } = {}) =>
+      replay(service, validate(ownReplayRequestSchema, request), { client, signal, onOutput, openStdin }),
     close,
   };
 }

@@ -37,6 +37,8 @@ export type RunEvent =
   | { type: 'coverage'; files: FileCoverage[] }
   | ({ type: 'trial' } & Trial)
   | { type: 'values'; id: number; frames: TraceValues; isWhole: boolean }
+  /** More of what the run took from outside itself; see replay/tape.ts. */
+  | { type: 'tape'; answers: string[] }
   | { type: 'testDeclared'; name: string }
   | { type: 'testStarted'; index: number }
   | { type: 'testEnded'; outcome: 'pass' | 'fail' | 'skip' }

@@ -20,6 +20,10 @@ import { checkImports, instantiate } from './instantiate.ts';
 import { createJournalWriter, filesRecord, type JournalWriter, type Post } from './journal.ts';
 import { loadArtifact } from './load-artifact.ts';
 import { createOutput } from './output.ts';
+import { answerReplay } from './replay/answer.ts';
+import type { Rerun } from './replay/pass.ts';
+import type { ReplayJob } from './replay/protocol.ts';
+import { recordTape } from './replay/tape.ts';
 import { createRuntimeImports } from './runtime-imports.ts';
 import { openStdin } from './stdin.ts';
 import { createKernel, type StartWorker } from './threads/kernel.ts';
@@ -36,21 +40,31 @@ export interface RunJob {
   stdinChannel?: SharedArrayBuffer | undefined;
   /** With it, what became of the files is posted too. */
   launch?: Launch | undefined;
+  /** Whether all that a replay needs of the run is posted too. */
+  keepsTape?: boolean | undefined;
+  /** With it, an earlier run is repeated, and only the answer to its question is posted. */
+  replay?: ReplayJob | undefined;
 }
 
 type Run = (() => Ending | Promise<Ending>) & { fileChanges?(): FileChanges; values?: RunValues | undefined };
 
 /** Returns a function that runs the program to its end. With `first`, it is a second run for the values that one lacks. */
 async function prepare(
-  { wasm, input, stdinChannel, launch }: RunJob,
+  { wasm, input, stdinChannel, launch, keepsTape }: RunJob,
   journal: JournalWriter,
   startWorker: StartWorker,
   first?: RunValues,
+  rerun?: Rerun,
 ): Promise<Run> {
-  const { manifest, files, capped, valueTable: table } = loadArtifact(await unpackData(readSections(wasm)));
+  const {
+    manifest,
+    files,
+    capped,
+    valueTable: table,
+  } = rerun?.artifact ?? loadArtifact(await unpackData(readSections(wasm)));
   if (!capped) return () => outOfMemory([]);
   const layout = manifest.memory;
-  const module = await WebAssembly.compile(capped.wasm);
+  const module = rerun?.module ?? (await WebAssembly.compile(capped.wasm));
   const kernel = layout.hasThreads ? createKernel({ module, layout, journal, startWorker }) : undefined;
   const sites = new CallSites(manifest.sites, files);
   const write = createOutput(journal);
@@ -58,11 +72,14 @@ async function prepare(
   // With threads, it is whichever one is calling.
   let guest: Guest;
   const currentGuest = (): Guest => kernel?.caller ?? guest;
-  const real = {
+  const outside = {
     clocks: kernel?.clocks ?? createClocks(),
     stdin: openStdin(launch?.stdin ?? input.stdin, stdinChannel, journal),
     random: systemRandom,
   };
+  const taped =
+    keepsTape && !kernel && !first ? recordTape(outside, Boolean(stdinChannel), journal) : undefined;
+  const real = taped ?? rerun?.surroundings(outside) ?? outside;
   const runValues =
     table &&
     new RunValues({ table, journal, guest: currentGuest, real, hasThreads: layout.hasThreads, first });
@@ -105,6 +122,7 @@ async function prepare(
   const injector =
     probes && new Injector({ probes, trial: input.trial, guest: currentGuest, sites, journal, values });
   injector?.attach(imports);
+  rerun?.observe(imports, currentGuest);
   checkImports(module, imports);
 
   let start: () => unknown;
@@ -128,6 +146,7 @@ async function prepare(
       ended = endingFor(error, currentGuest(), { manifest, sites, ...capped, write, values });
     } finally {
       tallies.finish();
+      taped?.flush();
     }
     injector?.finish(ended);
     return ended;
@@ -148,6 +167,10 @@ function refusal(error: unknown): Run {
  * produces, its end included, goes out through the journal.
  */
 export async function executeArtifact(job: RunJob, post: Post, startWorker: StartWorker): Promise<void> {
+  if (job.replay)
+    return answerReplay(job.wasm, job.replay, post, (pass, rerun) =>
+      prepare(job, pass, startWorker, undefined, rerun),
+    );
   const journal = createJournalWriter(job.shared, post);
   const run = await prepare(job, journal, startWorker).catch(refusal);
   // The first message starts the clock, so that the time limit is the program's alone.

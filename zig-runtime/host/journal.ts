@@ -30,6 +30,8 @@ export abstract class JournalWriter {
 
   event(event: RunEvent): void {
     const bytes = utf8Encode(JSON.stringify(event));
+    // The tape keeps to a limit of its own.
+    if (event.type === 'tape') return this.append('event', bytes);
     // Values have an allowance of their own, so that they never cost a run its other events.
     const total =
       event.type === 'values' ? (this.#valueBytes += bytes.length) : (this.#eventBytes += bytes.length);

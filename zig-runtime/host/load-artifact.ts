@@ -44,9 +44,11 @@ function checkTables(sections: Sections): void {
   }
 }
 
-export function loadArtifact(sections: Sections): LoadedArtifact {
+/** `edit` may change the code in `sections`, and the manifest with it. */
+export function loadArtifact(sections: Sections, edit?: (manifest: Manifest) => void): LoadedArtifact {
   const contents = { ...readArtifact(sections), valueTable: readValueTable(sections) };
   checkTables(sections);
+  edit?.(contents.manifest);
   const { initial } = readMemoryLimits(sections);
   const layout = contents.manifest.memory;
   const maximum = maxPages(layout);

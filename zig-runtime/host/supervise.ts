@@ -12,6 +12,7 @@ import { Writer } from '../wasm/writer.ts';
 import type { Ending, Stream } from './events.ts';
 import type { RunJob } from './execute.ts';
 import { createJournalReader, createSharedMemory, type Post } from './journal.ts';
+import type { Take } from './replay/protocol.ts';
 import { ResultBuilder } from './result-builder.ts';
 import { createStdinFeed, type ReadStdin } from './stdin.ts';
 
@@ -35,6 +36,8 @@ export interface SuperviseOptions {
   readStdin?: ReadStdin | undefined;
   /** Where to set stdin. With it, reading an empty stdin gets a notice even if the run succeeds. */
   stdinAdvice?: string | undefined;
+  /** Gets what a replay needs, for each program that is run. */
+  takes?: Take[] | undefined;
 }
 
 export const EMPTY_STDIN = 'The program read stdin, which was empty.';
@@ -87,7 +90,7 @@ export async function superviseRun(options: SuperviseOptions): Promise<Result> {
 
 /** The same for one program, which may be a step of a project. */
 export async function superviseProgram(
-  { wasm, input, worker, onOutput, signal, readStdin, stdinAdvice }: SuperviseOptions,
+  { wasm, input, worker, onOutput, signal, readStdin, stdinAdvice, takes }: SuperviseOptions,
   launch?: Launch,
 ): Promise<Launched> {
   signal?.throwIfAborted();
@@ -104,6 +107,7 @@ export async function superviseProgram(
   let excusedMs = 0;
   let readEmptyStdin = false;
   const feed = readStdin && input.stdin === undefined ? createStdinFeed(readStdin) : undefined;
+  const tape: Take['tape'] = { answers: [], hasStdin: Boolean(feed) };
   const read = createJournalReader(shared, {
     output(stream, bytes) {
       builder.output(stream, bytes);
@@ -113,6 +117,7 @@ export async function superviseProgram(
     event(event) {
       if (event.type === 'end') ended = event;
       else if (event.type === 'ending') ending = event;
+      else if (event.type === 'tape') tape.answers.push(...event.answers);
       else if (event.type === 'holding') holding = event.holding;
       else if (event.type === 'excused') excusedMs += event.ms;
       else if (event.type === 'emptyStdin') readEmptyStdin = true;
@@ -164,7 +169,12 @@ export async function superviseProgram(
           watchClock();
         }, reject);
       };
-      worker.execute({ wasm, input, shared, stdinChannel: feed?.channel, launch }, post).catch(reject);
+      worker
+        .execute(
+          { wasm, input, shared, stdinChannel: feed?.channel, launch, keepsTape: Boolean(takes) },
+          post,
+        )
+        .catch(reject);
     });
   } finally {
     over = true;
@@ -177,6 +187,14 @@ export async function superviseProgram(
   }
 
   ended ??= ending;
+  // A project's next step changes the files.
+  takes?.push({
+    wasm,
+    input,
+    launch: launch && { ...launch, files: new Map(launch.files) },
+    tape,
+    timedOut: !ended,
+  });
   const result = builder.finish(ended ?? timedOut(timeoutMs, holding), input.mergeOutput ?? false);
   if (readEmptyStdin && (stdinAdvice || (input.stdin === undefined && result.exitCode !== 0))) {
     result.notices.push(`${EMPTY_STDIN} ${stdinAdvice ?? 'Give it as `stdin`.'}`);

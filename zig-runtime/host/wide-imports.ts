@@ -18,6 +18,9 @@ const ALWAYS_WIDE: Record<string, number[]> = {
   futex_wait: [2],
 };
 
+/** A replay calls this at every step. */
+const NEVER_WIDE = ['stopped'];
+
 const PAST_MEMORY = 0xffff_ffff;
 
 /** One with high bits set must lead outside the memory, and not wrap into it. */
@@ -39,6 +42,9 @@ export function widenImports(imports: WebAssembly.ModuleImports): WebAssembly.Mo
     };
   };
   return Object.fromEntries(
-    Object.entries(imports).map(([name, call]) => [name, widen(name, call as CallableFunction)]),
+    Object.entries(imports).map(([name, call]) => [
+      name,
+      NEVER_WIDE.includes(name) ? call : widen(name, call as CallableFunction),
+    ]),
   );
 }

@@ -9,9 +9,8 @@ import { STARTUP_MS } from '../../../zig-runtime/host/supervise.ts';
 import { LIMITS, MIB } from '../../../common/schema/limits.ts';
 import { emptyResult } from '../../../common/schema/build-result.ts';
 import type { Input } from '../../../common/schema/program.ts';
-import type { Result } from '../../../common/schema/result.ts';
 import { withDeadline } from '../../../common/async/deadline.ts';
-import type { ExecuteOptions } from '../engine.ts';
+import type { EngineRunOptions, Executed, ExecuteOptions } from '../engine.ts';
 import { IdlePool } from '../../support/idle-pool.ts';
 import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
 import { createExecutorStarter, type StarterOptions } from './start-executor.ts';
@@ -19,13 +18,16 @@ import { createExecutorStarter, type StarterOptions } from './start-executor.ts'
 /** An executor gives back little of what finished programs used, so one that has grown is replaced. */
 const REPLACE_ABOVE_BYTES = 128 * MIB;
 
+/** The run itself, the count of its steps, and their variables. */
+const REPLAY_RUNS = 3;
+
 type Finished = Extract<ExecutorMessage, { type: 'result' }>;
 
 /** An executor ended without a result, which says nothing about the program. */
 export class ExecutorLost extends Error {}
 
 export interface ExecutorPool {
-  execute(wasm: Uint8Array, input: Input, options: ExecuteOptions): Promise<Result>;
+  execute(wasm: Uint8Array, input: Input, options: EngineRunOptions): Promise<Executed>;
   /** Runs a program as a step of a project. Throws an `ExecutorLost`, where `execute` gives a trap. */
   launch(wasm: Uint8Array, input: Input, launch: Launch, signal: AbortSignal): Promise<Launched>;
   /** Starts an executor ahead of need. */
@@ -82,19 +84,22 @@ export function createExecutorPool(options: StarterOptions): ExecutorPool {
   async function run(
     wasm: Uint8Array,
     input: Input,
-    options: ExecuteOptions,
+    options: EngineRunOptions,
     launch?: Launch,
-  ): Promise<Launched> {
-    const { signal, onOutput, openStdin } = options;
+  ): Promise<Launched & { result: Executed }> {
+    const { signal, onOutput, openStdin, replay } = options;
     signal?.throwIfAborted();
     const executor = take();
     // The executor keeps the time limit itself; this is for one that hangs. Stdin may take any time.
-    const backstopMs = openStdin ? Infinity : (input.timeoutMs ?? LIMITS.runMs) + 2 * STARTUP_MS;
+    const backstopMs = openStdin
+      ? Infinity
+      : (replay ? REPLAY_RUNS : 1) * ((input.timeoutMs ?? LIMITS.runMs) + 2 * STARTUP_MS);
     const request: RunRequest = {
       type: 'run',
       wasm,
       input,
       launch,
+      replay,
       streams: Boolean(onOutput),
       hasStdin: Boolean(openStdin),
     };
@@ -108,7 +113,8 @@ export function createExecutorPool(options: StarterOptions): ExecutorPool {
       const hasGrown = answer.residentBytes > REPLACE_ABOVE_BYTES;
       if (hasGrown) idle.discard(executor);
       idle.put(hasGrown ? start() : executor);
-      return { result: answer.result, changes: answer.changes };
+      const { result, replayed } = answer;
+      return { result: replayed ? { ...result, replayed } : result, changes: answer.changes };
     }
     idle.discard(executor);
     signal?.throwIfAborted();

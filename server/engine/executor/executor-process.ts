@@ -1,6 +1,11 @@
 // The entry of a process that runs one program at a time. A thread can be stopped mid-loop and given
 // a deep stack; a process keeps a crash of the engine away from the server.
 import v8 from 'node:v8';
+import { REPLAY_STEPS } from '../../../common/schema/limits.ts';
+import type { Replayed, StepRange } from '../../../common/schema/replay.ts';
+import type { Result } from '../../../common/schema/result.ts';
+import { Replay } from '../../../zig-runtime/host/open-replay.ts';
+import type { Take } from '../../../zig-runtime/host/replay/protocol.ts';
 import { superviseProgram, superviseRun, type RunWorker } from '../../../zig-runtime/host/supervise.ts';
 import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
 import { adoptLimits, startWorker } from './start-worker.ts';
@@ -33,16 +38,36 @@ function readStdin(): Promise<Uint8Array> {
   return new Promise((resolve) => (onStdin = resolve));
 }
 
-async function run({ wasm, input, streams, hasStdin, launch }: RunRequest): Promise<void> {
+/** Adds its notices to `result`. */
+async function replayOf(
+  takes: Take[],
+  { from = 0, count = REPLAY_STEPS.usual }: StepRange,
+  result: Result,
+): Promise<Replayed> {
+  const replay = await Replay.open(takes, (use) => use(worker));
+  result.notices.push(...replay.notices);
+  return { total: replay.total, steps: await replay.steps(from, count) };
+}
+
+async function run({ wasm, input, streams, hasStdin, launch, replay }: RunRequest): Promise<void> {
   const onOutput = streams
     ? (stream: 'stdout' | 'stderr', bytes: Uint8Array) => send({ type: 'output', stream, bytes })
     : undefined;
   try {
-    const options = { wasm, input, worker, onOutput, readStdin: hasStdin ? readStdin : undefined };
+    const takes: Take[] = [];
+    const options = {
+      takes: replay && takes,
+      wasm,
+      input,
+      worker,
+      onOutput,
+      readStdin: hasStdin ? readStdin : undefined,
+    };
     const launched = launch
       ? await superviseProgram(options, launch)
       : { result: await superviseRun(options) };
-    send({ type: 'result', ...launched, residentBytes: process.memoryUsage.rss() });
+    const replayed = replay && (await replayOf(takes, replay, launched.result));
+    send({ type: 'result', ...launched, replayed, residentBytes: process.memoryUsage.rss() });
   } catch (error) {
     send({ type: 'failure', message: (error as Error).message });
   }

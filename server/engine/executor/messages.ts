@@ -1,5 +1,6 @@
 import type { Stream } from '../../../zig-runtime/host/events.ts';
 import type { Input } from '../../../common/schema/program.ts';
+import type { Replayed, StepRange } from '../../../common/schema/replay.ts';
 import type { Launch } from '../../../zig-runtime/project/launch.ts';
 import type { Launched } from '../../../zig-runtime/project/run-step.ts';
 
@@ -12,6 +13,8 @@ export interface RunRequest {
   launch?: Launch | undefined;
   /** Whether stdin is sent as the program asks for it. */
   hasStdin: boolean;
+  /** The steps to give with the result. */
+  replay?: StepRange | undefined;
 }
 
 /** An empty chunk means the end of stdin. */
@@ -21,5 +24,5 @@ export type ExecutorMessage =
   | { type: 'ready' }
   | { type: 'output'; stream: Stream; bytes: Uint8Array }
   | { type: 'read' }
-  | ({ type: 'result'; residentBytes: number } & Launched)
+  | ({ type: 'result'; residentBytes: number; replayed?: Replayed | undefined } & Launched)
   | { type: 'failure'; message: string };

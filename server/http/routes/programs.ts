@@ -10,13 +10,16 @@ import {
   comparisonRequestSchema,
   formatRequestSchema,
   programRequestSchema,
+  replayRequestSchema,
   runRequestSchema,
 } from '../../../common/schema/requests.ts';
+import { replayReplySchema } from '../../../common/schema/replay.ts';
 import { resultSchema } from '../../../common/schema/result.ts';
 import { callerOf, mounted, type App, type AppContext, type Dependencies } from '../context.ts';
 import { post } from '../endpoint.ts';
 import { hasJsonBody } from '../read-request.ts';
 import { compare, inputsOf } from '../../jobs/compare.ts';
+import { replay } from '../../jobs/replay.ts';
 
 export const singleVariant = (source: string): object => ({ variants: [{ name: 'main', source }] });
 
@@ -41,6 +44,21 @@ export function programRoutes(app: App, { service, rateLimits }: Dependencies): 
     request: runRequestSchema,
     reply: resultSchema,
     handle: async (request, c) => noteUntypedJson(c, request.source, await service.run(request, callerOf(c))),
+  });
+
+  post(app, {
+    operationId: 'replay',
+    path: '/api/v1/replay',
+    summary: 'Run a program, and give its steps with their variables',
+    description:
+      'It needs a Debug build without threads. The program is run three times, which counts as three requests.',
+    request: replayRequestSchema,
+    reply: replayReplySchema,
+    async handle(request, c) {
+      await rateLimits.requests(c.var.zigpenClient, 2);
+      const reply = await replay(service, request, callerOf(c));
+      return { ...reply, result: noteUntypedJson(c, request.source, reply.result) };
+    },
   });
 
   post(app, {

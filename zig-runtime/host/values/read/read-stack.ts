@@ -13,6 +13,8 @@ const MAX_PARTS: Record<number, number> = { [ViewKind.usersFunction]: 300, [View
 const STACK_SIZE = { trees: 256 * 1024, lines: 512 * 1024 };
 const FRAME_SIZE = 100;
 
+export type NamedCell = [name: string, cell: Cell];
+
 export interface StackFrame {
   slot: number;
   /** The call that it is making. */
@@ -70,6 +72,16 @@ export class StackReader {
     return capture;
   }
 
+  /** The variables of one frame, unread. Without a `view`, the frame is making a call. */
+  cellsAt({ words, layout }: Guest, slot: number, view: number): NamedCell[][] {
+    const at = (valuesAt(layout.pageTable) + recordOffset(slot, layout.hasThreads)) / 4;
+    const record = words.subarray(at, at + FrameRecord.words);
+    if (record[FrameRecord.slot] !== slot) return [];
+    return this.#cellsOf(this.#viewOf(record, words[slot >>> 2]!, { view }), record).map(
+      ({ cells }) => cells,
+    );
+  }
+
   #viewOf(record: Uint32Array, site: number, top: Top): number {
     const functionViews = this.#table.functions[record[FrameRecord.function]! - 1];
     if (top.view || !functionViews) return top.view ?? 0;
@@ -82,15 +94,23 @@ export class StackReader {
   }
 
   #variablesOf(view: number, record: Uint32Array, reader: ValueReader, capture: Capture): Variable[][] {
+    return this.#cellsOf(view, record).map(({ maxParts, cells }) =>
+      cells.flatMap(([name, cell]) => {
+        const variable = describeVariable(reader, name, cell, capture.size < STACK_SIZE.trees ? maxParts : 0);
+        if (variable) capture.size += sizeOf(variable);
+        return variable ?? [];
+      }),
+    );
+  }
+
+  #cellsOf(view: number, record: Uint32Array): { maxParts: number; cells: NamedCell[] }[] {
     const { parent, kind, name, type, base, offset } = this.#table.views;
     const indexes: number[] = [];
     for (let at = view - 1; parent[at]! > 0; at -= parent[at]!) indexes.unshift(at);
-    const functions: Variable[][] = [];
-    let maxParts = 0;
+    const functions: { maxParts: number; cells: NamedCell[] }[] = [];
     for (const at of indexes) {
       if (kind[at]! in MAX_PARTS) {
-        functions.push([]);
-        maxParts = MAX_PARTS[kind[at]!]!;
+        functions.push({ maxParts: MAX_PARTS[kind[at]!]!, cells: [] });
         continue;
       }
       const cell: Cell = {
@@ -98,15 +118,7 @@ export class StackReader {
         at: 8 * (record[FrameRecord.bases + base[at]!]! + offset[at]!),
         undefinedFrom: kind[at] === ViewKind.undefinedVariable ? 1 : Infinity,
       };
-      const variable = describeVariable(
-        reader,
-        name[at]!,
-        cell,
-        capture.size < STACK_SIZE.trees ? maxParts : 0,
-      );
-      if (!variable) continue;
-      functions.at(-1)?.push(variable);
-      capture.size += sizeOf(variable);
+      functions.at(-1)?.cells.push([name[at]!, cell]);
     }
     return functions;
   }

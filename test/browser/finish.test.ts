@@ -101,6 +101,8 @@ test('the keyboard alone reaches the editor, leaves it, runs, and follows a fram
   await keyboard.press('Escape');
   await tabTo(ui.tab('Results'));
   await keyboard.press('ArrowRight');
+  await ui.page.getByRole('slider', { name: 'Step' }).waitFor();
+  await keyboard.press('ArrowRight');
   await ui.page.getByLabel('stdin').waitFor();
   await keyboard.press('Home');
   await tabTo(ui.button(/main\.zig:3:5/));

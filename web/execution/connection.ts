@@ -74,8 +74,8 @@ export function runArtifact(
   const readStdin = readLine
     ? () => (report({ status: 'Waiting for input…', typed }), readLine())
     : undefined;
-  report({});
-  return runInWorker({ wasm, input, signal, onOutput, readStdin, stdinAdvice });
+  report({ takes: [] });
+  return runInWorker({ takes: progress.takes, wasm, input, signal, onOutput, readStdin, stdinAdvice });
 }
 
 /** All that a page asks of one server. It starts no worker and makes no request until it is used. */

@@ -7,7 +7,7 @@ import { startWorker } from './start-worker.ts';
 import type { WorkerApi } from './worker.ts';
 import workerUrl from './worker.ts?worker&url';
 
-async function startExecutor(): Promise<RunWorker> {
+export async function startExecutor(): Promise<RunWorker> {
   const { api, terminate } = await startWorker<WorkerApi>(workerUrl);
   return { execute: (request, post) => api.execute(request, proxy(post)), terminate };
 }

@@ -1,4 +1,5 @@
 import type { Result } from '../../common/schema/result.ts';
+import type { Take } from '../../zig-runtime/host/replay/protocol.ts';
 import type { TypedInput } from './typed-input.ts';
 
 export interface RunProgress {
@@ -10,6 +11,8 @@ export interface RunProgress {
   output: string;
   /** Set once the program has asked the user for input. */
   typed?: TypedInput;
+  /** What a replay needs, once a run in the browser has ended. */
+  takes?: Take[];
 }
 
 export interface RunOptions {

@@ -1,6 +1,9 @@
 import { css } from 'lit';
 
 export const resultsStyles = css`
+  :host([offers-replay]) {
+    --_moment-display: inline-flex;
+  }
   :host {
     display: block;
     container-type: inline-size;

@@ -6,6 +6,17 @@ export const traceStyles = css`
     display: block;
     font-size: 12px;
   }
+  button.moment {
+    display: var(--_moment-display, none);
+    position: absolute;
+    top: 0;
+    right: 0;
+    width: 24px;
+    min-height: 24px;
+  }
+  li:has(> .moment) > .place {
+    width: calc(100% - 24px);
+  }
   ol {
     margin: 0;
     padding: 0;

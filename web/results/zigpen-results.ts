@@ -7,6 +7,7 @@ import { controls } from '../theme/controls.ts';
 import { tokens } from '../theme/tokens.ts';
 import { letterOf } from '../wording.ts';
 import { markDifferences } from './frame-values.ts';
+import type { Moment } from './moment.ts';
 import { STDERR, streamOf } from './output-sections.ts';
 import { placeStyles, type Jump } from './place.ts';
 import { renderOutcome } from './render-outcome.ts';
@@ -21,6 +22,7 @@ let prefersInterleaved = false;
  * One run, or several side by side with their parts aligned row by row.
  *
  * @fires zigpen-jump - A frame or a diagnostic was chosen.
+ * @attr offers-replay - Each of the user's frames has a button that fires `zigpen-moment`.
  * @fires zigpen-rerun - The reader asked to try again, or to run on the server.
  * @csspart cell - Also has its section's name: outcome, stdout, stderr, errorReturnTrace, stackTrace, flow…
  * @example
@@ -88,8 +90,10 @@ export class ZigpenResults extends LitElement {
   #row(render: (column: ResultColumn, variant: number) => unknown): TemplateResult {
     return html`<div class="row">
       ${this.columns.map((column, variant) => {
-        const claim = (event: CustomEvent<Jump>): void => void (event.detail.variant = variant);
-        return html`<div class="column" @zigpen-jump=${claim}>${render(column, variant)}</div>`;
+        const claim = (event: CustomEvent<Jump | Moment>): void => void (event.detail.variant = variant);
+        return html`<div class="column" @zigpen-jump=${claim} @zigpen-moment=${claim}>
+          ${render(column, variant)}
+        </div>`;
       })}
     </div>`;
   }

@@ -1,9 +1,10 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { Frame } from '../../common/schema/result.ts';
 import { isStartUp } from '../../common/schema/traces.ts';
-import { defineElement } from '../define-element.ts';
+import { defineElement, emit } from '../define-element.ts';
 import { syntaxStyles } from '../syntax/highlight.ts';
 import { controls } from '../theme/controls.ts';
+import { icon } from '../theme/icons.ts';
 import { tokens } from '../theme/tokens.ts';
 import { plural } from '../amounts.ts';
 import { leadingVariables, tellingVariable } from './frame-values.ts';
@@ -86,7 +87,21 @@ export class ZigpenTrace extends LitElement {
           .leading=${leadingVariables(frame)}
         ></zigpen-variables>`
       : nothing;
-    return html`${placeButton(frame, html`<span class="verb">${verb}</span>`, inside)}${variables}`;
+    return html`${placeButton(frame, html`<span class="verb">${verb}</span>`, inside)}${this.#moment(frame)}${variables}`;
+  }
+
+  #moment(frame: Frame): unknown {
+    if (!this.ownFiles?.includes(frame.file)) return nothing;
+    const trace = [...this.frames, ...(this.handledAt ? [this.handledAt] : [])];
+    const label = 'Replay this moment';
+    return html`<button
+      class="icon moment"
+      aria-label=${label}
+      title=${label}
+      @click=${() => emit(this, 'zigpen-moment', { trace, frame })}
+    >
+      ${icon('reset')}
+    </button>`;
   }
 }
 

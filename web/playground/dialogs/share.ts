@@ -12,6 +12,15 @@ function embedMarkup(shortLink: string): string {
   return `<script type="module" src="${home}embed.js"></script><zig-compare snippet="${id}"></zig-compare>`;
 }
 
+/** The query that makes a link open on the steps in view. It is empty in any other view. */
+function stepQuery(store: Store): string {
+  const { pen, input, replayView } = store;
+  if (store.tab !== 'replay' || !store.runs.started || !replayView) return '';
+  const steps = replayView.stepsOf(pen.variants.map((variant) => store.column(variant, input)));
+  const row = pen.inputs.indexOf(input);
+  return `?step=${steps}${row > 0 ? `&input=${row}` : ''}`;
+}
+
 export function showShare(store: Store): void {
   const { pen, home, connection } = store;
   const results = pen.inputs.map((input) =>
@@ -21,6 +30,7 @@ export function showShare(store: Store): void {
     }),
   );
   const links: { short?: string; whole?: string } = {};
+  const atStep = stepQuery(store);
   const copied = new Map<string, string>();
 
   async function copy(label: string, button: HTMLElement): Promise<void> {
@@ -63,8 +73,9 @@ export function showShare(store: Store): void {
     const { id } = await connection.client.share(await toShare());
     return (links.short = new URL(`s/${id}`, home).href);
   }
-  const pack = async (): Promise<string> => (links.whole = home.href + (await encodeLink(await toShare())));
-  const short = awaited(store, 'Storing…', storeSnippet, (link) => copyable('Short link', link));
+  const pack = async (): Promise<string> =>
+    (links.whole = home.href + atStep + (await encodeLink(await toShare())));
+  const short = awaited(store, 'Storing…', storeSnippet, (link) => copyable('Short link', link + atStep));
   const whole = awaited(store, 'Packing…', pack, (link) => copyable('Self-contained link', link));
 
   const group = (title: string, note: string, content: unknown): TemplateResult =>
@@ -76,6 +87,7 @@ export function showShare(store: Store): void {
     ? 'with the results.'
     : 'with the results if you run it first.';
   const render = (): unknown => [
+    atStep ? html`<p>These links open the replay at this step.</p>` : undefined,
     group('Short link', 'Stored on this server, for anyone who has the link.', short()),
     group('Self-contained link', 'The link holds it all, and needs no storage.', whole()),
     group(

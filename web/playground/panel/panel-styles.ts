@@ -40,6 +40,12 @@ export const panelStyles = css`
     height: 32px;
     padding-inline: 8px;
   }
+  @container (max-width: 420px) {
+    .top [role='tab'] {
+      padding-inline: 5px;
+      font-size: 12px;
+    }
+  }
   .views {
     padding: 6px 10px 0;
   }

@@ -11,6 +11,7 @@ import { renderOutcomes } from './render-outcomes.ts';
 import { renderReleases } from './render-releases.ts';
 import { renderResults } from './render-results.ts';
 import { renderSignatures } from './render-signatures.ts';
+import { renderReplay } from './replay-tab.ts';
 
 export interface PanelView {
   /** What `store.tab` holds while it is shown. */
@@ -31,6 +32,7 @@ export const viewsOf = (tab: PanelTab, store: Store): PanelView[] =>
 /** In the order shown. More than six are hard to tell apart, so a further view joins a group. */
 export const PANEL_TABS: PanelTab[] = [
   { id: 'results', title: () => 'Results', render: renderResults, perInput: true },
+  { id: 'replay', title: () => 'Replay', render: renderReplay, perInput: true },
   {
     id: 'inputs',
     title: ({ pen }) => html`Inputs <span class="count">${pen.inputs.length}</span>`,

@@ -67,7 +67,14 @@ export function renderResults(store: Store): TemplateResult {
   }));
   const rerun = ({ detail }: HTMLElementEventMap['zigpen-rerun']): Promise<void> =>
     detail.onServer ? store.runOnServer(pen.variants[detail.variant]!) : store.run();
-  return html`<zigpen-results .columns=${columns} @zigpen-rerun=${rerun}></zigpen-results>`;
+  const replay = ({ detail }: HTMLElementEventMap['zigpen-moment']): void =>
+    store.set({ tab: 'replay', replayRequest: detail });
+  return html`<zigpen-results
+    offers-replay
+    .columns=${columns}
+    @zigpen-rerun=${rerun}
+    @zigpen-moment=${replay}
+  ></zigpen-results>`;
 }
 
 /** For a screen reader. */

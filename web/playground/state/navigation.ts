@@ -33,6 +33,17 @@ async function load(store: Store): Promise<Opened> {
   return { pen: toPen(example) };
 }
 
+/** `?step=12,40&input=1` runs the pen, and replays each variant at its step. */
+function openStep(store: Store, query: URLSearchParams): void {
+  const steps = query.get('step');
+  if (steps === null) return;
+  if (!/^\d+(,\d+)*$/.test(steps))
+    return store.set({ notice: { text: `The link's step, "${steps}", is not a number.`, problem: true } });
+  const chosenInput = store.pen.inputs[Number(query.get('input'))]?.key;
+  store.set({ tab: 'replay', chosenInput, replayRequest: { steps: steps.split(',').map(Number) } });
+  void store.run();
+}
+
 let latest = 0;
 
 /** Shows what the address names. Nothing is saved here, so opening never touches a draft. */
@@ -44,6 +55,7 @@ export async function openLocation(store: Store): Promise<void> {
     if (turn !== latest) return;
     if (draft) history.replaceState({ draft: draft.id } satisfies Entry, '');
     store.open(pen, draft);
+    openStep(store, new URLSearchParams(location.search));
   } catch (error) {
     if (turn !== latest) return;
     if (!store.pen.variants.length) {

@@ -6,6 +6,7 @@ import { connect, type Connection } from '../../execution/connection.ts';
 import { warmWorkers } from '../../execution/executors.ts';
 import { TypedInput } from '../../execution/typed-input.ts';
 import { RunController } from '../../execution/run-controller.ts';
+import type { ReplayRequest } from '../../results/moment.ts';
 import type { ResultColumn } from '../../results/run-view.ts';
 import { toSaved, type Pen, type PenInput, type PenProgram, type PenVariant, type SavedPen } from '../pen.ts';
 import { ALL_RELEASES, pinned } from '../releases.ts';
@@ -50,7 +51,15 @@ export interface Dialog {
 
 type View = Pick<
   Store,
-  'opening' | 'notice' | 'dialog' | 'tab' | 'chosenInput' | 'shownVariant' | 'draft' | 'editingDescription'
+  | 'opening'
+  | 'notice'
+  | 'dialog'
+  | 'tab'
+  | 'chosenInput'
+  | 'shownVariant'
+  | 'draft'
+  | 'editingDescription'
+  | 'replayRequest'
 >;
 
 /** How long a notice stays if it asks nothing of the reader. */
@@ -81,6 +90,9 @@ export class Store extends EventTarget {
   dialog?: Dialog;
   /** The id of the panel's view. */
   tab = 'results';
+  replayRequest?: ReplayRequest;
+  /** Set once the Replay tab has loaded it. */
+  replayView?: typeof import('../../replay/zigpen-replay.ts');
   editingDescription = false;
   chosenInput?: number;
   /** The key of the variant last worked in: the one shown where there is room for only one. */
@@ -212,7 +224,7 @@ export class Store extends EventTarget {
 
   async run(): Promise<void> {
     // These show the new results as they come.
-    if (!['diff', 'outcomes', 'build'].includes(this.tab)) this.tab = 'results';
+    if (!['diff', 'outcomes', 'build', 'replay'].includes(this.tab)) this.tab = 'results';
     this.measuring.stop();
     this.analyses.retryFailed();
     const { variants, inputs } = this.pen;

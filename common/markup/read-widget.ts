@@ -96,7 +96,7 @@ export const FIELD_ATTRIBUTES = [...Object.keys({ ...SETTINGS, ...BUILD, ...INPU
 export const EXPECTATIONS = ['expect', 'expect-stdout', 'expect-stderr', 'expect-message'];
 
 /** What a block of an upgraded page may pass on to its widget. */
-export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'theme', ...EXPECTATIONS];
+export const BLOCK_ATTRIBUTES = ['name', ...FIELD_ATTRIBUTES, 'readonly', 'replay', 'theme', ...EXPECTATIONS];
 
 export const DIRECTIVES = [...BLOCK_ATTRIBUTES, 'no-run', 'id'];
 

@@ -19,7 +19,7 @@ export abstract class LightElement extends Base {
 
   protected static reflect(...names: string[]): void {
     for (const name of names) {
-      const isFlag = name === 'readonly';
+      const isFlag = name === 'readonly' || name === 'replay';
       Object.defineProperty(this.prototype, name, {
         configurable: true,
         get(this: HTMLElement) {

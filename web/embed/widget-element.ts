@@ -77,7 +77,7 @@ const KEPT_INSIDE = [
  */
 export abstract class WidgetElement extends LightElement {
   static {
-    this.reflect('snippet', ...FIELD_ATTRIBUTES, 'readonly', 'theme', 'server');
+    this.reflect('snippet', ...FIELD_ATTRIBUTES, 'readonly', 'replay', 'theme', 'server');
   }
 
   /** The id of a shared snippet to show. @attr */
@@ -112,6 +112,8 @@ export abstract class WidgetElement extends LightElement {
   declare wrap?: 'on' | 'off';
   /** The code cannot be edited. @attr */
   declare readonly?: boolean;
+  /** After a run, offer to step through it. @attr */
+  declare replay?: boolean;
   /** Default: the page's `color-scheme`. `auto` follows the reader's system. @attr */
   declare theme?: 'light' | 'dark' | 'auto';
   /** The address of the zigpen server that compiles. @attr */

@@ -12,6 +12,8 @@ import '../../results/zigpen-results.ts';
 import { letterOf } from '../../wording.ts';
 import { adoptStyles } from '../light-element.ts';
 import { openLibrarySource } from './open-library-source.ts';
+import type { ZigpenReplayOffer } from './zigpen-replay-offer.ts';
+import './zigpen-replay-offer.ts';
 
 const MAX_LABELS = 3;
 
@@ -57,6 +59,7 @@ interface ShownPane {
 export interface ResultsHost {
   root: ShadowRoot;
   readonly: boolean;
+  attribute(name: string): string | null;
   server: string | undefined;
   session: { columns: ResultColumn[]; panes: ShownPane[] };
   /** Shows a place in a variant's own files. */
@@ -109,6 +112,11 @@ export function renderResults(host: ResultsHost): TemplateResult {
     if (ownFiles?.includes(place.file)) host.edit(panes[variant]!, place);
     else void openLibrarySource(server, panes[variant]!.program, result!.zig, place);
   }
+  const offersReplay = ![null, 'off'].includes(host.attribute('replay'));
+  function replay(event: HTMLElementEventMap['zigpen-moment']): void {
+    event.stopPropagation();
+    void root.querySelector<ZigpenReplayOffer>('zigpen-replay-offer')!.open(event.detail);
+  }
   return html`<div class="results" part="results">
     ${sentence ? html`<p class="summary" part="summary">${sentence}</p>` : nothing}
     ${columns.map((_, variant) => renderSuggestion(host, variant))}
@@ -118,6 +126,9 @@ export function renderResults(host: ResultsHost): TemplateResult {
       .offline=${!server}
       @zigpen-rerun=${({ detail }: HTMLElementEventMap['zigpen-rerun']) => host.start(detail.onServer ? panes[detail.variant] : undefined)}
       @zigpen-jump=${jump}
+      ?offers-replay=${offersReplay}
+      @zigpen-moment=${replay}
     ></zigpen-results>
+    ${offersReplay ? html`<zigpen-replay-offer .columns=${columns}></zigpen-replay-offer>` : nothing}
   </div>`;
 }

@@ -11,6 +11,7 @@ import { click, errors, wire } from './run-times.ts';
 import { settings } from './settings.ts';
 import { commandLine, firstStart } from './starts.ts';
 import { inject } from './inject.ts';
+import { replay } from './replay.ts';
 import { values } from './values.ts';
 import { widths } from './widths.ts';
 
@@ -29,6 +30,7 @@ const MEASURES = {
   widths,
   values,
   inject,
+  replay,
   click,
   memory,
 };
@@ -65,7 +67,9 @@ export async function bench(names: string[]) {
   const [zigpen, stock] = [await startZigpen(path.join(dir, 'data')), createStock(dir)];
   try {
     // These have programs of their own.
-    const samples = ['values', 'inject'].includes(names.join()) ? [] : await warmUp({ zigpen, stock });
+    const samples = ['values', 'inject', 'replay'].includes(names.join())
+      ? []
+      : await warmUp({ zigpen, stock });
     console.log(
       `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, ${samples.length} programs\n`,
     );

@@ -255,8 +255,9 @@ export const paneStyles = css`
     .body {
       grid-template-columns: minmax(0, 6fr) minmax(0, 5fr);
     }
+    .listing,
     .frames {
-      max-height: 216px;
+      max-height: max(168px, 24vh);
       overflow: auto;
     }
   }

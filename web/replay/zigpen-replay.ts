@@ -53,6 +53,7 @@ export class ZigpenReplay extends LitElement {
         align-items: center;
         gap: 4px 6px;
         margin: 0;
+        min-height: 28px;
         padding: 4px 12px 0;
       }
       p.muted {

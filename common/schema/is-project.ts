@@ -11,18 +11,18 @@ export const isProject = ({ build, source, files = {} }: Program): boolean =>
 const PASSES_ARGS_ON =
   /\bif \(\w+\.args\) \|(\w+)\|\s*(?:\{\s*\w+\.addArgs\(\1\);\s*\}(?!\s*else)|\w+\.addArgs\(\1\);)|\.addPassthruArgs\(\)/g;
 const NAMES_ARGS = /\.\s*args\b|"args"/;
-const HAS_GENERATOR = /\.(?:add\w*Output\w*Arg|captureStd)/;
+const HAS_GENERATOR = /\.(?:add\w{0,20}Output\w{0,20}Arg|captureStd)/;
 const IMPORT = /@import\(\s*"([^"\n]*)"/g;
 
 /** The path that `name` stands for in `file`. */
-const beside = (file: string, name: string): string =>
-  `${file}/../${name}`
-    .split('/')
-    .reduce<string[]>(
-      (parts, part) => (part === '..' ? parts.slice(0, -1) : part === '.' ? parts : [...parts, part]),
-      [],
-    )
-    .join('/');
+function beside(file: string, name: string): string {
+  const parts: string[] = [];
+  for (const part of `${file}/../${name}`.split('/')) {
+    if (part === '..') parts.pop();
+    else if (part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
 
 /** Whether the build may depend on the arguments. A wrong yes only has the script run again for each input. */
 export function readsArgs({ files = {} }: Program): boolean {

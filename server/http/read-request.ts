@@ -52,10 +52,26 @@ export function splitAssignment(text: string): [string, string] {
 
 export const hasJsonBody = (c: AppContext): boolean => JSON_TYPE.test(c.req.header('content-type') ?? '');
 
+/** Far more than any request may have. A compressed body could hold so many that parsing it would take seconds. */
+const MAX_JSON_PARTS = 4_000_000;
+
+function hasTooManyParts(text: string): boolean {
+  if (text.length <= MAX_JSON_PARTS) return false;
+  let parts = 0;
+  for (let at = 0, inString = false; at < text.length; at++) {
+    const character = text[at];
+    if (character === '\\') at++;
+    else if (character === '"') inString = !inString;
+    else if (!inString && '{[,'.includes(character!)) parts++;
+  }
+  return parts > MAX_JSON_PARTS;
+}
+
 /** Windows PowerShell saves files as UTF-16, so that is read too. */
 export function readJson(c: AppContext): unknown {
   const text = decodeUnicode(c.var.zigpenBody);
   if (text === null) throw refusal(400, 'The body is not valid JSON: it is not UTF-8, nor UTF-16.');
+  if (hasTooManyParts(text)) throw refusal(400, `The body has more than ${MAX_JSON_PARTS} JSON values.`);
   try {
     return JSON.parse(text);
   } catch (error) {

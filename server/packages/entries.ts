@@ -8,6 +8,9 @@ const MAX_ENTRIES = 20_000;
 export const tooLarge = (): PackageError =>
   new PackageError(`it unpacks to more than the limit of ${formatBytes(LIMITS.unpackedPackageBytes)}`);
 
+/** Following a path takes time in the square of its length. */
+const MAX_PATH_LENGTH = 512;
+
 /** The files and links of an archive, a repository or a folder, held to the limits as they are read. */
 export class Entries {
   /** A link's content is its target. */
@@ -23,6 +26,8 @@ export class Entries {
 
   add(path: string, bytes: Uint8Array, isLink = false): void {
     const name = path.replace(/^(?:\.\/)+/, '');
+    if (name.length > MAX_PATH_LENGTH || (isLink && bytes.length > MAX_PATH_LENGTH))
+      throw new PackageError(`it has a path of more than ${MAX_PATH_LENGTH} characters`);
     // Any other odd name counts in the hash, and only then is left out.
     if (/^\/|(?:^|\/)\.\.(?:\/|$)/.test(name))
       throw new PackageError(`it has a file whose name, ${quote(path)}, ${fileNameFault(name)}`);

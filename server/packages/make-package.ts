@@ -12,6 +12,7 @@ import type { Entries } from './entries.ts';
 import { PackageError, type Package } from './package.ts';
 
 const MAX_LINKS_FOLLOWED = 8;
+const ENTRIES_PER_COUNT = 1000;
 /** Where Zig once kept whether a file was executable. */
 const FILE_MARK = Uint8Array.of(0, 0);
 
@@ -55,6 +56,8 @@ function* copiesOf(
   const target = resolve(entries, link);
   if (target === undefined || [link, ...within].some((each) => each.startsWith(`${target}/`))) return;
   const file = entries.byName.get(target);
+  // Any other target is looked for among all the entries, so it counts for more.
+  if (!file) for (let count = 0; count < entries.byName.size / ENTRIES_PER_COUNT; count++) entries.reserve(0);
   for (const [name, { bytes, isLink }] of file ? [[target, file] as const] : entries.byName) {
     if (!file && !name.startsWith(`${target}/`)) continue;
     entries.reserve(bytes.length);

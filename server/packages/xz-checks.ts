@@ -29,6 +29,7 @@ export function withoutSha256Checks(archive: Buffer): Buffer {
   const writer = new Writer().byte(0).unsigned(records.length);
   let at = HEADER_BYTES;
   const blocks = records.map(([size, unpackedSize]) => {
+    if (size <= 0 || at + padded(size) > indexAt) throw new Error('its index is damaged');
     writer.unsigned(size).unsigned(unpackedSize);
     const block = archive.subarray(at, at + padded(size));
     at += padded(size) + SHA256_BYTES;

@@ -32,8 +32,15 @@ function* amountsIn(code: string): Generator<[number, number]> {
 /** Makes each amount a run-time value. Undefined if no file has one. */
 export function withCheckedShifts(files: Files): { files: Files; insertions: Insertions } | undefined {
   const changed = { files: new Map(files), insertions: new Map() as Insertions };
-  for (const [name, bytes] of files) {
-    if (!name.endsWith('.zig') || !utf8Decode(bytes).includes(BUILTIN)) continue;
+  const zigFiles = [...files].filter(([name]) => name.endsWith('.zig'));
+  const embeddings = new Set(
+    zigFiles.flatMap(([, bytes]) => utf8Decode(bytes).match(/@embedFile\("[^"\n]{1,255}"\)/g) ?? []),
+  );
+  for (const [name, bytes] of zigFiles) {
+    if (!utf8Decode(bytes).includes(BUILTIN)) continue;
+    // The program would see what we add.
+    const embedding = `@embedFile("${name.split('/').at(-1)}")`;
+    if (embeddings.has(embedding)) continue;
     // One character for each byte, so that an index is an offset.
     const code = maskLiterals(Buffer.from(bytes).toString('latin1'));
     const edits = [...amountsIn(code)].flatMap(([start, end]) => [

@@ -18,6 +18,9 @@ const FLOW_FAILED_NOTICE =
 const FLOW_WITHOUT_PATHS_NOTICE =
   'Only Debug builds keep error return traces, so failure flow shows where errors were handled but not where they came from.';
 
+const UNCHECKED_SHIFTS_NOTICE =
+  'In this program, `@shrExact` of a small integer may lose bits without the panic that it has natively.';
+
 /** Diagnostics must be of the text as written, so what we added to it is changed or taken out in turn. */
 function needsAfterFailure(
   { diagnostics }: Checked,
@@ -73,6 +76,9 @@ async function build(
   const notices = [
     ...planned.notices,
     ...(flow?.notices ?? []),
+    ...(granted.stockBuiltins && zig.dropsShiftChecks && withCheckedShifts(files)
+      ? [UNCHECKED_SHIFTS_NOTICE]
+      : []),
     ...(flow?.marks.length && optimized ? [FLOW_WITHOUT_PATHS_NOTICE] : []),
     ...(asked.values && optimized ? [VALUES_NEED_DEBUG_NOTICE] : []),
     ...((asked.fail || asked.coverage) && optimized ? [PROBES_NEED_DEBUG_NOTICE] : []),

@@ -59,7 +59,7 @@ export function needsOf(diagnostics: Diagnostic[], program: Pick<Program, 'libc'
 }
 
 const ABOUT_WIDTH =
-  /\b(?:[ui]size|c_u?long|u5|32[- ]bits?|64[- ]bits?|static.assert\w*)\b|^reached unreachable|^overflow of/i;
+  /\b(?:[ui]size|c_u?long|u5|32[- ]bits?|64[- ]bits?|static.assert\w*)\b|^reached unreachable|^overflow of|\[[48]\]u8|pointer alignment|outside array/i;
 
 /** Whether a 64-bit `usize` might remove this error. A program's own checks can say anything. */
 export const mayDependOnWidth = (diagnostic: Diagnostic): boolean =>

@@ -10,6 +10,7 @@ import { bytes, lazyPath, sizeLimit, stepId, text, texts, variant, type LazyPath
 import { folderOf, inProject, INSTALL_FOLDERS, PROJECT_DIR, type Graph } from './graph.ts';
 import { isUnder, namesUnder } from './needed-files.ts';
 import { refuse } from './step-errors.ts';
+import { formatBytes, MIB } from '../../../common/schema/limits.ts';
 
 const installDir = z
   .discriminatedUnion('tag', [
@@ -54,6 +55,7 @@ const namedPaths = z.array(z.object({ name: text, path: lazyPath })).default([])
 
 /** Bounds what copies of copies could make. */
 const MAX_FILES = 50_000;
+const MAX_WRITTEN_BYTES = 512 * MIB;
 
 export class FileSteps {
   readonly #graph: Graph;
@@ -78,10 +80,18 @@ export class FileSteps {
     fail: (id) => refuse(`fails: ${this.#graph.fieldsOf(id, z.object({ error_msg: text })).error_msg}`),
   };
 
+  readonly #written = new WeakSet<Uint8Array>();
+  #writtenBytes = 0;
+
   write(name: string, content: Uint8Array): void {
     if (this.#files.size >= MAX_FILES) refuse(`would make more than ${MAX_FILES} files`);
     const clash = foldersOf(name).find((folder) => this.#files.has(folder));
     if (clash ?? name === '') refuse(`writes ${quote(name)}, where a file and a folder would have one name`);
+    // A copy shares its bytes with the original.
+    if (!this.#written.has(content)) this.#writtenBytes += content.length;
+    this.#written.add(content);
+    if (this.#writtenBytes > MAX_WRITTEN_BYTES)
+      refuse(`would write more than ${formatBytes(MAX_WRITTEN_BYTES)}`);
     this.#files.set(name, content);
   }
 

@@ -242,7 +242,8 @@ function addLinkerSettings(
   // Natively too, a stack is never smaller than the system's usual one.
   const size = Math.min(Math.ceil(stack / MIB) * MIB, MAX_STACK_BYTES);
   if (size > USUAL_STACK_BYTES) flags.push('--stack', String(size));
-  if (stack > size) notices.push(`\`stack_size\` was cut to ${formatBytes(size)}, half of the memory limit.`);
+  if (stack > size)
+    notices.push(`\`stack_size\` was cut to ${formatBytes(size)}, the most that a run may have.`);
 }
 
 export function readCompile(graph: Graph, id: number): Unit {

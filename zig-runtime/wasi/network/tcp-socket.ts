@@ -2,6 +2,7 @@ import { wasi } from '@bjorn3/browser_wasi_shim';
 import { MIB } from '../../../common/schema/limits.ts';
 import { fail } from '../errno.ts';
 import type { Address } from './address.ts';
+import { ByteQueue } from './byte-queue.ts';
 import { Message, Option, Poll, Socket, type Received, type SocketParts } from './socket.ts';
 
 /** About what Linux's buffers on both sides hold together. */
@@ -13,8 +14,7 @@ export class TcpSocket extends Socket {
   /** Of a listener: the connections that it has yet to accept. */
   readonly #arrivals: TcpSocket[] = [];
   #wasAccepted = false;
-  #chunks: Uint8Array[] = [];
-  #unread = 0;
+  readonly #unread = new ByteQueue();
   /** Whether the peer's FIN has come, and whether a read finds the end when nothing is queued. */
   #hasFin = false;
   #isReadShut = false;
@@ -68,31 +68,21 @@ export class TcpSocket extends Socket {
       this.#reset();
       return data.length;
     }
-    const taken = Math.min(data.length, BUFFER_BYTES - peer.#unread) || this.wait(flags, Option.sendTimeout);
+    const taken =
+      Math.min(data.length, BUFFER_BYTES - peer.#unread.length) || this.wait(flags, Option.sendTimeout);
     this.parts.network.countQueued(taken);
-    peer.#chunks.push(data.slice(0, taken));
-    peer.#unread += taken;
+    peer.#unread.push(data.subarray(0, taken));
     return taken;
   }
 
   override receive(length: number, flags: number): Received {
-    if (this.#unread === 0 && !this.#hasFin) this.failIfPending();
+    if (this.#unread.length === 0 && !this.#hasFin) this.failIfPending();
     if (!this.#peer) fail(wasi.ERRNO_NOTCONN);
     const enough = flags & Message.waitAll ? Math.min(length, BUFFER_BYTES) : 1;
-    if (this.#unread < enough && !this.#isReadShut) this.wait(flags, Option.receiveTimeout);
+    if (this.#unread.length < enough && !this.#isReadShut) this.wait(flags, Option.receiveTimeout);
 
-    const data = new Uint8Array(Math.min(length, this.#unread));
-    const isPeek = (flags & Message.peek) !== 0;
-    let emptied = 0;
-    for (let at = 0, index = 0; at < data.length; index++) {
-      const chunk = this.#chunks[index]!;
-      const part = chunk.subarray(0, data.length - at);
-      data.set(part, at);
-      at += part.length;
-      if (part.length === chunk.length) emptied++;
-      else if (!isPeek) this.#chunks[index] = chunk.subarray(part.length);
-    }
-    if (!isPeek) this.#drop(emptied, data.length);
+    const data = this.#unread.peek(length);
+    if (!(flags & Message.peek)) this.#drop(data.length);
     return { data };
   }
 
@@ -109,23 +99,22 @@ export class TcpSocket extends Socket {
     if (!this.#peer) return error | Poll.out | Poll.hangUp;
     return (
       error |
-      (this.#unread > 0 || this.#isReadShut ? Poll.in : 0) |
-      (this.#peer.#unread < BUFFER_BYTES || this.#isWriteShut ? Poll.out : 0) |
+      (this.#unread.length > 0 || this.#isReadShut ? Poll.in : 0) |
+      (this.#peer.#unread.length < BUFFER_BYTES || this.#isWriteShut ? Poll.out : 0) |
       (this.#isReadShut && this.#isWriteShut ? Poll.hangUp : 0)
     );
   }
 
   override fd_close(): number {
     this.#stopListening();
-    if (this.#peer && (this.#unread > 0 || this.options.get(Option.linger) === 0)) this.#peer.#reset();
+    if (this.#peer && (this.#unread.length > 0 || this.options.get(Option.linger) === 0)) this.#peer.#reset();
     else if (this.#peer) this.#sendFin();
-    this.#drop(this.#chunks.length, this.#unread);
+    this.#drop(this.#unread.length);
     return super.fd_close();
   }
 
-  #drop(chunks: number, bytes: number): void {
-    this.#chunks.splice(0, chunks);
-    this.#unread -= bytes;
+  #drop(bytes: number): void {
+    this.#unread.drop(bytes);
     this.parts.network.countQueued(-bytes);
   }
 

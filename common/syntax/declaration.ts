@@ -17,6 +17,8 @@ export interface Declaration {
 
   // The std index leaves out the rest.
 
+  /** A function that returns a type, and may return another than the one described. */
+  choosesType?: boolean;
   /** A function's parameters, variables and captures. */
   locals?: Declaration[];
   /** Its offsets in the file. */

@@ -106,6 +106,8 @@ function callable(list: TokenList, start: number, keyword: number, body: number)
         list.find(returned, end, (text) => text === ';'),
         'value',
       )),
+    ...(returned < end &&
+      list.find(body + 1, end, (text) => text === 'if' || text === 'switch') < end && { choosesType: true }),
     locals: [...parameters, ...localsIn(list, body, end)],
   };
 }

@@ -7,6 +7,10 @@ import { toElement } from './to-element.ts';
 
 const STARTS_FUNCTION = /^\s*(?:(?:\w+ )*fn|test)\b/;
 
+/** Zig has no shadowing, so a name that is declared again is another variable's. */
+const declares = (code: string, name: string): boolean =>
+  (code.match(/\b(?:const|var) \w+|\|[\w*, ]+\|/g) ?? []).some((part) => part.split(/\W+/).includes(name));
+
 /** The value that the name at `at` had on the nearest marked line of its function, from its own line on. */
 function valueAt(
   state: EditorState,
@@ -19,6 +23,7 @@ function valueAt(
   const first = state.doc.lineAt(at).number;
   for (let line = first; line <= state.doc.lines; line++) {
     if (line > first && STARTS_FUNCTION.test(state.doc.line(line).text)) break;
+    if (line > first && declares(state.doc.line(line).text, name)) break;
     const variable = marksOn(state, line)
       .flatMap(({ variables = [] }) => variables)
       .find((each) => each.name === name);

@@ -5,9 +5,9 @@ import type { ResultColumn, Section } from './run-view.ts';
 
 type ListField = 'diagnostics' | 'tests' | 'errorReturnTrace' | 'stackTrace' | 'freeTrace' | 'leaks' | 'flow';
 
-/** A line that was only moved down by other lines is the same line. */
+/** A line that was only moved down by other lines is the same line. Values that differ have their own marks. */
 const withoutPositions = (key: string, value: unknown): unknown =>
-  key === 'line' || key === 'column' || key === 'differs'
+  key === 'line' || key === 'column' || key === 'differs' || key === 'variables'
     ? undefined
     : key === 'sourceLine'
       ? String(value).trim()

@@ -22,14 +22,18 @@ export const isOwnFile = (file: string, ownFiles?: readonly string[]): boolean =
 /** The folders of Zig's own `lib`, and the files beside them. */
 const ZIG_LIBRARY = /^(?:(?:std|compiler|compiler_rt|c|libc|include|zigpen)\/|[^/]*$)/;
 
-export function stretchesOf(frames: readonly Frame[], ownFiles?: readonly string[]): Stretch[] {
+export function stretchesOf(
+  frames: readonly Frame[],
+  ownFiles?: readonly string[],
+  foldsRecursion = true,
+): Stretch[] {
   const stretches: Stretch[] = [];
   frames.forEach((frame, index) => {
     const own = isOwnFile(frame.file, ownFiles) || !ZIG_LIBRARY.test(frame.file);
     if (stretches.at(-1)?.own !== own) stretches.push({ own, steps: [] });
     const { steps } = stretches.at(-1)!;
     const last = steps.at(-1);
-    if (last && placeText(last.frame) === placeText(frame)) last.times++;
+    if (foldsRecursion && last && placeText(last.frame) === placeText(frame)) last.times++;
     else steps.push({ frame, index, times: 1 });
   });
   return stretches;

@@ -31,6 +31,7 @@ export class ZigpenTrace extends LitElement {
     handledAt: { attribute: false },
     ownFiles: { attribute: false },
     whole: { state: true },
+    unfolded: { state: true },
   };
 
   kind: 'error' | 'stack' | 'null' = 'error';
@@ -39,6 +40,7 @@ export class ZigpenTrace extends LitElement {
   /** The user's files. Without it, all that is not under std/ counts as theirs. */
   ownFiles?: readonly string[];
   private whole = false;
+  private unfolded = false;
 
   override render(): TemplateResult {
     const frames = this.whole ? this.frames : this.frames.slice(0, FIRST_FRAMES);
@@ -50,7 +52,7 @@ export class ZigpenTrace extends LitElement {
     const handled = this.handledAt && this.#frame(this.handledAt, isNull ? 'noticed' : 'caught');
     return html`<ol>
       ${isNull ? html`<li class="unknown">No origin and no reason: a null carries neither.</li>` : nothing}
-      ${stretchesOf(frames, this.ownFiles).map((stretch) => this.#stretch(stretch))}
+      ${stretchesOf(frames, this.ownFiles, !this.unfolded).map((stretch) => this.#stretch(stretch))}
       ${hidden ? html`<li class="library">${more}</li>` : nothing}
       ${handled ? html`<li class="handled ${isNull ? 'noticed' : ''}">${handled}</li>` : nothing}
     </ol>`;
@@ -75,7 +77,11 @@ export class ZigpenTrace extends LitElement {
 
   #step({ frame, index, times }: Step): TemplateResult {
     const verb = this.kind === 'error' ? verbOf(frame, index) : index ? 'from' : 'at';
-    return this.#frame(frame, times > 1 ? `${verb} ×${times}` : verb);
+    if (times === 1) return this.#frame(frame, verb);
+    const unfold = html`<button class="quiet muted" @click=${() => (this.unfolded = true)}>
+      Show the values of each call
+    </button>`;
+    return html`${this.#frame(frame, `${verb} ×${times}`)}${frame.variables?.length ? unfold : nothing}`;
   }
 
   #frame(frame: Frame, verb: string): TemplateResult {

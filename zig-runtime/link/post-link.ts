@@ -214,7 +214,7 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
   }
 
   function rewrite(fn: DefinedFunction, body: Body, additions: Additions | undefined): RewrittenBody {
-    // A function that only forwards to its prebuilt twin must not count as a frame.
+    // A function that only forwards to its prebuilt twin must not count as a frame. The user's own always count.
     const home = placeAt(fn, fn.start);
     const onlyForwards =
       !home?.isUsers && body.operations.every(({ start }) => placeAt(fn, start)?.isOurs !== false);

@@ -2,7 +2,7 @@ import type { Frame } from '../../../common/schema/result.ts';
 import type { RunEvent } from '../events.ts';
 
 const INCOMPLETE_NOTICE =
-  'Some frames have no values, because the run had too many errors or allocations to keep the values of each.';
+  'Some frames have no values, because the run had many errors or allocations, and could not be repeated to read them all.';
 
 type ValuesEvent = Extract<RunEvent, { type: 'values' }>;
 

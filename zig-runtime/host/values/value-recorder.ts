@@ -12,7 +12,7 @@ import { Stops } from './stops.ts';
 /** As many as a result has, and those of the panic handler above them. */
 const MAX_STACK_FRAMES = 1020;
 const MAX_ERROR_FRAMES = 32;
-/** In characters, for each `Share`, so that handled errors leave room for the failure. The journal holds all three. */
+/** In characters, for each `Budget`, so that handled errors leave room for the failure. The journal holds all three. */
 const MAX_SIZE = 1.5 * MIB;
 
 /** A trace of the first run that lacks the values of some stops. */
@@ -35,7 +35,7 @@ export interface RecorderOptions {
   first?: ValueRecorder | undefined;
 }
 
-type Share = 'failures' | 'handled' | 'leaks';
+type Budget = 'failures' | 'handled' | 'leaks';
 type CaptureOf = (stop: number) => Capture | undefined;
 
 /** The frames of `trace` lie in `capture` one after another, from the first that it has. */
@@ -54,7 +54,7 @@ export class ValueRecorder {
   readonly #options: RecorderOptions;
   readonly #stacks: StackReader;
   readonly #stops: Stops;
-  readonly #sizes: Record<Share, number>;
+  readonly #sizes: Record<Budget, number>;
   #traceCount = 0;
 
   constructor(options: RecorderOptions) {
@@ -73,8 +73,8 @@ export class ValueRecorder {
   }
 
   /** `trace` is the part of an error return trace that starts at `pointer`. */
-  ofErrorTrace(pointer: number, trace: number[], share: Share = 'failures'): number {
-    return this.#report(share, trace, (captureOf) =>
+  ofErrorTrace(pointer: number, trace: number[], budget: Budget = 'failures'): number {
+    return this.#report(budget, trace, (captureOf) =>
       trace.slice(0, MAX_ERROR_FRAMES).map((_, index) => {
         const note = this.#noteOf(pointer + index * this.#options.guest().layout.wordBytes);
         const frame =
@@ -135,7 +135,7 @@ export class ValueRecorder {
       : undefined;
   }
 
-  #report(share: Share, trace: number[], read: (captureOf: CaptureOf) => TraceValues): number {
+  #report(budget: Budget, trace: number[], read: (captureOf: CaptureOf) => TraceValues): number {
     const { journal, first, progress } = this.#options;
     const id = this.#traceCount++;
     const signature = `${progress()} ${trace.slice(0, MAX_ERROR_FRAMES).map(siteOfAddress)}`;
@@ -147,11 +147,13 @@ export class ValueRecorder {
       stops.add(stop);
       return this.#stops.get(stop);
     };
-    const isFull = this.#sizes[share] >= MAX_SIZE;
+    const isFull = this.#sizes[budget] >= MAX_SIZE;
+    // What the first run gave must stay.
+    if (first && isFull) return id;
     const frames = isFull ? [] : read(captureOf);
     const hasGap = [...stops].some((stop) => !this.#stops.get(stop));
     for (const variables of frames)
-      for (const variable of variables ?? []) this.#sizes[share] += sizeOf(variable);
+      for (const variable of variables ?? []) this.#sizes[budget] += sizeOf(variable);
     journal.event({ type: 'values', id, frames, isWhole: !isFull && !hasGap });
     if (hasGap) this.gaps.set(id, { stops: [...stops], signature });
     if (first?.gaps.delete(id) && first.gaps.size === 0) throw new SecondRunOver();

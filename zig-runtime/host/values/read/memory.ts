@@ -5,8 +5,6 @@ import { PAGE_BYTES } from '../../../wasm/sections.ts';
 
 /** What Debug builds fill undefined memory with. */
 export const UNDEFINED_BYTE = 0xaa;
-/** The start of a large buffer tells enough. */
-const MAX_UNDEFINED_BYTES = 64 * 1024;
 
 export const Unreadable = { undefined: 'undefined', freed: '<freed>', bad: '<bad pointer>' } as const;
 
@@ -47,9 +45,10 @@ export class Memory {
 
   isUndefined(at: number, bytes: number): boolean {
     if (at % 8 !== 0 || bytes === 0 || this.bytes[at / 8] !== UNDEFINED_BYTE) return false;
-    const end = at / 8 + Math.min(bytes, MAX_UNDEFINED_BYTES);
+    const end = at / 8 + bytes;
+    if (this.bytes[end - 1] !== UNDEFINED_BYTE) return false;
     for (let index = at / 8; index < end; index++) if (this.bytes[index] !== UNDEFINED_BYTE) return false;
-    return this.bytes[at / 8 + bytes - 1] === UNDEFINED_BYTE;
+    return true;
   }
 
   /** Why these bytes cannot be read, if they cannot. */

@@ -9,9 +9,11 @@ import { ValueReader, type Cell } from './read-value.ts';
 
 /** The parts of one variable's tree. docs/values.md lists these too. */
 const MAX_PARTS: Record<number, number> = { [ViewKind.usersFunction]: 300, [ViewKind.libraryFunction]: 30 };
-/** In characters. After the first, variables have no trees, and after the second, frames have no variables. */
+/** In characters. Past `trees` a variable has only its line, and past `lines` a frame has no variables. */
 const STACK_SIZE = { trees: 256 * 1024, lines: 512 * 1024 };
 const FRAME_SIZE = 100;
+/** Large buffers take long to scan and give little text, and a panic must not become a timeout. */
+const MAX_READING_MS = 1000;
 
 export type NamedCell = [name: string, cell: Cell];
 
@@ -59,11 +61,13 @@ export class StackReader {
       new Memory(guest, stackPointer < layout.pageTable ? stackPointer : 0),
     );
     const capture: Capture = { frames: [], size: 0 };
+    const until = performance.now() + MAX_READING_MS;
     for (const slot of slots) {
       const at = (valuesAt(layout.pageTable) + recordOffset(slot, layout.hasThreads)) / 4;
       const record = words.subarray(at, at + FrameRecord.words);
       const site = slot === topSlot ? (top.trapSite ?? 0) : words[slot >>> 2]!;
-      const isRead = record[FrameRecord.slot] === slot && capture.size < STACK_SIZE.lines;
+      const isRead =
+        record[FrameRecord.slot] === slot && capture.size < STACK_SIZE.lines && performance.now() < until;
       const view = isRead ? this.#viewOf(record, site, slot === topSlot ? top : {}) : 0;
       const variables = this.#variablesOf(view, record, reader, capture);
       capture.frames.push({ slot, site, function: view > 0 ? record[FrameRecord.function]! : 0, variables });

@@ -18,7 +18,7 @@ const SURELY_UNDEFINED_BYTES = 4;
 export interface Cell {
   type: number;
   at: number;
-  /** The fewest bytes of the pattern of `undefined` that a number is taken for it by. */
+  /** A number of this many bytes or more reads as `undefined` if it holds the 0xAA pattern. */
   undefinedFrom?: number;
 }
 
@@ -233,6 +233,13 @@ export class ValueReader {
   #list(first: Cell, count: number, stride: number): Group {
     const isUndefined = (index: number): boolean =>
       index >= 0 && index < count && this.#memory.isUndefined(first.at + index * stride, stride / 8);
+    /** Whether small neighbours together have enough of the pattern. */
+    function isInRun(index: number): boolean {
+      if (stride % 8 !== 0 || stride >= 8 * SURELY_UNDEFINED_BYTES || !isUndefined(index)) return false;
+      const reach = (step: number): number =>
+        [1, 2, 3, 4].findIndex((far) => far === 4 || !isUndefined(index + step * far));
+      return (1 + reach(-1) + reach(1)) * stride >= 8 * SURELY_UNDEFINED_BYTES;
+    }
     function* items(): Iterable<Item> {
       for (let index = 0; index < count; index++) {
         // Among items that are filled in, one with the pattern is a value like the others.
@@ -241,6 +248,7 @@ export class ValueReader {
           cell: {
             ...first,
             at: first.at + index * stride,
+            ...(isInRun(index) && { undefinedFrom: 1 }),
             ...(isAlone && { undefinedFrom: SURELY_UNDEFINED_BYTES }),
           },
         };
@@ -307,8 +315,8 @@ export class ValueReader {
 }
 
 function definedStart(bytes: Uint8Array): Text | undefined {
-  if (bytes.length > MAX_TEXT_BYTES) return undefined;
-  const length = bytes.findLastIndex((byte) => byte !== UNDEFINED_BYTE) + 1;
+  let { length } = bytes;
+  while (bytes[length - 1] === UNDEFINED_BYTE) length--;
   return bytes.length - length >= SURELY_UNDEFINED_BYTES
     ? { bytes: bytes.subarray(0, length), isPartial: true }
     : undefined;

@@ -105,8 +105,8 @@ function enumOf(chain: Chain, name: string, wordBits: number): Bits | undefined 
 
 /** Undefined where a field's type is more than a primitive, or an enum or packed struct of the same file. */
 export function packedType(chain: Chain, context: PackedContext, depth = 0): Bits | undefined {
-  const { kind, container, signature, type, value } = chain.at(-1)!;
-  if (depth > MAX_ALIASES || kind === 'variable') return undefined;
+  const { kind, container, signature, type, value, choosesType } = chain.at(-1)!;
+  if (depth > MAX_ALIASES || kind === 'variable' || choosesType) return undefined;
   const name = chain.map((each) => each.name).join('.');
   if (container === 'enum') return enumOf(chain, name, context.wordBits);
   if (!container) {

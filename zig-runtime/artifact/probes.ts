@@ -29,8 +29,6 @@ export interface Probes extends ProbeOptions {
   lineCounters: [file: string, lines: [line: number, counter: number][]][];
 }
 
-export const ALLOCATOR_METHODS = ['alloc', 'resize', 'remap', 'free'] as const;
-
 /** A run of the search. It replaces the artifact's own failure. */
 export type TrialInput = Input & { trial?: TrialPlan };
 

@@ -11,11 +11,13 @@ import { Atomic, I32, I64, NO_RESULT, Op } from '../wasm/instructions.ts';
 import type { DefinedFunction, FunctionType, Module } from '../wasm/module.ts';
 import { MalformedModule, Reader } from '../wasm/reader.ts';
 import { readElementSegments } from '../wasm/segments.ts';
-import { ALLOCATOR_METHODS, type ProbeOptions, type Probes } from '../artifact/probes.ts';
+import type { ProbeOptions, Probes } from '../artifact/probes.ts';
+import { ALLOCATOR_METHODS, type AllocatorCall, type StepPlace } from '../artifact/step-table.ts';
 
 /** See zigpen/failures.zig. */
 export const PROBE_ANCHOR = 'zigpen.failures.imports';
 
+const ONE_LOCAL_BYTES = 3;
 const ALLOCATOR_FILE = 'std/mem/Allocator.zig';
 const BULK_ALLOCATOR = /^heap\..*\b(?:Arena|FixedBuffer|StackFallback|BufferFirst)Allocator\b/;
 
@@ -40,6 +42,9 @@ function count({ staticEnd, hasThreads }: MemoryPlan, offset: number[]): number[
 export class ProbeLinker {
   /** The imports that only added code calls. */
   readonly hostImports: number[];
+  /** A replay looks for these calls, which are now in the wrappers. */
+  readonly allocatorCalls: AllocatorCall[] = [];
+  readonly #methodOfWrapper = new Map<Uint8Array, number>();
   readonly #module: Module;
   readonly #context: RewriteContext;
   readonly #options: ProbeOptions;
@@ -94,24 +99,31 @@ export class ProbeLinker {
     return this.#once(`${method} ${typeIndex}`, () => this.#wrapAllocator(method, typeIndex, type));
   }
 
-  /** Counts each `try` that meets an error, and each step. */
-  insertions(
-    { operations }: Body,
-    placeAt: (address: number) => Place | undefined,
-    steps: { address: number; file: string; line: number }[],
-  ): Insertion[] {
+  /** Counts each `try` that meets an error. */
+  countTries({ operations }: Body, placeAt: (address: number) => Place | undefined): Insertion[] {
     if (!this.#options.coverage) return [];
-    const counting = (address: number, counter: number | undefined): Insertion[] => {
-      if (counter === undefined) return [];
-      const code = count(this.#context.plan, constant(4 * counter));
-      return [{ start: address, end: address, write: (out) => void out.bytes(code) }];
-    };
-    const tries = operations.flatMap(({ callee = -1, start }) => {
+    return operations.flatMap(({ callee = -1, start }) => {
       const place = this.#context.returnError.has(callee) && placeAt(start);
-      const site = place ? this.#siteAt.get(placeText(place)) : undefined;
-      return counting(start, this.#options.sites[site ?? -1]?.keyword === 'try' ? site : undefined);
+      const site = (place ? this.#siteAt.get(placeText(place)) : undefined) ?? -1;
+      return this.#options.sites[site]?.keyword === 'try' ? this.#counting(start, site) : [];
     });
-    return [...steps.flatMap(({ address, ...step }) => counting(address, this.#counterOf(step))), ...tries];
+  }
+
+  countStep(address: number, { file, line }: StepPlace): Insertion[] {
+    if (!this.#options.coverage) return [];
+    if (!this.#lineCounters.has(file)) {
+      if (!this.#options.ownFiles.includes(file)) return [];
+      this.#lineCounters.set(file, new Map());
+    }
+    const lines = this.#lineCounters.get(file)!;
+    if (!lines.has(line)) lines.set(line, this.#counters++);
+    return [this.#counting(address, lines.get(line)!)];
+  }
+
+  /** Told where in the code section each support function ends. */
+  placed(body: Uint8Array, end: number): void {
+    const method = this.#methodOfWrapper.get(body);
+    if (method !== undefined) this.allocatorCalls.push([end - body.length + ONE_LOCAL_BYTES, end, method]);
   }
 
   finish(): Probes {
@@ -132,14 +144,9 @@ export class ProbeLinker {
     };
   }
 
-  #counterOf({ file, line }: { file: string; line: number }): number | undefined {
-    if (!this.#lineCounters.has(file)) {
-      if (!this.#options.ownFiles.includes(file)) return undefined;
-      this.#lineCounters.set(file, new Map());
-    }
-    const lines = this.#lineCounters.get(file)!;
-    if (!lines.has(line)) lines.set(line, this.#counters++);
-    return lines.get(line);
+  #counting(address: number, counter: number): Insertion {
+    const code = count(this.#context.plan, constant(4 * counter));
+    return { start: address, end: address, write: (out) => void out.bytes(code) };
   }
 
   #once(key: string, add: () => number): number {
@@ -168,7 +175,7 @@ export class ProbeLinker {
       fromEnd === 0 ? constant(0) : [Op.localGet, callee - fromEnd, ...narrow(parameters[callee - fromEnd])];
     const { memory, length, newLength } = ARGUMENTS[method];
     const [type] = results;
-    return this.#context.support.addFunction([...parameters, I32], [...results], Uint8Array.of(
+    const body = Uint8Array.of(
       1, 1, type ?? I32,
       ...constant(ALLOCATOR_METHODS.indexOf(method)), Op.localGet, callee,
       ...argument(memory), ...argument(length), ...argument(newLength), ...withIndex(Op.call, called),
@@ -178,6 +185,8 @@ export class ProbeLinker {
       Op.localGet, result, ...narrow(type), ...withIndex(Op.call, returned),
       Op.end,
       ...(type ? [Op.localGet, result] : []), Op.end,
-    ));
+    );
+    this.#methodOfWrapper.set(body, ALLOCATOR_METHODS.indexOf(method));
+    return this.#context.support.addFunction([...parameters, I32], [...results], body);
   }
 }

@@ -31,6 +31,7 @@ export interface LinkOptions extends PlaceOptions, Pick<Manifest, 'zig' | 'usize
   optimized: boolean;
   /** Whether frames get their variables. It must not be `optimized`. */
   values?: boolean | undefined;
+  countsLines?: boolean | undefined;
   /** For `fail` and `coverage`. */
   probes?: ProbeOptions | undefined;
   returnError: LibrarySymbol;
@@ -119,10 +120,15 @@ export function postLink(wasm: Uint8Array, options: LinkOptions): Uint8Array<Arr
   try {
     return validArtifact(wasm, options);
   } catch (error) {
-    if (!options.values || error instanceof MustRelink) throw error;
+    if (!(options.values || options.countsLines) || error instanceof MustRelink) throw error;
     // Pages have values by default, so they must never be why a program does not run.
-    const notice = `Values are not recorded, because adding them to this program failed: ${(error as Error).message}`;
-    return validArtifact(wasm, { ...options, values: false, notices: [...options.notices, notice] });
+    const notice = `${options.countsLines ? 'Values and lines' : 'Values'} are not recorded, because adding them to this program failed: ${(error as Error).message}`;
+    return validArtifact(wasm, {
+      ...options,
+      values: false,
+      countsLines: false,
+      notices: [...options.notices, notice],
+    });
   }
 }
 
@@ -192,16 +198,18 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
   const withoutChecks = { ...context, plan: { ...plan, trustsPointers: true } };
   if (!options.optimized) checkSymbols(module, context, options.returnError);
 
-  const values = options.values
-    ? createValueLinker(
-        module,
-        context,
-        options,
-        placeOf,
-        errorNamer,
-        (shared) => new StepLinker(shared, options.files),
-      )
-    : undefined;
+  // Steps are found with the help of the variables' scopes, and lines are counted at steps.
+  const values =
+    options.values || options.countsLines
+      ? createValueLinker(
+          module,
+          context,
+          options,
+          placeOf,
+          errorNamer,
+          (shared) => new StepLinker(shared, options.files, probes),
+        )
+      : undefined;
 
   const sites = new CallSiteTableBuilder();
   function addSite(fn: DefinedFunction, address: number, place: Place, copy = 0): number {
@@ -228,7 +236,7 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
           : !onlyForwards && isStackFrame(module.code, call, place, options.framesKeptIn));
       return isShown ? addSite(fn, call.start, place, returnsError ? 0 : fn.index) : 0;
     };
-    const counters = probes?.insertions(body, (address) => placeAt(fn, address), []);
+    const counters = probes?.countTries(body, (address) => placeAt(fn, address));
     return rewriteBody(isUnchecked ? withoutChecks : context, fn, body, siteOf, additions, counters);
   }
 
@@ -266,7 +274,10 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     }
   }
   const supportOffset = code.length;
-  for (const body of context.support.bodies) code.sized(body);
+  for (const body of context.support.bodies) {
+    code.sized(body);
+    probes?.placed(body, code.length);
+  }
 
   module.sections.standard.set(SectionId.code, code.finish());
   blankDeadCode(module, bodies, [...(values ? [values.hostImport] : []), ...(probes?.hostImports ?? [])]);
@@ -290,5 +301,11 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     memory,
     mismatched: mismatched.names,
   };
-  return writeArtifact(module.sections, manifest, files, packData(module.sections), values?.sections());
+  return writeArtifact(
+    module.sections,
+    manifest,
+    files,
+    packData(module.sections),
+    options.values ? values?.sections() : [],
+  );
 }

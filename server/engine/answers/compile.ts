@@ -97,6 +97,7 @@ async function build(
     optimized,
     values: asked.values && !optimized,
     probes,
+    countsLines: probes?.coverage,
     returnError: zig.returnError,
     hidesInlineFunctions: zig.hidesInlineFunctions,
     hasLossyDebugTypes: zig.hasLossyDebugTypes,

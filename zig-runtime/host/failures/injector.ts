@@ -1,6 +1,7 @@
 // The host's side of injected failures: it counts what can fail, fails the one that was asked for, and keeps a ledger.
 import { describeFailure, placeText, type SourcePlace } from '../../../common/failures/failure-text.ts';
 import type { Failure, FailureKind } from '../../../common/schema/failure.ts';
+import { ALLOCATOR_METHODS } from '../../artifact/step-table.ts';
 import type { CallSites } from '../../artifact/call-sites.ts';
 import { ProcessExit } from '../../wasi/create-wasi.ts';
 import type { Ending } from '../events.ts';
@@ -10,7 +11,6 @@ import type { JournalWriter } from '../journal.ts';
 import type { ValueRecorder } from '../values/value-recorder.ts';
 import { isProgramsOwn, Ledger, type AllocatorCall, type Block } from './ledger.ts';
 import {
-  ALLOCATOR_METHODS,
   stackText,
   type Probes,
   type Reached,

@@ -3,6 +3,7 @@ import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { LineRow } from '../dwarf-lines.ts';
 import type { Body } from '../function-body.ts';
+import type { ProbeLinker } from '../link-probes.ts';
 import type { Additions } from '../rewrite-body.ts';
 import { allocatorMethodAt } from '../values/allocation-hooks.ts';
 import type { Instance } from '../values/function-scopes.ts';
@@ -36,13 +37,15 @@ const bodyOf = (statement: Statement): Statement => (statement.parent ? bodyOf(s
 export class StepLinker {
   readonly #context: ModuleContext;
   readonly #files: Files;
+  readonly #probes: ProbeLinker | undefined;
   readonly #bodies = new Map<string, Statement[]>();
   readonly #placeIndexes = new Map<Statement, number>();
   readonly #places: StepPlace[] = [];
   readonly #hooks: Hook[] = [];
   readonly #allocatorCalls: AllocatorCall[] = [];
 
-  constructor(context: ModuleContext, files: Files) {
+  constructor(context: ModuleContext, files: Files, probes: ProbeLinker | undefined) {
+    this.#probes = probes;
     this.#context = context;
     this.#files = files;
   }
@@ -64,6 +67,8 @@ export class StepLinker {
     const hasUsersCode = values && rows.some((row) => this.#context.placeOf(row).isUsers);
     for (const { at, hook } of hasUsersCode ? this.#plan(fn, body, rows, values) : []) {
       const found = offsetOf(at);
+      if (hook.kind === HookKind.step && this.#probes)
+        additions.insertions.push(...this.#probes.countStep(at, this.#places[hook.place]!));
       pending.push((base) => this.#hooks.push({ offset: base + found.offset, ...hook }));
     }
     for (const call of body.operations) {
@@ -81,7 +86,7 @@ export class StepLinker {
     return stepSection({
       places: this.#places,
       hooks: this.#hooks,
-      allocatorCalls: this.#allocatorCalls,
+      allocatorCalls: this.#probes?.allocatorCalls ?? this.#allocatorCalls,
       globals: this.#globals(),
       hostImport,
       shadowTop: this.#context.support.shadowTop,

@@ -48,10 +48,11 @@ function unpackFromApt(packages: string[], into: string): void {
 const TOOLS = {
   redis: { commands: ['redis-server', 'valkey-server'], packages: ['redis-server', 'redis-tools'] },
   nginx: { commands: ['nginx'], packages: ['nginx'] },
+  genhtml: { commands: ['genhtml'], packages: ['lcov'] },
   caddy: { commands: ['caddy'], packages: ['caddy'] },
 };
 
-/** A server that tests need: the one on PATH, or else the distribution's, fetched on first use. */
+/** A tool that tests need: the one on PATH, or else the distribution's, fetched on first use. */
 export function findTool(name: keyof typeof TOOLS): { command: string; env?: Record<string, string> } {
   const { commands, packages } = TOOLS[name];
   const installed = onPath(...commands);

@@ -40,6 +40,22 @@ const failsCheck = ({ panic, stackTrace }: Result): boolean =>
   (panic === 'reached unreachable code' || panic === 'attempt to use null value') &&
   /^(?:decl)?test(?:\.|_\d+$)/.test(stackTrace.find(({ file }) => file !== 'std/debug.zig')?.function ?? '');
 
+const NEARBY_LINES = 20;
+
+/** A forced call is skipped, so it does not fill in an `undefined` variable, such as diagnostics, that the handler reads. */
+function readsUnfilledVariable({ stackTrace }: Result, fail: Failure, source: string): boolean {
+  const lines = source.split('\n').slice(Math.max(0, fail.line - NEARBY_LINES), fail.line);
+  const before = lines.join('\n');
+  const readers = stackTrace.filter(
+    ({ file, line }) => file === fail.file && line >= fail.line && line < fail.line + NEARBY_LINES,
+  );
+  return [...before.matchAll(/\bvar (\w+)\b[^=]*= undefined;/g)].some(
+    ([, name]) =>
+      new RegExp(`&${name}\\b`).test(before) &&
+      readers.some(({ sourceLine }) => new RegExp(`\\b${name}\\b`).test(sourceLine)),
+  );
+}
+
 const crashOf = ({ status, panic, stackTrace }: Result): string =>
   `${status} ${panic?.replace(/\d+/g, '')} ${stackText(stackTrace.slice(0, 8))}`;
 
@@ -84,12 +100,22 @@ function crashCause(result: TrialResult, fail: Failure): Cause {
 /** The function that it returns gives undefined for a failure that never happened, or that the author rules out. */
 export function createJudge(
   ordinary: TrialResult,
+  sourceOf: (file: string) => string,
 ): (result: TrialResult, fail: Failure) => Verdict | undefined {
   const ordinaryErrors = errorsOf(ordinary);
   return (result, fail) => {
     const { trial, status } = result;
     if (!trial?.failedIn || isRuledOut(result, fail)) return undefined;
-    if (failsCheck(result) && !trial.doubleFree) return { outcome: 'returned', causes: [] };
+    if (fail.kind === 'call' && readsUnfilledVariable(result, fail, sourceOf(fail.file))) return undefined;
+    const newErrors = errorsOf(result).filter(
+      (error, index) => error !== '' && error !== ordinaryErrors[index],
+    );
+    // A forced call that was handled gave a wrong answer. What the test holds when it notices is no error path's doing.
+    const failsExpect =
+      fail.kind === 'call' &&
+      status === 'exited' &&
+      newErrors.some((error) => /^Test(?:Un)?[Ee]xpected/.test(error));
+    if ((failsCheck(result) || failsExpect) && !trial.doubleFree) return { outcome: 'returned', causes: [] };
     const hasCrashed = status !== 'exited' && status !== 'error' && crashOf(result) !== crashOf(ordinary);
     const freesTwice =
       trial.doubleFree && stackText(trial.doubleFree) !== stackText(ordinary.trial?.doubleFree ?? []);
@@ -104,7 +130,6 @@ export function createJudge(
       return { outcome: 'leak', place, message, allocatedIn };
     });
     if (causes.length > 0) return { outcome: 'leak', causes };
-    const returns = errorsOf(result).some((error, index) => error !== '' && error !== ordinaryErrors[index]);
-    return { outcome: returns ? 'returned' : 'handled', causes };
+    return { outcome: newErrors.length > 0 ? 'returned' : 'handled', causes };
   };
 }

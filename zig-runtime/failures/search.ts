@@ -85,9 +85,10 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
     return { ...reply, notices: [`Nothing was tried, because the program ${reason}.`] };
   }
 
-  const judge = createJudge(ordinary);
   const neverFreed = ordinary.trial.unfreed?.map(stackText) ?? [];
   const files = programFiles(request);
+  const sourceOf = (file: string): string => utf8Decode(files.get(file) ?? new Uint8Array());
+  const judge = createJudge(ordinary, sourceOf);
   const hangMs = Math.max(HANG_MS, Math.ceil(HANG_FACTOR * ordinary.timings.runMs));
   const timeoutMs = Math.min(input.timeoutMs ?? LIMITS.runMs, hangMs);
   const triedPlaces = new Set<string>();
@@ -111,10 +112,7 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
     if (causes.length > 0) resultsBytes += JSON.stringify(reply.points.at(-1)).length;
     for (const cause of causes)
       addFinding(reply, cause, (place) =>
-        errdeferFix(utf8Decode(files.get(place.file) ?? new Uint8Array()), place, [
-          fail,
-          ...result.trial!.failedIn!,
-        ]),
+        errdeferFix(sourceOf(place.file), place, [fail, ...result.trial!.failedIn!]),
       );
     options.onPoint?.(reply.points.at(-1)!, shown(result));
   }
@@ -140,7 +138,7 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
     );
   if (ruledOut > 0)
     reply.notices.push(
-      `Not listed: ${count(ruledOut)} that the program rules out with \`unreachable\` or \`.?\`.`,
+      `Not listed: ${count(ruledOut)} that the program rules out with \`unreachable\`, \`.?\` or \`undefined\`.`,
     );
   if (missed > 0)
     reply.notices.push(`Not listed: ${count(missed)} that a later run did not reach, as its runs differ.`);

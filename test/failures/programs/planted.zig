@@ -66,6 +66,22 @@ test "a check of its own" {
     std.debug.assert((parse("ab") catch 0) == 2);
 }
 
+test "an expectation" {
+    const text = try std.testing.allocator.dupe(u8, "ab");
+    try std.testing.expectEqual(2, parse(text) catch 0);
+    std.testing.allocator.free(text);
+}
+
+fn explain(reason: *[]const u8) !void {
+    reason.* = "no";
+    return error.Refused;
+}
+
+test "diagnostics" {
+    var reason: []const u8 = undefined;
+    explain(&reason) catch try std.testing.expectEqual('n', reason[0]);
+}
+
 test "nothing to find" {
     const gpa = std.testing.allocator;
     (try Pair.correct(gpa)).deinit(gpa);

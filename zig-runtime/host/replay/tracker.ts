@@ -6,11 +6,18 @@ import { FrameRecord, recordOffset, valuesAt } from '../../artifact/value-layout
 import { Report } from './instrument.ts';
 import { Ledger, type Origin } from './ledger.ts';
 
+// These are read at every step, and an import may be a getter.
+const { firstHook: FIRST_HOOK } = Report;
+const { raise: RAISE } = HookKind;
+const { slot: OWNER_WORD, function: FUNCTION_WORD } = FrameRecord;
+
 /** A call of one of the user's functions, which may be inlined. */
 export interface Call {
   slot: number;
   function: number;
   inlineDepth: number;
+  /** The first word of its frame's record, once that is known. */
+  record: number;
   firstStep: number;
   /** Its latest step. */
   step: number;
@@ -45,6 +52,8 @@ export class Tracker {
   readonly guest: () => Guest;
   readonly #table: StepTable;
   readonly #sites: CallSites;
+  /** Growing the memory empties it. */
+  #words: Uint32Array = new Uint32Array();
 
   constructor(table: StepTable, sites: CallSites, guest: () => Guest) {
     this.#table = table;
@@ -58,11 +67,11 @@ export class Tracker {
 
   /** In place of the import `stopped`. It runs at every step. */
   readonly report = (what: number, slot: number): void => {
-    if (what > Report.firstHook) return what < 0 ? this.ledger.report(what, slot >>> 0) : undefined;
+    if (what > FIRST_HOOK) return what < 0 ? this.ledger.report(what, slot >>> 0) : undefined;
     const { calls, errors } = this;
-    const hook = this.#table.hooks[Report.firstHook - what]!;
+    const hook = this.#table.hooks[FIRST_HOOK - what]!;
     const place = this.#table.places[hook.place]!;
-    let call = calls[calls.length - 1];
+    let call = calls.length > 0 ? calls[calls.length - 1] : undefined;
     if (
       !call ||
       call.slot !== slot ||
@@ -70,7 +79,7 @@ export class Tracker {
       call.inlineDepth !== hook.inlineDepth
     )
       call = this.#moveTo(slot, hook, place);
-    if (hook.kind === HookKind.raise) return this.#raise(call, place);
+    if (hook.kind === RAISE) return this.#raise(call, place);
 
     const isDeferred = place.deferredBy !== undefined;
     call.step = ++this.index;
@@ -98,19 +107,22 @@ export class Tracker {
   /** The library may have called back since `call` returned, and then another function has taken its slot. */
   #isWaiting(call: Call, slot: number): boolean {
     if (call.slot >= slot) return false;
-    const { words, layout } = this.guest();
-    const record = (valuesAt(layout.pageTable) + recordOffset(call.slot, false)) / 4;
+    if (this.#words.length === 0) this.#words = this.guest().words;
+    const words = this.#words;
+    const record = (call.record ||=
+      (valuesAt(this.guest().layout.pageTable) + recordOffset(call.slot, false)) >>> 2);
     // Records share a ring, so one that names another slot was only overwritten by a far deeper call.
-    const owner = words[record + FrameRecord.slot];
+    const owner = words[record + OWNER_WORD];
     const isReplaced =
-      owner === 0 || (owner === call.slot && words[record + FrameRecord.function] !== call.function);
+      owner === 0 || (owner === call.slot && words[record + FUNCTION_WORD] !== call.function);
     return !isReplaced && (call.inlineDepth === 0 || this.#sites.isInlined(words[call.slot >>> 2]!));
   }
 
   #moveTo(slot: number, hook: Hook, place: StepPlace): Call {
     const { calls } = this;
     const { inlineDepth } = hook;
-    for (let call; (call = calls.at(-1)); calls.pop()) {
+    for (; calls.length > 0; calls.pop()) {
+      const call = calls[calls.length - 1]!;
       const isSameFunction = call.slot === slot && call.function === hook.function;
       if (isSameFunction && call.inlineDepth === inlineDepth) return call;
       if (isSameFunction ? call.inlineDepth < inlineDepth : this.#isWaiting(call, slot)) break;
@@ -120,6 +132,7 @@ export class Tracker {
       slot,
       function: hook.function,
       inlineDepth,
+      record: 0,
       firstStep: step,
       step,
       hook,

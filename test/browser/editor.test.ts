@@ -177,7 +177,7 @@ test('std frames are folded, and open on their source line', async () => {
   const ui = await open(penOf(mainWith('_ = try std.fmt.parseInt(u8, "x", 10);')));
   await ui.run();
   const trace = ui.cell('errorReturnTrace');
-  expect(await trace.getByRole('button').count()).toBe(1);
+  expect(await trace.getByRole('button', { name: /\.zig:/ }).count()).toBe(1);
   await trace.getByText(/\d frames in std/).click();
   await trace.getByRole('button', { name: 'std/fmt.zig' }).first().click();
   expect(await ui.dialog.locator('.marked').innerText()).toContain('return error.InvalidCharacter');

@@ -73,7 +73,7 @@ test('on a phone one editor shows at a time, and a frame brings up its own', asy
   const ui = await open('', PHONE);
   expect(await ui.pane(1).isVisible()).toBe(false);
   await ui.run();
-  await ui.cell('errorReturnTrace', 1).getByRole('button').tap();
+  await ui.cell('errorReturnTrace', 1).locator('.place').tap();
   await eventually(() => ui.cursorLine(1)).toBe(18);
   expect(await ui.pane(0).isVisible()).toBe(false);
   const { y } = await ui.pane(1).locator('.cm-activeLineGutter').boundingBox();

@@ -29,7 +29,7 @@ test('a newcomer runs the opening example, edits a line, and sees the trace move
   const [left, right] = await Promise.all([0, 1].map((variant) => ui.cell('stderr', variant).boundingBox()));
   expect(left.y).toBe(right.y);
 
-  await ui.cell('errorReturnTrace', 1).getByRole('button').click();
+  await ui.cell('errorReturnTrace', 1).locator('.place').click();
   await eventually(() => ui.cursorLine(1)).toBe(18);
   await ui.cell('errorReturnTrace', 0).getByRole('button').first().click();
   await eventually(() => ui.cursorLine(0)).toBe(9);

@@ -44,6 +44,9 @@ export function parseFailure(text: string): object | undefined {
   };
 }
 
+/** Starts the notice of a run that never reached its `fail`. */
+export const NO_FAILURE = 'Nothing was made to fail.';
+
 const NOUNS = { allocation: 'allocation', io: 'system call', call: 'call' };
 
 /** For a sentence: "the allocation at main.zig:4:30 fails". */
@@ -51,7 +54,7 @@ export function describeFailure({ kind, occurrence, error, persists, ...place }:
   const subject = occurrence > 1 ? `${NOUNS[kind]} ${occurrence}` : `the ${NOUNS[kind]}`;
   const effect =
     error === null && kind === 'call'
-      ? 'gives null'
+      ? 'fails or gives null'
       : `fails${error === null || kind === 'allocation' ? '' : ` with error.${error}`}`;
   return `${subject} at ${placeText(place)} ${effect}${persists ? ', as do all later ones' : ''}`;
 }

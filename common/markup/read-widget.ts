@@ -74,7 +74,13 @@ const SETTINGS: Readers<Omit<Settings, 'build'>> = {
   flow: isOn,
   values: isOn,
   coverage: isOn,
-  fail: (given) => JSON.parse(given),
+  fail(given) {
+    try {
+      return given ? JSON.parse(given) : undefined;
+    } catch {
+      throw new Error('fail is not JSON.');
+    }
+  },
 };
 
 const BUILD: Readers<Omit<Build, 'args'>> = {

@@ -80,7 +80,7 @@ export async function injectFiles(operands: string[], flags: InjectFlags): Promi
       flags.json ? JSON.stringify(reply, null, 2) : rootRenamer(rootName)(report(reply).join('\n')),
     );
     // A search that could not start must not pass for a clean one.
-    process.exitCode = reply.findings.length > 0 ? 1 : !reply.complete && reply.points.length === 0 ? 2 : 0;
+    process.exitCode = reply.findings.length > 0 ? 1 : reply.points.length === 0 ? 2 : 0;
   } finally {
     await runner.close();
   }

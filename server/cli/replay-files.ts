@@ -55,8 +55,8 @@ function summarize({ result, steps, total }: ReplayReply): string {
     ? `error.${result.error}`
     : result.status === 'exited'
       ? `exit code ${result.exitCode}`
-      : result.status;
-  return `${shown} of ${total} steps. The run ended with ${ending.replace('_', ' ')}.`;
+      : result.status.replace('_', ' ');
+  return `${shown} of ${total} steps. The run ended with ${ending.replace(/\p{Cc}/gu, '\uFFFD')}.`;
 }
 
 /** `zigpen replay`. */

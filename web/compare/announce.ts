@@ -2,12 +2,12 @@ import { summarize } from './describe-difference.ts';
 import { letterOf } from '../wording.ts';
 import { isAsking, printedOf, streamOf } from '../results/output-sections.ts';
 import type { ResultColumn } from '../results/run-view.ts';
+import { ESCAPE_SEQUENCE } from '../results/ansi.ts';
 
 /** More would keep a listener from the rest of the page. */
 const MAX_SPOKEN = 300;
 
-// eslint-disable-next-line no-control-regex
-const withoutEscapes = (text: string): string => text.replace(/\x1b\[[\d;?]*[A-Za-z]/g, '').trim();
+const withoutEscapes = (text: string): string => text.replace(ESCAPE_SEQUENCE, '').trim();
 
 function spokenResult(column: ResultColumn): string {
   const [diagnostic] = column.result!.diagnostics;

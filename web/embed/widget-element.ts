@@ -94,9 +94,9 @@ export abstract class WidgetElement extends LightElement {
   declare flow?: 'on' | 'off';
   /** Whether the frames of a trace show their variables. Default: on. @attr */
   declare values?: 'on' | 'off';
-  /** Marks the lines and the error paths that did not run. */
+  /** Marks the lines and the error paths that did not run. @attr */
   declare coverage?: 'on' | 'off';
-  /** One thing to make fail: the API's `Failure`, as JSON. */
+  /** One thing to make fail: the API's `Failure`, as JSON. @attr */
   declare fail?: string;
   /** The step of a project's build.zig. Default: run, or test in test mode. @attr */
   declare step?: string;

@@ -26,9 +26,11 @@ const MARK_NAMES: Record<MarkKind, string> = {
 };
 
 /** Does what a key means, and returns whether it means anything. */
-export function pressKey(session: ReplaySession, { key, shiftKey }: KeyboardEvent): boolean {
+export function pressKey(session: ReplaySession, { key, shiftKey, repeat }: KeyboardEvent): boolean {
   const pressed = shiftKey ? `Shift+${key}` : key;
   const move = MOVES.find((each) => each.includes(pressed, 3));
+  // A key that is held must not queue moves faster than they finish.
+  if (move && repeat && session.isBusy) return true;
   if (move) session.move(move[0], move[3] === pressed);
   else if (key === 'Home' || key === 'End') void session.go(() => (key === 'Home' ? 0 : Infinity));
   else if (key.toLowerCase() === 'm') session.toNextMark(shiftKey);

@@ -14,9 +14,9 @@ import { pressKey, renderControls, renderLegend } from './render-controls.ts';
 import { renderFrames } from './render-frames.ts';
 import { renderListing } from './render-listing.ts';
 import type { ReplaySession } from './session.ts';
+import { ESCAPE_SEQUENCE } from '../results/ansi.ts';
 
 const SHOWN_OUTPUT_BYTES = 8192;
-const ESCAPE_SEQUENCE = /\p{Cc}\[[\d;?]*[A-Za-z]/gu;
 
 /** One run's replay. */
 export class ZigpenReplayPane extends LitElement {

@@ -134,8 +134,8 @@ async function toDifference(sessions: ReplaySession[]): Promise<void> {
   const outputs = sessions.flatMap(({ replay }) => (replay?.total ? [replay.output] : []));
   const longest = outputs.reduce((a, b) => (b.length > a.length ? b : a), new Uint8Array());
   const byte = longest.findIndex((value, at) => outputs.some((output) => output[at] !== value));
-  for (const session of sessions)
-    void session.go((replay) => (byte < 0 ? 'The output is the same.' : replay.writerOf(byte)));
+  const whyNot = outputs.length < 2 ? 'Only one variant can be replayed.' : 'The output is the same.';
+  for (const session of sessions) void session.go((replay) => (byte < 0 ? whyNot : replay.writerOf(byte)));
 }
 
 defineElement('zigpen-replay', ZigpenReplay);

@@ -70,3 +70,6 @@ export function renderAnsi(text: string): unknown {
     >`;
   });
 }
+
+// eslint-disable-next-line no-control-regex
+export const ESCAPE_SEQUENCE = /\x1b\[[\d;?]*[A-Za-z]/g;

@@ -3,6 +3,9 @@ import type { Fix } from '../../common/schema/diagnostic.ts';
 import { maskLiterals } from '../../common/syntax/literals.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
 
+/** The patterns below take time in the square of a line's length. */
+const MAX_LINE_LENGTH = 500;
+
 const DECLARATION = /^(\s*)(?:const|var) (\w+)(?:: [^=]+)? = try (.*);\s*$/;
 
 const RELEASES: [allocation: RegExp, method: string][] = [
@@ -16,8 +19,9 @@ const RELEASES: [allocation: RegExp, method: string][] = [
 
 /** An `errdefer` would free it twice if an error can still come once it has been freed or handed on. */
 function isHandedOnEarly(name: string, rest: string[]): boolean {
+  if (rest.some((line) => line.length > MAX_LINE_LENGTH)) return true;
   const handsOn = new RegExp(
-    `\\.(?:free|destroy|append|put|insert|push|add|prepend)\\w*\\(.*\\b${name}\\b(?![.[])|^\\s*[\\w.*[\\]]+ = .*\\b${name}\\b(?![.[])`,
+    `\\.(?:free|destroy|append|put|insert|push|add|prepend|init|from)\\w*\\(.*\\b${name}\\b(?![.[])|^\\s*[\\w.*[\\]]+ = .*\\b${name}\\b(?![.[])`,
   );
   const at = rest.findIndex((line) => handsOn.test(line));
   if (at < 0) return false;
@@ -30,7 +34,8 @@ function isHandedOnEarly(name: string, rest: string[]): boolean {
 /** For a leak of what is allocated at `place`, when a later statement of the same block fails at `failedAt`. */
 export function errdeferFix(source: string, place: SourcePlace, failedAt: SourcePlace[]): Fix | undefined {
   const lines = maskLiterals(source).split('\n');
-  const [, indent = '', name, value = ''] = DECLARATION.exec(lines[place.line - 1] ?? '') ?? [];
+  const [, indent = '', name, value = ''] =
+    DECLARATION.exec(lines[place.line - 1]?.slice(0, MAX_LINE_LENGTH) ?? '') ?? [];
   const release = RELEASES.find(([allocation]) => allocation.test(value));
   if (!name || !release) return undefined;
   const after = lines.slice(place.line);

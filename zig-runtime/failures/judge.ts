@@ -41,11 +41,12 @@ const failsCheck = ({ panic, stackTrace }: Result): boolean =>
   /^(?:decl)?test(?:\.|_\d+$)/.test(stackTrace.find(({ file }) => file !== 'std/debug.zig')?.function ?? '');
 
 const NEARBY_LINES = 20;
+const NEARBY_CHARACTERS = 2000;
 
 /** A forced call is skipped, so it does not fill in an `undefined` variable, such as diagnostics, that the handler reads. */
 function readsUnfilledVariable({ stackTrace }: Result, fail: Failure, source: string): boolean {
   const lines = source.split('\n').slice(Math.max(0, fail.line - NEARBY_LINES), fail.line);
-  const before = lines.join('\n');
+  const before = lines.join('\n').slice(-NEARBY_CHARACTERS);
   const readers = stackTrace.filter(
     ({ file, line }) => file === fail.file && line >= fail.line && line < fail.line + NEARBY_LINES,
   );
@@ -105,7 +106,7 @@ export function createJudge(
   const ordinaryErrors = errorsOf(ordinary);
   return (result, fail) => {
     const { trial, status } = result;
-    if (!trial?.failedIn || isRuledOut(result, fail)) return undefined;
+    if (!trial?.failedIn || (!trial.doubleFree && isRuledOut(result, fail))) return undefined;
     if (fail.kind === 'call' && readsUnfilledVariable(result, fail, sourceOf(fail.file))) return undefined;
     const newErrors = errorsOf(result).filter(
       (error, index) => error !== '' && error !== ordinaryErrors[index],

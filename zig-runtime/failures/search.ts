@@ -87,7 +87,8 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
 
   const neverFreed = ordinary.trial.unfreed?.map(stackText) ?? [];
   const files = programFiles(request);
-  const sourceOf = (file: string): string => utf8Decode(files.get(file) ?? new Uint8Array());
+  const sources = new Map([...files].map(([name, bytes]) => [name, utf8Decode(bytes)]));
+  const sourceOf = (file: string): string => sources.get(file) ?? '';
   const judge = createJudge(ordinary, sourceOf);
   const hangMs = Math.max(HANG_MS, Math.ceil(HANG_FACTOR * ordinary.timings.runMs));
   const timeoutMs = Math.min(input.timeoutMs ?? LIMITS.runMs, hangMs);
@@ -136,11 +137,15 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
     reply.notices.push(
       `The search left out ${count(reply.untried)} of ${plan.total}, because ${limit}. It tried ${triedPlaces.size} of ${plan.places} places.`,
     );
+  if (ordinary.status === 'panic' || ordinary.status === 'trap')
+    reply.notices.push('The ordinary run crashes, so nothing after that point was searched.');
   if (ruledOut > 0)
     reply.notices.push(
       `Not listed: ${count(ruledOut)} that the program rules out with \`unreachable\`, \`.?\` or \`undefined\`.`,
     );
   if (missed > 0)
-    reply.notices.push(`Not listed: ${count(missed)} that a later run did not reach, as its runs differ.`);
+    reply.notices.push(
+      `Not listed: ${count(missed)} that a later run did not reach, because the program does not do the same each time.`,
+    );
   return reply;
 }

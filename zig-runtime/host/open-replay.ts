@@ -29,13 +29,13 @@ const STEPS_AFTER_TIMEOUT = 1_000_000;
 const GRACE_MS = 2000;
 
 const NOTICES = {
-  threads: 'A program with threads cannot be replayed, because they would not take the same turns again.',
+  threads: 'A program with threads cannot be replayed, because the order in which they run is not recorded.',
   noSteps:
     'Replay needs a Debug build with values: optimized code does not keep its statements or its variables.',
   cut: (total: number) => `Only the first ${total.toLocaleString('en')} steps of this run can be replayed.`,
 };
 
-/** Lends a worker until `use` settles. One that was terminated must not be lent again. */
+/** Lends a worker until `use` settles. A worker that `use` terminated is replaced. */
 export type WithWorker = <Value>(use: (worker: RunWorker) => Promise<Value>) => Promise<Value>;
 
 class Hung extends Error {

@@ -1,4 +1,5 @@
 import { mergeCoverage } from '../../common/failures/coverage.ts';
+import { NO_FAILURE } from '../../common/failures/failure-text.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { toBase64 } from '../../common/text/bytes.ts';
 import { concatBytes } from '../../common/text/concat-bytes.ts';
@@ -8,11 +9,20 @@ import { bytesOf, STREAMS, type StepResult } from './run-step.ts';
 /** A project's result: that of the first step that fails, or else of the last, with the output of all. */
 export function mergeResults(steps: StepResult[]): Result {
   const results = steps.map(({ result }) => result);
-  const deciding = (steps.find(({ ok }) => !ok) ?? steps.at(-1)!).result;
+  // In a search for failures, a crash matters more than another step's error.
+  const crashed = results.find(
+    ({ trial, status }: TrialResult) => trial && (status === 'panic' || status === 'trap'),
+  );
+  const deciding = crashed ?? (steps.find(({ ok }) => !ok) ?? steps.at(-1)!).result;
+  const missedEverywhere = results.every(({ notices }) =>
+    notices.some((notice) => notice.startsWith(NO_FAILURE)),
+  );
   const merged: TrialResult = {
     ...deciding,
     tests: results.flatMap(({ tests }) => tests),
-    notices: [...new Set(results.flatMap(({ notices }) => notices))],
+    notices: [...new Set(results.flatMap(({ notices }) => notices))].filter(
+      (notice) => missedEverywhere || !notice.startsWith(NO_FAILURE),
+    ),
     timings: { compileMs: 0, runMs: results.reduce((total, { timings }) => total + timings.runMs, 0) },
   };
   for (const stream of STREAMS) {

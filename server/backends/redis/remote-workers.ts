@@ -36,8 +36,8 @@ function answerTimeoutOf(
   job: Job,
   { queueWaitMs, compileTimeoutMs }: RemoteWorkersOptions['settings'],
 ): number {
-  const isBuild = 'program' in job && isProject(job.program);
-  return queueWaitMs + 2 * Math.max(compileTimeoutMs, isBuild ? LIMITS.buildMs : LIMITS.maxRunMs);
+  const isLong = 'program' in job ? isProject(job.program) : 'replay' in job && job.replay !== undefined;
+  return queueWaitMs + 2 * Math.max(compileTimeoutMs, isLong ? LIMITS.buildMs : LIMITS.maxRunMs);
 }
 
 interface Waiter {

@@ -38,15 +38,26 @@ function readStdin(): Promise<Uint8Array> {
   return new Promise((resolve) => (onStdin = resolve));
 }
 
-/** Adds its notices to `result`. */
+/** No pass starts later than this, however many programs a project has. */
+const MAX_REPLAY_MS = 60_000;
+
+/** Adds its notices to `result`, which stays the ordinary run's whatever happens. */
 async function replayOf(
   takes: Take[],
   { from = 0, count = REPLAY_STEPS.usual }: StepRange,
   result: Result,
 ): Promise<Replayed> {
-  const replay = await Replay.open(takes, (use) => use(worker));
-  result.notices.push(...replay.notices);
-  return { total: replay.total, steps: await replay.steps(from, count) };
+  const until = performance.now() + MAX_REPLAY_MS;
+  try {
+    const replay = await Replay.open(takes, (use) =>
+      performance.now() < until ? use(worker) : Promise.reject(new Error('The replay took too long.')),
+    );
+    result.notices.push(...replay.notices);
+    return { total: replay.total, steps: await replay.steps(from, count) };
+  } catch (error) {
+    result.notices.push(`There are no steps. ${(error as Error).message}`);
+    return { total: 0, steps: [] };
+  }
 }
 
 async function run({ wasm, input, streams, hasStdin, launch, replay }: RunRequest): Promise<void> {

@@ -16,7 +16,9 @@ function embedMarkup(shortLink: string): string {
 function stepQuery(store: Store): string {
   const { pen, input, replayView } = store;
   if (store.tab !== 'replay' || !store.runs.started || !replayView) return '';
-  const steps = replayView.stepsOf(pen.variants.map((variant) => store.column(variant, input)));
+  const columns = pen.variants.map((variant) => store.column(variant, input));
+  if (columns.some(({ stale }) => stale)) return '';
+  const steps = replayView.stepsOf(columns);
   const row = pen.inputs.indexOf(input);
   return `?step=${steps}${row > 0 ? `&input=${row}` : ''}`;
 }

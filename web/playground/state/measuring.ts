@@ -40,7 +40,10 @@ export class Measuring {
       name: letterOf(index),
       run: () =>
         this.#run(
-          { program: { ...program, flow: false, values: false, coverage: false }, input: input.input },
+          {
+            program: { ...program, flow: false, values: false, coverage: false, fail: undefined },
+            input: input.input,
+          },
           { signal },
         ),
     }));

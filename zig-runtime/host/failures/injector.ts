@@ -1,5 +1,10 @@
 // The host's side of injected failures: it counts what can fail, fails the one that was asked for, and keeps a ledger.
-import { describeFailure, placeText, type SourcePlace } from '../../../common/failures/failure-text.ts';
+import {
+  describeFailure,
+  NO_FAILURE,
+  placeText,
+  type SourcePlace,
+} from '../../../common/failures/failure-text.ts';
 import type { Failure, FailureKind } from '../../../common/schema/failure.ts';
 import { ALLOCATOR_METHODS } from '../../artifact/step-table.ts';
 import type { CallSites } from '../../artifact/call-sites.ts';
@@ -132,7 +137,7 @@ export class Injector {
       (count > 0
         ? `the run got there only ${count === 1 ? 'once' : `${count} times`}`
         : `the run reached nothing of that kind there${others && `. That line has ${others}`}`);
-    return `Nothing was made to fail. It was asked that ${describeFailure(fail)}, but ${reason}.`;
+    return `${NO_FAILURE} It was asked that ${describeFailure(fail)}, but ${reason}.`;
   }
 
   /** Returns whether it is the program's own, and new. */

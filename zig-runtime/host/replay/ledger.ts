@@ -62,9 +62,11 @@ export class Ledger {
   #free(): void {
     const [from, to] = [this.#address, this.#address + this.#length];
     const block = this.live.get(from);
-    const blocks = block
-      ? [block]
-      : [...this.live.values()].filter(({ address }) => from <= address && address < to);
+    // A block at the start of a fixed buffer has the buffer's address.
+    const blocks =
+      block && block.size >= this.#length
+        ? [block]
+        : [...this.live.values()].filter(({ address }) => from <= address && address < to);
     for (const each of blocks) {
       this.live.delete(each.address);
       this.freed.set(each.address, each);

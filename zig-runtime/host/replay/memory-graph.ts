@@ -33,7 +33,7 @@ export function readMemoryGraph(paused: Paused, { live, freed }: Ledger, roots: 
   const seen = new Set<string>();
   const pending = roots.map(([name, cell]): [Pointer['from'], string, Cell] => [name, '', cell]);
   for (const [from, path, cell] of live.size + freed.size > 0 ? pending : []) {
-    if (blocks.size >= MAX_BLOCKS || seen.size >= MAX_POINTERS) break;
+    if (blocks.size >= MAX_BLOCKS || Math.max(seen.size, pointers.length) >= MAX_POINTERS) break;
     for (const target of finder.targetsIn(cell, path)) {
       const { address, size, label } = target;
       const owner = liveAt(address);

@@ -20,7 +20,7 @@ export const LIMITS = {
   searchMs: 30_000,
   searchPoints: 500,
   runMemoryBytes: 256 * MIB,
-  /** Beside the main one. Their stacks do not count towards the memory limit. */
+  /** In addition to the main thread. Their stacks do not count towards the memory limit. */
   threads: 64,
   threadStacksBytes: 256 * MIB,
   streamBytes: MIB,
@@ -29,7 +29,7 @@ export const LIMITS = {
   projectFiles: 500,
   /** Of the artifact that holds its programs and its files. */
   projectBytes: 32 * MIB,
-  /** Those that the chosen step needs. */
+  /** The steps that the chosen step depends on. */
   buildSteps: 256,
   /** For a project's compiles and generators together. */
   buildMs: 120_000,

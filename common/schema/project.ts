@@ -1,4 +1,4 @@
-// What is asked of a project's build script, and what is learnt from it.
+// The request fields for a project's build script, and what replies say about the project.
 import { z } from 'zod';
 
 export const optionValuesSchema = z.record(

@@ -1,4 +1,4 @@
-// What callers may send: the shapes of program.ts and comparison.ts, held to rules.ts.
+// What callers may send: the shapes of program.ts and comparison.ts, checked against rules.ts.
 import { z } from 'zod';
 import { LIMITS, OWN_LIMITS } from './limits.ts';
 import { captionFields, namedInputSchema, variantSchema } from './comparison.ts';

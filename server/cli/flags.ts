@@ -84,7 +84,7 @@ export function withProgramFlags(command: Command): Command {
     .option('--json', "print the API's reply in place of the output");
 }
 
-/** Parts the operands from what follows `--`, which is the program's. */
+/** Separates the operands from what follows `--`, which goes to the program. */
 export function splitAtDashes(operands: string[], argv = process.argv): { own: string[]; args: string[] } {
   const dashes = argv.indexOf('--');
   const count = operands.length - (dashes < 0 ? 0 : argv.length - dashes - 1);

@@ -95,10 +95,10 @@ export interface LibraryRequest {
   name: string;
 }
 
-/** Whether the compiler is kept from the rest of the machine, as tested at start-up. */
+/** Whether the compiler is isolated from the rest of the machine, as tested at start-up. */
 export interface Confinement {
   confined: boolean;
-  /** What holds it, or why nothing does. */
+  /** What confines it, or why nothing does. */
   detail: string;
 }
 
@@ -110,7 +110,7 @@ export interface Engine extends Answering<[options?: AnswerOptions]> {
   /** Changes whenever the same program could give another artifact. Cache keys include it. */
   readonly fingerprint: string;
   readonly confinement: Confinement;
-  /** Those that it serves, newest first. A program's `zig` must name one exactly: `auto` is the caller's to settle. */
+  /** The releases that it serves, newest first. A program's `zig` must name one exactly: `auto` is the caller's to settle. */
   releases(): ReleaseState[];
   /** Fetches and prepares a release, as its first use otherwise would. Throws a 503 if it is unavailable. */
   open(release: string, options?: Abortable): Promise<void>;

@@ -11,7 +11,7 @@ export const tooLarge = (): PackageError =>
 /** Following a path takes time in the square of its length. */
 const MAX_PATH_LENGTH = 512;
 
-/** The files and links of an archive, a repository or a folder, held to the limits as they are read. */
+/** The files and links of an archive, a repository or a folder, checked against the limits as they are read. */
 export class Entries {
   /** A link's content is its target. */
   readonly byName = new Map<string, { bytes: Uint8Array; isLink: boolean }>();

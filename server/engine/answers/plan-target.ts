@@ -1,4 +1,4 @@
-// Which kind of wasm a program is compiled to. Nobody is asked: the text shows most needs, and the
+// Which kind of wasm a program is compiled to. The user sets nothing: the source shows most needs, and the
 // compiler's errors the rest.
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Program, Usize } from '../../../common/schema/program.ts';

@@ -50,6 +50,6 @@ export const plainCompilation = (files: Files, settings: Partial<Compilation> = 
   ...settings,
 });
 
-/** As against a library, an object or a translated header. */
+/** Whether it makes an executable, and not a library, an object or a translated header. */
 export const makesProgram = ({ graph }: Compilation): boolean =>
   !graph || graph.kind === 'exe' || graph.kind === 'test';

@@ -15,7 +15,7 @@ import { IdlePool } from '../../support/idle-pool.ts';
 import type { ExecutorMessage, PoolMessage, RunRequest } from './messages.ts';
 import { createExecutorStarter, type StarterOptions } from './start-executor.ts';
 
-/** An executor gives back little of what finished programs used, so one that has grown is replaced. */
+/** An executor frees little of the memory that finished programs used, so one that has grown is replaced. */
 const REPLACE_ABOVE_BYTES = 128 * MIB;
 
 /** The run itself, the count of its steps, and their variables. */

@@ -19,7 +19,7 @@ export interface PlacedPackage {
   key: string;
   /** Undefined for a package that is not here. */
   folder: string | undefined;
-  /** Of one that was fetched. */
+  /** Set for a package that was fetched. */
   hash?: string;
   deps: [name: string, key: string][];
   /** Of a `.path` that leads to no files. As natively, that is an error only if the script uses it. */

@@ -18,12 +18,12 @@ import { artifactsOf, readRun } from './read-run.ts';
 import { CompileFailed, refuse, Refused } from './step-errors.ts';
 
 export interface Performed extends Pick<RunPlan, 'steps' | 'left'> {
-  /** Of the runs so far. */
+  /** The results of the runs so far. */
   results: StepResult[];
   failures: { step: PlannedStep; cause: Refused | CompileFailed | StepResult }[];
   /** For `left`. */
   programs: Uint8Array[];
-  /** Every path that those are given. */
+  /** Every path that the steps of `left` are given. */
   paths: string[];
   functions: (Signature | AssemblyFunction)[];
   notices: string[];

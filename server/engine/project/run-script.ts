@@ -28,7 +28,7 @@ const GRAPH_FILE = `${CACHE_FOLDER}/graph.json`;
 const PASS_ARGS_ON = '--passthru';
 
 export interface Script {
-  /** Of the script's own run. */
+  /** The result of the script's own run. */
   result: Result;
   /** Undefined if that failed. */
   graph: Graph | undefined;

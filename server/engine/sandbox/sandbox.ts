@@ -18,7 +18,7 @@ export interface SandboxOptions {
   /** Without one, the compiler runs unconfined. */
   launcher: string | undefined;
   readable: string[];
-  /** Beside the workspace. */
+  /** Writable paths other than the workspace. */
   writable?: string[];
   /** For the native helpers that Zig builds for itself; a program's library is on its command line. */
   stockLibDir: string;
@@ -86,7 +86,7 @@ export class SandboxedProcess {
       this.#child = spawnTethered(command, common, [stdout, stderr]);
       this.#child.stdin?.end(UPDATE_AND_EXIT);
     }
-    // A write to a process that has died is reported by its end.
+    // A write to a process that has died is reported by the `close` event.
     this.#child.stdin?.on('error', () => {});
     this.#closed = new Promise((resolve) => {
       const end = (exit: Exit): void => {

@@ -12,7 +12,7 @@ export const OWN_BUILD_LIMITS = { cpuSeconds: 3600, memoryBytes: 65_536 * MIB };
 export interface BuilderOptions {
   zig: Zig;
   store: Store;
-  /** Under it, a build ends with the server however that ends. */
+  /** The launcher kills a build when the server exits, for whatever reason. */
   launcher: string | undefined;
   signal: AbortSignal;
 }

@@ -95,7 +95,7 @@ export function createKernel({ module, layout, journal, startWorker }: KernelOpt
   async function spawn(argument: number, stackBytes: number): Promise<number> {
     if (slots.length < SLOTS && slots.every(({ thread }) => thread)) {
       const startedAt = performance.now();
-      // A worker that cannot start is to the program a thread that cannot.
+      // If the worker cannot start, the program's spawn fails.
       await clock.stopDuring(() =>
         addSlot().then(
           () => {},

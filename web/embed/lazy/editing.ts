@@ -45,9 +45,8 @@ export async function openEditor(
   if (place) pane.file = place.file;
   if (place && pane.hidden[place.file]?.includes(place.line)) pane.fold(false);
   await host.updateComplete;
-  const editor = host
-    .shadowRoot!.querySelectorAll('.pane')
-    [panes.indexOf(pane)]?.querySelector('zigpen-editor');
+  const shown = host.shadowRoot!.querySelectorAll('.pane')[panes.indexOf(pane)];
+  const editor = shown?.querySelector('zigpen-editor');
   await editor?.updateComplete;
   if (place) await editor?.reveal(place);
   else editor?.focus();

@@ -227,7 +227,7 @@ test('a bad zip is refused with its cause, and changes nothing', async () => {
   for (const [bytes, cause] of [
     [strToU8('not a zip'), 'bad.zip was not opened: invalid zip data'],
     [zipWith({ ...FILES, '../up.zig': '' }), 'has a ".." part'],
-    [zipWith({ ...FILES, big: '0'.repeat(5 << 20) }, 'top/'), 'That is 5 MiB'],
+    [zipWith({ ...FILES, big: '0'.repeat(33 << 20) }, 'top/'), 'That is 33 MiB'],
     [zipWith(many), 'and a project 500'],
   ] as const) {
     await choose(ui, 'bad.zip', bytes);

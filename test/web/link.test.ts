@@ -24,7 +24,7 @@ test.each([
   ['not base64', '#v1.%%%', 'damaged'],
   ['of something else', linkTo('{"variants":[]}'), 'damaged'],
   ['of a later version', LINK.replace('v1', 'v2'), 'version 2'],
-  ['too large', linkTo(' '.repeat(9 << 20)), 'more than 8 MiB'],
+  ['too large', linkTo(' '.repeat(33 << 20)), 'more than 32 MiB'],
 ])('a link that is %s says so', async (_, link, message) => {
   await expect(decodeLink(link)).rejects.toThrow(message);
 });

@@ -87,7 +87,7 @@ test('the opening example is compiled before anyone asks', async () => {
   const { variants } = (await client.examples())[0]!;
   await eventually(() => compilesDone(url)).toBeGreaterThan(variants.length);
   for (const { name, source, ...rest } of variants)
-    await client.compile({ ...rest, files: { 'main.zig': source! }, flow: true });
+    await client.compile({ ...rest, files: { 'main.zig': source! }, flow: true, values: true });
   expect(await metric(url, 'zigpen_cache_lookups_total{result="hit"}')).toBe(variants.length);
 });
 

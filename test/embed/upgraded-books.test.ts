@@ -89,6 +89,16 @@ test('a misspelt directive or expectation is an error', async () => {
   });
 });
 
+test('a widget says that its failure was forced', async () => {
+  const source = 'fn step() error{Full}!void {}\npub fn main() !void {\n    try step();\n}';
+  const fail = { kind: 'call', file: 'main.zig', line: 3, column: 5, occurrence: 1, error: 'Full' };
+  const ui = (await open(snippet(source, `fail='${JSON.stringify(fail)}'`))).widget();
+  expect(await ui.call()).toMatchObject({ error: 'Full' });
+  expect(await ui.element.locator('.summary').innerText()).toBe(
+    'On purpose, the call at main.zig:3:5 fails with error.Full.',
+  );
+});
+
 test('a dark mode that is only a class is followed, unless the widget has a theme', async () => {
   const { page, widget } = await open(snippet(FAILING) + snippet(`// zigpen: theme=light\n${FAILING}`));
   await widget(undefined, 1).listing().waitFor();

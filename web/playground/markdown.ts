@@ -1,3 +1,4 @@
+import { describeFailure } from '../../common/failures/failure-text.ts';
 import { fromBase64 } from '../../common/text/from-base64.ts';
 import { describeValues } from '../../common/schema/describe-values.ts';
 import { formatBytes } from '../../common/schema/limits.ts';
@@ -45,6 +46,7 @@ function sources({ program }: PenVariant): string[] {
       return alone && name === ROOT_FILE ? code : [`${plain(name)}:`, code];
     }),
     ...(build ? [`Built with: ${build}`] : []),
+    ...(program.fail ? [`On purpose, ${plain(describeFailure(program.fail))}.`] : []),
     ...block('Modules', formatEnv(modules)),
     ...block('Build options', formatOptions(program.build?.options ?? options)),
   ];

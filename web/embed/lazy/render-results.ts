@@ -1,4 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import { describeFailure } from '../../../common/failures/failure-text.ts';
 import type { WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { isOnlyDeclarations } from '../../../common/syntax/entry.ts';
@@ -120,6 +121,7 @@ export function renderResults(host: ResultsHost): TemplateResult {
   return html`<div class="results" part="results">
     ${sentence ? html`<p class="summary" part="summary">${sentence}</p>` : nothing}
     ${columns.map((_, variant) => renderSuggestion(host, variant))}
+    ${panes.map(({ program: { fail } }, variant) => (fail && columns[variant]!.result ? html`<p class="summary">On purpose, ${describeFailure(fail)}.</p>` : nothing))}
     <zigpen-results
       exportparts="output"
       .columns=${columns.map((column) => ({ ...column, editable: !host.readonly }))}

@@ -71,7 +71,7 @@ pub fn writeGraph(b: *Build) void {
 
 fn writeStep(dump: *Dump, step: *Step) void {
     const kind = if (@hasField(Step, "id")) step.id else step.tag;
-    // The library leaves every step with the same address, so another one was put there by the script.
+    // The patched library gives every step the same make function, so any other was set by the script.
     const is_custom = @hasField(Step, "makeFn") and step.makeFn != dump.b.install_tls.step.makeFn;
     dump.out.raw("{\"kind\":");
     dump.out.string(if (is_custom) "custom" else @tagName(kind));

@@ -12,7 +12,7 @@ var b: *std.Build = undefined;
 pub fn main() !void {
     b = provided(std.zigpen.prebuilt.CreateBuild, "createBuild")(dependencies.root_deps);
     const outcome: anyerror!void = root.build(b);
-    // A script may fail for want of a lazy dependency. It is run again once that has been fetched.
+    // A script may fail because a lazy dependency is missing. It is run again once that has been fetched.
     if (b.graph.needed_lazy_dependencies.count() == 0) {
         try outcome;
         if (b.invalid_user_input) std.process.exit(1);

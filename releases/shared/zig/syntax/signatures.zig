@@ -55,7 +55,7 @@ fn report(out: *Rewrite, scopes: Scopes, function: Node) Rewrite.Error!void {
 
     const end = parser.tokenStart(tree, tree.lastToken(function)) + 1;
     var name = tree.tokenSlice(name_token);
-    // An inline function has an error set only at each call, so a plain copy is asked in its place.
+    // An inline function has an error set only at each call, so a non-inline copy is inspected instead.
     if (prototype.extern_export_inline_token) |token| if (parser.tokenTag(tree, token) == .keyword_inline and infers_errors) {
         name = try std.fmt.allocPrint(out.allocator, "zigpen_{d}", .{id});
         try out.insert(end, " fn {s}{s}", .{ name, tree.source[parser.tokenStart(tree, prototype.lparen)..end] });

@@ -1,4 +1,4 @@
-//! Takes from this process, and all that it starts, everything but the given paths.
+//! Denies this process, and its children, all but the given paths.
 
 const std = @import("std");
 const seccomp = @import("seccomp.zig");

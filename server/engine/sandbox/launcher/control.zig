@@ -1,4 +1,4 @@
-//! The launcher's side of its talk with the server, and the end of a compile's process tree.
+//! The launcher's side of its protocol with the server, and the end of a compile's process tree.
 //!
 //! The server writes `g` to start a compile and `k` to kill it. Each compile is answered with one line,
 //! `exit N` or `signal N`. When stdin closes the server is gone, however it ended.

@@ -2,7 +2,7 @@
 //!
 //! A compiler that served one program after another would carry each into the next. A fork starts
 //! from the same state every time, and takes what it learned with it when it exits. Zig cannot
-//! fork itself, so it is stopped with ptrace as it asks for its next message, and made to.
+//! fork itself, so it is stopped with ptrace as it asks for its next message, and made to call fork.
 //! It must have a single thread (`-j1`).
 
 const std = @import("std");

@@ -1,8 +1,6 @@
 import { BUILD_SCRIPT, ROOT_FILE } from './file-names.ts';
 import type { Input, Program } from './program.ts';
 
-export { BUILD_SCRIPT, MANIFEST } from './file-names.ts';
-
 /** Whether build.zig decides what is built. Beside a main.zig it does so only on request. */
 export const isProject = ({ build, source, files = {} }: Program): boolean =>
   build !== undefined || (source === undefined && BUILD_SCRIPT in files && !(ROOT_FILE in files));

@@ -3,8 +3,6 @@ import { utf8Encode } from '../text/bytes.ts';
 import { ROOT_FILE } from './file-names.ts';
 import type { Program } from './program.ts';
 
-export { ROOT_FILE };
-
 /** File contents by relative path, with `/` between folders. */
 export type Files = Map<string, Uint8Array>;
 

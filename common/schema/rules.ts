@@ -1,7 +1,7 @@
-import { BUILD_SCRIPT, isProject } from './is-project.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from './file-names.ts';
+import { isProject } from './is-project.ts';
 import { fileNameFault, foldersOf } from '../text/file-names.ts';
 import { LIMITS } from './limits.ts';
-import { ROOT_FILE } from './program-files.ts';
 import type { Input, Program } from './program.ts';
 
 /** What is wrong with a request, and where. `message` is a whole sentence. */

@@ -1,6 +1,6 @@
 // Quick looks at Zig source, after `maskLiterals`, that may not even parse. Each takes time linear in the length of
 // the text.
-import { ROOT_FILE } from '../schema/program-files.ts';
+import { ROOT_FILE } from '../schema/file-names.ts';
 import type { Mode } from '../schema/program.ts';
 
 /** Code without what stands inside its brackets. */

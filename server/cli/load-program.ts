@@ -3,10 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { gatherOptions } from '../../common/project/build-options.ts';
 import { decodeSource } from '../../common/text/decode-source.ts';
-import { BUILD_SCRIPT } from '../../common/schema/is-project.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from '../../common/schema/file-names.ts';
 import { pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
 import { formatBytes, OWN_LIMITS } from '../../common/schema/limits.ts';
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
 import type { FileContent, Program } from '../../common/schema/program.ts';
 import type { ProgramFlags } from './flags.ts';
 

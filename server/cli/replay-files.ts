@@ -1,4 +1,4 @@
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import type { Program } from '../../common/schema/program.ts';
 import type { ReplayReply, ReplayStep, StepRange } from '../../common/schema/replay.ts';
 import { ownReplayRequestSchema } from '../../common/schema/requests.ts';

@@ -1,6 +1,6 @@
 // Takes a question about a program or a project to its answer.
 import { isProject } from '../../common/schema/is-project.ts';
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import { cSources } from './compiler/compilation.ts';
 import { placeless } from './compiler/diagnostics.ts';
 import type { Answers, Formatted, Question, Subject } from './engine.ts';

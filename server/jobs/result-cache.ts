@@ -1,5 +1,5 @@
 import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { isFinal } from '../engine/attempts.ts';
 import type { Question } from '../engine/engine.ts';

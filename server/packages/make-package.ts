@@ -1,7 +1,7 @@
 // Keeps the files that a package's manifest includes, and hashes them as `zig fetch` does.
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { MANIFEST } from '../../common/schema/is-project.ts';
+import { MANIFEST } from '../../common/schema/file-names.ts';
 import { parseManifest, type Manifest } from '../../common/project/manifest.ts';
 import { ZonError } from '../../common/project/zon.ts';
 import type { Files } from '../../common/schema/program-files.ts';

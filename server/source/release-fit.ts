@@ -1,5 +1,5 @@
 // Guesses which release a program was written for, when the compilers cannot tell because none accepts it.
-import { MANIFEST } from '../../common/schema/is-project.ts';
+import { MANIFEST } from '../../common/schema/file-names.ts';
 import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import { KIB } from '../../common/schema/limits.ts';
 import type { Program } from '../../common/schema/program.ts';

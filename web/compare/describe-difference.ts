@@ -1,5 +1,5 @@
 import { comparableOutput } from '../../common/schema/comparable-output.ts';
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import type { Frame, Result } from '../../common/schema/result.ts';
 import { outcomeOf, passedTests } from '../results/outcome.ts';
 import { isOwnFile } from '../results/trace-steps.ts';

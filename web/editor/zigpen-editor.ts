@@ -3,7 +3,7 @@ import { setDiagnostics } from '@codemirror/lint';
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import type { Diagnostic, Signature } from '../../common/schema/diagnostic.ts';
 import { DEFAULT_RELEASE } from '../../releases/table.ts';
 import { defineElement, emit } from '../define-element.ts';

@@ -2,7 +2,7 @@ import { describeFailure } from '../../common/failures/failure-text.ts';
 import { fromBase64 } from '../../common/text/from-base64.ts';
 import { describeValues } from '../../common/schema/describe-values.ts';
 import { formatBytes } from '../../common/schema/limits.ts';
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { formatArgs, formatEnv, formatOptions } from './field-formats.ts';

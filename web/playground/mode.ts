@@ -1,5 +1,5 @@
 import { isProject } from '../../common/schema/is-project.ts';
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import type { Mode } from '../../common/schema/program.ts';
 import { maskLiterals } from '../../common/syntax/literals.ts';
 import { countTests, declaresMain, defaultMode } from '../../common/syntax/outline.ts';

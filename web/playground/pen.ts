@@ -1,5 +1,5 @@
 import { isProject } from '../../common/schema/is-project.ts';
-import { ROOT_FILE } from '../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import type { Comparison } from '../../common/schema/comparison.ts';
 import type { FileContent, Input, Program } from '../../common/schema/program.ts';
 

@@ -1,5 +1,6 @@
 import { utf8Decode } from '../../../common/text/bytes.ts';
-import { programFiles, ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { programFiles, type Files } from '../../../common/schema/program-files.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import { cleanSources } from '../../source/clean-sources.ts';

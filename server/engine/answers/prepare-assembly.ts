@@ -1,4 +1,5 @@
-import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { type Files } from '../../../common/schema/program-files.ts';
 import type { Declaration } from '../../../common/syntax/declaration.ts';
 import { scanDeclarations } from '../../../common/syntax/scan-declarations.ts';
 import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';

@@ -1,7 +1,8 @@
 import os from 'node:os';
 import path from 'node:path';
 import { utf8Encode } from '../../../common/text/bytes.ts';
-import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { type Files } from '../../../common/schema/program-files.ts';
 import { renameWhenFree } from '../../support/busy-files.ts';
 import { readCompilerRun } from './compiler-run.ts';
 import { OWN_BUILD_LIMITS, type Builder } from '../toolchain/builder.ts';

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { OPTIONS_MODULE, optionsSource } from '../../../common/project/options-source.ts';
 import { utf8Encode } from '../../../common/text/bytes.ts';
-import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { type Files } from '../../../common/schema/program-files.ts';
 import { SETJMP_FLAGS } from '../../../releases/shared/patches-libc.ts';
 import { usesOf } from '../../../zig-runtime/link/mismatched-calls.ts';
 import type { LinkInputs } from '../toolchain/link-inputs.ts';

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { formatBytes } from '../../../common/schema/limits.ts';
 import type { LibraryLines } from '../../../zig-runtime/link/places.ts';
-import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { type Files } from '../../../common/schema/program-files.ts';
 import type { Diagnostic, Note } from '../../../common/schema/diagnostic.ts';
 import type { CompilerMessage, Location } from './compiler-replies.ts';
 import { SOURCE_DIR_BY_NAME } from './module-graph.ts';

@@ -1,5 +1,6 @@
 import { utf8Encode } from '../../../common/text/bytes.ts';
-import { ROOT_FILE, type Files } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { type Files } from '../../../common/schema/program-files.ts';
 import { readCompilerReply } from './compiler-replies.ts';
 import type { Invocation } from './command-line.ts';
 import { cSources, type Compilation } from './compilation.ts';

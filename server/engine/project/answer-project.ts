@@ -1,5 +1,5 @@
 // Answers for a program that is built by its build.zig. docs/projects.md explains the method.
-import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT } from '../../../common/schema/file-names.ts';
 import { compileErrorResult, emptyResult } from '../../../common/schema/build-result.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import { formatBytes } from '../../../common/schema/limits.ts';

@@ -1,5 +1,5 @@
 // A failed build, in the two forms that callers need: diagnostics for an editor, and the result of a run.
-import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT } from '../../../common/schema/file-names.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Frame, Result } from '../../../common/schema/result.ts';

@@ -1,5 +1,5 @@
 // Follows each build.zig.zon from the root's, and puts every package's files beside the project's.
-import { BUILD_SCRIPT, MANIFEST } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT, MANIFEST } from '../../../common/schema/file-names.ts';
 import { parseManifest, type Dependency, type Manifest } from '../../../common/project/manifest.ts';
 import { ZonError, type Range } from '../../../common/project/zon.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';

@@ -1,5 +1,6 @@
 // Compiles build.zig to wasm and runs it, which gives the graph of steps.
-import { BUILD_SCRIPT, readsArgs } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT } from '../../../common/schema/file-names.ts';
+import { readsArgs } from '../../../common/schema/is-project.ts';
 import { assignmentsOf } from '../../../common/project/build-options.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { Program } from '../../../common/schema/program.ts';

@@ -1,7 +1,7 @@
 // The protocol of the codapi-js widget, so that sites which use it can point it here.
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
 import { ZIG_NAMES, type FileContent } from '../../../common/schema/program.ts';
 import { programRequestSchema } from '../../../common/schema/requests.ts';
 import type { Result } from '../../../common/schema/result.ts';

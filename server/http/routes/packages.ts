@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT } from '../../../common/schema/file-names.ts';
 import { packageReplySchema } from '../../../common/schema/project.ts';
 import { packageRequestSchema } from '../../../common/schema/requests.ts';
 import { quote } from '../../../common/schema/rules.ts';

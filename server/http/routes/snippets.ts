@@ -1,4 +1,5 @@
-import { isProject, MANIFEST } from '../../../common/schema/is-project.ts';
+import { MANIFEST } from '../../../common/schema/file-names.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import { shareReplySchema } from '../../../common/schema/replies.ts';
 import { comparisonRequestSchema } from '../../../common/schema/requests.ts';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { BUILD_SCRIPT, isProject } from '../../../common/schema/is-project.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import { fileLimitOf } from '../../../common/schema/rules.ts';
 import { fileNameFault, foldersOf } from '../../../common/text/file-names.ts';
 import type { PenProgram } from '../pen.ts';

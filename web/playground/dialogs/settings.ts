@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
-import { BUILD_SCRIPT, isProject } from '../../../common/schema/is-project.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import type { Mode, Usize } from '../../../common/schema/program.ts';
 import { formatEnv, formatOptions, parseEnv, parseOptions } from '../field-formats.ts';
 import { choice } from '../forms.ts';

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
 import type { Signature } from '../../../common/schema/diagnostic.ts';
 import { emit } from '../../define-element.ts';
 import { highlight } from '../../syntax/highlight.ts';

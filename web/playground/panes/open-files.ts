@@ -1,8 +1,7 @@
 import { toBase64, utf8Decode } from '../../../common/text/bytes.ts';
 import { decodeSource } from '../../../common/text/decode-source.ts';
 import { firstFileOf } from '../../../common/project/first-file.ts';
-import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from '../../../common/schema/file-names.ts';
 import type { FileContent } from '../../../common/schema/program.ts';
 import { fileLimitOf, quote } from '../../../common/schema/rules.ts';
 import { fileNameFault } from '../../../common/text/file-names.ts';

@@ -1,7 +1,6 @@
 // Gathers the files that were chosen or dropped, out of folders and zips too.
-import { BUILD_SCRIPT } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT, ROOT_FILE } from '../../../common/schema/file-names.ts';
 import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import { messageOf } from '../../wording.ts';
 
 type Named = [name: string, file: Blob];

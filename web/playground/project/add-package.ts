@@ -1,4 +1,4 @@
-import { BUILD_SCRIPT, MANIFEST } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT, MANIFEST } from '../../../common/schema/file-names.ts';
 import { parseManifest } from '../../../common/project/manifest.ts';
 import { zigString, ZonError } from '../../../common/project/zon.ts';
 import type { PackageReply } from '../../../common/schema/project.ts';

@@ -1,4 +1,4 @@
-import { BUILD_SCRIPT, MANIFEST } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT, MANIFEST } from '../../../common/schema/file-names.ts';
 import { BUILD_DIALECTS } from '../../../releases/build-dialects.ts';
 import { toPen, type Pen } from '../pen.ts';
 import { newManifest } from './write-manifest.ts';

@@ -1,7 +1,7 @@
-import { BUILD_SCRIPT, isProject, MANIFEST } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT, MANIFEST, ROOT_FILE } from '../../../common/schema/file-names.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import { OPTIONS_MODULE, optionsSource } from '../../../common/project/options-source.ts';
 import { zigString } from '../../../common/project/zon.ts';
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
 import type { BuildDialect } from '../../../releases/build-dialects.ts';
 import { outlineOf } from '../mode.ts';
 import type { PenProgram } from '../pen.ts';

@@ -1,6 +1,6 @@
 // Loaded when a zip is first opened or saved.
 import { unzipSync, zipSync } from 'fflate';
-import { MANIFEST } from '../../../common/schema/is-project.ts';
+import { MANIFEST } from '../../../common/schema/file-names.ts';
 import { programFiles } from '../../../common/schema/program-files.ts';
 import { utf8Encode } from '../../../common/text/bytes.ts';
 import type { BuildDialect } from '../../../releases/build-dialects.ts';

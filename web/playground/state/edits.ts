@@ -1,4 +1,4 @@
-import { ROOT_FILE } from '../../../common/schema/program-files.ts';
+import { ROOT_FILE } from '../../../common/schema/file-names.ts';
 import type { FileContent, Input } from '../../../common/schema/program.ts';
 import { DEFAULT_RELEASE, findRelease, type Release } from '../../../releases/table.ts';
 import { messageOf } from '../../wording.ts';

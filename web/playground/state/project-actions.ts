@@ -1,5 +1,6 @@
 // What the page does with a whole project.
-import { BUILD_SCRIPT, isProject } from '../../../common/schema/is-project.ts';
+import { BUILD_SCRIPT } from '../../../common/schema/file-names.ts';
+import { isProject } from '../../../common/schema/is-project.ts';
 import { BUILD_DIALECTS } from '../../../releases/build-dialects.ts';
 import { download } from '../../download.ts';
 import { messageOf } from '../../wording.ts';

@@ -1,6 +1,5 @@
 import type { InjectReply } from '../schema/inject.ts';
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+import { counted } from '../text/counted.ts';
 
 /** "1 finding. 14 failures tried: 3 leak, 11 returned." */
 export function summarizeSearch({ points, findings }: Pick<InjectReply, 'points' | 'findings'>): string {

@@ -5,6 +5,7 @@ import type { Finding, InjectReply } from '../../common/schema/inject.ts';
 import type { Mode } from '../../common/schema/program.ts';
 import { tracesOf } from '../../common/schema/traces.ts';
 import { describeValues } from '../../common/schema/describe-values.ts';
+import { isLibrary } from '../../zig-runtime/failures/judge.ts';
 import { explanations } from '../jobs/explanations.ts';
 import { createRunner } from '../start/runner.ts';
 import { splitAtDashes, type ProgramFlags } from './flags.ts';
@@ -31,14 +32,14 @@ function describeFinding({ points }: InjectReply, finding: Finding): string[] {
     .flatMap(({ title, frames }) => [
       `${title}:`,
       ...frames
-        .filter(({ file }) => !/^(?:std|compiler)\//.test(file))
+        .filter((frame) => !isLibrary(frame))
         .slice(0, MAX_FRAMES)
         .map((frame) => `  ${placeText(frame)} in ${frame.function}: ${frame.sourceLine.trim()}`),
     ]);
   const details = [
     `when ${describeFailure(fail)}${others > 0 ? ` (and ${others} more)` : ''}`,
     ...traces,
-    ...describeValues(result!, ({ file }) => !/^(?:std|compiler)\//.test(file)),
+    ...describeValues(result!, (frame) => !isLibrary(frame)),
     ...(finding.caveat ? [`note: ${finding.caveat}`] : []),
     ...(finding.fix ? [`fix: ${finding.fix.title} after line ${finding.line}.`] : []),
     `to see it: --fail ${formatFailure(fail)}`,

@@ -16,7 +16,7 @@ export interface Verdict {
   causes: Cause[];
 }
 
-const isLibrary = ({ file }: Frame): boolean => /^(?:std|compiler)\//.test(file);
+export const isLibrary = ({ file }: Frame): boolean => /^(?:std|compiler)\//.test(file);
 const ownFrame = (frames: Frame[]): Frame | undefined => frames.find((frame) => !isLibrary(frame));
 
 /** The failure reached a `catch unreachable`, an `orelse unreachable` or a `.?`, whose author rules it out. */

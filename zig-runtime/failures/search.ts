@@ -11,6 +11,7 @@ import { errdeferFix } from './errdefer-fix.ts';
 import { createJudge, type Cause } from './judge.ts';
 import { planPoints } from './plan-points.ts';
 import { stackText, type TrialInput, type TrialResult } from '../artifact/probes.ts';
+import { counted } from '../../common/text/counted.ts';
 
 const MAX_RESULTS_BYTES = 16 * MIB;
 /** A run with a failure has hung if it takes this long, and so many times as long as the ordinary one. */
@@ -132,20 +133,19 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
   }
 
   reply.complete = reply.untried === 0;
-  const count = (number: number): string => `${number} ${number === 1 ? 'point' : 'points'}`;
   if (!reply.complete)
     reply.notices.push(
-      `The search left out ${count(reply.untried)} of ${plan.total}, because ${limit}. It tried ${triedPlaces.size} of ${plan.places} places.`,
+      `The search left out ${counted(reply.untried, 'point')} of ${plan.total}, because ${limit}. It tried ${triedPlaces.size} of ${plan.places} places.`,
     );
   if (ordinary.status === 'panic' || ordinary.status === 'trap')
     reply.notices.push('The ordinary run crashes, so nothing after that point was searched.');
   if (ruledOut > 0)
     reply.notices.push(
-      `Not listed: ${count(ruledOut)} that the program rules out with \`unreachable\`, \`.?\` or \`undefined\`.`,
+      `Not listed: ${counted(ruledOut, 'point')} that the program rules out with \`unreachable\`, \`.?\` or \`undefined\`.`,
     );
   if (missed > 0)
     reply.notices.push(
-      `Not listed: ${count(missed)} that a later run did not reach, because the program does not do the same each time.`,
+      `Not listed: ${counted(missed, 'point')} that a later run did not reach, because the program does not do the same each time.`,
     );
   return reply;
 }

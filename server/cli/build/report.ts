@@ -1,5 +1,6 @@
 import type { BlockKind } from '../../../common/markup/precompiled.ts';
 import { withDetails, type Verdict } from '../snippets/judge.ts';
+import { counted } from '../../../common/text/counted.ts';
 
 /** One variant of one widget, or a widget or a page that could not be read. */
 export interface SnippetReport extends Verdict {
@@ -39,11 +40,10 @@ export function describeSnippet({
 }
 
 export function describeBuild({ snippets, changed }: BuildReport, wrote: boolean): string {
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const failed = snippets.filter(({ problem }) => problem).length;
-  const total = count(snippets.length, 'snippet');
+  const total = counted(snippets.length, 'snippet');
   if (failed) return `${failed} of ${total} failed. Nothing was written.`;
   if (!snippets.length)
     return 'There is no <zig-snippet> or <zig-compare>, and no Zig block under a data-upgrade script.';
-  return wrote ? `Built ${total}, and changed ${count(changed.length, 'page')}.` : `Checked ${total}.`;
+  return wrote ? `Built ${total}, and changed ${counted(changed.length, 'page')}.` : `Checked ${total}.`;
 }

@@ -6,7 +6,7 @@ import { Op } from '../../wasm/instructions.ts';
 import type { DefinedFunction, Module } from '../../wasm/module.ts';
 import * as layout from '../../artifact/value-layout.ts';
 import type { ScopeContext } from './function-scopes.ts';
-import { constant, MoreOps, withIndex, type StopCode } from './stop-code.ts';
+import { constant, withIndex, type StopCode } from './stop-code.ts';
 import type { TypeTable } from './type-table.ts';
 import type { ViewTable } from './view-table.ts';
 
@@ -28,7 +28,7 @@ export interface ModuleContext
 export function recordAddress({ plan, support }: ModuleContext): number[] {
   const getSlot = withIndex(Op.globalGet, support.shadowTop);
   const thread =
-    [...getSlot, ...constant(layout.THREAD_SHIFT), Op.i32ShrU, ...constant(layout.THREAD_MASK), Op.i32And, MoreOps.i32Xor];
+    [...getSlot, ...constant(layout.THREAD_SHIFT), Op.i32ShrU, ...constant(layout.THREAD_MASK), Op.i32And, Op.i32Xor];
   return [
     ...getSlot, ...constant(layout.RECORD_SHIFT), Op.i32Shl, ...(plan.hasThreads ? thread : []),
     ...constant(layout.RECORD_MASK), Op.i32And,

@@ -6,7 +6,6 @@ import { Writer } from '../../wasm/writer.ts';
 import * as layout from '../../artifact/value-layout.ts';
 
 const { Area, Note } = layout;
-export const MoreOps = { return: 0x0f, i32Eq: 0x46, i32Mul: 0x6c, i32Xor: 0x73 };
 const WORD_ALIGNED = 2;
 
 export const constant = (value: number): number[] => [Op.i32Const, ...new Writer(8).signed(value).finish()];
@@ -43,7 +42,7 @@ export function addStopCode(support: SupportCode, plan: MemoryPlan, hostImport: 
 
   /** Leaves the note's place in the local `note`. */
   const writeNote = (key: number, note: number, words: [word: number, value: number[]][]): number[] => [
-    ...get(key), ...constant(layout.NOTE_MULTIPLIER), MoreOps.i32Mul,
+    ...get(key), ...constant(layout.NOTE_MULTIPLIER), Op.i32Mul,
     ...constant(layout.NOTE_SHIFT), Op.i32ShrU, ...constant(layout.NOTE_MASK), Op.i32And, Op.localSet, note,
     ...[[Note.key, get(key)] as const, ...words].flatMap(([word, value]) =>
       [...get(note), ...value, ...access(Op.i32Store, area + Area.notes + 4 * word)]),
@@ -58,7 +57,7 @@ export function addStopCode(support: SupportCode, plan: MemoryPlan, hostImport: 
   const stop = add([I32], [I32], 1, [
     ...count,
     ...get(0), Op.i32Load8U, ...withIndex(0, area + Area.muted), Op.i32Eqz,
-    ...get(1), ...loadArea(Area.wantedStop), MoreOps.i32Eq, Op.i32Or,
+    ...get(1), ...loadArea(Area.wantedStop), Op.i32Eq, Op.i32Or,
     Op.if, NO_RESULT, ...get(0), ...get(1), ...call(hostImport), Op.end,
     ...get(1),
   ]);

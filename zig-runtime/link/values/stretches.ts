@@ -2,10 +2,9 @@
 import { Op, skipInstruction } from '../../wasm/instructions.ts';
 import { Reader } from '../../wasm/reader.ts';
 
-const Control = { block: 0x02, br: 0x0c, return: 0x0f };
 /** These have the source line of whatever code lies before them. */
 const NEUTRAL = new Set<number>([
-  ...[Control.block, Control.br, Op.loop, Op.end],
+  ...[Op.block, Op.br, Op.loop, Op.end],
   ...[Op.localGet, Op.localSet, Op.i32Const, Op.i64Const],
 ]);
 
@@ -36,15 +35,15 @@ export function readStretches(
     const opcode = skipInstruction(reader);
     current.isNeutral &&= NEUTRAL.has(opcode);
 
-    if (opcode === Control.block) labels.push([]);
+    if (opcode === Op.block) labels.push([]);
     else if (opcode === Op.loop) labels.push(undefined);
     else if (opcode === Op.if) {
       labels.push([current]);
       arriving = [current];
     } else if (opcode === Op.else) arriving = labels.at(-1)!.splice(0, 1, current);
     else if (opcode === Op.end) arriving = [current, ...(labels.pop() ?? [])];
-    else if (opcode === Op.unreachable || opcode === Control.return) arriving = [];
-    else if (opcode === Control.br || opcode === Op.brIf || opcode === Op.brTable) {
+    else if (opcode === Op.unreachable || opcode === Op.return) arriving = [];
+    else if (opcode === Op.br || opcode === Op.brIf || opcode === Op.brTable) {
       const operands = new Reader(code, at + 1, reader.position);
       if (opcode === Op.brTable) operands.unsigned();
       while (!operands.done) labels.at(-1 - operands.unsigned())?.push(current);

@@ -13,7 +13,8 @@ export const hasEntry = (code: string): boolean =>
 export const STD_IMPORT = 'const std = @import("std");\n';
 
 export function lacksStd(code: string): boolean {
-  const has = (pattern: RegExp): boolean => inContext(code).some((tokens) => pattern.test(tokens));
+  const all = inContext(code);
+  const has = (pattern: RegExp): boolean => all.some((tokens) => pattern.test(tokens));
   return has(/(?<!^\.)\nstd\n\.$/) && !has(/^(?:const|var)\nstd\n|\nstd\n:$/);
 }
 

@@ -202,10 +202,7 @@ export class FileSteps {
         h_dir: installDir.nullable(),
       }),
     );
-    const { out_filename, installed_headers_include_tree: tree } = this.#graph.fieldsOf(
-      artifact,
-      z.object({ out_filename: text, installed_headers_include_tree: stepId.nullable() }),
-    );
+    const { out_filename, installed_headers_include_tree: tree } = this.#graph.artifact(artifact);
     if (dest_dir && emitted_bin)
       this.write(inProject(dest_dir, dest_sub_path ?? out_filename), this.#read(emitted_bin));
     if (h_dir && tree !== null) this.#copyFolder(folderOf(tree), inProject(h_dir), {});

@@ -32,10 +32,11 @@ export const lazyPath = z.discriminatedUnion('tag', [
   ),
 ]);
 
-export const includeDir = z.discriminatedUnion('tag', [
+export const includeDir = z.union([
   variant(['path', 'path_system', 'path_after', 'embed_path'], lazyPath),
   variant(['framework_path', 'framework_path_system'], lazyPath),
   variant(['other_step', 'config_header_step'], stepId),
+  text.transform((value) => ({ tag: 'path' as const, value: { tag: 'cwd_relative' as const, value } })),
 ]);
 
 /** The architecture, the system, and whether the script named them. */

@@ -5,7 +5,7 @@ import { quote } from '../../../common/schema/rules.ts';
 import { fileNameFault } from '../../../common/text/file-names.ts';
 import { REFUSED_FIELDS } from '../../../releases/build-fields.ts';
 import type { BuildRules } from '../../../releases/build-rules.ts';
-import { generatedFile, stepSchema, text } from './graph-schema.ts';
+import { generatedFile, stepId, stepSchema, text } from './graph-schema.ts';
 import type { GeneratedFile, LazyPath, RawGraph, Step } from './graph-schema.ts';
 import { refuse } from './step-errors.ts';
 
@@ -60,8 +60,16 @@ const ownOutputs = z.object({
   include_path: text.default('c.zig'),
 });
 
+/** What other steps want to know of a compile step. */
+const artifactSchema = z.object({
+  kind: text,
+  name: z.string(),
+  out_filename: text,
+  installed_headers_include_tree: stepId.nullable(),
+});
+
 /** Every object within a JSON value. */
-export function* objectsIn(value: unknown): Generator<Record<string, unknown>> {
+function* objectsIn(value: unknown): Generator<Record<string, unknown>> {
   for (const pending = [value]; pending.length > 0;) {
     const next = pending.pop();
     if (typeof next !== 'object' || next === null) continue;
@@ -92,6 +100,10 @@ export class Graph {
 
   fieldsOf<Schema extends z.ZodType>(id: number, schema: Schema): z.output<Schema> {
     return this.read(schema, this.step(id).fields);
+  }
+
+  artifact(id: number): z.infer<typeof artifactSchema> {
+    return this.fieldsOf(id, artifactSchema);
   }
 
   /** The fields of a step or a module, unless one is set that cannot be honoured. */

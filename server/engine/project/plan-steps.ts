@@ -4,7 +4,7 @@ import { LIMITS } from '../../../common/schema/limits.ts';
 import type { Program } from '../../../common/schema/program.ts';
 import type { Project } from '../../../common/schema/project.ts';
 import { quote } from '../../../common/schema/rules.ts';
-import { stepId, text, type Step } from './graph-schema.ts';
+import { stepId, type Step } from './graph-schema.ts';
 import type { Graph } from './graph.ts';
 import { refuse } from './step-errors.ts';
 
@@ -23,14 +23,6 @@ export interface Choice {
 export const topLevelSteps = (graph: Graph): (Project['steps'][number] & { id: number })[] =>
   graph.raw.topLevel.map(([id, description]) => ({ id, name: graph.step(id).name, description }));
 
-function installedExecutables(graph: Graph, install: number): number[] {
-  return graph
-    .step(install)
-    .dependencies.filter((id) => graph.step(id).kind === 'install_artifact')
-    .map((id) => graph.fieldsOf(id, z.object({ artifact: stepId })).artifact)
-    .filter((id) => graph.fieldsOf(id, z.object({ kind: text })).kind === 'exe');
-}
-
 /** Adds the step that `zig init` would have written, had the script's author kept it. */
 function addRunOf(graph: Graph, executable: number, install: number): number {
   const argv = [
@@ -38,17 +30,9 @@ function addRunOf(graph: Graph, executable: number, install: number): number {
     { tag: 'passthru', value: null },
   ];
   const fields = { argv, stdio: { tag: 'inherit', value: null }, stdin: { tag: 'none', value: null } };
-  const name = `run ${graph.fieldsOf(executable, z.object({ name: z.string() })).name}`;
-  return (
-    graph.raw.nodes.push({
-      kind: 'run',
-      name,
-      owner: '.',
-      trace: [],
-      dependencies: [{ step: install }],
-      fields,
-    }) - 1
-  );
+  const name = `run ${graph.artifact(executable).name}`;
+  const step = { kind: 'run', name, owner: '.', trace: [], dependencies: [{ step: install }], fields };
+  return graph.raw.nodes.push(step) - 1;
 }
 
 export function chooseStep(graph: Graph, { build, mode }: Program): Choice {
@@ -60,7 +44,11 @@ export function chooseStep(graph: Graph, { build, mode }: Program): Choice {
 
   const [run, install] = [named('run'), named('install') ?? refuse('has no install step')];
   if (run) return run;
-  const [executable, ...others] = installedExecutables(graph, install.id);
+  const [executable, ...others] = graph
+    .step(install.id)
+    .dependencies.filter((id) => graph.step(id).kind === 'install_artifact')
+    .map((id) => graph.fieldsOf(id, z.object({ artifact: stepId })).artifact)
+    .filter((id) => graph.artifact(id).kind === 'exe');
   if (others.length > 0)
     refuse(`has no "run" step, and installs ${others.length + 1} executables. Choose a step. ${listed}`);
   if (executable !== undefined) return { id: addRunOf(graph, executable, install.id), name: null };

@@ -64,9 +64,7 @@ const compileSchema = z.object({
 
 const translateSchema = z.object({
   source: lazyPath,
-  include_dirs: z.array(
-    z.union([includeDir, text.transform((dir) => ({ tag: 'folder' as const, value: dir }))]),
-  ),
+  include_dirs: z.array(includeDir),
   c_macros: texts.default([]),
   cc_argv: texts.default([]),
   system_libs: z.array(systemLibrary).default([]),
@@ -93,10 +91,7 @@ export interface Unit extends Pick<ModuleGraph, 'kind' | 'modules' | 'flags' | '
 const LIBC_PARTS = ['c', 'm', 'pthread', 'dl', 'rt', 'util'];
 const USUAL_STACK_BYTES = 16 * MIB;
 const MAX_STACK_BYTES = LIMITS.runMemoryBytes / 2;
-const INCLUDE_FLAGS = { path_system: '-isystem', path_after: '-idirafter' } as Record<
-  string,
-  string | undefined
->;
+const INCLUDE_FLAGS: Record<string, string> = { path_system: '-isystem', path_after: '-idirafter' };
 
 function namedTarget([arch, os, origin]: z.infer<typeof target>): Unit['named'] {
   if (!arch.startsWith('wasm') || (os !== 'wasi' && os !== 'freestanding'))
@@ -123,21 +118,12 @@ function checkSystemLibrary({ name }: z.infer<typeof systemLibrary>): true {
 const optimizeOf = (name: string | null): Optimize | undefined =>
   OPTIMIZE_MODES.find((mode) => name && mode.toLowerCase().endsWith(name.toLowerCase()));
 
-function includeFlags(
-  graph: Graph,
-  dir: IncludeDir | { tag: 'folder'; value: string },
-  roots: Roots,
-): string[] {
-  let folder: string;
-  if (dir.tag === 'folder') folder = inProject(dir.value);
-  else if (dir.tag === 'config_header_step') folder = folderOf(dir.value);
-  else if (dir.tag === 'other_step') {
-    const schema = z.object({ installed_headers_include_tree: stepId.nullable() });
-    const tree = graph.fieldsOf(dir.value, schema).installed_headers_include_tree;
-    if (tree === null) return [];
-    folder = folderOf(tree);
-  } else if (dir.tag.startsWith('framework')) return [];
-  else folder = graph.pathOf(dir.value as z.infer<typeof lazyPath>);
+function includeFlags(graph: Graph, dir: IncludeDir, roots: Roots): string[] {
+  if (dir.tag.startsWith('framework')) return [];
+  const from =
+    dir.tag === 'other_step' ? graph.artifact(dir.value).installed_headers_include_tree : dir.value;
+  if (from === null) return [];
+  const folder = typeof from === 'number' ? folderOf(from) : graph.pathOf(from);
   roots.folders.push(folder);
   if (dir.tag === 'embed_path') return [`--embed-dir=${local(folder)}`];
   return [INCLUDE_FLAGS[dir.tag] ?? '-I', local(folder)];

@@ -135,13 +135,11 @@ export function readRun(graph: Graph, id: number, files: Files): Run {
   const raw = graph.fieldsOf(id, runSchema);
   const compileStep = artifactsOf(graph, id)[0] ?? refuseCommand(graph, raw.argv);
   if (raw.stdio.tag === 'protocol') refuse('talks to `zig build` over its streams, which is not done here');
-  const outputOf = (step: number): string =>
-    inProject(folderOf(step), graph.fieldsOf(step, z.object({ out_filename: text })).out_filename);
+  const outputOf = (step: number): string => inProject(folderOf(step), graph.artifact(step).out_filename);
   const cwd = raw.cwd
     ? graph.pathOf(raw.cwd)
     : inProject(graph.rules.runsInOwnPackage ? graph.step(id).owner : '');
-  const isTest =
-    raw.stdio.tag === 'zig_test' || graph.fieldsOf(compileStep, z.object({ kind: text })).kind === 'test';
+  const isTest = raw.stdio.tag === 'zig_test' || graph.artifact(compileStep).kind === 'test';
   const [paths, folders] = [[cwd], [folderOf(id)]];
   let hasOutputs = Boolean(raw.captured_stdout ?? raw.captured_stderr);
 

@@ -10,7 +10,7 @@ import { performRun, type Launched, type StepResult } from '../../../zig-runtime
 import type { Checked, Question } from '../engine.ts';
 import type { BuildContext } from './build-context.ts';
 import { CompileSteps, isFreestanding } from './compile-steps.ts';
-import { FileSteps } from './file-steps.ts';
+import { createFileSteps } from './file-steps.ts';
 import { performFormat } from './format-step.ts';
 import type { Graph } from './graph.ts';
 import type { PlannedStep } from './plan-steps.ts';
@@ -39,7 +39,7 @@ export async function performSteps(
   context: BuildContext,
 ): Promise<Performed> {
   const { files, cache, executors, deadline, program } = context;
-  const [compiles, fileSteps] = [new CompileSteps(graph, context), new FileSteps(graph, files)];
+  const [compiles, fileSteps] = [new CompileSteps(graph, context), createFileSteps(graph, files)];
   const steps = plan.map(({ name, dependsOn }): StepOutcome => ({ name, status: 'skipped', dependsOn }));
   const done: Performed = {
     steps,
@@ -123,7 +123,7 @@ export async function performSteps(
     else if (kind === 'translate_c')
       fileSteps.write(compiles.unitOf(id).output, (await compiles.emit(id)).output!);
     else if (kind === 'fmt') await performFormat(graph, id, context);
-    else if (Object.hasOwn(fileSteps.performers, kind)) fileSteps.performers[kind]!(id);
+    else if (Object.hasOwn(fileSteps.performers, kind)) fileSteps.performers[kind]!(step);
     else if (kind !== 'top_level')
       refuse(REFUSED_STEPS[kind] ?? `is of the kind ${kind}, which is not performed here`);
     else if (step.isLeftToRun) done.left.push({ step: index });

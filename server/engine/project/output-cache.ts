@@ -7,6 +7,7 @@ import type { Launch } from '../../../zig-runtime/project/launch.ts';
 import type { Launched } from '../../../zig-runtime/project/run-step.ts';
 import { sha256 } from '../../support/content-hash.ts';
 import { isFinal, type Attempt } from '../attempts.ts';
+import type { Compiler } from '../compiler/compiler.ts';
 
 const CACHE_BYTES = 64 * MIB;
 const IDLE_MS = 30 * 60_000;
@@ -75,3 +76,8 @@ export class OutputCache {
     return launched;
   }
 }
+
+const caches = new WeakMap<Compiler, OutputCache>();
+
+export const cacheOf = (compiler: Compiler): OutputCache =>
+  caches.get(compiler) ?? caches.set(compiler, new OutputCache()).get(compiler)!;

@@ -1,11 +1,11 @@
 // Does all of a plan but the runs that wait for the user's input.
 import type { AssemblyFunction } from '../../../common/schema/assembly.ts';
 import type { Signature } from '../../../common/schema/diagnostic.ts';
-import type { Usize } from '../../../common/schema/program.ts';
-import type { StepOutcome } from '../../../common/schema/project.ts';
+import type { Project, StepOutcome } from '../../../common/schema/project.ts';
+import type { Target } from '../../../common/schema/result.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { REFUSED_STEPS } from '../../../releases/build-fields.ts';
-import type { RunPlan } from '../../../zig-runtime/project/bundle.ts';
+import type { Bundle } from '../../../zig-runtime/project/bundle.ts';
 import { performRun, type Launched, type StepResult } from '../../../zig-runtime/project/run-step.ts';
 import type { Checked, Question } from '../engine.ts';
 import type { BuildContext } from './build-context.ts';
@@ -17,18 +17,26 @@ import type { PlannedStep } from './plan-steps.ts';
 import { artifactsOf, readRun } from './read-run.ts';
 import { CompileFailed, refuse, Refused } from './step-errors.ts';
 
-export interface Performed extends Pick<RunPlan, 'steps' | 'left'> {
-  /** The results of the runs so far. */
+/** What a build has done so far. Its `usize` is that of the last program that was compiled. */
+export interface Progress extends Target, Pick<Bundle, 'steps' | 'left' | 'programs'> {
+  /** Of the script and the runs. */
   results: StepResult[];
-  failures: { step: PlannedStep; cause: Refused | CompileFailed | StepResult }[];
-  /** For `left`. */
-  programs: Uint8Array[];
   /** Every path that the steps of `left` are given. */
   paths: string[];
   functions: (Signature | AssemblyFunction)[];
   notices: string[];
-  /** Of the last program that was compiled. */
-  usize?: Usize;
+  project?: Project;
+  wasm?: Uint8Array;
+}
+
+export const noProgress = (target: Target): Progress => ({
+  ...target,
+  ...{ steps: [], left: [], programs: [], results: [], paths: [], functions: [], notices: [] },
+});
+
+export interface StepFailure {
+  step: PlannedStep;
+  cause: Refused | CompileFailed | StepResult;
 }
 
 /** A check goes on after a failure, so that an editor can show the errors of every step that it reaches. */
@@ -37,20 +45,12 @@ export async function performSteps(
   plan: PlannedStep[],
   question: Question,
   context: BuildContext,
-): Promise<Performed> {
+  done: Progress,
+): Promise<StepFailure[]> {
   const { files, cache, executors, deadline, program } = context;
   const [compiles, fileSteps] = [new CompileSteps(graph, context), createFileSteps(graph, files)];
   const steps = plan.map(({ name, dependsOn }): StepOutcome => ({ name, status: 'skipped', dependsOn }));
-  const done: Performed = {
-    steps,
-    left: [],
-    results: [],
-    failures: [],
-    programs: [],
-    paths: [],
-    functions: [],
-    notices: [],
-  };
+  const failures: StepFailure[] = [];
   const programs = new Map<number, Uint8Array>();
 
   function note<Answer extends Checked>(answer: Answer): Answer {
@@ -146,8 +146,10 @@ export async function performSteps(
     }
     const failed = plan.find(({ id }) => outcome instanceof CompileFailed && id === outcome.step) ?? step;
     steps[plan.indexOf(failed)]!.status = 'failure';
-    done.failures.push({ step: failed, cause: outcome });
+    if (outcome instanceof CompileFailed) done.usize = outcome.checked.usize;
+    failures.push({ step: failed, cause: outcome });
     if (question === 'compile') break;
   }
-  return done;
+  done.steps = steps;
+  return failures;
 }

@@ -14,13 +14,13 @@ import { sizeOf, type Job } from '../answers/job.ts';
 import type { Checked, Question, Subject } from '../engine.ts';
 import { ExecutorLost } from '../executor/executor-pool.ts';
 import { defaultUsize } from '../answers/plan-target.ts';
-import type { BuildContext } from './build-context.ts';
+import type { BuildContext, Progress } from './build-context.ts';
 import { errorIn, failedRun, inProjectTerms } from './describe-failure.ts';
 import { CACHE_FOLDER, type Graph } from './graph.ts';
 import { isUnder } from './needed-files.ts';
 import { cacheOf } from './output-cache.ts';
 import { placePackages, type PlacedPackage } from './package-tree.ts';
-import { noProgress, performSteps, type Progress, type StepFailure } from './perform-steps.ts';
+import { performSteps, type StepFailure } from './perform-steps.ts';
 import { chooseStep, planSteps, topLevelSteps } from './plan-steps.ts';
 import { CompileFailed, refuse, Refused } from './step-errors.ts';
 import { readImports } from './read-imports.ts';
@@ -157,7 +157,12 @@ async function build(
 }
 
 export async function answerProject(job: Job, question: Question, program: Subject): Promise<ProjectAnswer> {
-  const done = noProgress({ zig: job.compiler.toolchain.zig.release.version, usize: defaultUsize(program) });
+  const lists = { steps: [], left: [], programs: [], results: [], paths: [], functions: [], notices: [] };
+  const done: Progress = {
+    ...lists,
+    zig: job.compiler.toolchain.zig.release.version,
+    usize: defaultUsize(program),
+  };
   const failure = await build(job, question, program, done).catch((error) => thrownFailure(error, job));
   const { zig, usize, notices, functions, project, wasm } = done;
   const answer: ProjectAnswer = {

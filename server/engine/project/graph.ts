@@ -5,6 +5,7 @@ import { quote } from '../../../common/schema/rules.ts';
 import { fileNameFault } from '../../../common/text/file-names.ts';
 import { REFUSED_FIELDS } from '../../../releases/build-fields.ts';
 import type { BuildRules } from '../../../releases/build-rules.ts';
+import { memoize } from '../../support/memoize.ts';
 import { generatedFile, stepId, stepSchema, text } from './graph-schema.ts';
 import type { GeneratedFile, LazyPath, RawGraph, Step } from './graph-schema.ts';
 import { refuse } from './step-errors.ts';
@@ -81,7 +82,7 @@ function* objectsIn(value: unknown): Generator<Record<string, unknown>> {
 export class Graph {
   readonly raw: RawGraph;
   readonly rules: BuildRules;
-  readonly #steps = new Map<number, Step>();
+  readonly step = memoize((id: number): Step => ({ ...this.read(stepSchema, this.raw.nodes[id]), id }));
 
   constructor(raw: RawGraph, rules: BuildRules) {
     this.raw = raw;
@@ -91,11 +92,6 @@ export class Graph {
   read<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
     const { data, error } = schema.safeParse(value);
     return error ? refuse(`has a field that cannot be used here: ${error.issues[0]!.path.join('.')}`) : data;
-  }
-
-  step(id: number): Step {
-    if (!this.#steps.has(id)) this.#steps.set(id, { ...this.read(stepSchema, this.raw.nodes[id]), id });
-    return this.#steps.get(id)!;
   }
 
   fieldsOf<Schema extends z.ZodType>(id: number, schema: Schema): z.output<Schema> {

@@ -2,29 +2,19 @@
 import path from 'node:path';
 import type { Files } from '../../../common/schema/program-files.ts';
 import { utf8Decode } from '../../../common/text/bytes.ts';
-
-interface References {
-  names: string[];
-  /** It embeds a file by a name that is computed, or includes C headers. */
-  isOpen: boolean;
-}
+import { memoize } from '../../support/memoize.ts';
 
 const REFERENCE = /@(import|embedFile|cInclude)\s*\(\s*(?:"([^"\\\n]*)"\s*,?\s*\))?/g;
 
-/** A package's files are the same objects from one compile to the next. */
-const scanned = new WeakMap<Uint8Array, References>();
-
-/** One in a comment counts too, which does no harm. */
-function referencesOf(source: Uint8Array): References {
-  if (!scanned.has(source)) {
-    const found = [...utf8Decode(source).matchAll(REFERENCE)];
-    scanned.set(source, {
-      names: found.flatMap(([, , name]) => name ?? []),
-      isOpen: found.some(([, builtin, name]) => builtin === 'cInclude' || name === undefined),
-    });
-  }
-  return scanned.get(source)!;
-}
+/** One in a comment counts too, which does no harm. A package's files are the same objects in each compile. */
+const referencesOf = memoize((source: Uint8Array) => {
+  const found = [...utf8Decode(source).matchAll(REFERENCE)];
+  return {
+    names: found.flatMap(([, , name]) => name ?? []),
+    /** It embeds a file by a name that is computed, or includes C headers. */
+    isOpen: found.some(([, builtin, name]) => builtin === 'cInclude' || name === undefined),
+  };
+}, new WeakMap());
 
 export const isUnder = (name: string, folder: string): boolean =>
   folder === '' || name === folder || name.startsWith(`${folder}/`);

@@ -6,18 +6,14 @@ import type { Input } from '../../../common/schema/program.ts';
 import type { Launch } from '../../../zig-runtime/project/launch.ts';
 import type { Launched } from '../../../zig-runtime/project/run-step.ts';
 import { sha256 } from '../../support/content-hash.ts';
+import { memoize } from '../../support/memoize.ts';
 import { isFinal, type Attempt } from '../attempts.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 
 const CACHE_BYTES = 64 * MIB;
 const IDLE_MS = 30 * 60_000;
 
-const hashes = new WeakMap<Uint8Array, string>();
-
-function hashOf(bytes: Uint8Array): string {
-  if (!hashes.has(bytes)) hashes.set(bytes, sha256(bytes));
-  return hashes.get(bytes)!;
-}
+const hashOf = memoize<Uint8Array, string>(sha256, new WeakMap());
 
 /** As JSON, with each map's entries and with `bytesAs` in place of bytes. */
 function describe(value: unknown, bytesAs: (bytes: Uint8Array) => unknown): string {
@@ -77,7 +73,4 @@ export class OutputCache {
   }
 }
 
-const caches = new WeakMap<Compiler, OutputCache>();
-
-export const cacheOf = (compiler: Compiler): OutputCache =>
-  caches.get(compiler) ?? caches.set(compiler, new OutputCache()).get(compiler)!;
+export const cacheOf = memoize<Compiler, OutputCache>(() => new OutputCache(), new WeakMap());

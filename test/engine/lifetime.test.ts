@@ -85,6 +85,14 @@ describe('an executor', () => {
     await executorsAfter(200);
     await vi.waitFor(() => expect(isAlive(first!)).toBe(false), LONG_WAIT);
   });
+
+  test('lasts for many small programs', async () => {
+    const { wasm } = await zigpen.engine.compile({ source: printing('again') });
+    await zigpen.engine.execute(wasm!, {});
+    const before = executors().map(({ pid }) => pid);
+    for (let run = 0; run < 30; run++) await zigpen.engine.execute(wasm!, {});
+    expect(executors().map(({ pid }) => pid)).toEqual(before);
+  });
 });
 
 test('a server that is killed leaves no process, and its folders are cleared at the next start', async () => {

@@ -1,12 +1,18 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import path from 'node:path';
-import type { RaisedLimits } from '../../../common/schema/limits.ts';
+import { MIB, type RaisedLimits } from '../../../common/schema/limits.ts';
 import { DIST_DIR } from '../../support/package.ts';
 import { refusal, unavailable } from '../../support/refusal.ts';
 import type { Confinement } from '../engine.ts';
 import { confinedNode } from '../sandbox/confined-node.ts';
 
 const ENTRY = path.join(DIST_DIR, 'server/engine/executor/executor-process.js');
+
+/**
+ * Once glibc has freed a block of up to 32 MiB, it takes the next ones from its heap and fills them with zeros. Each
+ * run's journal would then be resident, and the executor replaced after a few runs. A fixed threshold prevents that.
+ */
+const MALLOC_ENV = { MALLOC_MMAP_THRESHOLD_: String(MIB) };
 
 /** Starts a process that runs programs, confined if there is a launcher. */
 export function startExecutor(
@@ -22,7 +28,7 @@ export function startExecutor(
     // So that Ctrl-C reaches only the server, which lets its runs finish.
     detached: process.platform !== 'win32',
     ...confined,
-    env: { ...confined.env, ZIGPEN_LIMITS: JSON.stringify(limits) },
+    env: { ...confined.env, ...MALLOC_ENV, ZIGPEN_LIMITS: JSON.stringify(limits) },
   });
   // A message to an executor that has died fails; its exit reports that.
   return executor.on('error', () => {});

@@ -17,7 +17,7 @@ import type {
 import type { PackageSource } from '../packages/package.ts';
 import { sha256 } from '../support/content-hash.ts';
 import { refusal } from '../support/refusal.ts';
-import type { BlobCache } from './blob-cache.ts';
+import type { BlobCache } from '../support/blob-cache.ts';
 
 /** A unit of the queue. It and its outcome are plain JSON, so that they can cross to another machine. */
 export type Job =

@@ -3,7 +3,7 @@ import { ROOT_FILE } from '../../common/schema/file-names.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { isFinal } from '../engine/attempts.ts';
 import type { Question } from '../engine/engine.ts';
-import type { BlobCache } from './blob-cache.ts';
+import type { BlobCache } from '../support/blob-cache.ts';
 import type { Job, JobResults, Workers } from './job.ts';
 import type { PackageStore } from '../packages/package-store.ts';
 import { hashJson } from '../support/content-hash.ts';

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import * as tar from 'tar';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { LIMITS, MIB } from '../../common/schema/limits.ts';
-import { createFileCache } from '../../server/backends/local/file-cache.ts';
+import { createFileCache } from '../../server/support/file-cache.ts';
 import { fetchPackage } from '../../server/packages/fetch-package.ts';
 import { hashFor, keyOfHash } from '../../server/packages/package-hash.ts';
 import { packageHostsOf, resolveSettings } from '../../server/support/settings.ts';

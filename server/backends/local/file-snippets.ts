@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { refusal } from '../../support/refusal.ts';
-import { chargeFor, quotaReached, storeFull } from '../snippet-quota.ts';
+import { chargeFor } from '../../support/disk-blocks.ts';
+import { quotaReached, storeFull } from '../snippet-quota.ts';
 import type { SnippetStore } from '../backend.ts';
 import { syncFolder, writeDurably } from './write-durably.ts';
 

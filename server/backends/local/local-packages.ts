@@ -4,7 +4,7 @@ import { DEFAULT_CACHE_DIR } from '../../install/installed.ts';
 import { createPackageStore, type PackageStore } from '../../packages/package-store.ts';
 import type { Settings } from '../../support/settings.ts';
 import type { SnippetStore } from '../backend.ts';
-import { createFileCache } from './file-cache.ts';
+import { createFileCache } from '../../support/file-cache.ts';
 
 export function createLocalPackages(
   { cacheDir = DEFAULT_CACHE_DIR, packageCacheMib }: Settings,

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { BlobCache } from '../../jobs/blob-cache.ts';
+import type { BlobCache } from '../../support/blob-cache.ts';
 
 /** What a key and its bookkeeping take, roughly, so that tiny entries are bounded too. */
 export const ENTRY_OVERHEAD = 512;

@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import type { BlobCache } from '../../jobs/blob-cache.ts';
+import type { BlobCache } from '../../support/blob-cache.ts';
 import { ENTRY_OVERHEAD } from '../local/memory-cache.ts';
 import { PREFIX, redisFailed } from './connection.ts';
 

@@ -1,6 +1,7 @@
 import type { Redis } from 'ioredis';
 import type { Logger } from '../../support/logger.ts';
-import { chargeFor, quotaReached, storeFull } from '../snippet-quota.ts';
+import { chargeFor } from '../../support/disk-blocks.ts';
+import { quotaReached, storeFull } from '../snippet-quota.ts';
 import type { SnippetStore } from '../backend.ts';
 import { readSnippetFile } from '../local/file-snippets.ts';
 import { isOutOfSpace, PREFIX, redisFailed } from './connection.ts';

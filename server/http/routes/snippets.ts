@@ -7,7 +7,7 @@ import { callerOf, mounted, type App, type AppContext, type Dependencies } from 
 import { get, post } from '../endpoint.ts';
 import { jsonContent } from '../read-content.ts';
 import { sendContent } from '../send-content.ts';
-import { chargeFor } from '../../backends/snippet-quota.ts';
+import { chargeFor } from '../../support/disk-blocks.ts';
 import { loadSnippet, saveSnippet } from '../../backends/snippets.ts';
 import { singleVariant } from './programs.ts';
 

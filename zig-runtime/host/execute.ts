@@ -1,6 +1,7 @@
 import { CallSites } from '../artifact/call-sites.ts';
 import { unpackData } from '../artifact/packed-data.ts';
 import { Injector } from './failures/injector.ts';
+import { compileOrReuse } from './failures/reuse-module.ts';
 import type { TrialInput } from '../artifact/probes.ts';
 import { encodeChanges, noChanges, type FileChanges, type Launch } from '../project/launch.ts';
 import { RunValues, ValuesOnlyJournal } from './values/run-values.ts';
@@ -64,7 +65,7 @@ async function prepare(
   } = rerun?.artifact ?? loadArtifact(await unpackData(readSections(wasm)));
   if (!capped) return () => outOfMemory([]);
   const layout = manifest.memory;
-  const module = rerun?.module ?? (await WebAssembly.compile(capped.wasm));
+  const module = rerun?.module ?? (await compileOrReuse(capped.wasm, Boolean(input.trial)));
   const kernel = layout.hasThreads ? createKernel({ module, layout, journal, startWorker }) : undefined;
   const sites = new CallSites(manifest.sites, files);
   const write = createOutput(journal);

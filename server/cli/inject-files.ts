@@ -41,7 +41,7 @@ function describeFinding({ points }: InjectReply, finding: Finding): string[] {
     ...traces,
     ...describeValues(result!, (frame) => !isLibrary(frame)),
     ...(finding.caveat ? [`note: ${finding.caveat}`] : []),
-    ...(finding.fix ? [`fix: ${finding.fix.title} after line ${finding.line}.`] : []),
+    ...(finding.fix ? [`fix: ${finding.fix.title} after line ${finding.fix.edits[0]!.line}.`] : []),
     `to see it: --fail ${formatFailure(fail)}`,
   ];
   return [

@@ -47,6 +47,10 @@ export class CallSites {
     };
   }
 
+  inlinedIn(address: number): Handler[] {
+    return this.#table.inlinedIn?.[siteOfAddress(address)] ?? [];
+  }
+
   handlerFrame(handler: Handler): Frame {
     return { ...handler, sourceLine: this.#userLine(handler.file, handler.line) };
   }

@@ -50,6 +50,8 @@ export interface CallSiteTable {
   kind: number[];
   /** Source lines by file index and line, for the files that are not the user's. */
   libraryLines: Record<number, Record<number, string>>;
+  /** Only with probes: by site, the user's calls of the inline functions that it is in, innermost first. */
+  inlinedIn?: Record<number, Handler[]>;
 }
 
 /** A `catch`, `orelse` or `if` whose handling of an error or a null is recorded. */

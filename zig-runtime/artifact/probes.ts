@@ -34,13 +34,14 @@ export type TrialInput = Input & { trial?: TrialPlan };
 
 export interface TrialPlan {
   fail: Failure | null;
-  /** The `stackText` of each allocation that the ordinary run does not free either. */
-  neverFreed?: string[];
+  /** The ordinary run's `Trial.known`. */
+  known?: string[];
   /** Skips the tests after the one with the failure, unless that one has a finding. */
   endsEarly?: boolean;
 }
 
 export const stackText = (frames: SourcePlace[]): string => frames.map(placeText).join(' ');
+export const doubleFreeKey = (place: SourcePlace): string => `freed twice ${placeText(place)}`;
 
 /** Something that can fail, which the run reached `count` times. */
 export interface Reached extends SourcePlace {
@@ -55,9 +56,17 @@ export interface Trial {
   reached?: Reached[];
   /** Where the failure happened. Absent if it never did. */
   failedIn?: TrialFrame[];
-  /** The different stacks of the allocations that leaked. For the ordinary run, all that it had not freed when it ended. */
-  unfreed?: TrialFrame[][];
+  /** Of the ordinary run: keys of its own leaks and double frees, which later runs do not report. */
+  known?: string[];
+  /** One for each different stack. */
+  unfreed?: Leak[];
   doubleFree?: TrialFrame[];
+}
+
+export interface Leak {
+  allocatedIn: TrialFrame[];
+  /** The block is an arena's buffer. */
+  isArena: boolean;
 }
 
 export type TrialFrame = SourcePlace & { function: string };
@@ -67,5 +76,6 @@ export type TrialResult = Result & { trial?: Trial };
 export const mergeTrials = (trials: Trial[]): Trial => ({
   ...trials.reduceRight((later, trial) => ({ ...later, ...trial })),
   reached: trials.flatMap(({ reached = [] }) => reached),
+  known: trials.flatMap(({ known = [] }) => known),
   unfreed: trials.flatMap(({ unfreed = [] }) => unfreed),
 });

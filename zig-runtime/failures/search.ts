@@ -1,22 +1,23 @@
 // Runs a program again and again, with one thing failing each time. The server and the playground share it.
-import { placeText } from '../../common/failures/failure-text.ts';
+import { formatFailure, placeText } from '../../common/failures/failure-text.ts';
 import type { Failure } from '../../common/schema/failure.ts';
 import { FAILURE_KINDS, INPUT_FIELDS, pickFields, PROGRAM_FIELDS } from '../../common/schema/fields.ts';
-import type { Finding, InjectReply, InjectRequest, Point } from '../../common/schema/inject.ts';
+import type { InjectReply, InjectRequest, Point } from '../../common/schema/inject.ts';
 import { LIMITS, MIB } from '../../common/schema/limits.ts';
 import { programFiles } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { utf8Decode } from '../../common/text/bytes.ts';
-import { errdeferFix } from './errdefer-fix.ts';
-import { createJudge, type Cause } from './judge.ts';
+import { createJudge, knownProblems, type Cause } from './judge.ts';
 import { planPoints } from './plan-points.ts';
-import { stackText, type TrialInput, type TrialResult } from '../artifact/probes.ts';
+import { type TrialInput, type TrialResult } from '../artifact/probes.ts';
 import { counted } from '../../common/text/counted.ts';
 
 const MAX_RESULTS_BYTES = 16 * MIB;
-/** A run with a failure has hung if it takes this long, and so many times as long as the ordinary one. */
-const HANG_MS = 2000;
-const HANG_FACTOR = 20;
+/** A run that reaches its time limit has hung only if the ordinary one fits into that limit so many times. */
+const HANG_FACTOR = 4;
+/** Where a failure is known to hang, its other occurrences get this long, or so many times the ordinary run. */
+const REPEAT_MS = 1000;
+const REPEAT_FACTOR = 20;
 
 const FORCED_CALL_CAVEAT =
   'Only a forced call leads here. It may be one that cannot fail for this input, or that cleans up when it does.';
@@ -40,11 +41,7 @@ export const searchProgram = ({ fail, ...request }: InjectRequest): Program => (
   coverage: true,
 });
 
-function addFinding(
-  { findings, points }: InjectReply,
-  { outcome, message, place, allocatedIn }: Cause,
-  fixOf: (cause: Cause['place']) => Finding['fix'],
-): void {
+function addFinding({ findings, points }: InjectReply, { outcome, message, place, fix }: Cause): void {
   const index = points.length - 1;
   let finding = findings.find((each) => each.outcome === outcome && placeText(each) === placeText(place));
   if (!finding) {
@@ -58,8 +55,7 @@ function addFinding(
     delete finding.caveat;
     finding.points.unshift(index);
   } else finding.points.push(index);
-  const fix = finding.fix ?? (allocatedIn && fixOf(place));
-  if (fix) finding.fix = fix;
+  if (fix) finding.fix ??= fix;
 }
 
 export async function searchFailures(options: SearchOptions): Promise<InjectReply> {
@@ -86,25 +82,33 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
     return { ...reply, notices: [`Nothing was tried, because the program ${reason}.`] };
   }
 
-  const neverFreed = ordinary.trial.unfreed?.map(stackText) ?? [];
+  const known = knownProblems(ordinary);
   const files = programFiles(request);
   const sources = new Map([...files].map(([name, bytes]) => [name, utf8Decode(bytes)]));
-  const sourceOf = (file: string): string => sources.get(file) ?? '';
-  const judge = createJudge(ordinary, sourceOf);
-  const hangMs = Math.max(HANG_MS, Math.ceil(HANG_FACTOR * ordinary.timings.runMs));
-  const timeoutMs = Math.min(input.timeoutMs ?? LIMITS.runMs, hangMs);
+  const judge = createJudge(ordinary, (file) => sources.get(file) ?? '');
+  const ordinaryMs = ordinary.timings.runMs;
+  const runLimitMs = input.timeoutMs ?? LIMITS.runMs;
+  const repeatMs = Math.min(runLimitMs, Math.max(REPEAT_MS, Math.ceil(REPEAT_FACTOR * ordinaryMs)));
+  const hanging = new Set<string>();
   const triedPlaces = new Set<string>();
-  let [started, resultsBytes, ruledOut, missed] = [0, 0, 0, 0];
+  let [started, resultsBytes, ruledOut, missed, slow] = [0, 0, 0, 0, 0];
   let limit: string | undefined;
 
   async function attempt(fail: Failure): Promise<void> {
     const leftMs = Math.max(1, Math.ceil(endsAt - performance.now()));
+    const anyOccurrence = formatFailure({ ...fail, occurrence: 1 });
+    const timeoutMs = hanging.has(anyOccurrence) ? repeatMs : runLimitMs;
     const result = await run({
       ...input,
       timeoutMs: Math.min(timeoutMs, leftMs),
-      trial: { fail, neverFreed, endsEarly: !options.onPoint },
+      trial: { fail, known, endsEarly: !options.onPoint },
     });
-    if (result.status === 'timeout' && leftMs < timeoutMs) return void (limit ??= timeLimit);
+    // A deadlock ends before the limit.
+    if (result.status === 'timeout' && result.timings.runMs >= Math.min(timeoutMs, leftMs)) {
+      if (leftMs < timeoutMs) return void (limit ??= timeLimit);
+      if (HANG_FACTOR * ordinaryMs > runLimitMs) return void slow++;
+      hanging.add(anyOccurrence);
+    }
     reply.untried--;
     triedPlaces.add(`${fail.kind} ${placeText(fail)}`);
     const verdict = judge(result, fail);
@@ -112,10 +116,7 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
     const { outcome, causes } = verdict;
     reply.points.push({ ...fail, outcome, fail, ...(causes.length > 0 && { result: shown(result) }) });
     if (causes.length > 0) resultsBytes += JSON.stringify(reply.points.at(-1)).length;
-    for (const cause of causes)
-      addFinding(reply, cause, (place) =>
-        errdeferFix(sourceOf(place.file), place, [fail, ...result.trial!.failedIn!]),
-      );
+    for (const cause of causes) addFinding(reply, cause);
     options.onPoint?.(reply.points.at(-1)!, shown(result));
   }
 
@@ -133,9 +134,13 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
   }
 
   reply.complete = reply.untried === 0;
-  if (!reply.complete)
+  if (limit)
     reply.notices.push(
       `The search left out ${counted(reply.untried, 'point')} of ${plan.total}, because ${limit}. It tried ${triedPlaces.size} of ${plan.places} places.`,
+    );
+  if (slow > 0)
+    reply.notices.push(
+      `${counted(slow, 'point')} reached the run's time limit, which the ordinary run also comes near. Raise it to tell a hang from a slow run.`,
     );
   if (ordinary.status === 'panic' || ordinary.status === 'trap')
     reply.notices.push('The ordinary run crashes, so nothing after that point was searched.');

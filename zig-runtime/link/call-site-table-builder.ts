@@ -1,6 +1,10 @@
+import { placeText } from '../../common/failures/failure-text.ts';
 import { CallSiteKind, type CallSiteTable } from '../artifact/format.ts';
 import type { ScopeName } from './dwarf-functions.ts';
 import type { Place } from './places.ts';
+
+/** The number of a generic instance depends on all that the compiler saw before it. */
+const withoutInstance = (name: string): string => name.replace(/__(?:anon|func)_\d+$/, '');
 
 /** Collects the places that a trace can name, each once. */
 export class CallSiteTableBuilder {
@@ -26,23 +30,26 @@ export class CallSiteTableBuilder {
     { file, line, column, sourceLine, isUsers }: Place,
     { name: functionName, inlined }: ScopeName,
     copy: number,
+    inlinedIn: (Place & { name: string })[] = [],
   ): number {
     const { table } = this;
     const fileIndex = intern(this.#files, table.files, file);
-    // The number of a generic instance depends on all that the compiler saw before it.
-    const functionIndex = intern(
-      this.#functions,
-      table.functions,
-      functionName.replace(/__(?:anon|func)_\d+$/, ''),
-    );
+    const functionIndex = intern(this.#functions, table.functions, withoutInstance(functionName));
     const kind = inlined ? CallSiteKind.inlined : CallSiteKind.plain;
-    const key = `${fileIndex} ${line} ${column} ${functionIndex} ${kind} ${inlined ? copy : 0}`;
+    const key = `${fileIndex} ${line} ${column} ${functionIndex} ${kind} ${inlined ? copy : 0} ${inlinedIn.map(placeText).join()}`;
     if (!this.#numbers.has(key)) {
       table.file.push(fileIndex);
       table.function.push(functionIndex);
       table.line.push(line);
       table.column.push(column);
       this.#numbers.set(key, table.kind.push(kind));
+      if (inlinedIn.length > 0)
+        (table.inlinedIn ??= {})[table.kind.length] = inlinedIn.map(({ file, line, column, name }) => ({
+          file,
+          line,
+          column,
+          function: withoutInstance(name),
+        }));
       if (!isUsers) (table.libraryLines[fileIndex] ??= {})[line] = sourceLine;
     }
     return this.#numbers.get(key)!;

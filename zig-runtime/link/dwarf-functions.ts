@@ -1,9 +1,20 @@
 import { MalformedModule, Reader } from '../wasm/reader.ts';
 import { Form, readAbbreviations, readAddress, readValue, type Abbreviation } from './dwarf-entries.ts';
-import { DROPPED_ADDRESS, expectDwarf4 } from './dwarf-lines.ts';
+import { DROPPED_ADDRESS, expectDwarf4, readFilePaths, type LineRow } from './dwarf-lines.ts';
 
-const Tag = { inlinedCall: 0x1d, function: 0x2e };
-const Attribute = { name: 0x03, lowPc: 0x11, highPc: 0x12, origin: 0x31, specification: 0x47, ranges: 0x55 };
+const Tag = { unit: 0x11, inlinedCall: 0x1d, function: 0x2e };
+const Attribute = {
+  name: 0x03,
+  lowPc: 0x11,
+  highPc: 0x12,
+  origin: 0x31,
+  specification: 0x47,
+  ranges: 0x55,
+  lines: 0x10,
+  callColumn: 0x57,
+  callFile: 0x58,
+  callLine: 0x59,
+};
 
 /** A function, or a call that was inlined into one. Fields are offsets into the DWARF sections. */
 interface Scope {
@@ -13,6 +24,11 @@ interface Scope {
   low?: number;
   length?: number;
   ranges?: number;
+  /** Of a unit, and of the calls inlined in it: its line program. */
+  lines?: number | undefined;
+  callFile?: number;
+  callLine?: number;
+  callColumn?: number;
   covered?: [from: number, to: number][];
 }
 
@@ -24,6 +40,8 @@ export interface ScopeName {
 export interface FunctionNames {
   /** The innermost function at `address`, within the wasm function that begins at `start`. */
   at(start: number, address: number): ScopeName | undefined;
+  /** The inlined calls that `address` is within, innermost first, each with the name of its caller. */
+  inlinedCallsAt(start: number, address: number): { name: string; row: LineRow }[];
 }
 
 function readScope(
@@ -39,6 +57,10 @@ function readScope(
     else if (name === Attribute.lowPc) scope.low = value;
     else if (name === Attribute.highPc) scope.length = value;
     else if (name === Attribute.ranges) scope.ranges = value;
+    else if (name === Attribute.lines) scope.lines = value;
+    else if (name === Attribute.callFile) scope.callFile = value;
+    else if (name === Attribute.callLine) scope.callLine = value;
+    else if (name === Attribute.callColumn) scope.callColumn = value;
     else if (name === Attribute.origin || name === Attribute.specification) {
       scope.origin = form === Form.sectionReference ? value : unitStart + value;
     }
@@ -70,7 +92,11 @@ function covers(scope: Scope, address: number, rangeSection: Uint8Array): boolea
 }
 
 /** Reads the names of functions from `.debug_info`. Since 0.16, native traces name an inline function too. */
-export function readFunctionNames(custom: Map<string, Uint8Array>, namesOutermost = false): FunctionNames {
+export function readFunctionNames(
+  custom: Map<string, Uint8Array>,
+  namesOutermost = false,
+  unitFolders = new Map<number, string>(),
+): FunctionNames {
   const section = (name: string): Uint8Array => custom.get(`.debug_${name}`) ?? new Uint8Array();
   const byOffset = new Map<number, Scope>();
   // A function's own scope, then those inlined into it, each after the one that holds it.
@@ -89,14 +115,17 @@ export function readFunctionNames(custom: Map<string, Uint8Array>, namesOutermos
     const addressBytes = unit.byte();
 
     let current: Scope[] = [];
+    let lines: number | undefined;
     while (!unit.done) {
       const offset = unit.position;
       const code = unit.unsigned();
       if (code === 0) continue;
       const abbreviation = abbreviations.get(code);
       if (!abbreviation) throw new MalformedModule('a DWARF entry has no abbreviation');
-      if (abbreviation.tag === Tag.inlinedCall) {
-        current.push(readScope(unit, unitStart, addressBytes, abbreviation));
+      if (abbreviation.tag === Tag.unit) {
+        ({ lines } = readScope(unit, unitStart, addressBytes, abbreviation));
+      } else if (abbreviation.tag === Tag.inlinedCall) {
+        current.push(Object.assign(readScope(unit, unitStart, addressBytes, abbreviation), { lines }));
       } else if (abbreviation.tag === Tag.function) {
         const scope = readScope(unit, unitStart, addressBytes, abbreviation);
         byOffset.set(offset, scope);
@@ -119,8 +148,26 @@ export function readFunctionNames(custom: Map<string, Uint8Array>, namesOutermos
     return names.get(scope)!;
   }
 
+  const pathsOfUnit = new Map<number, string[]>();
+  function callOf(
+    { lines = 0, callFile = 0, callLine = 0, callColumn = 0 }: Scope,
+    address: number,
+  ): LineRow {
+    if (!pathsOfUnit.has(lines))
+      pathsOfUnit.set(lines, readFilePaths(section('line'), lines, unitFolders.get(lines) ?? ''));
+    return { address, path: pathsOfUnit.get(lines)![callFile] ?? '', line: callLine, column: callColumn };
+  }
+
   const rangeSection = section('ranges');
   return {
+    inlinedCallsAt(start, address) {
+      const [outermost, ...inlined] = byStart.get(start) ?? [];
+      const calls = inlined.filter((scope) => covers(scope, address, rangeSection));
+      const callerOf = (index: number): Scope => (!namesOutermost && calls[index - 1]) || outermost!;
+      return calls
+        .map((call, index) => ({ name: nameOf(callerOf(index)), row: callOf(call, address) }))
+        .reverse();
+    },
     at(start, address) {
       const scopes = byStart.get(start);
       if (!scopes) return undefined;

@@ -166,8 +166,9 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
   const errorNamer = removeAnchors(module);
   module.exports = module.exports.filter(({ name }) => name !== PROBE_ANCHOR);
   const { custom } = module.sections;
-  const lineTable = readLineTable(custom.get('.debug_line'), module.functions, readUnitFolders(custom));
-  const names = readFunctionNames(custom, options.hidesInlineFunctions);
+  const unitFolders = readUnitFolders(custom);
+  const lineTable = readLineTable(custom.get('.debug_line'), module.functions, unitFolders);
+  const names = readFunctionNames(custom, options.hidesInlineFunctions, unitFolders);
   const placeOf = createPlaceFinder(options);
   const placeAt = (fn: DefinedFunction, address: number): Place | undefined => {
     const rows = lineTable.get(fn);
@@ -218,7 +219,12 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
       name: fn.name?.split('.').at(-1) ?? '???',
       inlined: false,
     };
-    return sites.add(place, scope, copy);
+    // A trace has no frame for the call of an inline function, but a failure needs that place of the user's.
+    const calls = probes && copy && scope.inlined ? names.inlinedCallsAt(fn.start, address) : [];
+    const inlinedIn = calls
+      .map(({ name, row }) => ({ ...placeOf(row), name }))
+      .filter(({ isUsers }) => isUsers);
+    return sites.add(place, scope, copy, inlinedIn);
   }
 
   function rewrite(fn: DefinedFunction, body: Body, additions: Additions | undefined): RewrittenBody {

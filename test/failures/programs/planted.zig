@@ -97,7 +97,7 @@ test "nothing to find" {
 
     var list = try std.ArrayListUnmanaged(u32).initCapacity(gpa, 0);
     defer list.deinit(gpa);
-    for (0..100) |number| try list.append(gpa, @intCast(number));
+    for (0..3) |_| try list.appendNTimes(gpa, 0, 40);
 
     const known: ?usize = 2;
     const array: [known orelse 1]u8 = .{ 1, 2 };

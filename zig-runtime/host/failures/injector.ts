@@ -16,7 +16,9 @@ import type { JournalWriter } from '../journal.ts';
 import type { ValueRecorder } from '../values/value-recorder.ts';
 import { isProgramsOwn, Ledger, type AllocatorCall, type Block } from './ledger.ts';
 import {
+  doubleFreeKey,
   stackText,
+  type Leak,
   type Probes,
   type Reached,
   type TrialFrame,
@@ -26,7 +28,7 @@ import { readCoverage } from './read-coverage.ts';
 import { SYSTEM_ERRORS } from './system-errors.ts';
 
 const MAX_FRAMES = 64;
-const MAX_UNFREED_STACKS = 2000;
+const MAX_STACKS = 2000;
 const MAX_RUNS_AT_A_PLACE = 200;
 const MAX_LEAKS = 500;
 const OUT_OF_MEMORY = ['OutOfMemory'];
@@ -52,15 +54,17 @@ export class Injector {
   readonly #fail: Failure | undefined;
   readonly #ownFiles: Set<string>;
   readonly #bulkAllocators: Set<number>;
-  readonly #ownFrames = new Map<number, TrialFrame | undefined>();
+  readonly #ownFrames = new Map<number, TrialFrame[]>();
   readonly #reached = new Map<string, Reached & { count: number }>();
   readonly #errorLists = new Map<number, string[]>();
   readonly #threads = new Map<Guest, Thread>();
-  readonly #ledger = new Ledger();
-  readonly #neverFreed: Set<string>;
+  readonly #ledger: Ledger;
+  /** The ordinary run of a search adds to it, and the later ones read it. */
+  readonly #known: Set<string>;
   /** By `stackText`. An allocator may give back its pages, or use an address again, once it has reported a leak. */
-  readonly #leaked = new Map<string, TrialFrame[]>();
+  readonly #leaked = new Map<string, Leak>();
   #failedIn: TrialFrame[] | undefined;
+  #blocksBeforeFailure = Infinity;
   #persists = false;
   #wrongError: string | undefined;
   #hasDoubleFree = false;
@@ -69,7 +73,8 @@ export class Injector {
     const { probes, trial } = options;
     this.#options = options;
     this.#fail = (trial ? trial.fail : probes.fail) ?? undefined;
-    this.#neverFreed = new Set(trial?.neverFreed);
+    this.#known = new Set(trial?.known);
+    this.#ledger = new Ledger(this.#fail ? undefined : this.#isGrowth.bind(this));
     this.#ownFiles = new Set(probes.ownFiles);
     this.#bulkAllocators = new Set(probes.bulkAllocators);
   }
@@ -122,7 +127,8 @@ export class Injector {
     journal.event({
       type: 'trial',
       reached: this.#fail ? [] : [...this.#reached.values()],
-      unfreed: [...this.#leaked.values()].slice(0, MAX_UNFREED_STACKS),
+      known: this.#fail ? [] : [...this.#known].slice(0, MAX_STACKS),
+      unfreed: [...this.#leaked.values()].slice(0, MAX_STACKS),
     });
   }
 
@@ -144,9 +150,33 @@ export class Injector {
   #noteLeak(block: Block): boolean {
     block.isReported = true;
     const frames = this.#own(block.stack);
-    const isNew = frames.length > 0 && !this.#neverFreed.has(stackText(frames));
-    if (isNew) this.#leaked.set(stackText(frames), frames);
-    return isNew;
+    if (frames.length === 0) return false;
+    const [key, allocator] = [stackText(frames), this.#allocatingCode(block)];
+    if (!this.#fail) {
+      this.#known.add(key).add(allocator);
+      // A run that fails sooner still holds one of the smaller blocks.
+      for (const stack of block.earlier?.values() ?? []) this.#known.add(stackText(this.#own(stack)));
+      return false;
+    }
+    // After a failure, a container that is never freed may grow at a call where it had room before.
+    if (this.#known.has(key) || (block.serial >= this.#blocksBeforeFailure && this.#known.has(allocator)))
+      return false;
+    this.#leaked.set(key, { allocatedIn: frames, isArena: block.isArenaBuffer });
+    return true;
+  }
+
+  /** The caller of the allocator, which may be in std. */
+  #allocatingCode({ stack, isArenaBuffer }: Block): string {
+    if (isArenaBuffer) return 'an arena';
+    const frame = this.#options.sites.frame(this.#withoutAllocator(stack)[0] ?? 0);
+    return frame ? `${frame.function} ${placeText(frame)}` : '';
+  }
+
+  /** One call into a library did both, or a function of the user's replaced a block that it had made itself. */
+  #isGrowth(latest: Block, old: Block, freedBy: number[]): boolean {
+    const [made, freed] = [this.#own(latest.stack), stackText(this.#own(freedBy))];
+    if (!freed.endsWith(stackText(made.slice(1)))) return false;
+    return freed === stackText(made) || this.#allocatingCode(latest) === this.#allocatingCode(old);
   }
 
   /** Leaks on allocators that do not report their own, such as `page_allocator`. */
@@ -155,7 +185,7 @@ export class Injector {
     let count = 0;
     for (const block of this.#ledger.live.values()) {
       if (this.#fail && !this.#failedIn) block.isReported = true;
-      if (block.isReported || !this.#noteLeak(block) || !this.#fail || ++count > MAX_LEAKS) continue;
+      if (block.isReported || !this.#noteLeak(block) || ++count > MAX_LEAKS) continue;
       const stack = this.#withoutAllocator(block.stack);
       journal.event({ type: 'leak', stack, stackValues: values?.ofLeak(block.address, stack) });
     }
@@ -170,20 +200,25 @@ export class Injector {
     return this.#options.guest().stack(0, MAX_FRAMES);
   }
 
-  #ownFrame(site: number): TrialFrame | undefined {
+  #ownFramesAt(site: number): TrialFrame[] {
     if (!this.#ownFrames.has(site)) {
-      const { sourceLine, ...frame } = this.#options.sites.frame(site) ?? { sourceLine: '' };
-      this.#ownFrames.set(site, 'file' in frame && this.#ownFiles.has(frame.file) ? frame : undefined);
+      const { sites } = this.#options;
+      const { sourceLine, ...frame } = sites.frame(site) ?? { sourceLine: '' };
+      const frames = 'file' in frame ? [frame, ...sites.inlinedIn(site)] : [];
+      this.#ownFrames.set(
+        site,
+        frames.filter(({ file }) => this.#ownFiles.has(file)),
+      );
     }
-    return this.#ownFrames.get(site);
+    return this.#ownFrames.get(site)!;
   }
 
   #own(stack: number[]): TrialFrame[] {
-    return stack.flatMap((site) => this.#ownFrame(site) ?? []);
+    return stack.flatMap((site) => this.#ownFramesAt(site));
   }
 
   #ownPlace(stack: number[]): TrialFrame | undefined {
-    return this.#ownFrame(stack.find((site) => this.#ownFrame(site)) ?? 0);
+    return this.#ownFramesAt(stack.find((site) => this.#ownFramesAt(site).length > 0) ?? 0)[0];
   }
 
   /** Counts an occurrence. Returns the index of the error that it must fail with, or -1. */
@@ -208,6 +243,7 @@ export class Injector {
       return -1;
     }
     this.#persists = fail.persists ?? false;
+    this.#blocksBeforeFailure = this.#ledger.count;
     this.#failedIn = this.#own(this.#stack());
     if (this.#options.trial) this.#options.journal.event({ type: 'trial', failedIn: this.#failedIn });
     return index;
@@ -250,7 +286,11 @@ export class Injector {
     const stack = isProgramsOwn({ parent }) ? this.#stack() : [];
     const place = !parent && newLength > length && this.#ownPlace(stack);
     if (place) {
-      const growth = method === 'alloc' && thread.failedGrowth?.place === place && thread.failedGrowth;
+      const growth =
+        method === 'alloc' &&
+        thread.failedGrowth &&
+        placeText(thread.failedGrowth.place) === placeText(place) &&
+        thread.failedGrowth;
       const wasForced = growth ? growth.wasForced : this.#reach('allocation', place, OUT_OF_MEMORY) >= 0;
       thread.failedGrowth = method === 'alloc' ? undefined : { place, wasForced };
       if (wasForced) return 1;
@@ -265,7 +305,7 @@ export class Injector {
       stack,
     };
     const firstFree = this.#ledger.called(thread.call);
-    if (firstFree && this.#failedIn && !this.#hasDoubleFree) this.#reportDoubleFree(stack, firstFree);
+    if (firstFree) this.#noteDoubleFree(stack, firstFree);
     return 0;
   }
 
@@ -280,8 +320,12 @@ export class Injector {
     this.#ledger.returned(call, answer);
   }
 
-  #reportDoubleFree(fullStack: number[], firstFree: number[]): void {
+  #noteDoubleFree(fullStack: number[], firstFree: number[]): void {
     const { journal, values, trial } = this.#options;
+    const place = this.#ownPlace(fullStack);
+    const key = place ? doubleFreeKey(place) : '';
+    if (!this.#fail) this.#known.add(key);
+    if (!this.#failedIn || this.#hasDoubleFree || this.#known.has(key)) return;
     this.#hasDoubleFree = true;
     const stack = this.#withoutAllocator(fullStack);
     const freeStack = this.#withoutAllocator(firstFree);

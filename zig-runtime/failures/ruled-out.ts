@@ -1,0 +1,71 @@
+// Tells the crashes that a program's author asserts to be impossible from those that are findings.
+import type { SourcePlace } from '../../common/failures/failure-text.ts';
+import type { Failure } from '../../common/schema/failure.ts';
+import type { Result } from '../../common/schema/result.ts';
+import { maskLiterals } from '../../common/syntax/literals.ts';
+import { offsetOfPlace } from '../../common/text/offsets.ts';
+import type { TrialFrame, TrialResult } from '../artifact/probes.ts';
+import { endOfStatement, statementAt } from './statements.ts';
+
+/** Empty for a file that is not the user's. */
+export type SourceOf = (file: string) => string;
+
+const UNWRAPS_ERROR = 'attempt to unwrap error';
+const NEARBY_LINES = 20;
+const NEARBY_CHARACTERS = 2000;
+
+/** Whether `panic` is in the statement of `call`, or in one that unwraps the variable which got its result. */
+function handlesResult(source: string, call: SourcePlace, panic: SourcePlace): boolean {
+  const code = maskLiterals(source);
+  const at = offsetOfPlace(source, panic);
+  const [start, end] = statementAt(source, code, call);
+  if (at <= end) return at >= start;
+  const name = /^\s*(?:const |var )?([\w.]+)(?:: [^=]+)? = /.exec(code.slice(start, end))?.[1];
+  if (!name) return false;
+  const variable = name.replaceAll('.', '\\.');
+  const unwraps = new RegExp(
+    `\\b(?:if|switch) \\(${variable}(?:\\)| [=!]= null)|\\b${variable}(?:\\.\\?| orelse\\b| catch\\b)`,
+    'g',
+  );
+  return [...code.slice(end).matchAll(unwraps)].some(
+    ({ index }) => end + index <= at && at <= endOfStatement(code, end + index),
+  );
+}
+
+/** The failure reached a `catch unreachable`, an `orelse unreachable` or a `.?`. */
+function reachesAssertion(result: TrialResult, fail: Failure, sourceOf: SourceOf): boolean {
+  const { panic, stackTrace, errorReturnTrace, trial } = result;
+  const top = stackTrace.find(({ file, function: name }) => file !== 'std/debug.zig' || name === 'assert');
+  if (!panic || !top || top.function === 'assert') return false;
+  const callers = trial?.failedIn ?? [];
+  const source = sourceOf(top.file);
+  if (panic.startsWith(UNWRAPS_ERROR)) {
+    const isReturnedHere = errorReturnTrace.some((frame) =>
+      callers.some(({ file, line }) => file === frame.file && line === frame.line),
+    );
+    if (!source || fail.persists || isReturnedHere || panic === `${UNWRAPS_ERROR}: ${fail.error}`)
+      return true;
+  } else if (panic !== 'reached unreachable code' && panic !== 'attempt to use null value') return false;
+  if (!source) return fail.kind === 'call' && panic === 'reached unreachable code';
+  const isCaller = ({ file, function: name }: TrialFrame): boolean =>
+    file === top.file && name === top.function;
+  return callers.some((caller) => isCaller(caller) && handlesResult(source, caller, top));
+}
+
+/** A forced call is skipped, so it does not fill in an `undefined` variable, such as diagnostics, that the handler reads. */
+function readsUnfilledVariable({ stackTrace }: Result, fail: Failure, source: string): boolean {
+  const lines = source.split('\n').slice(Math.max(0, fail.line - NEARBY_LINES), fail.line);
+  const before = lines.join('\n').slice(-NEARBY_CHARACTERS);
+  const readers = stackTrace.filter(
+    ({ file, line }) => file === fail.file && line >= fail.line && line < fail.line + NEARBY_LINES,
+  );
+  return [...before.matchAll(/\bvar (\w+)\b[^=]*= undefined;/g)].some(
+    ([, name]) =>
+      new RegExp(`&${name}\\b`).test(before) &&
+      readers.some(({ sourceLine }) => new RegExp(`\\b${name}\\b`).test(sourceLine)),
+  );
+}
+
+export const isRuledOut = (result: TrialResult, fail: Failure, sourceOf: SourceOf): boolean =>
+  (!result.trial?.doubleFree && reachesAssertion(result, fail, sourceOf)) ||
+  (fail.kind === 'call' && readsUnfilledVariable(result, fail, sourceOf(fail.file)));

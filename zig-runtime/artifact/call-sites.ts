@@ -27,6 +27,10 @@ export class CallSites {
     return this.#files.has(file);
   }
 
+  hasFunction(name: string): boolean {
+    return this.#table.functions.includes(name);
+  }
+
   isInlined(address: number): boolean {
     return this.#table.kind[siteOfAddress(address) - 1] === CallSiteKind.inlined;
   }

@@ -2,7 +2,7 @@
 import { placeText, type SourcePlace } from '../../common/failures/failure-text.ts';
 import type { Failure, FailureKind } from '../../common/schema/failure.ts';
 import type { Input } from '../../common/schema/program.ts';
-import type { Result } from '../../common/schema/result.ts';
+import type { Frame, Result } from '../../common/schema/result.ts';
 
 /** A `try`, `catch` or `orelse`, at its keyword. The rewritten code names it by its index. */
 export interface FallibleSite extends SourcePlace {
@@ -42,6 +42,15 @@ export interface TrialPlan {
 
 export const stackText = (frames: SourcePlace[]): string => frames.map(placeText).join(' ');
 export const doubleFreeKey = (place: SourcePlace): string => `freed twice ${placeText(place)}`;
+
+export const CHECKER = 'checkAllAllocationFailures';
+
+/**
+ * std's checker calls a function once as it is, and then again for each allocation, which it fails. The search
+ * does that itself, so it looks only at the first call: what goes wrong in the others is not "ordinary".
+ */
+export const isCheckersRerun = (frame: Frame | undefined): boolean =>
+  frame?.function === CHECKER && frame.file === 'std/testing.zig' && frame.sourceLine.includes('if (@call(');
 
 /** Something that can fail, which the run reached `count` times. */
 export interface Reached extends SourcePlace {

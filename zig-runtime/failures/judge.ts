@@ -3,7 +3,13 @@ import { placeText, type SourcePlace } from '../../common/failures/failure-text.
 import type { Failure } from '../../common/schema/failure.ts';
 import type { Finding, Outcome } from '../../common/schema/inject.ts';
 import type { Frame, Result } from '../../common/schema/result.ts';
-import { doubleFreeKey, stackText, type Leak, type TrialResult } from '../artifact/probes.ts';
+import {
+  doubleFreeKey,
+  isCheckersRerun,
+  stackText,
+  type Leak,
+  type TrialResult,
+} from '../artifact/probes.ts';
 import { errdeferFix, findArena } from './errdefer-fix.ts';
 import { isRuledOut, type SourceOf } from './ruled-out.ts';
 
@@ -25,7 +31,7 @@ const failsCheck = ({ panic, stackTrace }: Result): boolean =>
   /^(?:decl)?test(?:\.|_\d+$)/.test(stackTrace.find(({ file }) => file !== 'std/debug.zig')?.function ?? '');
 
 const crashOf = ({ status, panic, stackTrace }: Result): string =>
-  `${status} ${panic?.replace(/\d+/g, '')} ${stackText(stackTrace.slice(0, 8))}`;
+  `${status} ${panic?.replace(/\d+/g, '')} ${stackText(stackTrace.slice(0, 8))} ${stackTrace.some(isCheckersRerun)}`;
 
 const errorsOf = ({ error, errorReturnTrace, tests }: Result): string[] =>
   [{ error, errorReturnTrace }, ...tests].map((each) =>
@@ -37,7 +43,10 @@ function secondFree({ stackTrace, freeTrace, trial }: TrialResult): SourcePlace 
   // `free` overwrites the block first, so a second one may fault before it reaches the allocator.
   const faultsInFree =
     freeTrace && stackTrace.slice(0, 3).some(({ sourceLine }) => /\.(?:free|destroy)\(/.test(sourceLine));
-  return trial?.doubleFree?.[0] ?? (faultsInFree ? ownFrame(stackTrace) : undefined);
+  return (
+    trial?.doubleFree?.[0] ??
+    (faultsInFree && !stackTrace.some(isCheckersRerun) ? ownFrame(stackTrace) : undefined)
+  );
 }
 
 function doubleFreeCause({ freeTrace = [] }: Result, place: SourcePlace): Cause {

@@ -16,7 +16,9 @@ import type { JournalWriter } from '../journal.ts';
 import type { ValueRecorder } from '../values/value-recorder.ts';
 import { isProgramsOwn, Ledger, type AllocatorCall, type Block } from './ledger.ts';
 import {
+  CHECKER,
   doubleFreeKey,
+  isCheckersRerun,
   stackText,
   type Leak,
   type Probes,
@@ -59,6 +61,7 @@ export class Injector {
   readonly #errorLists = new Map<number, string[]>();
   readonly #threads = new Map<Guest, Thread>();
   readonly #ledger: Ledger;
+  readonly #hasChecker: boolean;
   /** The ordinary run of a search adds to it, and the later ones read it. */
   readonly #known: Set<string>;
   /** By `stackText`. An allocator may give back its pages, or use an address again, once it has reported a leak. */
@@ -75,6 +78,7 @@ export class Injector {
     this.#fail = (trial ? trial.fail : probes.fail) ?? undefined;
     this.#known = new Set(trial?.known);
     this.#ledger = new Ledger(this.#fail ? undefined : this.#isGrowth.bind(this));
+    this.#hasChecker = options.sites.hasFunction(CHECKER);
     this.#ownFiles = new Set(probes.ownFiles);
     this.#bulkAllocators = new Set(probes.bulkAllocators);
   }
@@ -150,7 +154,7 @@ export class Injector {
   #noteLeak(block: Block): boolean {
     block.isReported = true;
     const frames = this.#own(block.stack);
-    if (frames.length === 0) return false;
+    if (frames.length === 0 || this.#isInRerun(block.stack)) return false;
     const [key, allocator] = [stackText(frames), this.#allocatingCode(block)];
     if (!this.#fail) {
       this.#known.add(key).add(allocator);
@@ -200,6 +204,11 @@ export class Injector {
     return this.#options.guest().stack(0, MAX_FRAMES);
   }
 
+  #isInRerun(stack?: number[]): boolean {
+    const { sites, guest } = this.#options;
+    return this.#hasChecker && (stack ?? guest().stack()).some((site) => isCheckersRerun(sites.frame(site)));
+  }
+
   #ownFramesAt(site: number): TrialFrame[] {
     if (!this.#ownFrames.has(site)) {
       const { sites } = this.#options;
@@ -223,6 +232,7 @@ export class Injector {
 
   /** Counts an occurrence. Returns the index of the error that it must fail with, or -1. */
   #reach(kind: FailureKind, { file, line, column }: SourcePlace, errors: (string | null)[]): number {
+    if (this.#isInRerun()) return -1;
     const key = `${kind} ${file}:${line}:${column}`;
     if (!this.#reached.has(key)) this.#reached.set(key, { kind, file, line, column, count: 0, runs: [] });
     const reached = this.#reached.get(key)!;
@@ -305,7 +315,7 @@ export class Injector {
       stack,
     };
     const firstFree = this.#ledger.called(thread.call);
-    if (firstFree) this.#noteDoubleFree(stack, firstFree);
+    if (firstFree && !this.#isInRerun()) this.#noteDoubleFree(stack, firstFree);
     return 0;
   }
 

@@ -1,29 +1,27 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { formatFailure, parseFailure } from '../../common/failures/failure-text.ts';
 import type { InjectReply } from '../../common/schema/inject.ts';
 import { RELEASES } from '../../releases/table.ts';
+import type { TrialInput } from '../../zig-runtime/artifact/probes.ts';
 import { planPoints } from '../../zig-runtime/failures/plan-points.ts';
+import { useEngine } from '../support/engine.ts';
 import { postJson, problemDetail } from '../support/http.ts';
 import { startTestServer, useServer } from '../support/server.ts';
 import { withInit, withMain } from '../support/zig.ts';
+import { plantedIn, readProgram } from './planted.ts';
 
 const server = useServer({ rateLimit: 0 });
-const planted = fs.readFileSync(path.join(import.meta.dirname, 'programs/planted.zig'), 'utf8');
+const zig = useEngine();
+const planted = readProgram('planted.zig');
 
 const findingsOf = ({ findings }: InjectReply) =>
   findings.map(({ line, outcome }) => `${line} ${outcome}`).sort();
 
-describe.each(RELEASES.map(({ id }) => id))('on %s', (zig) => {
+describe.each(RELEASES.map(({ id }) => id))('on %s', (release) => {
   test('the search finds each planted bug, and nothing else', async () => {
-    const reply = await server.client.inject({ source: planted, zig, values: true });
-    const expected = planted.split('\n').flatMap((text, index) => {
-      const outcome = /\/\/ (leak|double_free|panic)$/.exec(text)?.[1];
-      return outcome ? `${index + 1} ${outcome}` : [];
-    });
+    const reply = await server.client.inject({ source: planted, zig: release, values: true });
     expect(reply.result).toMatchObject({ exitCode: 0, leaks: [] });
-    expect(findingsOf(reply)).toEqual(expected.sort());
+    expect(findingsOf(reply)).toEqual(plantedIn(planted).sort());
     expect(reply.notices).toContainEqual(expect.stringContaining('rules out with `unreachable`'));
     expect(reply.result.notices).toEqual([
       expect.stringMatching(/^The calls at main.zig:\d+ cannot be made/),
@@ -48,7 +46,7 @@ const WRITES = withInit(`
     while (true) break file.writeStreamingAll(init.io, "a") catch |err| if (err == error.NoSpaceLeft) while (true) {};`);
 
 test('system calls fail with likely errors, a hang is a finding, and a point runs again as `fail`', async () => {
-  const reply = await server.client.inject({ source: WRITES, kinds: ['io'], timeoutMs: 1500 });
+  const reply = await server.client.inject({ source: WRITES, kinds: ['io'], timeoutMs: 1000 });
   expect(reply.complete).toBe(true);
   expect(reply.points.map(({ line, error, outcome }) => `${line} ${error} ${outcome}`)).toEqual([
     '4 NoSpaceLeft returned',
@@ -63,6 +61,35 @@ test('system calls fail with likely errors, a hang is a finding, and a point run
 
   const missed = await server.client.run({ source: WRITES, fail: { ...fail, occurrence: 2 } });
   expect(missed).toMatchObject({ exitCode: 0, notices: [expect.stringContaining('got there only once')] });
+});
+
+test('each socket call fails with its likely error', async () => {
+  const source = withInit(`const io = init.io;
+    var listener = try (try std.Io.net.IpAddress.parse("127.0.0.1", 0)).listen(io, .{});
+    const client = try listener.socket.address.connect(io, .{ .mode = .stream });
+    const peer = try listener.accept(io);
+    var writer = client.writer(io, &.{});
+    writer.interface.writeAll("a") catch return writer.err.?;
+    var buffer: [1]u8 = undefined;
+    var reader = peer.reader(io, &buffer);
+    _ = reader.interface.takeByte() catch return reader.err.?;`);
+  const { points, complete } = await server.client.inject({ source, kinds: ['io'] });
+  expect([complete, ...new Set(points.map(({ outcome }) => outcome))]).toEqual([true, 'returned']);
+  expect(points.map(({ line, error }) => `${line} ${error}`).sort()).toEqual([
+    '11 ConnectionResetByPeer',
+    '4 AddressInUse',
+    '4 AddressInUse',
+    '4 ProcessFdQuotaExceeded',
+    '5 ConnectionRefused',
+    '5 ProcessFdQuotaExceeded',
+    '6 ConnectionAborted',
+    '8 ConnectionResetByPeer',
+  ]);
+  const { wasm } = await zig.engine.compile({ source, coverage: true });
+  for (const { fail } of points) {
+    const result = await zig.engine.execute(wasm!, { trial: { fail } } as TrialInput);
+    expect(result.error).toBe(fail.error);
+  }
 });
 
 test('it finds in a plain test what `checkAllAllocationFailures` finds, and works in a project', async () => {

@@ -122,7 +122,7 @@ async function prepare(
   const { probes } = manifest;
   const injector =
     probes && new Injector({ probes, trial: input.trial, guest: currentGuest, sites, journal, values });
-  injector?.attach(imports);
+  injector?.attach(imports, wasi.isSocket);
   rerun?.observe(imports, currentGuest);
   checkImports(module, imports);
 

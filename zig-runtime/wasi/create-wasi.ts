@@ -9,6 +9,7 @@ import { guardImports } from './imports/guard.ts';
 import { pathImports } from './imports/paths.ts';
 import { processImports, type ProcessOptions } from './imports/process.ts';
 import { readImports } from './imports/read.ts';
+import { Socket } from './network/socket.ts';
 import { socketImports, type SocketOptions } from './imports/sockets.ts';
 import { timeImports } from './imports/time.ts';
 import { writeImports } from './imports/write.ts';
@@ -29,6 +30,7 @@ export interface Wasi {
   /** Call it before the program starts. */
   attach(memory: WebAssembly.Memory, isProtected?: GuestMemory['isProtected']): void;
   fileChanges(): FileChanges;
+  isSocket(fd: number): boolean;
 }
 
 /**
@@ -53,6 +55,7 @@ export function createWasi(options: WasiOptions): Wasi {
     imports: { ...guardImports(imports, memory), ...writeImports(context) },
     extensions: guardImports({ ...extensionImports(context), ...socketImports(context, options) }, memory),
     fileChanges: () => changesIn(work, options.files, given),
+    isSocket: (fd) => handles[fd] instanceof Socket,
     attach(guestMemory, isProtected) {
       if (isProtected) memory.isProtected = isProtected;
       memory.attach(guestMemory);

@@ -27,7 +27,7 @@ import {
   type TrialInput,
 } from '../../artifact/probes.ts';
 import { readCoverage } from './read-coverage.ts';
-import { SYSTEM_ERRORS } from './system-errors.ts';
+import { SYSTEM_ERRORS, type IsSocket } from './system-errors.ts';
 
 const MAX_FRAMES = 64;
 const MAX_STACKS = 2000;
@@ -84,7 +84,7 @@ export class Injector {
   }
 
   /** Adds our imports, and puts itself before the system calls that can fail. */
-  attach(imports: Imports): void {
+  attach(imports: Imports, isSocket: IsSocket): void {
     const { zigpen } = imports;
     if (!this.#fail && !this.#options.trial) {
       Object.assign(zigpen, {
@@ -96,7 +96,8 @@ export class Injector {
     }
     for (const functions of Object.values(imports) as WebAssembly.ModuleImports[])
       for (const name of Object.keys(SYSTEM_ERRORS))
-        if (name in functions) functions[name] = this.#failing(name, functions[name] as CallableFunction);
+        if (name in functions)
+          functions[name] = this.#failing(name, functions[name] as CallableFunction, isSocket);
     const { leaked, test_started: testStarted } = zigpen as Record<string, CallableFunction>;
     Object.assign(zigpen, {
       fallible_reached: (site: number, names: number, length: number) => this.#fallible(site, names, length),
@@ -267,12 +268,12 @@ export class Injector {
     return 1 + this.#reach('call', place, length > 0 ? this.#errorLists.get(names)! : NULL);
   }
 
-  #failing(name: string, call: CallableFunction): (...args: unknown[]) => unknown {
+  #failing(name: string, call: CallableFunction, isSocket: IsSocket): (...args: unknown[]) => unknown {
     const blocked = new Set<Guest>();
     return (...args) => {
       const guest = this.#options.guest();
       // A call that had to wait is made again, and is still one occurrence.
-      const errors = blocked.has(guest) ? undefined : SYSTEM_ERRORS[name]!(args);
+      const errors = blocked.has(guest) ? undefined : SYSTEM_ERRORS[name]!(args, isSocket);
       const place = errors && this.#ownPlace(this.#stack());
       const index = place ? this.#reach('io', place, Object.keys(errors)) : -1;
       if (index >= 0) return Object.values(errors!)[index];

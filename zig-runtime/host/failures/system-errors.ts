@@ -2,6 +2,7 @@ import { wasi } from '@bjorn3/browser_wasi_shim';
 
 /** Zig's names for the errors that a call is likely to give, with the errno of each. */
 export type SystemErrors = Record<string, number>;
+export type IsSocket = (fd: number) => boolean;
 
 const FULL = { NoSpaceLeft: wasi.ERRNO_NOSPC };
 const DENIED = { AccessDenied: wasi.ERRNO_ACCES };
@@ -16,14 +17,17 @@ const ofWrite = ([fd]: unknown[]): SystemErrors | undefined =>
   fd === STDERR ? undefined : fd === STDOUT ? { ...FULL, BrokenPipe: wasi.ERRNO_PIPE } : FULL;
 
 /** std panics if a close fails, and on errnos that only a bug can cause, so none of those is here. */
-export const SYSTEM_ERRORS: Record<string, (args: unknown[]) => SystemErrors | undefined> = {
+export const SYSTEM_ERRORS: Record<
+  string,
+  (args: unknown[], isSocket: IsSocket) => SystemErrors | undefined
+> = {
   path_open: ([, , , , flags]) =>
     Number(flags) & wasi.OFLAGS_CREAT
       ? { ...FULL, ...DENIED }
       : { FileNotFound: wasi.ERRNO_NOENT, ...DENIED },
-  fd_write: ofWrite,
+  fd_write: ([fd], isSocket) => (isSocket(Number(fd)) ? RESET : ofWrite([fd])),
   fd_pwrite: ofWrite,
-  fd_read: () => DEVICE,
+  fd_read: ([fd], isSocket) => (isSocket(Number(fd)) ? RESET : DEVICE),
   fd_pread: () => DEVICE,
   fd_sync: () => DEVICE,
   fd_filestat_set_size: () => DEVICE,

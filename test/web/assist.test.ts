@@ -11,7 +11,7 @@ import { declarationOf } from '../../web/editor/assist/scopes.ts';
 import { explain, suggest } from '../../web/editor/assist/suggest.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { memoize } from '../../server/support/memoize.ts';
-import { indexOfColumn } from '../../web/syntax/columns.ts';
+import { indexOfColumn } from '../../common/text/columns.ts';
 import { KEYWORDS } from '../../common/syntax/tokenize.ts';
 
 const library = (file) =>

@@ -1,6 +1,6 @@
 import type { Text } from '@codemirror/state';
 import type { Place } from '../results/place.ts';
-import { indexOfColumn } from '../syntax/columns.ts';
+import { indexOfColumn } from '../../common/text/columns.ts';
 import { readToken, tokenize } from '../../common/syntax/tokenize.ts';
 
 /** The compiler reads a pasted non-breaking space as a plain one, and its columns count what it read. */

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Fix } from '../../common/schema/diagnostic.ts';
 import { emit } from '../define-element.ts';
-import { indexOfColumn } from '../syntax/columns.ts';
+import { indexOfColumn } from '../../common/text/columns.ts';
 import { highlight } from '../syntax/highlight.ts';
 
 export interface Place {

@@ -1,5 +1,5 @@
 import type { Frame } from '../../common/schema/result.ts';
-import { indexOfColumn } from '../syntax/columns.ts';
+import { indexOfColumn } from '../../common/text/columns.ts';
 import { placeText } from './place.ts';
 
 export interface Step {

@@ -3,7 +3,7 @@ import type { SourcePlace } from '../../common/failures/failure-text.ts';
 import type { Failure } from '../../common/schema/failure.ts';
 import type { Result } from '../../common/schema/result.ts';
 import { maskLiterals } from '../../common/syntax/literals.ts';
-import { offsetOfPlace } from '../../common/text/offsets.ts';
+import { offsetOfPlace } from '../../common/text/columns.ts';
 import type { TrialFrame, TrialResult } from '../artifact/probes.ts';
 import { endOfStatement, statementAt } from './statements.ts';
 

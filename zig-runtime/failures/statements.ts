@@ -1,6 +1,6 @@
 // Reads the source around a frame, by its brackets alone. Every `code` here has been through `maskLiterals`.
 import type { SourcePlace } from '../../common/failures/failure-text.ts';
-import { offsetOfPlace } from '../../common/text/offsets.ts';
+import { offsetOfPlace } from '../../common/text/columns.ts';
 
 /** What may follow a block's `}` within one statement. */
 const CONTINUES = /\s*(?:else\b|catch\b|orelse\b|[);.,])/y;

@@ -9,8 +9,12 @@ import { toElement } from './to-element.ts';
 const ALLOCATES =
   /^(?:alloc\w*|alignedAlloc|create|dupe\w*|realloc|append(?:Slice)?|put|getOrPut|insert|ensure\w+Capacity|initCapacity|toOwnedSlice|clone|concat|join|\w+Alloc)$/;
 
+/** An operand that is never forced, as in syntax/failures.zig: a test's check, or one that starts with a `.`. */
+const UNFORCED =
+  /^\s*(?:\.|(?:std\.)?(?:testing\.)?(?:expect(?:Eq|Error|Approx|Fmt|String|\()|checkAllAllocationFailures))/;
+
 /** The first occurrence of what starts at `start` in a line, if it can be made to fail. A call is placed at its `(`. */
-function failureAt(
+export function failureAt(
   text: string,
   start: number,
   end: number,
@@ -18,8 +22,11 @@ function failureAt(
   const code = maskLiterals(text);
   const [word, rest] = [code.slice(start, end), code.slice(end)];
   const columnOf = (index: number): number => utf8Encode(text.slice(0, index)).length + 1;
-  if (['try', 'catch', 'orelse'].includes(word) && !/^\s*unreachable\b/.test(rest))
-    return { kind: 'call', column: columnOf(start), error: null };
+  if (['try', 'catch', 'orelse'].includes(word)) {
+    const isCheck = word === 'catch' && /^\s*\w/.test(code) && UNFORCED.test(code);
+    const isForced = word === 'try' ? !UNFORCED.test(rest) : !isCheck && !/^\s*unreachable\b/.test(rest);
+    return isForced ? { kind: 'call', column: columnOf(start), error: null } : undefined;
+  }
   const allocates =
     code[start - 1] === '.' && rest.startsWith('(') && word !== 'allocator' && ALLOCATES.test(word);
   return allocates ? { kind: 'allocation', column: columnOf(end), error: 'OutOfMemory' } : undefined;

@@ -23,7 +23,10 @@ import {
 export type Attributes = (name: string) => string | null;
 
 /** A field that is added to `Program` or `Input` must get a reader below, or be left out here. */
-export type Settings = Omit<Program, 'source' | 'files' | 'libc' | 'modules' | 'options'>;
+export type Settings = Omit<Program, 'source' | 'files' | 'libc' | 'modules' | 'options' | 'fail'> & {
+  /** As it was written. */
+  fail?: string | undefined;
+};
 type WidgetInput = Omit<Input, 'env' | 'timeoutMs' | 'mergeOutput'>;
 
 /** For each field, how to read it from the attribute of the same name. */
@@ -74,13 +77,7 @@ const SETTINGS: Readers<Omit<Settings, 'build'>> = {
   flow: isOn,
   values: isOn,
   coverage: isOn,
-  fail(given) {
-    try {
-      return given ? JSON.parse(given) : undefined;
-    } catch {
-      throw new Error('fail is not JSON.');
-    }
-  },
+  fail: (given) => given || undefined,
 };
 
 const BUILD: Readers<Omit<Build, 'args'>> = {

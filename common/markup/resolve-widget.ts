@@ -13,7 +13,11 @@ export type WidgetProgram = Omit<Program, 'source'> & { files: Record<string, Fi
 /** By file, the numbers of the lines that are shown only on request. */
 export type HiddenLines = Record<string, readonly number[]>;
 
-type ShownVariant = Variant & { hidden?: HiddenLines; emphasis?: Record<string, Emphasis> };
+type ShownVariant = Omit<Variant, 'fail'> & {
+  fail?: Variant['fail'] | Settings['fail'];
+  hidden?: HiddenLines;
+  emphasis?: Record<string, Emphasis>;
+};
 
 /** All that a widget shows and runs. It has at least one variant and one input. */
 export interface WidgetContent {
@@ -57,7 +61,7 @@ async function fetchFiles(declared: DeclaredFile[], sources: Sources): Promise<M
 }
 
 /** A step or an option in the markup replaces that one alone. */
-function withSettings(shared: Variant, settings: Settings): Variant {
+function withSettings(shared: Variant, settings: Settings): ShownVariant {
   const { build } = settings;
   const options = { ...shared.build?.options, ...build?.options };
   return { ...shared, ...settings, ...(build && { build: { ...shared.build, ...build, options } }) };
@@ -117,6 +121,8 @@ async function fetchComparison(
 /** Fetches what a declaration points to. The widget's own attributes outrank those of a shared snippet. */
 export async function resolveWidget(declaration: Declaration, sources: Sources): Promise<WidgetContent> {
   const { variants, inputs } = await fetchComparison(declaration, sources);
+  for (const each of variants)
+    if (typeof each.fail === 'string') each.fail = (await import('./read-failure.ts')).readFailure(each.fail);
   return {
     variants: variants.map(
       ({ name, source, files, hidden = {}, emphasis, flow = declaration.compares, build, ...settings }) => ({
@@ -124,7 +130,7 @@ export async function resolveWidget(declaration: Declaration, sources: Sources):
         hidden,
         emphasis,
         program: {
-          ...settings,
+          ...(settings as Program),
           flow,
           // A page may use `data-step` and `data-options` on its blocks for its own purposes.
           ...(build && files?.[BUILD_SCRIPT] !== undefined && { build }),

@@ -96,7 +96,7 @@ export abstract class WidgetElement extends LightElement {
   declare values?: 'on' | 'off';
   /** Marks the lines and the error paths that did not run. @attr */
   declare coverage?: 'on' | 'off';
-  /** One thing to make fail: the API's `Failure`, as JSON. @attr */
+  /** One thing to make fail: `call:main.zig:12:15,error=Overflow`, or the API's `Failure` as JSON. @attr */
   declare fail?: string;
   /** The step of a project's build.zig. Default: run, or test in test mode. @attr */
   declare step?: string;

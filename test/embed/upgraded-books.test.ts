@@ -97,6 +97,11 @@ test('a widget says that its failure was forced', async () => {
   expect(await ui.element.locator('.summary').innerText()).toBe(
     'On purpose, the call at main.zig:3:5 fails with error.Full.',
   );
+
+  const short = (await open(snippet(source, 'fail="call:main.zig:3:5,error=Full"'))).widget();
+  expect(await short.call()).toMatchObject({ error: 'Full' });
+  await short.setCode(`// It moves with its code.\n${source}`);
+  expect(await short.call()).toMatchObject({ error: 'Full', notices: [] });
 });
 
 test('a dark mode that is only a class is followed, unless the widget has a theme', async () => {

@@ -1,6 +1,7 @@
 // Loaded when the reader first edits.
 import { html, type TemplateResult } from 'lit';
 import { createClient } from '../../../client/index.ts';
+import { followFailure } from '../../../common/failures/follow-failure.ts';
 import type { HiddenLines, WidgetProgram } from '../../../common/markup/resolve-widget.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { findRelease, RELEASES } from '../../../releases/table.ts';
@@ -15,6 +16,7 @@ const NONE: never[] = [];
 
 interface EditedPane {
   program: WidgetProgram;
+  published: WidgetProgram;
   file: string;
   shown: string;
   hidden: HiddenLines;
@@ -59,6 +61,8 @@ export function renderEditor(
   const { file, program, marks } = pane;
   const save = ({ detail }: HTMLElementEventMap['zigpen-edit']): void => {
     pane.write(detail.value, detail.hiddenLines);
+    const { fail, files } = pane.published;
+    if (fail) pane.program = { ...pane.program, fail: followFailure(fail, files, pane.program.files) };
     onEdit();
   };
   const release = findRelease(program.zig) ?? (result && findRelease(result.zig)) ?? RELEASES[0]!;

@@ -7,18 +7,16 @@ import type { Finding, InjectReply, Outcome, Point } from '../../../common/schem
 import type { Result } from '../../../common/schema/result.ts';
 import { emit } from '../../define-element.ts';
 import { waitingFor } from '../../execution/run-state.ts';
-import { stripAnsi } from '../../results/ansi.ts';
 import type { Jump } from '../../results/place.ts';
-import { withoutReport } from '../../../common/schema/printed.ts';
-import { runBadge, type ResultColumn } from '../../results/run-view.ts';
+import type { ResultColumn } from '../../results/run-view.ts';
 import { prose } from '../../theme/prose.ts';
 import { letterOf } from '../../wording.ts';
 import { replacing, type PenVariant } from '../pen.ts';
 import { editAndRun } from '../state/edits.ts';
+import type { Seen } from '../state/error-paths.ts';
 import type { Store } from '../state/store.ts';
 import { variantHeadings } from './render-outcomes.ts';
 
-const MAX_EXCERPT = 160;
 const MAX_COMPARED = 40;
 
 const isFinding = (outcome: Outcome): boolean => outcome !== 'handled' && outcome !== 'returned';
@@ -42,8 +40,12 @@ function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
   return [...groups.values()];
 }
 
-const failButton = (store: Store, { key }: PenVariant, fail: Failure): TemplateResult =>
-  html`<button title=${describeFailure(fail)} @click=${() => editAndRun(store, key, { fail })}>
+const failButton = (store: Store, { key }: PenVariant, fail: Failure, stale: boolean): TemplateResult =>
+  html`<button
+    ?disabled=${stale}
+    title=${describeFailure(fail)}
+    @click=${() => editAndRun(store, key, { fail })}
+  >
     Make this fail
   </button>`;
 
@@ -69,7 +71,7 @@ function renderFinding(
     <p>When ${describeFailure(fail)}${others > 0 ? `, and at ${others} more` : ''}.</p>
     ${finding.caveat ? html`<p class="muted">${finding.caveat}</p>` : nothing}
     <p ?hidden=${stale}>
-      ${failButton(store, variant, fail)}
+      ${failButton(store, variant, fail, stale)}
       ${finding.fix ? jumpButton(finding, prose(finding.fix.title), finding.fix) : nothing}
     </p>
     <details>
@@ -79,12 +81,12 @@ function renderFinding(
   </li>`;
 }
 
-function renderPlace(store: Store, variant: PenVariant, points: Point[]): TemplateResult {
+function renderPlace(store: Store, variant: PenVariant, points: Point[], stale: boolean): TemplateResult {
   const shown = points.find(({ outcome }) => isFinding(outcome)) ?? points[0]!;
   return html`<li>
     ${jumpButton(shown, placeText(shown))} <span class="muted">${shown.kind}</span>
     ${groupBy(points, ({ outcome }) => outcome).map((same) => badge(same[0]!.outcome, same.length))}
-    ${failButton(store, variant, shown.fail)}
+    ${failButton(store, variant, shown.fail, stale)}
   </li>`;
 }
 
@@ -120,7 +122,7 @@ function renderSearch(store: Store, variant: PenVariant, index: number): Templat
     <details ?hidden=${places.length === 0}>
       <summary>Every place that was made to fail</summary>
       <ul class="places">
-        ${places.map((points) => renderPlace(store, variant, points))}
+        ${places.map((points) => renderPlace(store, variant, points, stale))}
       </ul>
     </details>
   </section>`;
@@ -128,24 +130,30 @@ function renderSearch(store: Store, variant: PenVariant, index: number): Templat
 
 const SUBJECTS = { allocation: 'Allocation', io: 'System call', call: 'Call' };
 
+/** A cell for each variant. */
+type Row = (Seen | undefined)[];
+
 /** Designs share no lines, so "the same thing" is the nth place to fail with one kind of error. */
-function sameFailures(store: Store): [title: string, cells: ([Point, Result] | undefined)[]][] {
-  const rows = new Map<string, ([Point, Result] | undefined)[]>();
+function sameFailures(store: Store): [title: string, cells: Row][] {
+  const rows = new Map<string, Row>();
   const { variants } = store.pen;
   variants.forEach((variant, index) => {
-    const runs = [...(store.errorPaths.of(variant, store.input)?.results ?? [])];
-    for (const same of groupBy(runs, ([{ kind, error, persists }]) => `${kind} ${error} ${persists}`)) {
+    const runs = store.errorPaths.of(variant, store.input)?.seen ?? [];
+    for (const same of groupBy(
+      runs,
+      ({ point: { kind, error, persists } }) => `${kind} ${error} ${persists}`,
+    )) {
       same.forEach((run, nth) => {
-        const [{ kind, error, persists }] = run;
+        const { kind, error, persists } = run.point;
         const title = `${SUBJECTS[kind]} ${nth + 1}: ${error ?? 'null'}${persists ? ', and all later' : ''}`;
         if (!rows.has(title)) rows.set(title, Array<undefined>(variants.length).fill(undefined));
         rows.get(title)![index] = run;
       });
     }
   });
-  const rank = ([, cells]: [string, ([Point, Result] | undefined)[]]): number =>
-    (cells.some((cell) => cell && isFinding(cell[0].outcome)) ? 0 : 2) +
-    Number(cells.find(Boolean)![0].kind === 'call');
+  const rank = ([, cells]: [string, Row]): number =>
+    (cells.some((cell) => cell && isFinding(cell.point.outcome)) ? 0 : 2) +
+    Number(cells.find(Boolean)!.point.kind === 'call');
   return [...rows].filter(([, cells]) => cells.filter(Boolean).length > 1).sort((a, b) => rank(a) - rank(b));
 }
 
@@ -153,19 +161,20 @@ function renderSideBySide(store: Store): unknown {
   const rows = sameFailures(store).slice(0, MAX_COMPARED);
   if (rows.length === 0) return nothing;
   const { variants } = store.pen;
-  function cell(run: [Point, Result] | undefined, index: number): TemplateResult {
+  const stale = variants.some((variant) => store.errorPaths.of(variant, store.input)?.stale);
+  function cell(run: Seen | undefined): TemplateResult {
     if (!run) return html`<td class="muted">Nothing like it</td>`;
-    const [{ outcome }, result] = run;
-    const printed = stripAnsi(result.stdout + withoutReport(result.stderr, result)).trimEnd();
+    const { point, ending, printed } = run;
     return html`<td>
-      ${runBadge(columnOf(variants[index]!, result))} ${isFinding(outcome) ? badge(outcome) : nothing}
-      <pre>${printed.length > MAX_EXCERPT ? `…${printed.slice(-MAX_EXCERPT)}` : printed}</pre>
+      <span class="badge ${ending.tone}">${ending.text}</span>
+      ${isFinding(point.outcome) ? badge(point.outcome) : nothing}
+      <pre>${printed}</pre>
     </td>`;
   }
-  function failAll(cells: ([Point, Result] | undefined)[]): void {
+  function failAll(cells: Row): void {
     const failing = variants.map((each, index) => ({
       ...each,
-      program: { ...each.program, fail: cells[index]?.[0].fail },
+      program: { ...each.program, fail: cells[index]?.point.fail },
     }));
     store.edit({ variants: failing });
     void store.run();
@@ -181,8 +190,10 @@ function renderSideBySide(store: Store): unknown {
       <tbody>
         ${rows.map(
           ([title, cells]) =>
-            html`<tr @click=${() => failAll(cells)}>
-              <th scope="row"><button class="quiet" title="Make this fail in each">${title}</button></th>
+            html`<tr @click=${() => stale || failAll(cells)}>
+              <th scope="row">
+                <button class="quiet" ?disabled=${stale} title="Make this fail in each">${title}</button>
+              </th>
               ${cells.map(cell)}
             </tr>`,
         )}

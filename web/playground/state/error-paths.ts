@@ -1,15 +1,52 @@
+import { followFailure } from '../../../common/failures/follow-failure.ts';
+import type { Failure } from '../../../common/schema/failure.ts';
 import { compileErrorResult } from '../../../common/schema/build-result.ts';
 import type { InjectReply, Point } from '../../../common/schema/inject.ts';
 import { programFor } from '../../../common/schema/is-project.ts';
+import { withoutReport } from '../../../common/schema/printed.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { withValuesByDefault } from '../../../common/schema/values.ts';
 import { searchFailures, searchProgram } from '../../../zig-runtime/failures/search.ts';
 import { needsServer, type Connection } from '../../execution/connection.ts';
 import { runInWorker } from '../../execution/executors.ts';
+import { stripAnsi } from '../../results/ansi.ts';
+import { outcomeOf, type Outcome } from '../../results/outcome.ts';
 import { messageOf } from '../../wording.ts';
 import type { PenInput, PenProgram, PenVariant } from '../pen.ts';
 
 const MAX_POINTS = 2000;
+const MAX_EXCERPT = 160;
+
+/** What a design's user sees of one run. A whole result may take megabytes. */
+export interface Seen {
+  point: Point;
+  ending: Outcome;
+  printed: string;
+}
+
+function seenIn(point: Point, result: Result): Seen {
+  const text = stripAnsi(result.stdout + withoutReport(result.stderr, result)).trimEnd();
+  // A copy, since a slice keeps the whole of its string alive.
+  const excerpt = [...text.slice(-MAX_EXCERPT)].join('');
+  return { point, ending: outcomeOf(result), printed: text.length > MAX_EXCERPT ? `…${excerpt}` : excerpt };
+}
+
+/** A failure is a line and a column, so it must move with its code. `lost` is one whose place is gone. */
+export function withFailuresMoved(
+  before: PenVariant[],
+  after = before,
+): { variants: PenVariant[]; lost: Failure | undefined } {
+  let lost: Failure | undefined;
+  const variants = after.map((variant) => {
+    const { fail, files } = variant.program;
+    const old = before.find(({ key }) => key === variant.key)?.program;
+    if (!fail || fail !== old?.fail || files === old.files) return variant;
+    const moved = followFailure(fail, old.files, files);
+    if (!moved) lost = fail;
+    return { ...variant, program: { ...variant.program, fail: moved } };
+  });
+  return { variants: variants.every((each, index) => each === after[index]) ? after : variants, lost };
+}
 
 export interface Search {
   program: PenProgram;
@@ -17,8 +54,8 @@ export interface Search {
   phase: 'running' | 'stopped' | 'done';
   /** As far as it has come. */
   reply?: InjectReply;
-  /** The runs of each place's first occurrence, which the variants are compared on. */
-  results: Map<Point, Result>;
+  /** The runs of each place's first occurrence, if there are variants to compare on them. */
+  seen: Seen[] | undefined;
   failure?: string;
 }
 
@@ -57,7 +94,12 @@ export class ErrorPaths {
     const { signal } = (this.#abort = new AbortController());
     await Promise.all(
       variants.map(async ({ key, program }) => {
-        const search: Search = { program, input, phase: 'running', results: new Map() };
+        const search: Search = {
+          program,
+          input,
+          phase: 'running',
+          seen: variants.length > 1 ? [] : undefined,
+        };
         const report = (change: Partial<Search>): void => {
           if (!signal.aborted) Object.assign(search, change);
           this.#onChange();
@@ -84,7 +126,7 @@ export class ErrorPaths {
   }
 
   async #search(
-    { program, input: { input }, results }: Search,
+    { program, input: { input }, seen }: Search,
     signal: AbortSignal,
     onProgress: (reply: InjectReply) => void,
   ): Promise<InjectReply> {
@@ -97,7 +139,9 @@ export class ErrorPaths {
       run: async (input) => (wasm ? runInWorker({ wasm, input, signal }) : compileErrorResult(compiled)),
       maxPoints: MAX_POINTS,
       onProgress,
-      onPoint: (point, result) => void (point.occurrence === 1 && results.set(point, result)),
+      ...(seen && {
+        onPoint: (point, result) => void (point.occurrence === 1 && seen.push(seenIn(point, result))),
+      }),
     });
   }
 }

@@ -1,4 +1,5 @@
 import { mergeCoverage } from '../../../common/failures/coverage.ts';
+import { placeText } from '../../../common/failures/failure-text.ts';
 import type { Example } from '../../../common/schema/comparison.ts';
 import type { FileCoverage } from '../../../common/schema/failure.ts';
 import type { Result } from '../../../common/schema/result.ts';
@@ -12,7 +13,7 @@ import { toSaved, type Pen, type PenInput, type PenProgram, type PenVariant, typ
 import { ALL_RELEASES, pinned } from '../releases.ts';
 import { saveDraft, type Draft } from '../storage/drafts.ts';
 import { Analyses, type Analysis } from './analyses.ts';
-import { ErrorPaths } from './error-paths.ts';
+import { ErrorPaths, withFailuresMoved } from './error-paths.ts';
 import { KeyBindings } from './key-bindings.ts';
 import { Measuring } from './measuring.ts';
 import { ReleaseRuns } from './release-runs.ts';
@@ -213,11 +214,12 @@ export class Store extends EventTarget {
   /** Changes the pen and saves it. `removal` says what was taken away, and offers to put it back. */
   edit(change: Partial<Pen>, removal?: string): void {
     const before = this.pen;
-    this.pen = { ...before, ...change };
+    const { variants, lost } = withFailuresMoved(before.variants, change.variants);
+    this.pen = { ...before, ...change, variants };
     this.analyses.follow(this.pen.variants);
     this.notice = removal
       ? { text: removal, action: { label: 'Undo', run: () => this.edit(before) } }
-      : undefined;
+      : lost && { text: `Nothing is made to fail any more: the code at ${placeText(lost)} has changed.` };
     this.#save();
     this.#changed();
   }

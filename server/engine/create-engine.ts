@@ -55,7 +55,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const zig = locateZig(DEFAULT_RELEASE, cacheDir);
   const store = createStore({ dir: toolchainDir, scratchDir: workDir, onProgress });
   const builder = createBuilder({ zig, store, launcher: undefined, signal: closing.signal });
-  const { launcher, confinement } = await prepareLauncher(builder, policyFor(zig, base), workDir);
+  const { launcher, confinement } = await prepareLauncher(builder, policyFor(zig, base), base);
   await pruneStore(base);
 
   const tasks = createTaskPool(options.isOneShot);

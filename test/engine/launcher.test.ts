@@ -11,7 +11,7 @@ import { startExecutor } from '../../server/engine/executor/start-executor.ts';
 import { policyFor } from '../../server/engine/compiler/compiler.ts';
 import { runOnce } from '../../server/engine/sandbox/sandbox.ts';
 import { Workspace } from '../../server/engine/sandbox/workspace.ts';
-import { createBuilder, type Builder } from '../../server/engine/toolchain/builder.ts';
+import { buildProgram, createBuilder, type Builder } from '../../server/engine/toolchain/builder.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { prepareLauncher } from '../../server/engine/toolchain/prepare-launcher.ts';
 import { createStore } from '../../server/engine/toolchain/store.ts';
@@ -32,9 +32,9 @@ beforeAll(async () => {
   if (process.platform !== 'linux') return;
   const store = createStore({ dir: toolchainDir, scratchDir: workDir });
   const builder = createBuilder({ zig: locateZig(), store, launcher: undefined, signal });
-  launcher = (await prepareLauncher(builder, policyOf(), workDir)).launcher!;
+  launcher = (await prepareLauncher(builder, policyOf(), { workDir, signal })).launcher!;
   const source = fs.readFileSync(new URL('system-calls.zig', import.meta.url), 'utf8');
-  probe = await builder.program('system-calls', [['main.zig', source]], ['-fsingle-threaded']);
+  probe = await buildProgram(builder, 'system-calls', [['main.zig', source]], ['-fsingle-threaded']);
 });
 beforeEach(({ skip }) => skip(process.platform !== 'linux', 'There is a launcher only on Linux.'));
 afterAll(() => fs.rmSync(workDir, { recursive: true }));
@@ -172,10 +172,10 @@ test.each([
   vi.spyOn(os, 'version').mockReturnValue(version);
   onTestFinished(() => void vi.restoreAllMocks());
   // A launcher whose probe reports that it could read a file.
-  const leaky = path.join(folderWith({ launcher: '#!/bin/sh\nexit 2\n' }), 'launcher');
-  fs.chmodSync(leaky, 0o755);
-  const builder = { signal, program: async () => leaky } as unknown as Builder;
-  expect((await prepareLauncher(builder, policyOf(), workDir)).confinement).toEqual({
+  const leaky = folderWith({ launcher: '#!/bin/sh\nexit 2\n' });
+  fs.chmodSync(path.join(leaky, 'launcher'), 0o755);
+  const builder = { store: async () => leaky } as unknown as Builder;
+  expect((await prepareLauncher(builder, policyOf(), { workDir, signal })).confinement).toEqual({
     confined: false,
     detail: expect.stringMatching(advice),
   });

@@ -5,8 +5,7 @@ import { ROOT_FILE } from '../../../common/schema/file-names.ts';
 import { type Files } from '../../../common/schema/program-files.ts';
 import { SETJMP_FLAGS } from '../../../releases/shared/patches-libc.ts';
 import { usesOf } from '../../../zig-runtime/link/mismatched-calls.ts';
-import type { LinkInputs } from '../toolchain/link-inputs.ts';
-import type { Toolchain } from '../toolchain/toolchain.ts';
+import type { Supplies, Toolchain } from '../toolchain/toolchain.ts';
 import { cSources, makesProgram, type Compilation } from './compilation.ts';
 import { EMPTY_GRAPH, local, moduleArguments, type Module, type ModuleGraph } from './module-graph.ts';
 import { targetFlags, targetTriple, THREAD_LINK_FLAGS } from '../toolchain/wasm-target.ts';
@@ -21,7 +20,7 @@ export interface Invocation {
 }
 
 /** Points Zig at the libc that we built ahead, so that it does not build its own. */
-function libcDescription({ dir, headers }: NonNullable<LinkInputs['libc']>): string {
+function libcDescription({ dir, headers }: NonNullable<Supplies['libc']>): string {
   return [
     `include_dir=${headers[0]}`,
     `sys_include_dir=${headers[1]}`,
@@ -30,7 +29,7 @@ function libcDescription({ dir, headers }: NonNullable<LinkInputs['libc']>): str
   ].join('\n');
 }
 
-export const libraryFor = ({ usesAllOfStd }: Compilation, { libDir, leanLibDir }: Toolchain): string =>
+const libraryFor = ({ usesAllOfStd }: Compilation, { libDir, leanLibDir }: Toolchain): string =>
   usesAllOfStd ? libDir : leanLibDir;
 
 const rootNameOf = ({ mode }: Compilation): string => (mode === 'test' ? 'test' : 'main');
@@ -108,7 +107,7 @@ const COMMANDS = {
 export function invocationFor(
   compilation: Compilation,
   toolchain: Toolchain,
-  { objects, libc: builtLibc }: LinkInputs,
+  { objects, libc: builtLibc }: Supplies,
 ): Invocation {
   const { zig } = toolchain;
   const generated: Files = new Map();

@@ -11,7 +11,6 @@ import { createLibraryLines } from '../toolchain/library-lines.ts';
 import type { Zig } from '../toolchain/locate-zig.ts';
 import type { Store } from '../toolchain/store.ts';
 import { prepareToolchain, type Toolchain } from '../toolchain/toolchain.ts';
-import { createCacheSeeds } from './cache-seeds.ts';
 import { invocationFor } from './command-line.ts';
 import { makesProgram, type Compilation } from './compilation.ts';
 import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
@@ -59,11 +58,8 @@ export const policyFor = (
 
 export async function openCompiler(zig: Zig, store: Store, options: CompilerOptions): Promise<Compiler> {
   const { launcher, workDir, compileTimeoutMs } = options;
-  const builder = createBuilder({ ...options, zig, store });
-  const toolchain = await prepareToolchain(builder);
+  const toolchain = await prepareToolchain(createBuilder({ ...options, zig, store }));
   const sandbox = { ...policyFor(zig, options), launcher };
-  const seedsFor = createCacheSeeds(builder, toolchain, sandbox);
-  await seedsFor({ usesCImport: false, usesAllOfStd: false });
 
   const residents = createResidentPool({ ...options, toolchain, sandbox });
   const workspaces = new IdlePool<Workspace>(os.availableParallelism(), (workspace) => workspace.remove());
@@ -71,13 +67,15 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
   const context = { ...options, libraryDirs, libraryLines: createLibraryLines(zig.libDir) };
 
   async function plan(compilation: Compilation): Promise<Plan> {
-    const [linkInputs, seeds] = await Promise.all([
-      compilation.arch
-        ? { objects: [], libc: undefined }
-        : toolchain.linkInputs({ ...compilation, links: compilation.emit && makesProgram(compilation) }),
-      seedsFor(compilation),
-    ]);
-    return { compilation, linkInputs, invocation: invocationFor(compilation, toolchain, linkInputs), seeds };
+    const { arch, emit, libc, usesCImport, graph } = compilation;
+    // A compile for Linux uses nothing of ours but the C translator.
+    const supplies = await toolchain.supplies({
+      ...compilation,
+      libc: libc && !arch,
+      links: emit && !arch && makesProgram(compilation),
+      translatesC: usesCImport || graph?.kind === 'translate-c',
+    });
+    return { compilation, supplies, invocation: invocationFor(compilation, toolchain, supplies) };
   }
 
   async function runResident(lease: Lease, planned: Plan, signal: AbortSignal): Promise<CompilerRun> {
@@ -85,20 +83,18 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
     let isHealthy = false;
     return withDeadline(compileTimeoutMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
       const run = await resident.compile(planned.compilation.files, planned.invocation.generated, limited);
-      isHealthy = resident.alive && (run.reply !== undefined || limited.aborted);
-      return { ...run, wasResident: true };
+      isHealthy = resident.isAlive() && (run.reply !== undefined || limited.aborted);
+      return run;
     }).finally(() => end(isHealthy));
   }
 
   async function runFresh(
-    { compilation, invocation, seeds }: Plan,
+    { compilation, invocation, supplies }: Plan,
     signal: AbortSignal,
   ): Promise<CompilerRun> {
     const workspace = workspaces.take() ?? new Workspace(workDir);
     try {
-      for (const seed of seeds) await workspace.seed(seed);
-      workspace.write(compilation.files);
-      workspace.write(invocation.generated, workspace.dir);
+      await workspace.load(compilation.files, invocation.generated, supplies.seeds);
       const finished = await runOnce(sandbox, workspace, invocation.command, signal);
       return readCompilerRun(finished, workspace, invocation.outputName);
     } finally {

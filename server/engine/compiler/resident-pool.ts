@@ -2,11 +2,11 @@ import os from 'node:os';
 import { LRUCache } from 'lru-cache';
 import { IdlePool } from '../../support/idle-pool.ts';
 import type { SandboxOptions } from '../sandbox/sandbox.ts';
-import type { LinkInputs } from '../toolchain/link-inputs.ts';
-import type { Toolchain } from '../toolchain/toolchain.ts';
+import { Workspace } from '../sandbox/workspace.ts';
+import type { Supplies, Toolchain } from '../toolchain/toolchain.ts';
 import { invocationFor, type Invocation } from './command-line.ts';
 import type { Compilation } from './compilation.ts';
-import { isUsual, Resident, residentKind, warmUpFor } from './resident.ts';
+import { isUsual, residentKind, startResident, warmUpFor, type Resident } from './resident.ts';
 
 /** After a resident compiler fails to start, compiles go straight to fresh ones for this long. */
 const RETRY_MS = 60_000;
@@ -17,9 +17,8 @@ const KINDS_COUNTED = 256;
 /** A compile, with all that it needs built. */
 export interface Plan {
   compilation: Compilation;
-  linkInputs: LinkInputs;
+  supplies: Supplies;
   invocation: Invocation;
-  seeds: string[];
 }
 
 export interface Lease {
@@ -61,16 +60,15 @@ export function createResidentPool({
     return count === USES_BEFORE_START;
   }
 
-  async function start(
-    kind: string,
-    { compilation, linkInputs, seeds }: Plan,
-  ): Promise<Resident | undefined> {
+  async function start(kind: string, { compilation, supplies }: Plan): Promise<Resident | undefined> {
     const source = toolchain.zig.warmUpSource?.(compilation.mode, compilation.emit);
     if (!canFork || !source || performance.now() < failedAt + RETRY_MS) return undefined;
     if (!isUsual(compilation) && !hasEarnedOne(kind)) return undefined;
     const warmUp = warmUpFor(compilation, source);
-    const invocation = invocationFor(warmUp, toolchain, linkInputs);
-    const started = await Resident.start({ sandbox, workDir, seeds, files: warmUp.files, invocation });
+    const invocation = invocationFor(warmUp, toolchain, supplies);
+    const workspace = new Workspace(workDir);
+    await workspace.load(warmUp.files, invocation.generated, supplies.seeds);
+    const started = await startResident(sandbox, workspace, invocation);
     // One program's odd settings must not take the residents from all others.
     if (!started && isUsual(compilation)) failedAt = performance.now();
     return started;
@@ -82,7 +80,7 @@ export function createResidentPool({
       if (!kind) return undefined;
       const pool = isUsual(plan.compilation) ? usual : unusual;
       let idle: Resident | undefined;
-      while ((idle = pool.take(kind)) && !idle.alive) pool.discard(idle);
+      while ((idle = pool.take(kind)) && !idle.isAlive()) pool.discard(idle);
       const resident = idle ?? (await start(kind, plan));
       return (
         resident && {

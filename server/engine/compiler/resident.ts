@@ -5,8 +5,8 @@ import { readCompilerReply } from './compiler-replies.ts';
 import type { Invocation } from './command-line.ts';
 import { cSources, type Compilation } from './compilation.ts';
 import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
-import { collect, SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
-import { Workspace } from '../sandbox/workspace.ts';
+import { SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
+import type { Workspace } from '../sandbox/workspace.ts';
 
 const WARM_UP_MS = 60_000;
 
@@ -41,68 +41,36 @@ export function warmUpFor(compilation: Compilation, source: string): Compilation
   return { ...compilation, files, options: compilation.options && {} };
 }
 
-export interface ResidentOptions {
-  sandbox: SandboxOptions;
-  workDir: string;
-  seeds: string[];
-  /** The warm-up, and its command. */
-  files: Files;
-  invocation: Invocation;
+/** A compiler that has loaded std and is forked for each compile; see launcher/resident.zig. */
+export interface Resident {
+  isAlive(): boolean;
+  compile(files: Files, generated: Files, signal: AbortSignal): Promise<CompilerRun>;
+  close(): Promise<void>;
 }
 
-/** A compiler that has loaded std and is forked for each compile; see launcher/resident.zig. */
-export class Resident {
-  readonly #workspace: Workspace;
-  readonly #process: SandboxedProcess;
-  readonly #outputName: string | undefined;
+/** `workspace` holds the warm-up. Undefined where a resident cannot be kept, as when ptrace is forbidden. */
+export async function startResident(
+  sandbox: SandboxOptions,
+  workspace: Workspace,
+  { command, outputName }: Invocation,
+): Promise<Resident | undefined> {
+  const child = new SandboxedProcess(sandbox, workspace, [...command, '-fincremental'], 'resident');
+  const close = (): Promise<void> => child.close().then(() => workspace.remove());
+  const { stdout } = await child.finished(AbortSignal.timeout(WARM_UP_MS));
+  if (!child.alive || readCompilerReply(stdout)?.errors.length !== 0) return void (await close());
+  // The compiler has read the seeded caches into memory, so their files can go.
+  workspace.dropSeeds();
+  workspace.keepFolders();
+  workspace.clear();
 
-  private constructor(workspace: Workspace, { sandbox, invocation }: ResidentOptions) {
-    this.#workspace = workspace;
-    this.#outputName = invocation.outputName;
-    this.#process = new SandboxedProcess(
-      sandbox,
-      workspace,
-      [...invocation.command, '-fincremental'],
-      'resident',
-    );
-  }
-
-  /** Undefined where one cannot be kept, as when ptrace is forbidden. */
-  static async start(options: ResidentOptions): Promise<Resident | undefined> {
-    const workspace = new Workspace(options.workDir);
-    for (const seed of options.seeds) await workspace.seed(seed);
-    workspace.write(options.files);
-    workspace.write(options.invocation.generated, workspace.dir);
-    const resident = new Resident(workspace, options);
-    const { stdout } = await collect(resident.#process, AbortSignal.timeout(WARM_UP_MS));
-    if (!resident.alive || readCompilerReply(stdout)?.errors.length !== 0) {
-      await resident.close();
-      return undefined;
-    }
-    // The compiler has read the seeded caches into memory, so their files can go.
-    workspace.dropSeeds();
-    workspace.keepFolders();
-    workspace.clear();
-    return resident;
-  }
-
-  get alive(): boolean {
-    return this.#process.alive;
-  }
-
-  async compile(files: Files, generated: Files, signal: AbortSignal): Promise<CompilerRun> {
+  async function compile(files: Files, generated: Files, signal: AbortSignal): Promise<CompilerRun> {
     try {
-      this.#workspace.write(files);
-      this.#workspace.write(generated, this.#workspace.dir);
-      this.#process.startCompile();
-      return readCompilerRun(await collect(this.#process, signal), this.#workspace, this.#outputName);
+      await workspace.load(files, generated);
+      child.startCompile();
+      return { ...readCompilerRun(await child.finished(signal), workspace, outputName), wasResident: true };
     } finally {
-      this.#workspace.clear();
+      workspace.clear();
     }
   }
-
-  async close(): Promise<void> {
-    await this.#process.close();
-    await this.#workspace.remove();
-  }
+  return { isAlive: () => child.alive, compile, close };
 }

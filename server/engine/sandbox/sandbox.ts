@@ -23,7 +23,7 @@ export interface SandboxOptions {
   /** For the native helpers that Zig builds for itself; a program's library is on its command line. */
   stockLibDir: string;
   /** Beside Zig's own variables. */
-  env?: Record<string, string>;
+  env?: Record<string, string> | undefined;
   memoryBytes: number;
   /** A backstop: the caller's own time limit comes first. */
   cpuSeconds: number;
@@ -104,7 +104,12 @@ export class SandboxedProcess {
   }
 
   /** Resolves once the compile and all its children have ended. Aborting kills them; it does not reject. */
-  finished(signal: AbortSignal): Promise<Exit> {
+  async finished(signal: AbortSignal): Promise<Finished> {
+    const exit = await this.#exited(signal);
+    return { exit, stdout: this.#takeOutput('stdout'), stderr: this.#takeOutput('stderr').toString() };
+  }
+
+  #exited(signal: AbortSignal): Promise<Exit> {
     if (this.#gone) return Promise.resolve(this.#gone);
     return new Promise((resolve) => {
       let stuck: NodeJS.Timeout | undefined;
@@ -130,7 +135,7 @@ export class SandboxedProcess {
   }
 
   /** What was written since the last call. */
-  takeOutput(stream: 'stdout' | 'stderr'): Buffer {
+  #takeOutput(stream: 'stdout' | 'stderr'): Buffer {
     const fd = this.#outputs[stream];
     const bytes = Buffer.alloc(Math.min(fs.fstatSync(fd).size, MAX_REPLY_BYTES));
     if (bytes.length === 0) return bytes;
@@ -167,11 +172,6 @@ export interface Finished {
   stderr: string;
 }
 
-export async function collect(child: SandboxedProcess, signal: AbortSignal): Promise<Finished> {
-  const exit = await child.finished(signal);
-  return { exit, stdout: child.takeOutput('stdout'), stderr: child.takeOutput('stderr').toString() };
-}
-
 export async function runOnce(
   options: SandboxOptions,
   workspace: Workspace,
@@ -179,9 +179,5 @@ export async function runOnce(
   signal: AbortSignal,
 ): Promise<Finished> {
   const child = new SandboxedProcess(options, workspace, command, 'once');
-  try {
-    return await collect(child, signal);
-  } finally {
-    await child.close();
-  }
+  return child.finished(signal).finally(() => child.close());
 }

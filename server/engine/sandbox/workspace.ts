@@ -58,8 +58,15 @@ export class Workspace {
     }
   }
 
+  /** Puts a compile's files in the source folder, those that we `generated` beside it, and `seeds` in the cache. */
+  async load(files: Files, generated: Files, seeds: string[] = []): Promise<void> {
+    for (const seed of seeds) await this.#seed(seed);
+    this.write(files);
+    this.write(generated, this.dir);
+  }
+
   /** Copies into the global cache each file of `seedDir` that is not there already, untouched. */
-  async seed(seedDir: string): Promise<void> {
+  async #seed(seedDir: string): Promise<void> {
     const place = async (name: string): Promise<void> => {
       const [from, to] = [path.join(seedDir, name), path.join(this.globalCache, name)];
       if (this.#kept.has(to)) return;

@@ -4,10 +4,10 @@ import { runOnce } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 import type { Zig } from './locate-zig.ts';
 import { writeSources, type Sources } from './patched-library.ts';
-import type { Store } from './store.ts';
+import type { Recipe, Store } from './store.ts';
 
 /** Far more than any of our own builds needs. */
-export const OWN_BUILD_LIMITS = { cpuSeconds: 3600, memoryBytes: 65_536 * MIB };
+const LIMITS = { cpuSeconds: 3600, memoryBytes: 65_536 * MIB };
 
 export interface BuilderOptions {
   zig: Zig;
@@ -17,59 +17,67 @@ export interface BuilderOptions {
   signal: AbortSignal;
 }
 
-export interface RunOptions {
-  env?: Record<string, string>;
-  /** Matches what Zig prints when it fails after the part that is wanted. */
-  expectedFailure?: RegExp;
-}
+/**
+ * Runs Zig in a recipe's scratch folder, and returns the folder of the global cache that it used.
+ * `expectedFailure` matches what Zig prints when it fails after the part that is wanted.
+ */
+export type RunZig = (
+  args: string[],
+  options?: { env?: Record<string, string>; expectedFailure?: RegExp },
+) => Promise<string>;
 
 /** Runs Zig on our own sources, never on submitted ones. */
-export interface Builder extends BuilderOptions {
-  /** It may write under `scratch`. Returns the folder of the global cache that it used. */
-  run(args: string[], scratch: string, options?: RunOptions): Promise<string>;
-  /** Builds the main.zig of `sources` into one file of the store. */
-  program(name: string, sources: Sources, flags: string[]): Promise<string>;
+export interface Builder {
+  zig: Zig;
+  store(recipe: Recipe<[run: RunZig]>): Promise<string>;
 }
 
-export function createBuilder(options: BuilderOptions): Builder {
-  const { zig, launcher, signal } = options;
-  const store: Store = (recipe) =>
-    options.store({ ...recipe, name: `${zig.release.version}-${recipe.name}` });
-
-  async function run(
-    args: string[],
-    scratch: string,
-    { env = {}, expectedFailure }: RunOptions = {},
-  ): Promise<string> {
-    const workspace = new Workspace(scratch);
-    const sandbox = {
-      launcher,
-      stockLibDir: zig.libDir,
-      readable: ['/'],
-      writable: [scratch],
-      env,
-      ...OWN_BUILD_LIMITS,
+export function createBuilder({ zig, store, launcher, signal }: BuilderOptions): Builder {
+  const runIn =
+    (scratch: string): RunZig =>
+    async (args, { env, expectedFailure } = {}) => {
+      const workspace = new Workspace(scratch);
+      const sandbox = {
+        launcher,
+        stockLibDir: zig.libDir,
+        readable: ['/'],
+        writable: [scratch],
+        env,
+        ...LIMITS,
+      };
+      const { exit, stderr } = await runOnce(sandbox, workspace, [zig.executable, ...args], signal);
+      signal.throwIfAborted();
+      if (!('code' in exit && exit.code === 0) && !expectedFailure?.test(stderr))
+        throw new Error(`\`zig ${args.join(' ')}\` failed (${JSON.stringify(exit)}):\n${stderr}`);
+      return workspace.globalCache;
     };
-    const { exit, stderr } = await runOnce(sandbox, workspace, [zig.executable, ...args], signal);
-    signal.throwIfAborted();
-    if (!('code' in exit && exit.code === 0) && !expectedFailure?.test(stderr))
-      throw new Error(`\`zig ${args.join(' ')}\` failed (${JSON.stringify(exit)}):\n${stderr}`);
-    return workspace.globalCache;
-  }
+  return {
+    zig,
+    store: ({ name, build, ...recipe }) =>
+      store({
+        ...recipe,
+        name: `${zig.release.version}-${name}`,
+        build: (out, scratch) => build(out, scratch, runIn(scratch)),
+      }),
+  };
+}
 
-  async function program(name: string, sources: Sources, flags: string[]): Promise<string> {
-    const entry = await store({
-      name,
-      inputs: [flags, sources],
-      progress: `building the ${name.replace('-', ' ')}`,
-      async build(out, scratch) {
-        await writeSources(scratch, sources);
-        const output = `-femit-bin=${path.join(out, name)}`;
-        await run(['build-exe', path.join(scratch, 'main.zig'), '-OReleaseSmall', ...flags, output], scratch);
-      },
-    });
-    return path.join(entry, name);
-  }
-
-  return { ...options, store, run, program };
+/** Builds the main.zig of `sources` into one file of the store. */
+export async function buildProgram(
+  { store }: Builder,
+  name: string,
+  sources: Sources,
+  flags: string[],
+): Promise<string> {
+  const entry = await store({
+    name,
+    inputs: [flags, sources],
+    progress: `building the ${name.replace('-', ' ')}`,
+    async build(out, scratch, run) {
+      await writeSources(scratch, sources);
+      const output = `-femit-bin=${path.join(out, name)}`;
+      await run(['build-exe', path.join(scratch, 'main.zig'), '-OReleaseSmall', ...flags, output]);
+    },
+  });
+  return path.join(entry, name);
 }

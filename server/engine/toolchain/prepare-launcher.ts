@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { zigSourceDir } from '../../support/package.ts';
 import type { Confinement } from '../engine.ts';
-import type { Builder } from './builder.ts';
+import { buildProgram, type Builder } from './builder.ts';
 import { readZigFiles } from './patched-library.ts';
 import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
@@ -39,13 +39,13 @@ function whyNoLandlock(): string {
 export async function prepareLauncher(
   builder: Builder,
   policy: Omit<SandboxOptions, 'launcher'>,
-  workDir: string,
+  { workDir, signal }: { workDir: string; signal: AbortSignal },
 ): Promise<PreparedLauncher> {
   if (process.platform !== 'linux')
     return unconfined(`The compiler is confined only on Linux, and this is ${process.platform}.`);
   const target = `${process.arch === 'x64' ? 'x86_64' : 'aarch64'}-linux`;
   const sources = await readZigFiles(zigSourceDir('server/engine/sandbox/launcher'));
-  const launcher = await builder.program('launcher', sources, [
+  const launcher = await buildProgram(builder, 'launcher', sources, [
     '-target',
     target,
     '-fsingle-threaded',
@@ -54,8 +54,8 @@ export async function prepareLauncher(
 
   const workspace = new Workspace(workDir);
   const probe = [launcher, 'probe', import.meta.filename];
-  const { exit, stderr } = await runOnce({ ...policy, launcher }, workspace, probe, builder.signal).finally(
-    () => workspace.remove(),
+  const { exit, stderr } = await runOnce({ ...policy, launcher }, workspace, probe, signal).finally(() =>
+    workspace.remove(),
   );
   if (!('code' in exit) || (exit.code & ~(Escaped.files | Escaped.network)) !== 0) {
     return unconfined(

@@ -12,14 +12,14 @@ const markOf = (entryName: string): string => `uses-${entryName}`;
 
 const digestOf = (...parts: unknown[]): string => sha256(JSON.stringify(parts)).slice(0, 16);
 
-export interface Recipe {
+export interface Recipe<Tools extends unknown[] = []> {
   name: string;
   /** All that the outcome depends on. */
   inputs: unknown;
   /** Shown while it builds. */
   progress: string;
   /** Fills `out`. `scratch` is deleted afterwards. */
-  build(out: string, scratch: string): Promise<unknown>;
+  build(out: string, scratch: string, ...tools: Tools): Promise<unknown>;
 }
 
 /** Gives the folder that a recipe builds, building it only if this machine never has. */

@@ -37,16 +37,16 @@ async function takeFromCache(cache: string, names: string[], out: string): Promi
   }
 }
 
-export async function compilerRuntime({ zig, store, run }: Builder, target: WasmTarget): Promise<string> {
+export async function compilerRuntime({ zig, store }: Builder, target: WasmTarget): Promise<string> {
   const patches = (target.usize === 64 && zig.wideRuntimePatches) || [];
   const archive = 'libcompiler_rt.a';
   const entry = await store({
     name: `compiler-rt${targetSuffix({ ...target, libc: false })}`,
     inputs: [machineFlags(target), patches],
     progress: "building Zig's compiler runtime",
-    async build(out, scratch) {
+    async build(out, scratch, run) {
       const command = [...(await emptyProgram(zig, patches, scratch)), ...machineFlags(target)];
-      await takeFromCache(await run(command, scratch), [archive], out);
+      await takeFromCache(await run(command), [archive], out);
     },
   });
   return path.join(entry, archive);
@@ -59,16 +59,16 @@ const AS_WASM64 = { CCC_OVERRIDE_OPTIONS: '# s/wasm32-unknown/wasm64-unknown/' }
  * The folder of libc.a and its start-up object. Zig builds libc only for wasm32, and only it knows the files and
  * their flags. So for 64 bits it builds the same, with clang told to change the target. Its own link then fails.
  */
-export function libcArchive({ zig, store, run }: Builder, target: WasmTarget): Promise<string> {
+export function libcArchive({ zig, store }: Builder, target: WasmTarget): Promise<string> {
   const flags = [...machineFlags({ ...target, usize: 32 }), '-lc', '-fno-compiler-rt', ...zig.flags.withoutC];
   const env = target.usize === 64 ? AS_WASM64 : {};
   return store({
     name: `libc${targetSuffix({ ...target, libc: false })}`,
     inputs: [flags, env, zig.libcPatches],
-    progress: 'building libc, which takes about a minute',
-    async build(out, scratch) {
+    progress: 'building libc',
+    async build(out, scratch, run) {
       const command = [...(await emptyProgram(zig, zig.libcPatches, scratch)), ...flags];
-      const cache = await run(command, scratch, { env, expectedFailure: /^error: wasm-ld: /m });
+      const cache = await run(command, { env, expectedFailure: /^error: wasm-ld: /m });
       await takeFromCache(cache, ['libc.a', 'crt1-command.o'], out);
     },
   });
@@ -100,7 +100,7 @@ export async function libcHeaders({ zig, store }: Builder): Promise<[string, str
 
 /** The object of releases/shared/libc/extras.c. */
 export async function libcExtras(builder: Builder, target: WasmTarget): Promise<string> {
-  const { zig, store, run } = builder;
+  const { zig, store } = builder;
   const sources = await ownLibcFiles('.c');
   const headers = [path.join(zig.libDir, 'include'), ...(await libcHeaders(builder))];
   const flags = [
@@ -112,10 +112,10 @@ export async function libcExtras(builder: Builder, target: WasmTarget): Promise<
     name: `libc-extras${targetSuffix({ ...target, libc: false })}`,
     inputs: [flags, sources],
     progress: 'building our additions to libc',
-    async build(out, scratch) {
+    async build(out, scratch, run) {
       await writeSources(scratch, sources);
       const source = path.join(scratch, 'extras.c');
-      await run(['clang', ...flags, '-c', source, '-o', path.join(out, 'extras.o')], scratch);
+      await run(['clang', ...flags, '-c', source, '-o', path.join(out, 'extras.o')]);
     },
   });
   return path.join(entry, 'extras.o');
@@ -123,7 +123,7 @@ export async function libcExtras(builder: Builder, target: WasmTarget): Promise<
 
 /** With safety checks, so that `free` still refuses a pointer that `malloc` did not give. */
 export async function libcInZig(
-  { zig, store, run }: Builder,
+  { zig, store }: Builder,
   libDir: string,
   target: WasmTarget,
 ): Promise<string[]> {
@@ -136,7 +136,7 @@ export async function libcInZig(
     name: `zigc${targetSuffix(target)}`,
     inputs: flags,
     progress: "building Zig's part of libc",
-    build: (out, scratch) => run(['build-obj', ...flags, `-femit-bin=${path.join(out, 'zigc.o')}`], scratch),
+    build: (out, _scratch, run) => run(['build-obj', ...flags, `-femit-bin=${path.join(out, 'zigc.o')}`]),
   });
   return [path.join(entry, 'zigc.o')];
 }

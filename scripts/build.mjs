@@ -37,9 +37,11 @@ const FINGERPRINTED = {
   compiles: ['common', 'releases', 'zig-runtime', 'server/engine', 'server/source']
     .flatMap((dir) => [...sourcesIn(dir, '.ts'), ...sourcesIn(dir, '.zig')])
     .concat(C_SOURCES),
-  patching: ['lean-library', 'patch-file', 'patched-library'].map(
-    (name) => `server/engine/toolchain/${name}.ts`,
-  ),
+  patching: [
+    'releases/patch-file',
+    'server/engine/toolchain/lean-library',
+    'server/engine/toolchain/patched-library',
+  ].map((name) => `${name}.ts`),
 };
 
 function digestOf(files) {

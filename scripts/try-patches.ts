@@ -5,12 +5,7 @@ import type { Descriptor } from '../releases/descriptor.ts';
 import { descriptorOf } from '../releases/descriptors.ts';
 import { HEADER_PATCHES } from '../releases/shared/patches-libc.ts';
 import { findRelease, RELEASES } from '../releases/table.ts';
-import {
-  patchedFiles,
-  patchLibraryFile,
-  patchText,
-  type Mismatch,
-} from '../server/engine/toolchain/patch-file.ts';
+import { patchedFiles, patchLibraryFile, patchText, type Mismatch } from '../releases/patch-file.ts';
 
 const SHOWN = 3;
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { RELEASES } from '../../releases/table.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
 import { VTABLE_CALL } from '../../zig-runtime/link/live-functions.ts';
-import { patchedFiles, patchLibraryFile } from '../../server/engine/toolchain/patch-file.ts';
+import { patchedFiles, patchLibraryFile } from '../../releases/patch-file.ts';
 
 describe.for(RELEASES)('$version', (release) => {
   const zig = locateZig(release);

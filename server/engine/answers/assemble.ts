@@ -2,7 +2,7 @@ import type { Arch } from '../../../common/schema/assembly.ts';
 import type { Assembled, Checked } from '../engine.ts';
 import { check, runCompiler, type Job } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
-import { MAX_ASSEMBLY_LINES } from './read-assembly.ts';
+import { MAX_ASSEMBLY_LINES } from '../../source/read-assembly.ts';
 
 const CUT_NOTICE = `Only the first ${MAX_ASSEMBLY_LINES.toLocaleString('en')} lines of assembly are given.`;
 const ONLY_CALLED_NOTICE =

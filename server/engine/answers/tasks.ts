@@ -12,8 +12,8 @@ import { cleanSources } from '../../source/clean-sources.ts';
 import { addHints } from '../../source/hints.ts';
 import { readLibrary } from '../../source/read-library.ts';
 import { memoize } from '../../support/memoize.ts';
-import { prepareForAssembly } from './prepare-assembly.ts';
-import { readAssembly } from './read-assembly.ts';
+import { prepareForAssembly } from '../../source/prepare-assembly.ts';
+import { readAssembly } from '../../source/read-assembly.ts';
 import { createLibraryLines } from '../toolchain/library-lines.ts';
 import { planProgram } from './plan-program.ts';
 

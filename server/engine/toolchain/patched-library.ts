@@ -4,7 +4,7 @@ import path from 'node:path';
 import { finishAll } from '../../support/finish-all.ts';
 import { zigSourceDir } from '../../support/package.ts';
 import type { Zig } from './locate-zig.ts';
-import { patchedFiles, patchLibraryFile } from './patch-file.ts';
+import { patchedFiles, patchLibraryFile } from '../../../releases/patch-file.ts';
 
 export type Sources = [name: string, text: string][];
 

@@ -6,7 +6,7 @@ import { HEADER_PATCHES, LIBC_HEADERS, SETJMP_FLAGS } from '../../../releases/sh
 import { zigSourceDir } from '../../support/package.ts';
 import type { Builder } from './builder.ts';
 import type { Zig } from './locate-zig.ts';
-import { patchText } from './patch-file.ts';
+import { patchText } from '../../../releases/patch-file.ts';
 import { writeOverlay, writeSources, type Sources } from './patched-library.ts';
 import { machineFlags, targetFlags, targetSuffix, targetTriple, type WasmTarget } from './wasm-target.ts';
 

@@ -1,6 +1,6 @@
-import type { Descriptor } from '../../../releases/descriptor.ts';
-import type { Patch } from '../../../releases/patch.ts';
-import { SCRIPT_FUNCTIONS } from '../../../releases/shared/script-functions.ts';
+import type { Descriptor } from './descriptor.ts';
+import type { Patch } from './patch.ts';
+import { SCRIPT_FUNCTIONS } from './shared/script-functions.ts';
 
 const STD_ROOT = 'std/std.zig';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { AssemblyFunction } from '../../../common/schema/assembly.ts';
-import type { Files } from '../../../common/schema/program-files.ts';
-import { utf8Decode } from '../../../common/text/bytes.ts';
+import type { AssemblyFunction } from '../../common/schema/assembly.ts';
+import type { Files } from '../../common/schema/program-files.ts';
+import { utf8Decode } from '../../common/text/bytes.ts';
 
 /** These bound a reply, which a loop that is unrolled at compile time could make any size. */
 export const MAX_ASSEMBLY_LINES = 20_000;

@@ -1,9 +1,9 @@
-import { ROOT_FILE } from '../../../common/schema/file-names.ts';
-import { type Files } from '../../../common/schema/program-files.ts';
-import type { Declaration } from '../../../common/syntax/declaration.ts';
-import { scanDeclarations } from '../../../common/syntax/scan-declarations.ts';
-import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';
-import { descriptorOf } from '../../../releases/descriptors.ts';
+import { ROOT_FILE } from '../../common/schema/file-names.ts';
+import { type Files } from '../../common/schema/program-files.ts';
+import type { Declaration } from '../../common/syntax/declaration.ts';
+import { scanDeclarations } from '../../common/syntax/scan-declarations.ts';
+import { utf8Decode, utf8Encode } from '../../common/text/bytes.ts';
+import { descriptorOf } from '../../releases/descriptors.ts';
 
 /** Such a function has no one body of machine code, or no address. */
 const HAS_NO_ADDRESS = /\b(?:inline|extern|comptime\w*|anytype|type)\b/;

@@ -6,18 +6,16 @@ import { isProject } from '../../common/schema/is-project.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { DEFAULT_RELEASE, findRelease, RELEASES } from '../../releases/table.ts';
 import { fingerprintOf } from '../support/package.ts';
-import { notServed } from '../support/refusal.ts';
+import { notServed, unavailable } from '../support/refusal.ts';
 import { openCacheFolder } from './toolchain/cache-folder.ts';
 import { answer } from './answer.ts';
-import { defaultUsize } from './answers/plan-target.ts';
 import { plainCompilation } from './compiler/compilation.ts';
 import { policyFor, type Compiler } from './compiler/compiler.ts';
 import { Deadline } from './compiler/job-deadline.ts';
-import { warmUps, type WarmUp } from './compiler/warm-ups.ts';
 import type {
-  Abortable,
   AnswerOptions,
   Answers,
+  CallOptions,
   Engine,
   EngineOptions,
   Question,
@@ -31,6 +29,9 @@ import { createBuilder } from './toolchain/builder.ts';
 import { locateZig } from './toolchain/locate-zig.ts';
 import { prepareLauncher } from './toolchain/prepare-launcher.ts';
 import { createStore, pruneStore } from './toolchain/store.ts';
+import { Priorities } from './toolchain/priorities.ts';
+
+const BUILD_POLL_MS = 100;
 
 /** Builds the launcher and tests its confinement. Each release is prepared when it is first used. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
@@ -46,6 +47,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     buildTimeoutMs,
     memoryBytes: options.compileMemoryBytes ?? LIMITS.compileMemoryBytes,
     useResidents: !options.isOneShot,
+    priorities: new Priorities(),
     signal: closing.signal,
   };
   const { cacheDir, toolchainDir, workDir } = base;
@@ -68,12 +70,12 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const inProgress = new Set<Promise<unknown>>();
   /** Ties a call to the engine's life: closing aborts it, and waits for it. */
   function tracked<Value>(
-    { signal }: Abortable = {},
+    { signal, priority }: CallOptions = {},
     work: (signal: AbortSignal) => Promise<Value>,
   ): Promise<Value> {
     const call = withDeadline(Infinity, [signal, closing.signal], async (either) => {
       either.throwIfAborted();
-      return work(either);
+      return priority === 'background' ? work(either) : base.priorities.serve(() => work(either));
     });
     inProgress.add(call);
     return call.finally(() => inProgress.delete(call));
@@ -82,45 +84,43 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   /** A caller that leaves does not stop the release's download, which the next one will want. */
   const onRelease = <Value>(
     name: string | undefined,
-    call: Abortable | undefined,
+    call: CallOptions | undefined,
     work: (compiler: Compiler, signal: AbortSignal) => Promise<Value>,
   ): Promise<Value> =>
-    tracked(call, async (signal) => {
-      const slot = slots.get(findRelease(name)!);
-      if (!slot) throw notServed(name, releases);
-      return work(await unlessAborted(slot.open(), signal), signal);
-    });
+    tracked(call, async (signal) => work(await unlessAborted(slotOf(name).open(), signal), signal));
+
+  function slotOf(name: string | undefined): ReleaseSlot {
+    const slot = slots.get(findRelease(name)!);
+    if (!slot) throw notServed(name, releases);
+    return slot;
+  }
 
   const answering =
     <Kind extends Question>(kind: Kind) =>
-    (subject: Subject, { packages, spentMs = 0, ...call }: AnswerOptions = {}): Promise<Answers[Kind]> =>
-      onRelease(subject.zig, call, (compiler, signal) => {
-        const deadline = new Deadline(
-          isProject(subject) ? buildTimeoutMs : compileTimeoutMs,
-          spentMs,
-          signal,
-        );
-        const job = {
-          compiler,
-          deadline,
-          runTask: tasks.until(deadline.signal),
-          executors,
-          packages,
-          limits,
-        };
-        return answer(job, kind, subject).finally(() => deadline.end());
-      });
-
-  const preparing = (which: WarmUp) => (id?: string) =>
-    onRelease(id, {}, async (compiler, signal) => {
-      // Most programs reach the default release by naming none, which gives them another width.
-      const usize = defaultUsize(findRelease(id) === DEFAULT_RELEASE ? {} : { zig: id });
-      const prepareEach = async (): Promise<void> => {
-        for (const settings of warmUps(which, usize))
-          if (!signal.aborted) await compiler.prepare(plainCompilation(new Map(), settings));
+    async (
+      subject: Subject,
+      { packages, spentMs = 0, ...call }: AnswerOptions = {},
+    ): Promise<Answers[Kind]> => {
+      const slot = slotOf(subject.zig);
+      const givenUp = new AbortController();
+      let deadline: Deadline | undefined;
+      const giveUpIfBlocked = (): void => {
+        const { progress } = slot.state;
+        if (progress && (deadline?.isPaused ?? true))
+          givenUp.abort(unavailable(`The server is still ${progress}.`));
       };
-      await Promise.all([prepareEach(), compiler.toolchain.syntaxTool()]);
-    });
+      const watch = call.priority === 'optional' ? setInterval(giveUpIfBlocked, BUILD_POLL_MS) : undefined;
+      return withDeadline(Infinity, [call.signal, givenUp.signal], (either) =>
+        onRelease(subject.zig, { ...call, signal: either }, (compiler, signal) => {
+          deadline = new Deadline(isProject(subject) ? buildTimeoutMs : compileTimeoutMs, spentMs, signal);
+          const runTask = tasks.until(deadline.signal);
+          return answer({ compiler, deadline, runTask, executors, packages, limits }, kind, subject);
+        }),
+      ).finally(() => {
+        clearInterval(watch);
+        deadline?.end();
+      });
+    };
 
   return {
     fingerprint: fingerprintOf('compiles'),
@@ -139,9 +139,11 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     execute: (wasm, input, call) =>
       tracked(call, (signal) => executors.execute(wasm, input, { ...call, signal })),
     prepareExecutor: executors.prepare,
-    prepareUsual: preparing('usual'),
-    prepareLibc: preparing('libc'),
-    prepareAll: preparing('all'),
+    prepare: (id, kinds) =>
+      onRelease(id, { priority: 'background' }, async (compiler, signal) => {
+        for (const kind of kinds)
+          if (!signal.aborted) await compiler.prepare(plainCompilation(new Map(), kind));
+      }),
     async close() {
       closing.abort(new Error('The engine was closed.'));
       await Promise.allSettled(inProgress);

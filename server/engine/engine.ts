@@ -10,10 +10,21 @@ import type { PackageSource } from '../packages/package.ts';
 import type { LibraryPart } from '../source/read-library.ts';
 import type { MirrorOptions } from '../install/mirrors.ts';
 import type { Attempt } from './attempts.ts';
+import type { Compilation } from './compiler/compilation.ts';
 
 export interface Abortable {
   /** Aborting ends the work and rejects with the signal's reason. */
   signal?: AbortSignal;
+}
+
+/**
+ * For work that no one waits for. One-time builds give way to all else. `background` work waits for those that it
+ * needs, and `optional` work throws a 503 instead.
+ */
+export type Priority = 'background' | 'optional';
+
+export interface CallOptions extends Abortable {
+  priority?: Priority | undefined;
 }
 
 export interface Checked extends Target, Attempt {
@@ -63,7 +74,7 @@ export type Answering<Options extends unknown[]> = {
   [Kind in Question]: (program: Subject, ...options: Options) => Promise<Answers[Kind]>;
 };
 
-export interface AnswerOptions extends Abortable {
+export interface AnswerOptions extends CallOptions {
   /** Where a project's packages are. The engine fetches none. */
   packages?: PackageSource;
   /** The time that the job's earlier attempts took, before it waited for packages. */
@@ -113,19 +124,15 @@ export interface Engine extends Answering<[options?: AnswerOptions]> {
   /** The releases that it serves, newest first. A program's `zig` must name one exactly: `auto` is the caller's to settle. */
   releases(): ReleaseState[];
   /** Fetches and prepares a release, as its first use otherwise would. Throws a 503 if it is unavailable. */
-  open(release: string, options?: Abortable): Promise<void>;
+  open(release: string, options?: CallOptions): Promise<void>;
   /** Null if there is no such file or shard. */
   library(request: LibraryRequest, options?: Abortable): Promise<string | null>;
   /** Runs an artifact in another process. `timings.compileMs` is left at 0. */
   execute(wasm: Uint8Array, input: Input, options?: EngineRunOptions): Promise<Executed>;
   /** Starts an executor ahead of need. */
   prepareExecutor(): void;
-  /** Readies all that a plain program's compile needs, down to its resident compiler. */
-  prepareUsual(release?: string): Promise<void>;
-  /** Builds, once per machine, what a first C program would otherwise wait a minute for. */
-  prepareLibc(release?: string): Promise<void>;
-  /** The same for every kind of program, and starts the resident compilers. */
-  prepareAll(release?: string): Promise<void>;
+  /** Readies in the background what compiles of each kind need, in turn, their resident compilers included. */
+  prepare(release: string, kinds: Partial<Compilation>[]): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../common/schema/diagnostic.ts';
 import type { Program } from '../../common/schema/program.ts';
 import { findRelease } from '../../releases/table.ts';
 import type { Checked, ReleaseState, Subject } from '../engine/engine.ts';
-import { likelyReleases, misfits, type Failure } from '../source/release-fit.ts';
+import { failsOnAnyRelease, likelyReleases, misfits, type Failure } from '../source/release-fit.ts';
 import { memoize } from '../support/memoize.ts';
 import { notServed, unavailable } from '../support/refusal.ts';
 import type { Caller } from './job-queue.ts';
@@ -46,6 +46,10 @@ export const scriptCompiled = ({ project, failure }: Pick<Checked, 'project' | '
 /** Errors that Zig finds before it looks at the target. */
 const ON_ANY_TARGET =
   /^(?:use of undeclared identifier|unused |local variable is never mutated|expected (?!type|\d|error|optional))/;
+
+/** What is optional is dropped when it is refused, as by a full queue. */
+const unlessRefused = <Value>(work: Promise<Value>): Promise<Value | undefined> =>
+  work.catch((error: unknown) => (error instanceof ApiError ? undefined : Promise.reject(error)));
 
 export function createReleaseChooser({ workers, releases, check }: ChooserOptions): ReleaseChooser {
   function served(): ReleaseState[] {
@@ -90,6 +94,14 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     return undefined;
   }
 
+  /** Undefined if it would have to wait for a download, or for a first build. */
+  const checkIfReady = async (
+    program: Program,
+    { id, ready }: ReleaseState,
+    caller: Caller,
+  ): Promise<Checked | undefined> =>
+    ready ? unlessRefused(check({ ...program, zig: id }, { ...caller, priority: 'optional' })) : undefined;
+
   async function choose(program: Program, caller: Caller): Promise<Choice> {
     const { zig } = program;
     if (zig !== 'latest' && zig !== 'auto') {
@@ -100,34 +112,45 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     const notices: string[] = [];
     const failures: Failure[] = [];
     let problem: string | undefined;
-    const checkOn = memoize((id: string) => check({ ...program, zig: id }, caller));
+    const untried: string[] = [];
     const states = served();
+    const fit = memoize(misfits);
+    const fitsBest = ({ id }: { id: string }): boolean =>
+      states.every((other) => fit(program).get(id)! <= fit(program).get(other.id)!);
+    const tryIfReady = memoize((state: ReleaseState) => checkIfReady(program, state, caller));
     // In turn, so that an older release is fetched only once the newer ones have refused the program.
     for (const [index, state] of states.entries()) {
       const { id, version } = state;
-      if ((problem = await problemOf(state, caller))) {
+      const isWorthWaiting =
+        failures.length === 0 || (fitsBest(state) && !failures.filter(fitsBest).some(failsOnAnyRelease));
+      if ((problem = isWorthWaiting ? await problemOf(state, caller) : state.problem)) {
         notices.push(`Zig ${version} was skipped, because this server could not fetch it.`);
         continue;
       }
       if (zig === 'latest') return { zig: id, notices };
-      const checked = checkOn(id);
+      const early = failures.length > 0 ? tryIfReady(state) : undefined;
       // Code that one release has refused often needs a much older one, so the next need not wait.
-      const next = states[index + 1];
-      if (failures.length > 0 && next?.ready) checkOn(next.id).catch(() => {});
-      const { outcome, diagnostics, ...rest } = await checked;
+      if (early && states[index + 1]) tryIfReady(states[index + 1]!).catch(() => {});
+      const checked =
+        (await early) ?? (isWorthWaiting ? await check({ ...program, zig: id }, caller) : undefined);
+      if (!checked) untried.push(version);
       // A program that runs into a limit would do so on each release in turn.
-      if (outcome !== 'user-error') return { zig: id, notices };
-      failures.push({ id, diagnostics, scriptCompiled: scriptCompiled(rest) });
+      else if (checked.outcome !== 'user-error') return { zig: id, notices };
+      else failures.push({ id, diagnostics: checked.diagnostics, scriptCompiled: scriptCompiled(checked) });
     }
     if (failures.length === 0) throw unavailable(problem!);
-    const likely = likelyReleases(failures, misfits(program));
+    const likely = likelyReleases(failures, fit(program));
     const native = await nativeRelease(program, likely, caller);
     const { id, version } = findRelease(native ?? likely[0]!.id)!;
     notices.push(
       native
         ? `Zig ${version} compiles this program natively, but not to WebAssembly, so it cannot run here.`
-        : `No release compiles this program. These are the errors of Zig ${version}, which fits it best.`,
+        : `No release ${untried.length > 0 ? 'that was tried ' : ''}compiles this program. These are the errors of Zig ${version}, which fits it best.`,
     );
+    if (untried.length > 0)
+      notices.push(
+        `Not tried, because they are not ready yet and the code does not seem to need them: Zig ${untried.join(', ')}. To try one, name it.`,
+      );
     return { zig: id, notices };
   }
 
@@ -142,14 +165,13 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
       ({ id, problem }) => id !== own && !problem && fit.get(id)! + Number(onlyLikelier) <= fit.get(own)!,
     );
     others.sort((a, b) => fit.get(a.id)! - fit.get(b.id)!);
-    for (const { id, version, ready } of others) {
-      // The errors should not wait for a download.
-      if (!ready && fit.get(id)! < fit.get(own)!)
+    for (const state of others) {
+      const { id, version } = state;
+      const checked = await checkIfReady(program, state, caller);
+      if (!checked && fit.get(id)! < fit.get(own)!)
         return { suggestedZig: id, notice: `This looks like code for Zig ${version}.` };
-      if (!ready) continue;
-      const { ok, outcome } = await check({ ...program, zig: id }, caller);
-      if (ok) return { suggestedZig: id, notice: `This program compiles on Zig ${version}.` };
-      if (outcome === 'transient') break;
+      if (checked?.ok) return { suggestedZig: id, notice: `This program compiles on Zig ${version}.` };
+      if (checked?.outcome === 'transient') break;
     }
     return undefined;
   }
@@ -158,10 +180,6 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     served,
     latest: () => served().find(({ problem }) => !problem) ?? served()[0]!,
     choose,
-    // A suggestion is optional, so a refusal such as a full queue is ignored.
-    suggest: (...query) =>
-      suggest(...query).catch((error: unknown) =>
-        error instanceof ApiError ? undefined : Promise.reject(error),
-      ),
+    suggest: (...query) => unlessRefused(suggest(...query)),
   };
 }

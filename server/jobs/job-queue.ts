@@ -1,12 +1,12 @@
 import { releaseOf, type Job, type JobResults, type Workers } from './job.ts';
-import type { ExecuteOptions } from '../engine/engine.ts';
+import type { CallOptions, ExecuteOptions } from '../engine/engine.ts';
 import type { Metrics } from '../support/metrics.ts';
 import type { Settings } from '../support/settings.ts';
 import { createFairLane, type FairLane, type Ticket } from './fair-lane.ts';
 import { LANES, laneOf, type LaneName } from './lanes.ts';
 
 /** Who asks, and how to reach them while the work goes on. */
-export interface Caller extends Ticket, ExecuteOptions {}
+export interface Caller extends Ticket, ExecuteOptions, CallOptions {}
 
 export interface JobQueue {
   submit<Kind extends Job['kind']>(job: Job & { kind: Kind }, caller: Caller): Promise<JobResults[Kind]>;
@@ -39,7 +39,7 @@ export function createJobQueue({ workers, settings, metrics }: JobQueueOptions):
     async submit(job, { client, ...options }) {
       // Outside the lanes, so that waiting for a download holds up no other job.
       const release = releaseOf(job);
-      if (release) await workers.open(release, options);
+      if (release && options.priority !== 'optional') await workers.open(release, options);
       cores = workers.status().concurrency;
       return lanes[laneOf(job.kind)].run({ client, signal: options.signal }, () => {
         const stopTimer = metrics?.jobs.startTimer({ kind: job.kind });

@@ -2,7 +2,7 @@ import { formatBytes } from '../../common/schema/limits.ts';
 import type { Input } from '../../common/schema/program.ts';
 import type { Artifact } from '../../common/schema/replies.ts';
 import type { StepRange } from '../../common/schema/replay.ts';
-import { DEFAULT_RELEASE, findRelease } from '../../releases/table.ts';
+import { findRelease } from '../../releases/table.ts';
 import type {
   Answers,
   Checked,
@@ -10,6 +10,7 @@ import type {
   Executed,
   ExecuteOptions,
   LibraryRequest,
+  Priority,
   Question,
   ReleaseState,
   Subject,
@@ -22,7 +23,7 @@ import type { BlobCache } from '../support/blob-cache.ts';
 /** A unit of the queue. It and its outcome are plain JSON, so that they can cross to another machine. */
 export type Job =
   | ({ kind: 'library' } & LibraryRequest)
-  | { kind: Question; program: Subject; spentMs?: number | undefined }
+  | { kind: Question; program: Subject; spentMs?: number | undefined; priority?: Priority | undefined }
   | { kind: 'execute'; artifactId: string; input: Input; replay?: StepRange | undefined };
 
 export interface JobResults extends Omit<Answers, 'compile'> {
@@ -74,7 +75,7 @@ export function createPerformer({ engine, artifacts, packages }: PerformerParts)
       return wasm ? engine.execute(wasm, job.input, { ...options, replay: job.replay }) : null;
     }
     if (job.kind === 'library') return engine.library(job, options);
-    const call = { ...options, packages, spentMs: job.spentMs };
+    const call = { ...options, packages, spentMs: job.spentMs, priority: job.priority };
     if (job.kind !== 'compile') return engine[job.kind](job.program, call);
     const { wasm, ...checked } = await engine.compile(job.program, call);
     if (!wasm) return { ...checked, artifact: null };
@@ -84,19 +85,4 @@ export function createPerformer({ engine, artifacts, packages }: PerformerParts)
     throw refusal(507, `The artifact, of ${formatBytes(wasm.length)}, does not fit in this server's cache.`);
   }
   return perform as Perform;
-}
-
-/** Prepares the releases that most programs use: the default one, and the latest, which new pens are on. */
-export async function prepareCommonReleases(engine: Engine): Promise<void> {
-  const ids = engine
-    .releases()
-    .map(({ id }) => id)
-    .filter((id, index) => index === 0 || id === DEFAULT_RELEASE.id);
-  engine.prepareExecutor();
-  // One at a time, since a first result shares the cores with this. The latest release may be unavailable.
-  const outcomes: PromiseSettledResult<void>[] = [];
-  for (const id of ids) outcomes.push(...(await Promise.allSettled([engine.prepareUsual(id)])));
-  for (const [index, id] of ids.entries())
-    if (outcomes[index]!.status === 'fulfilled') await engine.prepareAll(id);
-  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 }

@@ -26,7 +26,7 @@ export async function precompile({ service, examples, settings, signal }: Precom
     for (;;) {
       while (!service.isIdle()) await sleep(QUIET_MS, undefined, { signal });
       try {
-        return void (await service.ask(kind, program, { client: 'gallery', signal }));
+        return void (await service.ask(kind, program, { client: 'gallery', priority: 'background', signal }));
       } catch (error) {
         // An API node may start before its workers.
         const { status, retryAfterMs } = error as ApiError;

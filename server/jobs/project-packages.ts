@@ -21,7 +21,8 @@ export function withPackages(queue: JobQueue, fetcher: PackageFetcher): Submit {
     if (job.kind === 'library') return queue.submit(job, caller);
     let rounds = 0;
     return settle<Checked>(
-      ({ packages }) => queue.submit({ ...job, spentMs: packages?.spentMs }, caller),
+      ({ packages }) =>
+        queue.submit({ ...job, spentMs: packages?.spentMs, priority: caller.priority }, caller),
       async (wanted, answer) => {
         const diagnostics = await fetcher.obtain(wanted, answer.zig, caller);
         // Each round adds a package, unless the cache is too small to hold them all at once.

@@ -68,9 +68,12 @@ export function cacheResults(backend: JobResources, submit: Submit, metrics?: Me
     return reply;
   }
 
-  return async (job, { client, signal }) => {
+  return async (job, { client, signal, priority }) => {
     const key = hashJson([backend.workers.status().fingerprint, job]);
-    const reply = await share(key, signal, (shared) => find(key, job, { client, signal: shared }));
+    // Whoever waits must not share a job that gives way, or gives up.
+    const reply = await share(`${priority} ${key}`, signal, (shared) =>
+      find(key, job, { client, priority, signal: shared }),
+    );
     return reply as JobResults[typeof job.kind];
   };
 }

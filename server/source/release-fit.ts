@@ -47,6 +47,25 @@ export interface Failure {
   scriptCompiled: boolean;
 }
 
+/** Mistakes that no release has ever taken. */
+const ON_ANY_RELEASE = new RegExp(
+  [
+    /^(?:use of undeclared identifier|unused |local variable is never mutated|pointless discard|unreachable code)/,
+    /^(?:redeclaration of|duplicate |cannot assign to constant|switch must handle all|missing struct field)/,
+    /^(?:error(?: union| set)? is (?:ignored|discarded)|value of type .* ignored|division by zero)/,
+    /^(?:index \d+ outside array|type '[ui]\d+' cannot represent|invalid (?:character|token)|.* shadows )/,
+    /^expected (?:'.{1,2}'|expression|statement|block|type expression|an identifier)/,
+    /^expected type '[^.']*', found '[^.']*'$/,
+    /^(?:no field|(?:struct|enum|union) .* has no member|(?:member function )?expected \d+ argument)/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+
+/** Whether trying other releases is all but sure to be in vain. */
+export const failsOnAnyRelease = ({ diagnostics }: Failure): boolean =>
+  diagnostics.some((each) => ON_ANY_RELEASE.test(each.message) && !blamesRelease(each) && !pointsAtStd(each));
+
 /** An error inside std, or at a builtin, is how a program usually meets another release. */
 const blamesRelease = ({ file, message }: Diagnostic): boolean =>
   file.startsWith('std/') || message.startsWith('invalid builtin');

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { MIB } from '../../common/schema/limits.ts';
 import type { Engine } from '../engine/engine.ts';
-import { createPerformer, prepareCommonReleases } from '../jobs/job.ts';
+import { createPerformer } from '../jobs/job.ts';
+import { prepareCommonReleases } from '../jobs/prepare-releases.ts';
 import { openEngine } from './open-engine.ts';
 import { connect, firstAttempt } from '../backends/redis/connection.ts';
 import { wantedKey } from '../backends/redis/protocol.ts';

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { findRelease, RELEASES } from '../../releases/table.ts';
 import { initFiles, messages } from '../projects/support.ts';
 import { execUntilDone, postJson, problemDetail } from '../support/http.ts';
@@ -7,6 +7,9 @@ import { withMain } from '../support/zig.ts';
 import { NEWEST_FOR, VERSION } from './programs.ts';
 
 const server = useServer();
+
+// A release that is not ready is left untried.
+beforeAll(() => Promise.all(RELEASES.map(({ id }) => server.client.check({ source: '', zig: id }))));
 
 describe('`zig`', () => {
   test.each([

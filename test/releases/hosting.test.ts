@@ -93,6 +93,17 @@ test('a server with no network shows a download, serves others meanwhile, and th
     stderr: '0.16.0',
     notices: ['Zig 0.17.1 was skipped, because this server could not fetch it.'],
   });
+  // No other release would take these, so none is fetched.
+  for (const source of [
+    'pub fn main() void { typo(); }',
+    'pub fn main() void { const n: u8 = "1"; _ = n; }',
+    'const std = @import("std"); pub fn main(_: std.process.Init) void { std.debug.prnt(); }',
+  ])
+    expect((await client.check({ source, zig: 'auto' })).notices.slice(1)).toEqual([
+      expect.stringContaining('No release that was tried compiles this program'),
+      expect.stringMatching(/^Not tried, .*: Zig 0.15.2, 0.14.1, 0.13.0\./),
+    ]);
+  expect(mirror.requests.filter((url) => !url.includes('0.17'))).toEqual([]);
   const examples = await client.examples();
   expect(examples.length).toBeGreaterThan(20);
   expect(examples.flatMap(({ variants }) => variants.map(({ zig }) => zig))).not.toContain('0.17');

@@ -1,6 +1,7 @@
 import type { TestProject } from 'vitest/node';
 import { RELEASES } from '../../releases/table.ts';
 import { createEngine } from '../../server/engine/create-engine.ts';
+import { usualKind, WITH_C } from '../../server/jobs/prepare-releases.ts';
 
 /**
  * Vitest's global set-up. Before the whole suite, it fetches each release and builds its common parts, so that
@@ -13,8 +14,8 @@ export default async function prepareToolchain({ vitest }: TestProject) {
   const engine = await createEngine({ mirrors: [], isOneShot: true, onProgress });
   const files = { 'build.zig': 'pub fn build(_: *@import("std").Build) void {}' };
   const work = RELEASES.flatMap(({ id }) => [
-    engine.prepareUsual(id),
-    engine.prepareLibc(id),
+    engine.prepare(id, [usualKind(id)]),
+    engine.prepare(id, [WITH_C]),
     engine.check({ zig: id, files }),
   ]);
   await Promise.all(work).finally(() => engine.close());

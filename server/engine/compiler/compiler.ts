@@ -18,6 +18,8 @@ import type { Deadline } from './job-deadline.ts';
 import { diagnosticsOf } from './diagnostics.ts';
 import { createResidentPool, type Lease, type Plan } from './resident-pool.ts';
 import { isUsual } from './resident.ts';
+import type { Priorities } from '../toolchain/priorities.ts';
+import { unlessAborted } from '../../../common/async/abortable.ts';
 
 /** A resident compiler that takes more of the time limit than this may be stuck, and saves little anyway. */
 const RESIDENT_SHARE_OF_LIMIT = 0.25;
@@ -30,6 +32,7 @@ export interface CompilerOptions extends CacheFolder {
   buildTimeoutMs: number;
   memoryBytes: number;
   useResidents: boolean;
+  priorities?: Priorities;
   signal: AbortSignal;
 }
 
@@ -108,8 +111,7 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
     libraryDirs,
     async run(compilation, deadline, mustBeFresh) {
       const { signal } = deadline;
-      const planned = await deadline.excluding(plan(compilation));
-      signal.throwIfAborted();
+      const planned = await deadline.excluding(unlessAborted(plan(compilation), signal));
       const lease = mustBeFresh ? undefined : await deadline.excluding(residents.take(planned));
       const run = await (lease ? runResident(lease, planned, signal) : runFresh(planned, signal));
       signal.throwIfAborted();
@@ -117,7 +119,7 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
     },
     diagnosticsOf: (run, files) => diagnosticsOf(run, files, context),
     async prepare(compilation) {
-      const planned = await plan(compilation);
+      const [planned] = await Promise.all([plan(compilation), toolchain.syntaxTool()]);
       if (isUsual(compilation)) (await residents.take(planned))?.end(true);
     },
     close: () => Promise.all([residents.close(), workspaces.close()]),

@@ -25,6 +25,10 @@ export class Deadline {
     return this.signal.aborted && !this.#caller.aborted;
   }
 
+  get isPaused(): boolean {
+    return this.#pauses > 0;
+  }
+
   /** The limit, as a message gives it. */
   get limit(): string {
     return `${this.#limitMs / 1000} s`;

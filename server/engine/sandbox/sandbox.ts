@@ -134,6 +134,11 @@ export class SandboxedProcess {
     this.#child.stdin?.write('g');
   }
 
+  /** Stops the command and its children, or lets them go on. It takes a launcher. */
+  setPaused(isPaused: boolean): void {
+    if (this.#hasLauncher) this.#child.stdin?.write(isPaused ? 'p' : 'c');
+  }
+
   /** What was written since the last call. */
   #takeOutput(stream: 'stdout' | 'stderr'): Buffer {
     const fd = this.#outputs[stream];

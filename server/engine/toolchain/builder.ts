@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { MIB } from '../../../common/schema/limits.ts';
-import { runOnce } from '../sandbox/sandbox.ts';
+import { SandboxedProcess } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 import type { Zig } from './locate-zig.ts';
 import { writeSources, type Sources } from './patched-library.ts';
 import type { Recipe, Store } from './store.ts';
+import type { Priorities } from './priorities.ts';
 
 /** Far more than any of our own builds needs. */
 const LIMITS = { cpuSeconds: 3600, memoryBytes: 65_536 * MIB };
@@ -15,6 +16,7 @@ export interface BuilderOptions {
   /** The launcher kills a build when the server exits, for whatever reason. */
   launcher: string | undefined;
   signal: AbortSignal;
+  priorities?: Priorities;
 }
 
 /**
@@ -32,9 +34,9 @@ export interface Builder {
   store(recipe: Recipe<[run: RunZig]>): Promise<string>;
 }
 
-export function createBuilder({ zig, store, launcher, signal }: BuilderOptions): Builder {
+export function createBuilder({ zig, store, launcher, signal, priorities }: BuilderOptions): Builder {
   const runIn =
-    (scratch: string): RunZig =>
+    (name: string, scratch: string): RunZig =>
     async (args, { env, expectedFailure } = {}) => {
       const workspace = new Workspace(scratch);
       const sandbox = {
@@ -45,7 +47,10 @@ export function createBuilder({ zig, store, launcher, signal }: BuilderOptions):
         env,
         ...LIMITS,
       };
-      const { exit, stderr } = await runOnce(sandbox, workspace, [zig.executable, ...args], signal);
+      const child = new SandboxedProcess(sandbox, workspace, [zig.executable, ...args], 'once');
+      const remove = priorities?.add(name, child);
+      const { exit, stderr } = await child.finished(signal).finally(remove);
+      await child.close();
       signal.throwIfAborted();
       if (!('code' in exit && exit.code === 0) && !expectedFailure?.test(stderr))
         throw new Error(`\`zig ${args.join(' ')}\` failed (${JSON.stringify(exit)}):\n${stderr}`);
@@ -53,12 +58,11 @@ export function createBuilder({ zig, store, launcher, signal }: BuilderOptions):
     };
   return {
     zig,
-    store: ({ name, build, ...recipe }) =>
-      store({
-        ...recipe,
-        name: `${zig.release.version}-${name}`,
-        build: (out, scratch) => build(out, scratch, runIn(scratch)),
-      }),
+    store({ build, ...recipe }) {
+      const name = `${zig.release.version}-${recipe.name}`;
+      priorities?.want(name);
+      return store({ ...recipe, name, build: (out, scratch) => build(out, scratch, runIn(name, scratch)) });
+    },
   };
 }
 

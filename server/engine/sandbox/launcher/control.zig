@@ -1,7 +1,7 @@
 //! The launcher's side of its protocol with the server, and the end of a compile's process tree.
 //!
-//! The server writes `g` to start a compile and `k` to kill it. Each compile is answered with one line,
-//! `exit N` or `signal N`. When stdin closes the server is gone, however it ended.
+//! The server writes `g` to start a compile, `p` to pause it, `c` to continue it and `k` to kill it. Each
+//! compile is answered with one line, `exit N` or `signal N`. When stdin closes the server is gone, however it ended.
 
 const std = @import("std");
 const sys = @import("sys.zig");
@@ -46,8 +46,13 @@ pub fn awaitStatus(pid: Pid) ?u32 {
         };
         _ = sys.call(.ppoll, .{ &sources, sources.len });
         if (sources[0].revents != 0) {
-            _ = readCommand();
-            return null;
+            const signal: linux.SIG = switch (readCommand() orelse 'k') {
+                'p' => .STOP,
+                'c' => .CONT,
+                else => return null,
+            };
+            _ = sys.attempt(.kill, .{ -pid, @intFromEnum(signal) });
+            continue;
         }
         var signal: linux.signalfd_siginfo = undefined;
         _ = sys.call(.read, .{ child_signals, &signal, @sizeOf(linux.signalfd_siginfo) });

@@ -1,13 +1,12 @@
-// Builds the widget twice: for script tags in dist/web, and for users' own bundlers in dist/elements.
+// Builds the widget for script tags, in dist/web.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, mergeConfig } from 'vite';
-import { elementsManifest } from './elements-manifest.mjs';
 import { webConfig } from './web-config.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
-const source = (file) => path.join(root, 'web', file);
+export const source = (file) => path.join(root, 'web', file);
 
 const config = (overrides) =>
   mergeConfig(webConfig(), mergeConfig({ build: { emptyOutDir: false } }, overrides));
@@ -42,7 +41,8 @@ const squeezeTemplates = {
   },
 };
 
-export async function buildWidget() {
+/** Gives a function that builds the widget with further options. */
+export async function widgetBuilder() {
   const common = {
     plugins: [await inlineWorker(), squeezeTemplates],
     build: {
@@ -56,8 +56,11 @@ export async function buildWidget() {
       },
     },
   };
-  const buildWith = (options) => build(config(mergeConfig(common, { build: options })));
+  return (options) => build(config(mergeConfig(common, { build: options })));
+}
 
+export async function buildWidget() {
+  const buildWith = await widgetBuilder();
   const [{ output }] = await buildWith({
     lib: {
       entry: { embed: source('embed/embed.ts'), 'embed-static': source('embed/embed-static.ts') },
@@ -74,13 +77,4 @@ export async function buildWidget() {
   });
   const chunks = output.filter(({ isEntry }) => !isEntry).map(({ fileName }) => fileName);
   fs.writeFileSync(path.join(dist, 'widget-files.json'), JSON.stringify([...chunks, 'notices.txt']));
-
-  await buildWith({
-    outDir: path.join(dist, 'elements'),
-    lib: { entry: { index: source('embed/elements.ts') }, formats: ['es'] },
-    // Lit's build for Node lets a server-rendered app import the elements.
-    rolldownOptions: { external: /^lit(?:\/|$)/ },
-  });
-  const elements = ['widget-element', 'zig-snippet', 'zig-compare'].map((name) => source(`embed/${name}.ts`));
-  fs.writeFileSync(path.join(dist, 'custom-elements.json'), elementsManifest(elements));
 }

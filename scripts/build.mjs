@@ -5,7 +5,6 @@ import path from 'node:path';
 import { build } from 'vite';
 import { buildWidget } from './build-widget.mjs';
 import { notePackages, notices } from './notices.mjs';
-import { buildStdIndex } from './std-index.mjs';
 import { webConfig } from './web-config.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -24,6 +23,7 @@ const ENTRIES = [
   'client/index',
   'server/index',
   'server/cli/main',
+  'server/start/prepare-latest',
   'server/engine/create-engine',
   'server/engine/executor/executor-process',
   'server/engine/executor/program-thread',
@@ -82,9 +82,9 @@ fs.rmSync(nodeOnly ? path.join(dist, '.built') : dist, { recursive: true, force:
 for (const folder of ['releases', 'chunks'])
   fs.rmSync(path.join(dist, folder), { recursive: true, force: true });
 await buildNodeModules();
+process.send?.('the server is built');
 if (!nodeOnly) {
   await build(webConfig());
   await buildWidget();
-  await buildStdIndex(path.join(dist, 'web/std-index'));
   fs.writeFileSync(path.join(dist, 'web/notices.txt'), notices());
 }

@@ -14,8 +14,13 @@ const bareCheckout = () =>
     'node_modules/.keep': '',
     'dist/.keep': '',
     'scripts/build.mjs': '',
-    'scripts/check-node.mjs': read('scripts/check-node.mjs'),
-    'scripts/prepare.mjs': read('scripts/prepare.mjs'),
+    'scripts/build-elements.mjs': '',
+    ...Object.fromEntries(
+      ['check-node', 'prepare', 'install', 'steps'].map((name) => [
+        `scripts/${name}.mjs`,
+        read(`scripts/${name}.mjs`),
+      ]),
+    ),
   });
 
 const posingAs = (version: string) =>
@@ -44,10 +49,11 @@ test('package.json advertises the Node versions that Vite builds on', () => {
   expect(JSON.parse(read('package.json')).engines).toEqual(engines);
 });
 
-test('an install that brought no Zig is tried again at the next start', async () => {
+test.each(['--all', '--serving'])('with %s, an install that brought no Zig is tried again', async (flag) => {
   const cwd = bareCheckout();
   const env = { npm_config_offline: 'true', npm_config_audit: 'false', npm_config_update_notifier: 'false' };
-  const start = async () => (await execute(process.execPath, ['scripts/prepare.mjs'], { cwd, env })).stderr;
+  const start = async () =>
+    (await execute(process.execPath, ['scripts/prepare.mjs', flag], { cwd, env })).stderr;
   expect(await start()).toContain('installing');
   expect(await start()).toContain('installing');
   fs.mkdirSync(path.join(cwd, `node_modules/@zigc/${process.platform}-${process.arch}`), { recursive: true });

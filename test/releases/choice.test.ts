@@ -176,12 +176,9 @@ describe('a snippet', () => {
 
 describe.each(RELEASES)('$version', ({ id: zig, version }) => {
   test('is listed as ready', async () => {
-    expect((await server.client.meta()).releases).toContainEqual({
-      id: zig,
-      version,
-      ready: true,
-      features: expect.any(Object),
-    });
+    expect((await server.client.meta()).releases).toContainEqual(
+      expect.objectContaining({ id: zig, version, ready: true, features: expect.any(Object) }),
+    );
   });
 
   test('gives the file that a frame names, and an index of it', async () => {

@@ -56,7 +56,6 @@ export function libraryRoutes(app: App, { service, compressor, rateLimits }: Dep
     handle: (c) => send(c, c.req.query('zig'), 'source', c.req.param('path')!),
   });
 
-  // The build has the shards of npm's release as files, which are served before this is reached.
   app.get('/std-index/:zig/:shard{\\w+\\.json}', (c) =>
     send(c, c.req.param('zig'), 'index', c.req.param('shard').replace('.json', '')),
   );

@@ -1,0 +1,70 @@
+// Installs dependencies. It runs before any is installed, so it may import only Node's own modules.
+import fs from 'node:fs';
+import path from 'node:path';
+import { root, run, step } from './steps.mjs';
+
+/** What neither the server nor the build of the page uses. */
+const FOR_DEVELOPMENT =
+  /^(?:@(?:antonz|custom-elements-manifest|eslint|sparticuz|types)\/.*|axe-core|binaryen|eslint|fast-check|globals|playwright-core|prettier|typescript|typescript-eslint|vitest)$/;
+const isZig = (name) => name.startsWith('@zigc/');
+
+// The last flags undo those that an outer `npm install --global` or `npm pack --dry-run` passes down.
+const NPM_INSTALL =
+  'npm install --no-save --include=dev --include=optional --ignore-scripts --prefer-offline --no-audit --no-fund --no-global --no-dry-run';
+
+const INPUTS = ['package-lock.json'];
+// Zig's binary is an optional package, so npm succeeds even when its download fails. Then the next start
+// tries again, and this one fetches Zig as it does the other releases.
+const ZIG_BINARY = `node_modules/@zigc/${process.platform}-${process.arch}`;
+
+export const installAll = () =>
+  step(
+    'installing dependencies, Zig among them',
+    INPUTS,
+    'node_modules/.zigpen-installed',
+    () => run(NPM_INSTALL),
+    ZIG_BINARY,
+  );
+
+/** npm cannot install a part of a project, so this installs a smaller one with the same lock file, and takes its packages. */
+async function installOnly(isWanted) {
+  const modules = path.join(root, 'node_modules');
+  fs.mkdirSync(modules, { recursive: true });
+  const project = fs.mkdtempSync(path.join(modules, '.part-'));
+  const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const wanted = Object.entries({ ...manifest.dependencies, ...manifest.devDependencies }).filter(([name]) =>
+    isWanted(name),
+  );
+  fs.writeFileSync(
+    path.join(project, 'package.json'),
+    JSON.stringify({ dependencies: Object.fromEntries(wanted) }),
+  );
+  for (const file of ['package-lock.json', '.npmrc'].filter((name) => fs.existsSync(path.join(root, name))))
+    fs.copyFileSync(path.join(root, file), path.join(project, file));
+  const installed = path.join(project, 'node_modules');
+  fs.mkdirSync(installed);
+  try {
+    await run(NPM_INSTALL, project);
+    for (const name of fs.readdirSync(installed).filter((each) => !each.startsWith('.'))) {
+      fs.rmSync(path.join(modules, name), { recursive: true, force: true });
+      fs.renameSync(path.join(installed, name), path.join(modules, name));
+    }
+  } finally {
+    fs.rmSync(project, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Starts two installs. Zig's 20,000 files take longer than all the rest, which is enough to build with.
+ * A checkout that has the development tools keeps them, and up to date.
+ */
+export function installForServing() {
+  if (fs.existsSync(path.join(root, 'node_modules/vitest'))) return { libraries: installAll() };
+  const isLibrary = (name) => !isZig(name) && !FOR_DEVELOPMENT.test(name);
+  return {
+    libraries: step('installing dependencies', INPUTS, 'node_modules/.zigpen-libraries', () =>
+      installOnly(isLibrary),
+    ),
+    zig: step('installing Zig', INPUTS, 'node_modules/.zigpen-zig', () => installOnly(isZig), ZIG_BINARY),
+  };
+}

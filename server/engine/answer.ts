@@ -8,14 +8,14 @@ import { assemble } from './answers/assemble.ts';
 import { settle } from './attempts.ts';
 import { compile } from './answers/compile.ts';
 import { inspect } from './answers/inspect.ts';
-import { check, plan, syntaxTool, verdict, type Job } from './answers/job.ts';
+import { check, plan, syntaxTool, verdict, type JobTools } from './answers/job.ts';
 import type { PlannedProgram } from './answers/plan-program.ts';
 import { defaultUsize, mayDependOnWidth } from './answers/plan-target.ts';
 
 const SLOW_C =
   'In Debug, checks for undefined behaviour make a very large C function slow to compile: try ReleaseFast. ';
 
-async function format(job: Job, planned: PlannedProgram, { source = '' }: Subject): Promise<Formatted> {
+async function format(job: JobTools, planned: PlannedProgram, { source = '' }: Subject): Promise<Formatted> {
   const text = planned.compilation.files.get(ROOT_FILE)!;
   const formatted =
     planned.diagnostics.length > 0 ? null : await job.runTask(['format', await syntaxTool(job), text]);
@@ -27,7 +27,7 @@ async function format(job: Job, planned: PlannedProgram, { source = '' }: Subjec
 
 /** One attempt at each question. */
 const ATTEMPTS: {
-  [Kind in Question]: (job: Job, planned: PlannedProgram, subject: Subject) => Promise<Answers[Kind]>;
+  [Kind in Question]: (job: JobTools, planned: PlannedProgram, subject: Subject) => Promise<Answers[Kind]>;
 } = {
   check: (job, planned, { arch }) => check(job, planned, arch),
   compile,
@@ -47,7 +47,7 @@ const emptyAnswer = (kind: Question, { source = '' }: Subject): object =>
   })[kind];
 
 async function answerAsAsked<Kind extends Question>(
-  job: Job,
+  job: JobTools,
   kind: Kind,
   subject: Subject,
 ): Promise<Answers[Kind]> {
@@ -76,7 +76,7 @@ async function answerAsAsked<Kind extends Question>(
 
 /** A program that names no width, and so has 32 bits, gets 64 if it compiles only with those. */
 export async function answer<Kind extends Question>(
-  job: Job,
+  job: JobTools,
   kind: Kind,
   subject: Subject,
 ): Promise<Answers[Kind]> {

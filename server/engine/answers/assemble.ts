@@ -1,6 +1,6 @@
 import type { Arch } from '../../../common/schema/assembly.ts';
 import type { Assembled, Checked } from '../engine.ts';
-import { check, runCompiler, type Job } from './job.ts';
+import { check, runCompiler, type JobTools } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
 import { MAX_ASSEMBLY_LINES } from '../../source/read-assembly.ts';
 
@@ -11,7 +11,7 @@ const ONLY_CALLED_NOTICE =
 const without = (checked: Checked): Assembled => ({ ...checked, usize: 64, functions: [] });
 
 /** Compiles a program for Linux on `arch`, as far as assembly text. Nothing is linked, so there is nothing to run. */
-export async function assemble(job: Job, planned: PlannedProgram, arch: Arch): Promise<Assembled> {
+export async function assemble(job: JobTools, planned: PlannedProgram, arch: Arch): Promise<Assembled> {
   const { files } = planned.compilation;
   const { release, libDir } = job.compiler.toolchain.zig;
   const everyFunction = !planned.granted.onlyCalledFunctions;

@@ -6,7 +6,7 @@ import type { PlacedMark, RewrittenFiles } from '../../../zig-runtime/syntax/rew
 import type { Compilation } from '../compiler/compilation.ts';
 import { isForeign } from '../compiler/module-graph.ts';
 import type { Compiled } from '../engine.ts';
-import { rewrite, type Job } from './job.ts';
+import { rewrite, type JobTools } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
 
 /** After so many compiles, no call is forced. */
@@ -54,7 +54,7 @@ function unforcedNotice(marks: PlacedMark[], unforced: Set<number>): string[] {
 
 /** `flow` is the program with its handlers rewritten, which is how a `catch` and an `orelse` are counted. */
 export async function buildWithProbes(
-  job: Job,
+  job: JobTools,
   { compilation, asked }: PlannedProgram,
   flow: RewrittenFiles,
   build: (rewritten: RewrittenFiles, probes: ProbeOptions) => Promise<Compiled>,

@@ -10,7 +10,7 @@ import { placeless } from '../compiler/diagnostics.ts';
 import type { Checked, Compiled } from '../engine.ts';
 import type { Needs } from '../attempts.ts';
 import { buildWithProbes, isOptimized, PROBES_NEED_DEBUG_NOTICE } from './build-with-probes.ts';
-import { check, rewrite, runCompiler, verdict, type Job } from './job.ts';
+import { check, rewrite, runCompiler, verdict, type JobTools } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
 
 const FLOW_FAILED_NOTICE =
@@ -37,7 +37,7 @@ function needsAfterFailure(
 
 /** With `flow`, builds the rewritten files in place of the program's own. */
 async function build(
-  job: Job,
+  job: JobTools,
   planned: PlannedProgram,
   flow: RewrittenFiles | undefined,
   probes?: ProbeOptions,
@@ -116,7 +116,7 @@ async function build(
 }
 
 /** One attempt at a program's artifact. */
-export async function compile(job: Job, planned: PlannedProgram): Promise<Compiled> {
+export async function compile(job: JobTools, planned: PlannedProgram): Promise<Compiled> {
   const { compilation, asked, granted } = planned;
   const hasProbes = (asked.fail || asked.coverage) && !isOptimized(compilation);
   if (!(asked.flow || hasProbes) || planned.diagnostics.length > 0) return build(job, planned, undefined);

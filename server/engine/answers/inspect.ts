@@ -4,7 +4,7 @@ import type { CompilerMessage } from '../compiler/compiler-replies.ts';
 import type { Inspected } from '../engine.ts';
 import { isLeftOut } from '../toolchain/lean-library.ts';
 import { isFinal } from '../attempts.ts';
-import { check, rewrite, runCompiler, type Job } from './job.ts';
+import { check, rewrite, runCompiler, type JobTools } from './job.ts';
 import type { PlannedProgram } from './plan-program.ts';
 
 /** Reads the reports of zigpen/signature.zig out of a check's errors. */
@@ -32,7 +32,7 @@ function readSignatures(errors: CompilerMessage[], marks: PlacedMark[]): Signatu
 }
 
 /** A program with errors still gets the signatures of the functions that have none. */
-export async function inspect(job: Job, planned: PlannedProgram): Promise<Inspected> {
+export async function inspect(job: JobTools, planned: PlannedProgram): Promise<Inspected> {
   const checked = await check(job, planned);
   if (!isFinal(checked) || planned.diagnostics.length > 0) return { ...checked, functions: [] };
   const { files, marks } = await rewrite(job, 'reportSignatures', planned.compilation);

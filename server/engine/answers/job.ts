@@ -20,7 +20,7 @@ import type { PlannedProgram, ProgramSource } from './plan-program.ts';
 import { needsOf } from './plan-target.ts';
 
 /** The tools of one job. All that it waits for throws once its deadline has passed. */
-export interface Job {
+export interface JobTools {
   compiler: Compiler;
   deadline: Deadline;
   runTask: RunTask;
@@ -32,10 +32,10 @@ export interface Job {
 export const sizeOf = (files: Files): number =>
   [...files.values()].reduce((total, { length }) => total + length, 0);
 
-export const syntaxTool = ({ compiler, deadline }: Job): Promise<string> =>
+export const syntaxTool = ({ compiler, deadline }: JobTools): Promise<string> =>
   deadline.excluding(unlessAborted(compiler.toolchain.syntaxTool(), deadline.signal));
 
-export const plan = (job: Job, source: ProgramSource, granted: Needs = {}): Promise<PlannedProgram> =>
+export const plan = (job: JobTools, source: ProgramSource, granted: Needs = {}): Promise<PlannedProgram> =>
   job.runTask(
     ['planProgram', source, job.compiler.toolchain.zig.release.id, granted],
     source.step ? sizeOf(source.step.files) : JSON.stringify(source.program).length,
@@ -43,7 +43,7 @@ export const plan = (job: Job, source: ProgramSource, granted: Needs = {}): Prom
 
 /** Leaves alone the code that the user did not write. */
 export async function rewrite(
-  job: Job,
+  job: JobTools,
   kind: RewriteKind,
   { files, graph }: Compilation,
   options?: RewriteOptions,
@@ -54,7 +54,7 @@ export async function rewrite(
 }
 
 export const verdict = (
-  { compiler }: Job,
+  { compiler }: JobTools,
   { notices, compilation }: { notices: string[]; compilation: Pick<Compilation, 'usize'> },
   diagnostics: Diagnostic[],
   outcome: Outcome = diagnostics.length === 0 ? 'done' : 'user-error',
@@ -69,7 +69,7 @@ export const verdict = (
 
 /** Compiles the program once, with `changes`. One whose text has faults is not compiled, and has no `run`. */
 export async function runCompiler(
-  job: Job,
+  job: JobTools,
   planned: PlannedProgram,
   changes: Partial<Compilation>,
 ): Promise<{ checked: Checked; run?: CompilerRun }> {
@@ -96,7 +96,7 @@ export async function runCompiler(
 
 /** With an `arch`, for Linux on that processor, against the stock library. */
 export const check = async (
-  job: Job,
+  job: JobTools,
   planned: PlannedProgram,
   arch?: Compilation['arch'],
 ): Promise<Checked> => (await runCompiler(job, planned, { emit: false, arch })).checked;

@@ -10,7 +10,7 @@ import { writeBundle } from '../../../zig-runtime/project/bundle.ts';
 import { mergeResults } from '../../../zig-runtime/project/merge-results.ts';
 import type { WantedPackage } from '../../packages/package.ts';
 import type { Outcome } from '../attempts.ts';
-import { sizeOf, type Job } from '../answers/job.ts';
+import { sizeOf, type JobTools } from '../answers/job.ts';
 import type { Checked, Question, Subject } from '../engine.ts';
 import { ExecutorLost } from '../executor/executor-pool.ts';
 import { defaultUsize } from '../answers/plan-target.ts';
@@ -61,7 +61,7 @@ interface Failure {
   hasResult?: boolean;
 }
 
-const awaiting = (wanted: WantedPackage[], { deadline }: Job): Failure => ({
+const awaiting = (wanted: WantedPackage[], { deadline }: JobTools): Failure => ({
   diagnostics: wanted.map(({ atUrl }) => ({ ...atUrl, message: 'This package has not been fetched.' })),
   outcome: { needs: { packages: { wanted, spentMs: deadline.spentMs } } },
 });
@@ -95,7 +95,7 @@ function stepFailure(failures: StepFailure[], { placeOf }: Script, files: Files)
   return { diagnostics, outcome: isTransient ? 'transient' : 'user-error', hasResult: 'result' in cause };
 }
 
-function thrownFailure(error: unknown, { deadline }: Job): Failure {
+function thrownFailure(error: unknown, { deadline }: JobTools): Failure {
   if (error instanceof CompileFailed) return error.checked;
   if (error instanceof Refused)
     return { diagnostics: [errorIn(undefined, `${BUILD_SCRIPT} ${error.message}.`)] };
@@ -110,7 +110,7 @@ function thrownFailure(error: unknown, { deadline }: Job): Failure {
 
 /** Fills `done` as it goes, so that a failure at any point keeps what is known. */
 async function build(
-  job: Job,
+  job: JobTools,
   question: Question,
   program: Subject,
   done: Progress,
@@ -156,7 +156,11 @@ async function build(
   done.wasm = wasm;
 }
 
-export async function answerProject(job: Job, question: Question, program: Subject): Promise<ProjectAnswer> {
+export async function answerProject(
+  job: JobTools,
+  question: Question,
+  program: Subject,
+): Promise<ProjectAnswer> {
   const lists = { steps: [], left: [], programs: [], results: [], paths: [], functions: [], notices: [] };
   const done: Progress = {
     ...lists,

@@ -5,12 +5,12 @@ import type { Project } from '../../../common/schema/project.ts';
 import type { Target } from '../../../common/schema/result.ts';
 import type { Bundle } from '../../../zig-runtime/project/bundle.ts';
 import type { StepResult } from '../../../zig-runtime/project/run-step.ts';
-import type { Job } from '../answers/job.ts';
+import type { JobTools } from '../answers/job.ts';
 import type { Subject } from '../engine.ts';
 import type { OutputCache } from './output-cache.ts';
 
 /** What the steps of one build share. */
-export interface BuildContext extends Job {
+export interface BuildContext extends JobTools {
   program: Subject;
   /** The project's folder as it is now: its own files, its packages, and what has been made so far. */
   files: Files;

@@ -6,7 +6,7 @@ import { assemble } from '../answers/assemble.ts';
 import { settle } from '../attempts.ts';
 import { compile } from '../answers/compile.ts';
 import { inspect } from '../answers/inspect.ts';
-import { check, plan, runCompiler, type Job } from '../answers/job.ts';
+import { check, plan, runCompiler, type JobTools } from '../answers/job.ts';
 import type { Compilation } from '../compiler/compilation.ts';
 import type { CompilerRun } from '../compiler/compiler-run.ts';
 import { withNamedFolders, type LinkedCode, type ModuleGraph } from '../compiler/module-graph.ts';
@@ -27,9 +27,13 @@ const isFreestanding = ({ named }: Unit): boolean => named?.target.endsWith('fre
 /** A step's output, as the compiler wrote it. */
 interface Emitted extends Checked, Partial<Pick<CompilerRun, 'output' | 'sourceDir'>> {}
 
-type Attempt<Answer> = (job: Job, planned: PlannedProgram) => Promise<Answer & { failedStep?: number }>;
+type Attempt<Answer> = (job: JobTools, planned: PlannedProgram) => Promise<Answer & { failedStep?: number }>;
 
-async function emit(job: Job, planned: PlannedProgram, changes: Partial<Compilation> = {}): Promise<Emitted> {
+async function emit(
+  job: JobTools,
+  planned: PlannedProgram,
+  changes: Partial<Compilation> = {},
+): Promise<Emitted> {
   const { checked, run } = await runCompiler(job, planned, changes);
   return { ...checked, output: run?.output, sourceDir: run?.sourceDir };
 }

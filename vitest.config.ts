@@ -41,7 +41,9 @@ export const COMMON = {
 
 export default defineConfig({
   test: {
-    globalSetup: ['test/support/temp-folder.ts', 'test/support/prepare-toolchain.ts'],
+    globalSetup: ['temp-folder', 'prepare-toolchain', 'shared-engine'].map(
+      (name) => `test/support/${name}.ts`,
+    ),
     // One more than the two cores that the suite is timed on, since many tests wait for a limit or a download.
     maxWorkers: 3,
     sequence: { sequencer: LongestFirst },

@@ -1,16 +1,18 @@
-import { afterAll, beforeAll } from 'vitest';
+import { afterAll, beforeAll, inject } from 'vitest';
 import { createEngine } from '../../server/engine/create-engine.ts';
 import type { Engine, EngineOptions } from '../../server/engine/engine.ts';
 import { compileErrorResult } from '../../common/schema/build-result.ts';
 import type { Input, Program } from '../../common/schema/program.ts';
+import { ENGINE_OPTIONS, withSharedCompilers } from './shared-engine.ts';
 import { sharedInWorker } from './shared.ts';
 
-/** Its time limit is long, since test machines are busy. No mirror: a test reaches no outside host. */
-const startEngine = (options: EngineOptions = {}) =>
-  createEngine({ mirrors: [], compileTimeoutMs: 110_000, ...options });
+const startEngine = (options: EngineOptions = {}) => createEngine({ ...ENGINE_OPTIONS, ...options });
 
 /** An engine with the usual options, which stays warm from file to file. Closing it may leave it running. */
-export const borrowEngine = sharedInWorker(startEngine);
+export const borrowEngine = sharedInWorker(async () => {
+  const engine = await startEngine();
+  return inject('isShared') ? withSharedCompilers(engine, inject('enginePort')!) : engine;
+});
 
 /** A real engine for the tests of one file. Without options, other files use it too. */
 export function useEngine(options?: EngineOptions) {

@@ -11,6 +11,14 @@ import { sharedInWorker } from './shared.ts';
 
 export const launchBrowser = (): Promise<Browser> => chromium.launch(launchOptions());
 
+/** Drawing a spinner or a blinking caret with no GPU takes a fifth of a core, for as long as a test waits. */
+async function withStillAnimations(page: Page): Promise<Page> {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Animation.enable');
+  await devtools.send('Animation.setPlaybackRate', { playbackRate: 0 });
+  return page;
+}
+
 const borrowBrowser = sharedInWorker(async () => {
   const browser = await launchBrowser();
   return { browser, close: () => browser.close() };
@@ -39,7 +47,7 @@ export function useBrowser({ keepPages = false } = {}) {
       });
       contexts.push(context);
       context.setDefaultTimeout(60_000);
-      return context.newPage();
+      return withStillAnimations(await context.newPage());
     },
   };
 }

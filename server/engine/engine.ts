@@ -10,7 +10,6 @@ import type { PackageSource } from '../packages/package.ts';
 import type { LibraryPart } from '../source/read-library.ts';
 import type { MirrorOptions } from '../install/mirrors.ts';
 import type { Attempt } from './attempts.ts';
-import type { Compilation } from './compiler/compilation.ts';
 
 export interface Abortable {
   /** Aborting ends the work and rejects with the signal's reason. */
@@ -106,6 +105,14 @@ export interface LibraryRequest {
   name: string;
 }
 
+/** How a kind of compile differs from that of a plain program. */
+export interface Preparation extends Pick<Program, 'usize' | 'mode' | 'optimize' | 'libc'> {
+  emit?: boolean;
+  usesCImport?: boolean;
+  usesAllOfStd?: boolean;
+  isBuildScript?: boolean;
+}
+
 /** Whether the compiler is isolated from the rest of the machine, as tested at start-up. */
 export interface Confinement {
   confined: boolean;
@@ -132,7 +139,7 @@ export interface Engine extends Answering<[options?: AnswerOptions]> {
   /** Starts an executor ahead of need. */
   prepareExecutor(): void;
   /** Readies in the background what compiles of each kind need, in turn, their resident compilers included. */
-  prepare(release: string, kinds: Partial<Compilation>[]): Promise<void>;
+  prepare(release: string, kinds: Preparation[]): Promise<void>;
   close(): Promise<void>;
 }
 

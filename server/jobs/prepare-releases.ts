@@ -2,20 +2,17 @@
 import { modeSchema, optimizeSchema } from '../../common/schema/program.ts';
 import { DEFAULT_RELEASE } from '../../releases/table.ts';
 import { defaultUsize } from '../engine/answers/plan-target.ts';
-import type { Compilation } from '../engine/compiler/compilation.ts';
-import type { Engine } from '../engine/engine.ts';
-
-type Kind = Partial<Compilation>;
+import type { Engine, Preparation } from '../engine/engine.ts';
 
 /** Most programs reach the default release by naming none, which gives them another width. */
-export const usualKind = (id: string): Kind => ({
+export const usualKind = (id: string): Preparation => ({
   usize: defaultUsize(id === DEFAULT_RELEASE.id ? {} : { zig: id }),
 });
 
-export const WITH_C: Kind = { libc: true, usesCImport: true };
+export const WITH_C: Preparation = { libc: true, usesCImport: true };
 
 /** Likeliest first. */
-function otherKinds(id: string): Kind[] {
+function otherKinds(id: string): Preparation[] {
   const usual = usualKind(id);
   return [
     ...modeSchema.options.flatMap((mode) => [true, false].map((emit) => ({ ...usual, mode, emit }))),

@@ -6,6 +6,19 @@ import type { Place } from './places.ts';
 /** The number of a generic instance depends on all that the compiler saw before it. */
 const withoutInstance = (name: string): string => name.replace(/__(?:anon|func)_\d+$/, '');
 
+/** Below this, a place's key is a small integer, which a map finds fastest. */
+const MAX_COLUMNS = 1024;
+
+/** The sites of one function's code from one file. Most sites are in the same group as the one before. */
+interface Group extends ScopeName {
+  file: string;
+  copy: number;
+  fileIndex: number;
+  functionIndex: number;
+  /** By line and column. */
+  numbers: Map<number | string, number>;
+}
+
 /** Collects the places that a trace can name, each once. */
 export class CallSiteTableBuilder {
   readonly table: CallSiteTable = {
@@ -18,7 +31,8 @@ export class CallSiteTableBuilder {
     kind: [],
     libraryLines: {},
   };
-  readonly #numbers = new Map<string, number>();
+  readonly #groups = new Map<string, Group['numbers']>();
+  #last: Group | undefined;
   readonly #files = new Map<string, number>();
   readonly #functions = new Map<string, number>();
 
@@ -26,33 +40,36 @@ export class CallSiteTableBuilder {
    * Returns the site's number, which is never 0. An inlined call gets a number for each function (`copy`)
    * that it was inlined into: std finds where a trace starts by searching the stack for a number.
    */
-  add(
-    { file, line, column, sourceLine, isUsers }: Place,
-    { name: functionName, inlined }: ScopeName,
-    copy: number,
-    inlinedIn: (Place & { name: string })[] = [],
-  ): number {
+  add({ file, line, column, sourceLine, isUsers }: Place, scope: ScopeName, copy: number): number {
+    const { fileIndex, functionIndex, numbers } = this.#groupOf(file, scope, scope.inlined ? copy : 0);
+    const key = column < MAX_COLUMNS ? line * MAX_COLUMNS + column : `${line} ${column}`;
+    const known = numbers.get(key);
+    if (known !== undefined) return known;
     const { table } = this;
-    const fileIndex = intern(this.#files, table.files, file);
-    const functionIndex = intern(this.#functions, table.functions, withoutInstance(functionName));
-    const kind = inlined ? CallSiteKind.inlined : CallSiteKind.plain;
-    const key = `${fileIndex} ${line} ${column} ${functionIndex} ${kind} ${inlined ? copy : 0} ${inlinedIn.map(placeText).join()}`;
-    if (!this.#numbers.has(key)) {
-      table.file.push(fileIndex);
-      table.function.push(functionIndex);
-      table.line.push(line);
-      table.column.push(column);
-      this.#numbers.set(key, table.kind.push(kind));
-      if (inlinedIn.length > 0)
-        (table.inlinedIn ??= {})[table.kind.length] = inlinedIn.map(({ file, line, column, name }) => ({
-          file,
-          line,
-          column,
-          function: withoutInstance(name),
-        }));
-      if (!isUsers) (table.libraryLines[fileIndex] ??= {})[line] = sourceLine;
-    }
-    return this.#numbers.get(key)!;
+    table.file.push(fileIndex);
+    table.function.push(functionIndex);
+    table.line.push(line);
+    table.column.push(column);
+    if (!isUsers) (table.libraryLines[fileIndex] ??= {})[line] = sourceLine;
+    numbers.set(key, table.kind.push(scope.inlined ? CallSiteKind.inlined : CallSiteKind.plain));
+    return table.kind.length;
+  }
+
+  #groupOf(file: string, { name, inlined }: ScopeName, copy: number): Group {
+    const last = this.#last;
+    if (last?.file === file && last.name === name && last.inlined === inlined && last.copy === copy)
+      return last;
+    const fileIndex = intern(this.#files, this.table.files, file);
+    // The number of a generic instance depends on all that the compiler saw before it.
+    const functionIndex = intern(
+      this.#functions,
+      this.table.functions,
+      name.replace(/__(?:anon|func)_\d+$/, ''),
+    );
+    const key = `${fileIndex} ${functionIndex} ${inlined} ${copy}`;
+    const numbers = this.#groups.get(key) ?? new Map();
+    this.#groups.set(key, numbers);
+    return (this.#last = { file, name, inlined, copy, fileIndex, functionIndex, numbers });
   }
 }
 

@@ -264,7 +264,9 @@ function transform(wasm: Uint8Array, options: LinkOptions, repairs: boolean): Ui
     trapSites.push([bodyOffset + rewritten.bytes.length, 0]);
   }
 
-  const code = new Writer().unsigned(module.functions.length + context.support.bodies.length);
+  const code = new Writer(2 * module.code.length).unsigned(
+    module.functions.length + context.support.bodies.length,
+  );
   for (const fn of module.functions) {
     const body = bodies.get(fn);
     const rows = lineTable.get(fn);

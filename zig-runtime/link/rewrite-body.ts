@@ -41,10 +41,14 @@ export interface Additions {
 }
 
 export interface RewrittenBody {
+  /** The next body overwrites them. */
   bytes: Uint8Array;
   /** Addresses in the old code, and their offsets in `bytes`. All between two addresses moved alike. */
   moves: { from: number[]; to: number[] };
 }
+
+/** Shared by all functions, since a new buffer takes longer than most of them. */
+const WRITERS = { instructions: new Writer(), prologue: new Writer(), whole: new Writer() };
 
 /**
  * Makes a function keep its part of the shadow stack and of error return traces, and check its pointers.
@@ -61,7 +65,7 @@ export function rewriteBody(
 ): RewrittenBody {
   const { code, plan, support, returnError } = context;
   const { localRuns, instructionsStart, operations } = body;
-  const out = new Writer(2 * (fn.end - fn.start));
+  const out = WRITERS.instructions.reset();
 
   // Each local takes room in the engine's own stack, so only those that are used are declared.
   const ownSlot = localRuns.reduce((total, { count }) => total + count, fn.parameterCount);
@@ -141,9 +145,9 @@ export function rewriteBody(
   }
   copyUpTo(fn.end);
 
-  const prologue = new Writer();
+  const prologue = WRITERS.prologue.reset();
   additions?.writePrologue(prologue, scratch);
-  const whole = new Writer(out.length + 64).unsigned(localRuns.length + addedTypes.length);
+  const whole = WRITERS.whole.reset().unsigned(localRuns.length + addedTypes.length);
   for (const { count, type } of localRuns) whole.unsigned(count).byte(type);
   for (const type of addedTypes) whole.unsigned(1).byte(type);
   if (usesOwnSlot) whole.byte(Op.globalGet).unsigned(support.shadowTop).byte(Op.localSet).unsigned(ownSlot);

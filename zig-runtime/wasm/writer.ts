@@ -16,8 +16,14 @@ export class Writer {
     this.#buffer = grown;
   }
 
+  /** Starts again in the same buffer, and so overwrites what `finish` gave. */
+  reset(): this {
+    this.length = 0;
+    return this;
+  }
+
   byte(value: number): this {
-    this.#reserve(1);
+    if (this.length === this.#buffer.length) this.#reserve(1);
     this.#buffer[this.length++] = value;
     return this;
   }

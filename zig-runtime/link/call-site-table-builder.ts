@@ -40,9 +40,17 @@ export class CallSiteTableBuilder {
    * Returns the site's number, which is never 0. An inlined call gets a number for each function (`copy`)
    * that it was inlined into: std finds where a trace starts by searching the stack for a number.
    */
-  add({ file, line, column, sourceLine, isUsers }: Place, scope: ScopeName, copy: number): number {
+  add(
+    { file, line, column, sourceLine, isUsers }: Place,
+    scope: ScopeName,
+    copy: number,
+    inlinedIn: (Place & { name: string })[] = [],
+  ): number {
     const { fileIndex, functionIndex, numbers } = this.#groupOf(file, scope, scope.inlined ? copy : 0);
-    const key = column < MAX_COLUMNS ? line * MAX_COLUMNS + column : `${line} ${column}`;
+    const key =
+      column < MAX_COLUMNS && inlinedIn.length === 0
+        ? line * MAX_COLUMNS + column
+        : `${line} ${column} ${inlinedIn.map(placeText).join()}`;
     const known = numbers.get(key);
     if (known !== undefined) return known;
     const { table } = this;
@@ -52,6 +60,13 @@ export class CallSiteTableBuilder {
     table.column.push(column);
     if (!isUsers) (table.libraryLines[fileIndex] ??= {})[line] = sourceLine;
     numbers.set(key, table.kind.push(scope.inlined ? CallSiteKind.inlined : CallSiteKind.plain));
+    if (inlinedIn.length > 0)
+      (table.inlinedIn ??= {})[table.kind.length] = inlinedIn.map(({ file, line, column, name }) => ({
+        file,
+        line,
+        column,
+        function: withoutInstance(name),
+      }));
     return table.kind.length;
   }
 
@@ -60,12 +75,7 @@ export class CallSiteTableBuilder {
     if (last?.file === file && last.name === name && last.inlined === inlined && last.copy === copy)
       return last;
     const fileIndex = intern(this.#files, this.table.files, file);
-    // The number of a generic instance depends on all that the compiler saw before it.
-    const functionIndex = intern(
-      this.#functions,
-      this.table.functions,
-      name.replace(/__(?:anon|func)_\d+$/, ''),
-    );
+    const functionIndex = intern(this.#functions, this.table.functions, withoutInstance(name));
     const key = `${fileIndex} ${functionIndex} ${inlined} ${copy}`;
     const numbers = this.#groups.get(key) ?? new Map();
     this.#groups.set(key, numbers);

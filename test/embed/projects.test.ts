@@ -3,7 +3,8 @@ import { BUILD_DIALECTS } from '../../releases/build-dialects.ts';
 import { toSaved } from '../../web/playground/pen.ts';
 import { withPackage } from '../../web/playground/project/add-package.ts';
 import { newProject } from '../../web/playground/project/new-project.ts';
-import { archiveOf, manifest, startPackageHost } from '../projects/package-host.ts';
+import { manifest } from '../projects/support.ts';
+import { archiveOf, startPackageHost } from '../projects/package-host.ts';
 import { eventually, pre, useHostPages } from './support.ts';
 
 const host = await startPackageHost();

@@ -11,8 +11,8 @@ import { hashFor, keyOfHash } from '../../server/packages/package-hash.ts';
 import { packageHostsOf, resolveSettings } from '../../server/support/settings.ts';
 import { folderWith } from '../support/cli.ts';
 import { setProxyVariables, startForwardProxy } from '../support/forward-proxy.ts';
-import { archiveOf, git, manifest, startPackageHost, type PackageHost } from './package-host.ts';
-import { zigOf } from './support.ts';
+import { manifest, zigOf } from './support.ts';
+import { archiveOf, git, startPackageHost, type PackageHost } from './package-host.ts';
 
 let allowed: PackageHost;
 let other: PackageHost;

@@ -8,14 +8,8 @@ import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as tar from 'tar';
 import { folderWith } from '../support/cli.ts';
-import { fingerprintOf } from './support.ts';
 
 type Handler = (response: http.ServerResponse, request: http.IncomingMessage) => unknown;
-
-export function manifest(name: string, dependencies = '') {
-  const paths = '"build.zig", "build.zig.zon", "src"';
-  return `.{\n    .name = .${name},\n    .version = "1.2.3",\n    .fingerprint = ${fingerprintOf(name)},\n    .dependencies = .{${dependencies}},\n    .paths = .{ ${paths} },\n}\n`;
-}
 
 /** With everything in one folder, as a forge makes it. */
 export function archiveOf(files: Record<string, string>, gzip = true): Buffer {

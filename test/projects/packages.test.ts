@@ -9,8 +9,8 @@ import { hashFor, keyOfHash } from '../../server/packages/package-hash.ts';
 import { folderWith, zigpen } from '../support/cli.ts';
 import { startTestServer, type TestServer } from '../support/server.ts';
 import { ownFrames } from '../support/zig.ts';
-import { archiveOf, manifest, startPackageHost, type PackageHost } from './package-host.ts';
-import { messages, script } from './support.ts';
+import { manifest, messages, script } from './support.ts';
+import { archiveOf, startPackageHost, type PackageHost } from './package-host.ts';
 
 let host: PackageHost;
 let server: TestServer;

@@ -63,3 +63,7 @@ export const outcomes = ({ steps = [] }: Result) => steps.map(({ name, status })
 
 export const messages = ({ diagnostics }: Pick<Result, 'diagnostics'>) =>
   diagnostics.map(({ file, line, message }) => `${file}:${line}: ${message}`);
+export function manifest(name: string, dependencies = '') {
+  const paths = '"build.zig", "build.zig.zon", "src"';
+  return `.{\n    .name = .${name},\n    .version = "1.2.3",\n    .fingerprint = ${fingerprintOf(name)},\n    .dependencies = .{${dependencies}},\n    .paths = .{ ${paths} },\n}\n`;
+}

@@ -12,6 +12,7 @@ import { check, plan, syntaxTool, verdict, type JobTools } from './answers/job.t
 import type { PlannedProgram } from './answers/plan-program.ts';
 import { defaultUsize, mayDependOnWidth } from './answers/plan-target.ts';
 
+const KEPT_C = 'The C files that finished are kept, so another try goes on from there. ';
 const SLOW_C =
   'In Debug, checks for undefined behaviour make a very large C function slow to compile: try ReleaseFast. ';
 
@@ -64,8 +65,9 @@ async function answerAsAsked<Kind extends Question>(
     );
   } catch (error) {
     if (!job.deadline.hasPassed) throw error;
-    const checksC = planned?.compilation.optimize === 'Debug' && cSources(planned.compilation).length > 0;
-    const tooSlow = `The compile took longer than ${job.deadline.limit}, and was stopped. ${checksC ? SLOW_C : ''}Look for a comptime loop that does not end.`;
+    const hasC = planned && cSources(planned.compilation).length > 0;
+    const aboutC = hasC ? KEPT_C + (planned!.compilation.optimize === 'Debug' ? SLOW_C : '') : '';
+    const tooSlow = `The compile took longer than ${job.deadline.limit}, and was stopped. ${aboutC}Look for a comptime loop that does not end.`;
     const known = planned ?? { notices: [], compilation: { usize: defaultUsize(program) } };
     return {
       ...emptyAnswer(kind, subject),

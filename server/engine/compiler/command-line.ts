@@ -65,6 +65,29 @@ function plainGraph(compilation: Compilation, generate: (name: string, text: str
   };
 }
 
+export const graphOf = (
+  compilation: Compilation,
+  generate: (name: string, text: string) => string = (name) => name,
+): ModuleGraph => compilation.graph ?? plainGraph(compilation, generate);
+
+/** Zig's messages name an object that is in its cache as they do one that it compiled. */
+function withoutCompiledC(
+  modules: Module[],
+  { cObjects = [] }: Compilation,
+): { modules: Module[]; compiled: [name: string, bytes: Uint8Array][] } {
+  const compiled: [string, Uint8Array][] = [];
+  let index = 0;
+  function remains({ file }: Module['cSources'][number]): boolean {
+    const object = cObjects[index++];
+    if (object) compiled.push([`local/o/c${index}/${path.posix.parse(file).name}.o`, object]);
+    return !object;
+  }
+  return {
+    modules: modules.map((module) => ({ ...module, cSources: module.cSources.filter(remains) })),
+    compiled,
+  };
+}
+
 /**
  * If any module keeps error return traces, every function takes one as a hidden parameter, which those of an
  * optimized prebuilt object do not. Where the root keeps none, nothing would print them.
@@ -115,7 +138,8 @@ export function invocationFor(
     generated.set(name, typeof content === 'string' ? utf8Encode(content) : content);
     return `../${name}`;
   };
-  const { kind, modules, flags, linked, hasC } = compilation.graph ?? plainGraph(compilation, generate);
+  const { kind, flags, linked, hasC, ...graph } = graphOf(compilation, generate);
+  const { modules, compiled } = withoutCompiledC(graph.modules, compilation);
   const libc = builtLibc ? ['-lc', '--libc', generate('libc.txt', libcDescription(builtLibc))] : [];
   if (kind === 'translate-c') {
     const { root, flags: own } = modules[0]!;
@@ -181,7 +205,8 @@ export function invocationFor(
     index === 0 ? { ...module, root } : module,
   );
   const args = [
-    ...[...common, ...flags, ...forTarget, compilation.emit ? '-fllvm' : '-fno-emit-bin'],
+    ...[...common, ...flags, ...forTarget],
+    ...(compilation.emit ? ['-fllvm', ...compiled.map((object) => generate(...object))] : ['-fno-emit-bin']),
     ...['--zig-lib-dir', plain ? zig.libDir : libraryFor(compilation, toolchain), '-fno-compiler-rt'],
     // Only C needs the sanitizer's runtime, and only once, in the program.
     ...(hasC && isProgram ? [] : zig.flags.withoutC),

@@ -22,6 +22,8 @@ export interface Compilation extends WasmTarget {
   options: Program['options'];
   /** For a step of a project, in place of main.zig, `modules`, `options` and every C file. */
   graph?: ModuleGraph;
+  /** For each C file, in the order of the command line, the object that takes its place. */
+  cObjects?: (Uint8Array | undefined)[] | undefined;
   /** Makes it the module that Zig itself would give for this target: against the stock library, and not to be run. */
   plain?: PlainTarget | undefined;
   /** False for a check, which generates no code. */

@@ -11,11 +11,13 @@ import { createLibraryLines } from '../toolchain/library-lines.ts';
 import type { Zig } from '../toolchain/locate-zig.ts';
 import type { Store } from '../toolchain/store.ts';
 import { prepareToolchain, type Toolchain } from '../toolchain/toolchain.ts';
+import { createObjectCache } from './c-objects.ts';
 import { invocationFor } from './command-line.ts';
 import { makesProgram, type Compilation } from './compilation.ts';
 import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
 import type { Deadline } from './job-deadline.ts';
 import { diagnosticsOf } from './diagnostics.ts';
+import { lanesOf } from './lanes.ts';
 import { createResidentPool, type Lease, type Plan } from './resident-pool.ts';
 import { isUsual } from './resident.ts';
 import type { Priorities } from '../toolchain/priorities.ts';
@@ -60,7 +62,7 @@ export const policyFor = (
 });
 
 export async function openCompiler(zig: Zig, store: Store, options: CompilerOptions): Promise<Compiler> {
-  const { launcher, workDir, compileTimeoutMs } = options;
+  const { launcher, workDir, compileTimeoutMs, buildTimeoutMs } = options;
   const toolchain = await prepareToolchain(createBuilder({ ...options, zig, store }));
   const sandbox = { ...policyFor(zig, options), launcher };
 
@@ -84,7 +86,8 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
   async function runResident(lease: Lease, planned: Plan, signal: AbortSignal): Promise<CompilerRun> {
     const { resident, end } = lease;
     let isHealthy = false;
-    return withDeadline(compileTimeoutMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
+    const limitMs = planned.compilation.graph ? buildTimeoutMs : compileTimeoutMs;
+    return withDeadline(limitMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
       const run = await resident.compile(planned.compilation.files, planned.invocation.generated, limited);
       isHealthy = resident.isAlive() && (run.reply !== undefined || limited.aborted);
       return run;
@@ -106,14 +109,20 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
     }
   }
 
+  const withObjects = createObjectCache(toolchain, options.cacheDir, runFresh);
+
   return {
     toolchain,
     libraryDirs,
     async run(compilation, deadline, mustBeFresh) {
       const { signal } = deadline;
-      const planned = await deadline.excluding(unlessAborted(plan(compilation), signal));
-      const lease = mustBeFresh ? undefined : await deadline.excluding(residents.take(planned));
-      const run = await (lease ? runResident(lease, planned, signal) : runFresh(planned, signal));
+      const supplied = await deadline.excluding(unlessAborted(plan(compilation), signal));
+      const planned = await withObjects(supplied, deadline);
+      const run = await lanesOf(deadline)(async () => {
+        signal.throwIfAborted();
+        const lease = mustBeFresh ? undefined : await deadline.excluding(residents.take(planned));
+        return lease ? runResident(lease, planned, signal) : runFresh(planned, signal);
+      });
       signal.throwIfAborted();
       return run;
     },

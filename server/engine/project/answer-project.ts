@@ -99,7 +99,7 @@ function thrownFailure(error: unknown, { deadline }: JobTools): Failure {
   if (error instanceof CompileFailed) return error.checked;
   if (error instanceof Refused)
     return { diagnostics: [errorIn(undefined, `${BUILD_SCRIPT} ${error.message}.`)] };
-  const kept = 'The steps that finished are kept for another try.';
+  const kept = 'The steps and C files that finished are kept, so another try goes on from there.';
   if (!(error instanceof ExecutorLost) && !deadline.hasPassed) throw error;
   const message =
     error instanceof ExecutorLost

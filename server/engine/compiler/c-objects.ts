@@ -1,0 +1,154 @@
+// Compiles each C file apart, on as many cores as are free, and keeps its object in the cache folder.
+import os from 'node:os';
+import path from 'node:path';
+import { createSingleFlight } from '../../../common/async/single-flight.ts';
+import { KIB, LIMITS, MIB } from '../../../common/schema/limits.ts';
+import { sha256 } from '../../support/content-hash.ts';
+import { createFileCache } from '../../support/file-cache.ts';
+import { finishAll } from '../../support/finish-all.ts';
+import { memoize } from '../../support/memoize.ts';
+import type { Supplies, Toolchain } from '../toolchain/toolchain.ts';
+import { cUnitsOf, LACKS_FILE, type CUnit } from './c-units.ts';
+import { graphOf, invocationFor } from './command-line.ts';
+import type { Compilation } from './compilation.ts';
+import type { CompilerRun } from './compiler-run.ts';
+import type { Deadline } from './job-deadline.ts';
+import { lanesOf } from './lanes.ts';
+import { isReducible } from './reducible.ts';
+import type { Plan } from './resident-pool.ts';
+
+const CACHE_BYTES = 256 * MIB;
+/** Part of each key. An entry is the SHA-256 of its object in hex, and then the object. */
+const FORMAT_VERSION = 1;
+const DIGEST_LENGTH = 64;
+
+/**
+ * This pass of LLVM's takes time and memory in the square of a function's blocks, of which the checks for undefined
+ * behaviour make many. Only a loop with two entries needs it, so a large file's IR is first searched for one.
+ */
+const SKIP_IRREDUCIBLE_PASS = ['-mllvm', '-wasm-disable-fix-irreducible-control-flow-pass'];
+const ONLY_IR = ['-g0', '-Xclang', '-emit-llvm', '-Xclang', '-disable-llvm-passes'];
+const LARGE_SOURCE_BYTES = 16 * KIB;
+const MAX_IR_BYTES = 32 * MIB;
+
+const hashOf = memoize<Uint8Array, string>(sha256, new WeakMap());
+
+function withCFlags({ graph, ...compilation }: Compilation, added: string[]): Compilation {
+  const modules = graph!.modules.map((module) => ({
+    ...module,
+    cSources: module.cSources.map(({ file, flags }) => ({ file, flags: [...flags, ...added] })),
+  }));
+  return { ...compilation, graph: { ...graph!, modules } };
+}
+
+function withOwnFolders(object: Buffer, renamed: CUnit['renamed']): Buffer {
+  const copy = renamed.size > 0 ? Buffer.from(object) : object;
+  for (const [own, other] of renamed)
+    for (let at = -1; (at = copy.indexOf(other, at + 1)) >= 0;) copy.write(own, at);
+  return copy;
+}
+
+/**
+ * The function that it returns gives the plan with objects in place of C files. A file that does not compile stays,
+ * so that the whole compilation reports its errors as Zig would.
+ */
+export function createObjectCache(
+  toolchain: Toolchain,
+  cacheDir: string,
+  runFresh: (plan: Plan, signal: AbortSignal) => Promise<CompilerRun>,
+): (whole: Plan, deadline: Deadline) => Promise<Plan> {
+  const dir = path.join(cacheDir, 'objects');
+  const cache = createFileCache({
+    dir,
+    maxBytes: CACHE_BYTES,
+    slackBytes: CACHE_BYTES / 16,
+    isPrivate: true,
+  });
+  const once = createSingleFlight<CompilerRun>();
+
+  async function stored(key: string): Promise<Buffer | undefined> {
+    const entry = (await cache.get(key)) as Buffer | undefined;
+    const object = entry?.subarray(DIGEST_LENGTH);
+    return object && sha256(object) === entry!.toString('latin1', 0, DIGEST_LENGTH) ? object : undefined;
+  }
+
+  return async (whole, deadline) => {
+    const graph = graphOf(whole.compilation);
+    // Zig cannot make one object of several.
+    if (!graph.hasC || graph.kind === 'obj' || whole.compilation.arch) return whole;
+    const planFor = (
+      compilation: Compilation,
+      supplies: Supplies = { ...whole.supplies, objects: [], seeds: [] },
+    ): Plan => ({
+      compilation,
+      supplies,
+      invocation: invocationFor(compilation, toolchain, supplies),
+    });
+
+    function keyOf(compilation: Compilation): string {
+      const { command, generated } = planFor(compilation).invocation;
+      const given = [generated, compilation.files].map((files) =>
+        [...files].map(([name, bytes]) => `${name} ${hashOf(bytes)}`).sort(),
+      );
+      return sha256(JSON.stringify([FORMAT_VERSION, toolchain.zig.release.version, command, given]));
+    }
+
+    async function compile(
+      key: string,
+      unit: Compilation,
+      size: number,
+      signal: AbortSignal,
+    ): Promise<CompilerRun> {
+      const run = (flags: string[]): Promise<CompilerRun> =>
+        runFresh(planFor(withCFlags(unit, flags)), signal);
+      const isUnoptimized =
+        unit.optimize === 'Debug' &&
+        unit.graph!.modules.every(
+          ({ optimize = 'Debug', cSources }) =>
+            optimize === 'Debug' && !cSources[0]?.flags.some((flag) => /^-O(?!0)/.test(flag)),
+        );
+      const ir = isUnoptimized && size >= LARGE_SOURCE_BYTES ? (await run(ONLY_IR)).output : undefined;
+      const skips = ir && ir.length <= MAX_IR_BYTES && isReducible(Buffer.from(ir).toString('latin1'));
+      const made = await run(skips ? SKIP_IRREDUCIBLE_PASS : []);
+      // A full disk only costs the next compile its time.
+      if (made.output)
+        await cache.set(key, Buffer.concat([Buffer.from(sha256(made.output)), made.output])).catch(() => {});
+      return made;
+    }
+
+    async function objectOf({ tries }: CUnit, size: number): Promise<Buffer | undefined> {
+      for (const unit of tries) {
+        const known = await stored(keyOf(unit));
+        if (known) return known;
+      }
+      for (const unit of tries) {
+        const key = keyOf(unit);
+        const { output, reply } = await once(key, deadline.signal, (signal) =>
+          lanesOf(deadline)(() => compile(key, unit, size, signal)),
+        );
+        if (output || !reply?.errors.some(({ text }) => LACKS_FILE.test(text)))
+          return output as Buffer | undefined;
+      }
+      return undefined;
+    }
+
+    const units = cUnitsOf(whole.compilation, graph);
+    const objects = new Array<Uint8Array | undefined>(units.length);
+    // The largest go first, so that the cores finish together.
+    const pending = [...units.entries()].sort(([, a], [, b]) => b.size - a.size).values();
+    // Past this, the rest are left to the whole compilation, which keeps its objects out of our memory.
+    let room = LIMITS.runMemoryBytes;
+    async function work(): Promise<void> {
+      for (const [index, { size, get }] of pending) {
+        deadline.signal.throwIfAborted();
+        if (room <= 0) return;
+        const unit = get();
+        const object = await objectOf(unit, size);
+        room -= object?.length ?? 0;
+        objects[index] = object && withOwnFolders(object, unit.renamed);
+      }
+    }
+    await finishAll(Array.from({ length: os.availableParallelism() + 1 }, work));
+    return planFor({ ...whole.compilation, cObjects: objects }, whole.supplies);
+  };
+}

@@ -1,0 +1,136 @@
+// Takes the C files out of a compilation, each as a compilation of its own that holds only what it may read.
+// An object is cached by all that its compiler was given, so nothing of one user's can reach another's.
+import path from 'node:path';
+import type { Files } from '../../../common/schema/program-files.ts';
+import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';
+import { memoize } from '../../support/memoize.ts';
+import { plainCompilation, type Compilation } from './compilation.ts';
+import { EMPTY_GRAPH, type Module, type ModuleGraph } from './module-graph.ts';
+
+export interface CUnit {
+  /** Each is tried if the one before lacked a file. */
+  tries: Compilation[];
+  /** The folders that have another name in them, as long as their own. */
+  renamed: Map<string, string>;
+}
+
+/** Stands for a file that the C seems not to include, whose edits then do not matter. If it is included, we learn so. */
+const WITHHELD = utf8Encode('#error zigpen withheld this file\n');
+export const LACKS_FILE = /zigpen withheld this file|file not found/;
+
+const INCLUDE = /(?:^[ \t]*#[ \t]*(?:include|import)\w*|__has_include\w*[ \t]*\()[ \t]*["<]([^">\n]+)/gm;
+/** These would take a withheld file as data, with no error. */
+const EMBEDS = /incbin|\.include\b|#\s*embed\b|__has_embed/i;
+
+const scan = memoize((bytes: Uint8Array) => {
+  const text = utf8Decode(bytes);
+  return { names: [...text.matchAll(INCLUDE)].map(([, name]) => name!), embeds: EMBEDS.test(text) };
+}, new WeakMap());
+
+/** `paths` are the include folders and forced includes. A folder ends in "/", and the root is "./". */
+function filesToTry(files: Files, source: string, paths: string[]): Files[] {
+  const folders = paths.filter((name) => !files.has(name)).map((name) => path.posix.join(name, '/'));
+  const included = new Set([source, ...paths].filter((name) => files.has(name)));
+  const near = new Set(folders);
+  for (const name of included) {
+    const own = path.posix.join(name, '../');
+    near.add(own);
+    for (const other of scan(files.get(name)!).names)
+      for (const candidate of [own, ...folders].map((folder) => path.posix.join(folder, other)))
+        if (files.has(candidate)) included.add(candidate);
+  }
+  const prefixes = [...near].map((folder) => (folder === './' ? '' : folder));
+  const isNear = (name: string): boolean =>
+    !name.endsWith('.zig') && prefixes.some((each) => name.startsWith(each));
+  const all = [...files].filter(([name]) => included.has(name) || isNear(name));
+  const few = all
+    .filter(([name]) => included.has(name) || !name.endsWith('.c'))
+    .map(([name, bytes]) => [name, included.has(name) ? bytes : WITHHELD] as const);
+  const embeds = [...included].some((name) => scan(files.get(name)!).embeds);
+  return (embeds ? [all] : [few, all]).map((entries) => new Map(entries));
+}
+
+const switchesOf = (flags: string[]): string[] => flags.filter((flag) => flag.startsWith('-f'));
+
+/** For each module, those that it inherits its settings from, the root first. As in Zig, the first importer counts. */
+function ancestorsOf(modules: Module[]): Map<Module, Module[]> {
+  const byName = new Map(modules.map((module) => [module.name, module]));
+  const ancestors = new Map<Module, Module[]>();
+  for (const pending = [[modules[0]!]]; pending.length > 0;) {
+    const line = pending.pop()!;
+    if (ancestors.has(line.at(-1)!)) continue;
+    ancestors.set(line.at(-1)!, line.slice(0, -1));
+    for (const [, name] of line.at(-1)!.imports.toReversed()) pending.push([...line, byName.get(name)!]);
+  }
+  return ancestors;
+}
+
+/** A step's number differs between the users of a package, so its folder gets a letter for each digit. */
+const STEP_FOLDER = /(?<=^(?:--embed-dir=)?(?:\.\/)?)\.zig-cache\/o\/(\d+)(?=\/|$)/;
+const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+function unitOf(
+  { files, optimize, usize, threads, libc, usesSimd, usesTailCalls, plain }: Compilation,
+  stepFlags: string[],
+  ancestors: Module[],
+  module: Module,
+  source: Module['cSources'][number],
+): CUnit {
+  const renamed = new Map<string, string>();
+  const rename = (name: string): string =>
+    name.replace(STEP_FOLDER, (folder, step: string) => {
+      const letters = LETTERS[renamed.size]?.repeat(step.length) ?? step;
+      if (!renamed.has(folder)) renamed.set(folder, folder.slice(0, -step.length) + letters);
+      return renamed.get(folder)!;
+    });
+  const paths = [...module.flags, ...source.flags].flatMap((flag) => {
+    const [, name] = /^(?:-I|--embed-dir=)?(\.(?:\/.*)?)$/s.exec(flag) ?? [];
+    return name === undefined ? [] : path.posix.normalize(name);
+  });
+
+  const cSource = {
+    file: rename(source.file),
+    flags: [...source.flags.map(rename), '-fdebug-compilation-dir=.'],
+  };
+  const inherits = [...ancestors, module].some(
+    (each) =>
+      (each.optimize ?? optimize) !== optimize || (each !== module && switchesOf(each.flags).length > 0),
+  );
+  // Only the settings of the modules above it matter, and not their names or their code.
+  const modules = [...(inherits ? ancestors : []), module].map((each, index): Module => ({
+    name: `m${index}`,
+    root: undefined,
+    optimize: inherits ? each.optimize : undefined,
+    imports: each === module ? [] : [['next', `m${index + 1}`]],
+    flags: each === module ? each.flags.map(rename) : switchesOf(each.flags),
+    cSources: each === module ? [cSource] : [],
+  }));
+  const settings: Partial<Compilation> = {
+    ...{ optimize, usize, threads, libc, usesSimd, usesTailCalls, usesAllOfStd: true },
+    plain: plain && { ...plain, flags: [] },
+    graph: { ...EMPTY_GRAPH, kind: 'obj', modules, flags: stepFlags },
+  };
+  const tries = filesToTry(files, source.file, paths).map((given) =>
+    plainCompilation(new Map([...given].map(([name, bytes]) => [rename(name), bytes])), settings),
+  );
+  return { tries, renamed };
+}
+
+/** In the order of the command line. Each is worked out when it is called for. */
+export function cUnitsOf(
+  compilation: Compilation,
+  { modules, flags }: ModuleGraph,
+): { size: number; get(): CUnit }[] {
+  const ancestors = ancestorsOf(modules);
+  // The flags after these take values, which may look like switches.
+  const switches = flags.slice(
+    0,
+    [...flags, '--'].findIndex((flag) => !flag.startsWith('-f')),
+  );
+  return modules.flatMap((module) =>
+    module.cSources.map((source) => ({
+      size: compilation.files.get(source.file)?.length ?? 0,
+      get: () => unitOf(compilation, switches, ancestors.get(module) ?? [], module, source),
+    })),
+  );
+}

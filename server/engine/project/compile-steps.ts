@@ -1,5 +1,7 @@
 // Performs the steps that run the compiler.
-import type { Program } from '../../../common/schema/program.ts';
+import os from 'node:os';
+import { createLimiter } from '../../../common/async/limiter.ts';
+import type { Program, Usize } from '../../../common/schema/program.ts';
 import { quote } from '../../../common/schema/rules.ts';
 import { memoize } from '../../support/memoize.ts';
 import { assemble } from '../answers/assemble.ts';
@@ -16,6 +18,7 @@ import type { BuildContext, Progress } from './build-context.ts';
 import type { FileSteps } from './file-steps.ts';
 import type { Graph } from './graph.ts';
 import { neededFiles } from './needed-files.ts';
+import { keyOf } from './output-cache.ts';
 import type { PlannedStep } from './plan-steps.ts';
 import { readCompile, readTranslateC, type Unit } from './read-compile.ts';
 import { artifactsOf } from './read-run.ts';
@@ -43,6 +46,9 @@ const changed = (planned: PlannedProgram, changes: Partial<Compilation>): Planne
   compilation: { ...planned.compilation, ...changes },
 });
 
+/** What a step adds to its build's progress. */
+export type Made = Pick<Progress, 'notices' | 'functions'> & { usize?: Usize };
+
 /** The function that it returns performs a compile or translate-c step, and gives its artifact if something runs that. */
 export function createCompileSteps(
   graph: Graph,
@@ -50,11 +56,15 @@ export function createCompileSteps(
   question: Question,
   context: BuildContext,
   write: FileSteps['write'],
-): (step: PlannedStep, done: Progress) => Promise<Uint8Array | void> {
+): (step: PlannedStep, made: Made) => Promise<Uint8Array | void> {
   const { files, foreignFolders, program, faultsIn, cache } = context;
   const unitOf = memoize((id: number) =>
     (graph.step(id).kind === 'translate_c' ? readTranslateC : readCompile)(graph, id),
   );
+
+  /** Steps that go on side by side may link the same one. */
+  const builtLibraries = new Map<string, Promise<Emitted>>();
+  const inTurn = createLimiter(os.availableParallelism());
 
   /** A static library holds none of the libraries that it links, so they all meet in the program. */
   function linkedBy(id: number): number[] {
@@ -116,11 +126,16 @@ export function createCompileSteps(
     source: ProgramSource,
     { usize, threads, libc, plain }: Compilation,
   ): Promise<Emitted> {
-    // With the lean library, a second attempt would compile all its C again.
+    // It gets one attempt, so the lean library might not do.
     const settings = { usize, threads, libc, plain: plain && { ...plain, flags: [] }, usesAllOfStd: true };
-    return cache.compiled([source, settings], async () =>
-      emit(context, await plan(context, source), settings),
-    );
+    const key = keyOf([source, settings]);
+    const start = async (): Promise<Emitted> => emit(context, await plan(context, source), settings);
+    if (!builtLibraries.has(key))
+      builtLibraries.set(
+        key,
+        cache.compiled(key, () => inTurn(start)),
+      );
+    return builtLibraries.get(key)!;
   }
 
   /** Gives `attempt` a program's libraries too. */
@@ -135,8 +150,10 @@ export function createCompileSteps(
     return ask(id, [asked, plain, libraries], async (job, planned) => {
       const compilation = { ...planned.compilation, ...(plain && { plain, threads: false }) };
       const linked: LinkedCode[] = [];
-      for (const [library, source] of libraries) {
-        const { output, sourceDir, ...checked } = await compileLibrary(source, compilation);
+      const building = libraries.map(([, source]) => compileLibrary(source, compilation));
+      await Promise.allSettled(building);
+      for (const [index, [library, source]] of libraries.entries()) {
+        const { output, sourceDir, ...checked } = await building[index]!;
         // If the library needs libc or threads, so does the program.
         if (!output) return { ...(checked as Answer), failedStep: library };
         const fileName = `${library}.${unitOf(library).kind === 'lib' ? 'a' : 'o'}`;
@@ -146,17 +163,17 @@ export function createCompileSteps(
     });
   }
 
-  return async (step, done) => {
+  return async (step, made) => {
     const { id } = step;
     const unit = unitOf(id);
     const { kind, output, isWanted, named } = unit;
     const emitted = async (): Promise<Uint8Array> => (await askLinked(id, 'emit', named, emit)).output!;
     if (kind === 'translate-c') return write(output, await emitted());
 
-    function note<Answer extends Checked & Partial<Pick<Progress, 'functions'>>>(answer: Answer): Answer {
-      done.notices.push(...answer.notices);
-      done.functions.push(...(answer.functions ?? []));
-      done.usize = answer.usize;
+    function note<Answer extends Checked & Partial<Made>>(answer: Answer): Answer {
+      made.notices.push(...answer.notices);
+      made.functions.push(...(answer.functions ?? []));
+      made.usize = answer.usize;
       return answer;
     }
     const artifact = (shown: Pick<Program, 'flow' | 'values' | 'coverage' | 'fail'>): Promise<Compiled> =>
@@ -178,7 +195,7 @@ export function createCompileSteps(
     const hasHost = !isFreestanding(unit);
     const isProgram = hasHost && (kind === 'exe' || kind === 'test');
     const { optimize, arch } = program;
-    done.notices.push(...unit.notices);
+    made.notices.push(...unit.notices);
     if (question === 'inspect' && hasHost) note(await ask(id, 'inspect', inspect));
     if (question === 'assembly' && hasHost && unit.modules[0]!.root !== undefined) {
       const assembled: Attempt<Assembled> = (job, planned) =>
@@ -188,7 +205,7 @@ export function createCompileSteps(
 
     write(output, isRead ? await emitted() : new Uint8Array());
     if (isRead && !named)
-      done.notices.push(`The file of ${quote(step.name)} holds WebAssembly, and not machine code.`);
+      made.notices.push(`The file of ${quote(step.name)} holds WebAssembly, and not machine code.`);
     if (isProgram && runs.some(({ isLeftToRun }) => question === 'compile' || !isLeftToRun)) {
       const shown = runs.some(({ isLeftToRun }) => isLeftToRun) ? program : {};
       const { flow = false, values = false, coverage, fail } = shown;

@@ -29,7 +29,7 @@ function describe(value: unknown, bytesAs: (bytes: Uint8Array) => unknown): stri
   return JSON.stringify(plain(value));
 }
 
-const keyOf = (value: unknown): string => sha256(describe(value, hashOf));
+export const keyOf = (value: unknown): string => sha256(describe(value, hashOf));
 
 function storedBytes(value: unknown): number {
   let bytes = 0;

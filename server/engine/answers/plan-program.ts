@@ -68,7 +68,7 @@ export function planProgram(
     usesCImport,
     usesTailCalls: mentions('always_tail'),
     usesSimd: ['@Vector', 'suggestVectorLength', 'simd128'].some(mentions),
-    rootHasFields: declaresFields(code.get(ROOT_FILE) ?? ''),
+    rootHasFields: declaresFields(code.get(step?.graph.modules[0]!.root ?? ROOT_FILE) ?? ''),
     usesAllOfStd:
       granted.allOfStd ??
       [...code].some(([name, text]) => !namesBuildScript(name) && REACHES_RARELY_USED.test(text)),

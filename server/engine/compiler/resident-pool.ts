@@ -13,6 +13,9 @@ const RETRY_MS = 60_000;
 /** Starting one costs more than a compile, so unusual settings get one only once they have come this often. */
 const USES_BEFORE_START = 3;
 const KINDS_COUNTED = 256;
+/** A step keeps its place while it is in use, or a project with more steps would start a resident for each in turn. */
+const PLACES_FOR_STEPS = 6;
+const PLACE_KEPT_MS = 2 * 60_000;
 
 /** A compile, with all that it needs built. */
 export interface Plan {
@@ -50,6 +53,8 @@ export function createResidentPool({
   // One that builds and one that checks for each core, and two more for test mode. The unusual ones are
   // kept apart, so that they cannot push those out.
   const [usual, unusual] = [createPool(2 * cores + 2), createPool(4)];
+  const forSteps = createPool(PLACES_FOR_STEPS);
+  const places = new LRUCache<string, true>({ max: PLACES_FOR_STEPS, ttl: PLACE_KEPT_MS });
   const uses = new LRUCache<string, number>({ max: KINDS_COUNTED });
   const canFork = useResidents && sandbox.launcher !== undefined && process.arch === 'x64';
   let failedAt = -Infinity;
@@ -64,10 +69,17 @@ export function createResidentPool({
     const source = toolchain.zig.warmUpSource?.(compilation.mode, compilation.emit);
     if (!canFork || !source || performance.now() < failedAt + RETRY_MS) return undefined;
     if (!isUsual(compilation) && !hasEarnedOne(kind)) return undefined;
+    if (compilation.graph) {
+      places.purgeStale();
+      if (places.size === PLACES_FOR_STEPS && !places.has(kind)) return undefined;
+      places.set(kind, true);
+    }
     const warmUp = warmUpFor(compilation, source);
     const invocation = invocationFor(warmUp, toolchain, supplies);
     const workspace = new Workspace(workDir);
-    await workspace.load(warmUp.files, invocation.generated, supplies.seeds);
+    // The C files' folders are not on the command line, so no later program may find them.
+    const files = new Map([...warmUp.files].filter(([name]) => name.endsWith('.zig')));
+    await workspace.load(files, invocation.generated, supplies.seeds);
     const started = await startResident(sandbox, workspace, invocation);
     // One program's odd settings must not take the residents from all others.
     if (!started && isUsual(compilation)) failedAt = performance.now();
@@ -78,7 +90,8 @@ export function createResidentPool({
     async take(plan) {
       const kind = residentKind(plan.compilation, plan.invocation);
       if (!kind) return undefined;
-      const pool = isUsual(plan.compilation) ? usual : unusual;
+      const pool = plan.compilation.graph ? forSteps : isUsual(plan.compilation) ? usual : unusual;
+      if (places.has(kind)) places.set(kind, true);
       let idle: Resident | undefined;
       while ((idle = pool.take(kind)) && !idle.isAlive()) pool.discard(idle);
       const resident = idle ?? (await start(kind, plan));
@@ -89,6 +102,6 @@ export function createResidentPool({
         }
       );
     },
-    close: () => Promise.all([usual.close(), unusual.close()]),
+    close: () => Promise.all([usual, unusual, forSteps].map((pool) => pool.close())),
   };
 }

@@ -2,9 +2,10 @@ import { utf8Encode } from '../../../common/text/bytes.ts';
 import { ROOT_FILE } from '../../../common/schema/file-names.ts';
 import { type Files } from '../../../common/schema/program-files.ts';
 import { readCompilerReply } from './compiler-replies.ts';
-import type { Invocation } from './command-line.ts';
-import { cSources, type Compilation } from './compilation.ts';
+import { graphOf, type Invocation } from './command-line.ts';
+import { cSources, makesProgram, type Compilation } from './compilation.ts';
 import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
+import { SOURCE_DIR_BY_NAME } from './module-graph.ts';
 import { SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
 import type { Workspace } from '../sandbox/workspace.ts';
 
@@ -12,11 +13,17 @@ const WARM_UP_MS = 60_000;
 
 /** Names the resident compilers that can take a compile: those with its command line, which is fixed. */
 export function residentKind(compilation: Compilation, { command }: Invocation): string | undefined {
+  const { rootHasFields, arch, plain, usesCImport, isBuildScript, cObjects = [] } = compilation;
   // When the root gains fields, Zig's incremental mode loses track of it, and runs the warm-up's tests.
-  if (compilation.rootHasFields || compilation.arch || compilation.graph) return undefined;
-  const hasC = compilation.usesCImport || cSources(compilation).length > 0;
-  const hasOnlyZig = !hasC && Object.values(compilation.modules).every((file) => file.endsWith('.zig'));
-  return hasOnlyZig ? command.join('\0') : undefined;
+  if (rootHasFields || arch || plain || usesCImport || isBuildScript || !makesProgram(compilation))
+    return undefined;
+  const { modules, flags } = graphOf(compilation);
+  const hasOnlyZig =
+    cObjects.filter(Boolean).length === modules.flatMap(({ cSources }) => cSources).length &&
+    modules.every(({ root }, index) => root?.endsWith('.zig') ?? index > 0);
+  // A response file has one name for any arguments.
+  const isWhole = !command.some((arg) => arg.startsWith('@../'));
+  return hasOnlyZig && isWhole && !flags.includes('--test-runner') ? command.join('\0') : undefined;
 }
 
 /** Whether it has the settings that most programs have. */
@@ -29,16 +36,38 @@ export const isUsual = ({
   usesAllOfStd,
   options,
   modules,
+  graph,
 }: Compilation): boolean =>
   optimize === 'Debug' &&
-  !(libc || usesTailCalls || usesSimd || exports || usesAllOfStd || options) &&
+  !(libc || usesTailCalls || usesSimd || exports || usesAllOfStd || options || graph) &&
   Object.keys(modules).length === 0;
 
-/** What a resident compiler for `compilation` compiles first. It holds none of the program's text. */
+const EMPTY_ARCHIVE = utf8Encode('!<arch>\n');
+/** A module with only a "linking" section, of version 2. */
+const EMPTY_OBJECT = utf8Encode('\0asm\x01\0\0\0\0\x09\x07linking\x02');
+
+/** What a resident compiler for `compilation` compiles first. It holds none of the program's text or code. */
 export function warmUpFor(compilation: Compilation, source: string): Compilation {
-  const emptyModules = Object.values(compilation.modules).map((file) => [file, new Uint8Array()] as const);
-  const files = new Map([...emptyModules, [ROOT_FILE, utf8Encode(source)]]);
-  return { ...compilation, files, options: compilation.options && {} };
+  const { graph, options, cObjects } = compilation;
+  const [root, ...others] = graph
+    ? graph.modules.flatMap(({ root }) => root?.replace(`${SOURCE_DIR_BY_NAME}/`, '') ?? [])
+    : [ROOT_FILE, ...Object.values(compilation.modules)];
+  const files: Files = new Map(others.map((file) => [file, new Uint8Array()]));
+  const linked = graph?.linked.map((each) => ({
+    ...each,
+    bytes: each.fileName.endsWith('.a') ? EMPTY_ARCHIVE : EMPTY_OBJECT,
+  }));
+  return {
+    ...compilation,
+    // A plain program's C files are found by their names.
+    files: new Map([
+      ...cSources(compilation).map((file) => [file, new Uint8Array()] as const),
+      ...files.set(root!, utf8Encode(source)),
+    ]),
+    options: options && {},
+    cObjects: cObjects?.map(() => EMPTY_OBJECT),
+    graph: graph && { ...graph, linked: linked! },
+  };
 }
 
 /** A compiler that has loaded std and is forked for each compile; see launcher/resident.zig. */

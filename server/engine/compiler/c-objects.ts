@@ -1,7 +1,7 @@
 // Compiles each C file apart, on as many cores as are free, and keeps its object in the cache folder.
 import os from 'node:os';
 import path from 'node:path';
-import { createSingleFlight } from '../../../common/async/single-flight.ts';
+import { unlessAborted } from '../../../common/async/abortable.ts';
 import { KIB, LIMITS, MIB } from '../../../common/schema/limits.ts';
 import { sha256 } from '../../support/content-hash.ts';
 import { createFileCache } from '../../support/file-cache.ts';
@@ -41,11 +41,24 @@ function withCFlags({ graph, ...compilation }: Compilation, added: string[]): Co
   return { ...compilation, graph: { ...graph!, modules } };
 }
 
-function withOwnFolders(object: Buffer, renamed: CUnit['renamed']): Buffer {
-  const copy = renamed.size > 0 ? Buffer.from(object) : object;
+const isUnoptimized = ({ optimize, graph }: Compilation): boolean =>
+  optimize === 'Debug' &&
+  graph!.modules.every(
+    ({ optimize = 'Debug', cSources }) =>
+      optimize === 'Debug' && !cSources[0]?.flags.some((flag) => /^-O(?!0)/.test(flag)),
+  );
+
+function withOwnFolders(object: Uint8Array, renamed: CUnit['renamed']): Uint8Array {
+  if (renamed.size === 0) return object;
+  const copy = Buffer.from(object);
   for (const [own, other] of renamed)
     for (let at = -1; (at = copy.indexOf(other, at + 1)) >= 0;) copy.write(own, at);
   return copy;
+}
+
+interface Made {
+  output: Uint8Array | undefined;
+  lacksFile?: boolean | undefined;
 }
 
 /**
@@ -64,7 +77,7 @@ export function createObjectCache(
     slackBytes: CACHE_BYTES / 16,
     isPrivate: true,
   });
-  const once = createSingleFlight<CompilerRun>();
+  const compiling = new Map<string, Promise<Made>>();
 
   async function stored(key: string): Promise<Buffer | undefined> {
     const entry = (await cache.get(key)) as Buffer | undefined;
@@ -73,6 +86,7 @@ export function createObjectCache(
   }
 
   return async (whole, deadline) => {
+    const { signal } = deadline;
     const graph = graphOf(whole.compilation);
     // Zig cannot make one object of several.
     if (!graph.hasC || graph.kind === 'obj' || whole.compilation.arch) return whole;
@@ -93,41 +107,33 @@ export function createObjectCache(
       return sha256(JSON.stringify([FORMAT_VERSION, toolchain.zig.release.version, command, given]));
     }
 
-    async function compile(
-      key: string,
-      unit: Compilation,
-      size: number,
-      signal: AbortSignal,
-    ): Promise<CompilerRun> {
+    async function compile(key: string, unit: Compilation, size: number): Promise<Made> {
       const run = (flags: string[]): Promise<CompilerRun> =>
         runFresh(planFor(withCFlags(unit, flags)), signal);
-      const isUnoptimized =
-        unit.optimize === 'Debug' &&
-        unit.graph!.modules.every(
-          ({ optimize = 'Debug', cSources }) =>
-            optimize === 'Debug' && !cSources[0]?.flags.some((flag) => /^-O(?!0)/.test(flag)),
-        );
-      const ir = isUnoptimized && size >= LARGE_SOURCE_BYTES ? (await run(ONLY_IR)).output : undefined;
+      const ir = isUnoptimized(unit) && size >= LARGE_SOURCE_BYTES ? (await run(ONLY_IR)).output : undefined;
       const skips = ir && ir.length <= MAX_IR_BYTES && isReducible(Buffer.from(ir).toString('latin1'));
-      const made = await run(skips ? SKIP_IRREDUCIBLE_PASS : []);
+      const { output, reply } = await run(skips ? SKIP_IRREDUCIBLE_PASS : []);
       // A full disk only costs the next compile its time.
-      if (made.output)
-        await cache.set(key, Buffer.concat([Buffer.from(sha256(made.output)), made.output])).catch(() => {});
-      return made;
+      if (output) await cache.set(key, Buffer.concat([Buffer.from(sha256(output)), output])).catch(() => {});
+      return { output, lacksFile: reply?.errors.some(({ text }) => LACKS_FILE.test(text)) };
     }
 
-    async function objectOf({ tries }: CUnit, size: number): Promise<Buffer | undefined> {
+    /** Waits for another job only while that one's compiler is at work on this very object. */
+    async function compileOnce(key: string, unit: Compilation, size: number): Promise<Made> {
+      await unlessAborted(Promise.allSettled([compiling.get(key)]), signal);
+      const made = stored(key).then((output) => (output ? { output } : compile(key, unit, size)));
+      compiling.set(key, made);
+      return made.finally(() => compiling.delete(key));
+    }
+
+    async function objectOf({ tries }: CUnit, size: number): Promise<Uint8Array | undefined> {
       for (const unit of tries) {
         const known = await stored(keyOf(unit));
         if (known) return known;
       }
       for (const unit of tries) {
-        const key = keyOf(unit);
-        const { output, reply } = await once(key, deadline.signal, (signal) =>
-          lanesOf(deadline)(() => compile(key, unit, size, signal)),
-        );
-        if (output || !reply?.errors.some(({ text }) => LACKS_FILE.test(text)))
-          return output as Buffer | undefined;
+        const { output, lacksFile } = await lanesOf(deadline)(() => compileOnce(keyOf(unit), unit, size));
+        if (!lacksFile) return output;
       }
       return undefined;
     }
@@ -140,7 +146,7 @@ export function createObjectCache(
     let room = LIMITS.runMemoryBytes;
     async function work(): Promise<void> {
       for (const [index, { size, get }] of pending) {
-        deadline.signal.throwIfAborted();
+        signal.throwIfAborted();
         if (room <= 0) return;
         const unit = get();
         const object = await objectOf(unit, size);

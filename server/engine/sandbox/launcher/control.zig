@@ -35,6 +35,12 @@ pub fn awaitStart() bool {
     return false;
 }
 
+/// Whether `ms` pass without a command.
+pub fn staysIdle(ms: i32) bool {
+    var source: linux.pollfd = .{ .fd = 0, .events = linux.POLL.IN, .revents = 0 };
+    return sys.call(.poll, .{ &source, 1, ms }) == 0;
+}
+
 /// The next wait status of `pid`, or null when the server wants it dead.
 pub fn awaitStatus(pid: Pid) ?u32 {
     while (true) {

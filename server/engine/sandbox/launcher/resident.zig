@@ -88,23 +88,64 @@ fn warmUp(pid: Pid) Registers {
     }
 }
 
+/// Has a stopped process make another system call in place of its read, and leaves it about to read again.
+fn callIn(pid: Pid, about_to_read: Registers, number: linux.SYS, arguments: [3]u64) u64 {
+    var call = about_to_read;
+    call.rax = @intFromEnum(number);
+    call.rdi, call.rsi, call.rdx = arguments;
+    _ = sys.call(.ptrace, .{ PTRACE.SETREGS, pid, 0, &call });
+    _ = step(pid);
+    const result = step(pid).rax;
+    _ = sys.call(.ptrace, .{ PTRACE.SETREGS, pid, 0, &about_to_read });
+    return result;
+}
+
 /// Returns a stopped copy of `parent`, which leads a process group and is our own child.
 fn fork(parent: Pid, about_to_read: Registers) Pid {
-    var about_to_clone = about_to_read;
-    about_to_clone.rax = @intFromEnum(linux.SYS.clone);
-    about_to_clone.rdi = linux.CLONE.PARENT | @as(u64, @intFromEnum(linux.SIG.CHLD));
-    about_to_clone.rsi = 0;
-    _ = sys.call(.ptrace, .{ PTRACE.SETREGS, parent, 0, &about_to_clone });
-    _ = step(parent);
-    const result = step(parent).rax;
+    const result = callIn(parent, about_to_read, .clone, .{ linux.CLONE.PARENT | @as(u64, @intFromEnum(linux.SIG.CHLD)), 0, 0 });
     if (linux.errno(result) != .SUCCESS) sys.fail("the resident compiler", "it cannot fork");
 
     const child: Pid = @intCast(result);
     _ = awaitStop(child);
     _ = sys.call(.setpgid, .{ child, child });
-    _ = sys.call(.ptrace, .{ PTRACE.SETOPTIONS, child, 0, option.trace_exit | option.kill_with_tracer });
+    _ = sys.call(.ptrace, .{ PTRACE.SETOPTIONS, child, 0, option.mark_syscalls | option.trace_exit | option.kill_with_tracer });
     _ = sys.call(.ptrace, .{ PTRACE.SETREGS, child, 0, &about_to_read });
     return child;
+}
+
+/// Makes the next compile's fork in a pause between compiles, and has it take its page faults now, which are a tenth
+/// of a small compile. Its copy of the heap takes memory, so it is not kept for long.
+fn forkAhead(parent: Pid, about_to_read: Registers) ?Pid {
+    const pause_ms = 20;
+    const kept_ms = 60_000;
+    if (!control.staysIdle(pause_ms)) return null;
+    const child = fork(parent, about_to_read);
+    var text: [64 * 1024]u8 = undefined;
+    var regions = std.mem.tokenizeScalar(u8, readMaps(child, &text), '\n');
+    while (regions.next()) |region| {
+        if (!control.staysIdle(0)) break;
+        var fields = std.mem.tokenizeAny(u8, region, "- ");
+        const start = std.fmt.parseInt(u64, fields.next() orelse break, 16) catch break;
+        const end = std.fmt.parseInt(u64, fields.next() orelse break, 16) catch break;
+        // MADV_POPULATE_WRITE and MADV_POPULATE_READ. The stack is mostly unused.
+        const advice: u64 = if (std.mem.startsWith(u8, fields.rest(), "rw")) 23 else 22;
+        if (!std.mem.endsWith(u8, region, "]")) _ = callIn(child, about_to_read, .madvise, .{ start, end - start, advice });
+    }
+    if (!control.staysIdle(kept_ms)) return child;
+    control.killTree(child);
+    return null;
+}
+
+fn readMaps(pid: Pid, buffer: []u8) []u8 {
+    const path = std.fmt.bufPrintZ(buffer, "/proc/{d}/maps", .{pid}) catch unreachable;
+    const file = sys.attempt(.openat, .{ linux.AT.FDCWD, path.ptr }) orelse return buffer[0..0];
+    defer _ = sys.call(.close, .{file});
+    var len: usize = 0;
+    while (true) {
+        const count = sys.attempt(.read, .{ file, buffer[len..].ptr, buffer.len - len }) orelse 0;
+        if (count == 0) return buffer[0..len];
+        len += count;
+    }
 }
 
 /// Returns as `child` begins to exit, since freeing its memory takes time that nobody need wait.
@@ -130,13 +171,16 @@ pub fn serve(compiler: Pid, input: i32, request: []const u8) void {
     _ = sys.call(.ptrace, .{ PTRACE.SETOPTIONS, compiler, 0, options });
     control.reply(0);
 
+    var ahead: ?Pid = null;
+    defer if (ahead) |child| control.killTree(child);
     while (control.awaitStart()) {
-        const child = fork(compiler, about_to_read);
+        const child = ahead orelse fork(compiler, about_to_read);
         sys.write(input, request);
         const status = runToExit(child);
         // After a clean exit the compiler has waited for its children, so no one is left to write.
         if (status == 0) control.reply(status);
         control.killTree(child);
         if (status != 0) control.reply(status);
+        ahead = forkAhead(compiler, about_to_read);
     }
 }

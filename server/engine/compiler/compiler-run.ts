@@ -11,6 +11,7 @@ export interface CompilerRun {
   reply: CompilerReply | undefined;
   /** A module, an archive, an object, a translated header or assembly text. A check has none. */
   output: Uint8Array | undefined;
+  /** Its process was started before the compile, and so may have come to harm that is not the program's doing. */
   wasResident?: boolean;
   exit: Exit;
   stderr: string;

@@ -1,10 +1,7 @@
-import os from 'node:os';
 import { withDeadline } from '../../../common/async/deadline.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
-import { IdlePool } from '../../support/idle-pool.ts';
-import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
-import { Workspace } from '../sandbox/workspace.ts';
+import type { SandboxOptions } from '../sandbox/sandbox.ts';
 import { createBuilder } from '../toolchain/builder.ts';
 import type { CacheFolder } from '../toolchain/cache-folder.ts';
 import { createLibraryLines } from '../toolchain/library-lines.ts';
@@ -14,8 +11,9 @@ import { prepareToolchain, type Toolchain } from '../toolchain/toolchain.ts';
 import { createObjectCache } from './c-objects.ts';
 import { invocationFor } from './command-line.ts';
 import { makesProgram, type Compilation } from './compilation.ts';
-import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
+import type { CompilerRun } from './compiler-run.ts';
 import type { Deadline } from './job-deadline.ts';
+import { createFreshCompilers } from './fresh-compilers.ts';
 import { diagnosticsOf } from './diagnostics.ts';
 import { lanesOf } from './lanes.ts';
 import { createResidentPool, type Lease, type Plan } from './resident-pool.ts';
@@ -67,7 +65,12 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
   const sandbox = { ...policyFor(zig, options), launcher };
 
   const residents = createResidentPool({ ...options, toolchain, sandbox });
-  const workspaces = new IdlePool<Workspace>(os.availableParallelism(), (workspace) => workspace.remove());
+  const hasSpares = options.useResidents && launcher !== undefined && !zig.warmUpSource;
+  const fresh = createFreshCompilers(
+    sandbox,
+    workDir,
+    ({ compilation }) => hasSpares && isUsual(compilation),
+  );
   const libraryDirs = [toolchain.leanLibDir, toolchain.libDir, zig.libDir];
   const context = { ...options, libraryDirs, libraryLines: createLibraryLines(zig.libDir) };
 
@@ -94,22 +97,7 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
     }).finally(() => end(isHealthy));
   }
 
-  async function runFresh(
-    { compilation, invocation, supplies }: Plan,
-    signal: AbortSignal,
-  ): Promise<CompilerRun> {
-    const workspace = workspaces.take() ?? new Workspace(workDir);
-    try {
-      await workspace.load(compilation.files, invocation.generated, supplies.seeds);
-      const finished = await runOnce(sandbox, workspace, invocation.command, signal);
-      return readCompilerRun(finished, workspace, invocation.outputName);
-    } finally {
-      workspace.clear();
-      workspaces.put(workspace);
-    }
-  }
-
-  const withObjects = createObjectCache(toolchain, options.cacheDir, runFresh);
+  const withObjects = createObjectCache(toolchain, options.cacheDir, fresh.run);
 
   return {
     toolchain,
@@ -121,7 +109,7 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
       const run = await lanesOf(deadline)(async () => {
         signal.throwIfAborted();
         const lease = mustBeFresh ? undefined : await deadline.excluding(residents.take(planned));
-        return lease ? runResident(lease, planned, signal) : runFresh(planned, signal);
+        return lease ? runResident(lease, planned, signal) : fresh.run(planned, signal);
       });
       signal.throwIfAborted();
       return run;
@@ -131,6 +119,6 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
       const [planned] = await Promise.all([plan(compilation), toolchain.syntaxTool()]);
       if (isUsual(compilation)) (await residents.take(planned))?.end(true);
     },
-    close: () => Promise.all([residents.close(), workspaces.close()]),
+    close: () => Promise.all([residents.close(), fresh.close()]),
   };
 }

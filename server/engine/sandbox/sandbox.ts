@@ -45,7 +45,7 @@ export class SandboxedProcess {
     options: SandboxOptions,
     workspace: Workspace,
     command: string[],
-    lifetime: 'once' | 'resident',
+    lifetime: 'once' | 'ahead' | 'resident',
   ) {
     const { launcher, readable, writable = [], stockLibDir, memoryBytes, cpuSeconds } = options;
     const open = (name: string): number => {
@@ -84,10 +84,10 @@ export class SandboxedProcess {
       });
     } else {
       this.#child = spawnTethered(command, common, [stdout, stderr]);
-      this.#child.stdin?.end(UPDATE_AND_EXIT);
     }
     // A write to a process that has died is reported by the `close` event.
     this.#child.stdin?.on('error', () => {});
+    if (lifetime === 'once') this.startCompile();
     this.#closed = new Promise((resolve) => {
       const end = (exit: Exit): void => {
         this.#gone ??= exit;
@@ -129,9 +129,10 @@ export class SandboxedProcess {
     });
   }
 
-  /** Has a resident compiler compile the program that is now in its workspace. */
+  /** Has a resident compiler, or one that was started `ahead`, compile the program that is now in its workspace. */
   startCompile(): void {
-    this.#child.stdin?.write('g');
+    if (this.#hasLauncher) this.#child.stdin?.write('g');
+    else this.#child.stdin?.end(UPDATE_AND_EXIT);
   }
 
   /** Stops the command and its children, or lets them go on. It takes a launcher. */

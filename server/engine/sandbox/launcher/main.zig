@@ -1,6 +1,6 @@
 //! Starts Zig confined, and sees that neither it nor its children outlive the compile or the server.
 //!
-//!     launcher once|resident MEMORY_BYTES CPU_SECONDS FILE_BYTES [r PATH | w PATH]... -- ZIG ARG...
+//!     launcher once|ahead|resident MEMORY_BYTES CPU_SECONDS FILE_BYTES [r PATH | w PATH]... -- ZIG ARG...
 //!
 //! Descriptors 3 and 4 become Zig's stdout and stderr; control.zig has the use of 0 and 1.
 //!
@@ -71,7 +71,7 @@ pub fn main(init: std.process.Init.Minimal) u8 {
     control.init();
     var input: [2]i32 = undefined;
     _ = sys.call(.pipe2, .{ &input, @as(u32, @bitCast(linux.O{ .CLOEXEC = true })) });
-    sys.write(input[1], if (stays) &update else &update_and_exit);
+    if (stays) sys.write(input[1], &update);
 
     const child: control.Pid = @intCast(sys.call(.clone, .{@intFromEnum(linux.SIG.CHLD)}));
     if (child == 0) becomeCompiler(rest[1..], init.environ.block.slice.ptr, policy, input[0], stays);
@@ -79,7 +79,10 @@ pub fn main(init: std.process.Init.Minimal) u8 {
     _ = sys.attempt(.setpgid, .{ child, child });
 
     if (!stays) {
-        const status = control.awaitStatus(child);
+        // Zig starts up meanwhile, and then waits for its request.
+        const is_wanted = control.awaitStart();
+        sys.write(input[1], &update_and_exit);
+        const status = if (is_wanted) control.awaitStatus(child) else null;
         control.killTree(child);
         control.reply(status);
     } else if (builtin.cpu.arch == .x86_64) {

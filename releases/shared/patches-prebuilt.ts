@@ -47,15 +47,15 @@ export const MESSAGE_PATCHES: Patch[] = [
   },
 ];
 
-/** Code that hands a call over to zigpen/numbers.zig where `condition`, a function of that file, allows. */
-export const viaNumbers = (condition: string, call: string): string =>
-  `if (!@inComptime() and comptime zigpen.numbers.${condition}) return zigpen.numbers.${call};`;
+/** Code that hands a call over to a `file` of zigpen/ where `condition`, a function of that file, allows. */
+export const viaNumbers = (condition: string, call: string, file = 'numbers'): string =>
+  `if (!@inComptime() and comptime zigpen.${file}.${condition}) return zigpen.${file}.${call};`;
 
-const PARSE_INT: Patch = {
+export const PARSE_INT: Patch = {
   file: 'std/fmt.zig',
   find: ') ParseIntError!Result {',
   within: 'pub fn parseIntWithGenericCharacter(',
-  append: viaNumbers('parses(Result, Character)', 'parseInt(Result, buf, base)'),
+  append: viaNumbers('parses(Result, Character)', 'parseInt(Result, buf, base)', 'parsing'),
 };
 
 const WRITER_PATCHES: Patch[] = inFile('std/Io/Writer.zig', [

@@ -1,9 +1,10 @@
 // What the releases whose formatting runs on `std.io.AnyWriter` share.
 import { inFile, type Patch } from '../../patch.ts';
 import { prebuiltWith } from '../before-io/prebuilt.ts';
-import { viaNumbers } from '../patches-prebuilt.ts';
+import { PARSE_INT, viaNumbers } from '../patches-prebuilt.ts';
 
 export const FORMAT_PATCHES: Patch[] = [
+  PARSE_INT,
   ...inFile('std/fmt.zig', [
     {
       find: ') !void {',

@@ -28,6 +28,7 @@ comptime {
     std.debug.assert(std.zigpen.errors.declared_first);
     _ = std.zigpen.instances;
     _ = std.zigpen.numbers;
+    _ = std.zigpen.parsing;
     _ = std.zigpen.start_up;
 
     prebuilt.provideValue(std.heap.page_allocator.vtable.*, "page_allocator");

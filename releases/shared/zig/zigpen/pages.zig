@@ -9,9 +9,9 @@ const wasm_page_size = 64 * 1024;
 const per_wasm_page = wasm_page_size / page_size;
 const max_pages = (1 << 30) / page_size;
 
-/// Natively a freed address is not soon used again, so a stale pointer goes on faulting. Here a page
-/// rests until this many more were freed.
-const resting_pages = if (protection.enabled) (4 << 20) / page_size else 0;
+/// Natively a freed address is not soon used again, so a stale pointer goes on faulting. Here a freed page
+/// stays in quarantine until this many more were freed.
+const quarantine_pages = if (protection.enabled) (4 << 20) / page_size else 0;
 
 /// Past this, a 64-bit kernel refuses too. Below it, the run's memory limit is what stops the program.
 const max_len = @min(std.math.maxInt(isize), 64 << 30);
@@ -21,7 +21,7 @@ const never_used = 1;
 
 /// For each page, one of those two, or `pages_freed` as it was when the page was freed.
 var freed_at = std.mem.zeroes([max_pages]u32);
-var pages_freed: u32 = never_used + resting_pages;
+var pages_freed: u32 = never_used + quarantine_pages;
 /// No page below it is free.
 var lowest_free: usize = max_pages;
 
@@ -33,15 +33,15 @@ fn memoryEnd() usize {
     return @wasmMemorySize(0) *% per_wasm_page;
 }
 
-/// The first of the pages that cannot be had. Those past the end of memory can.
-fn findObstacle(first: usize, count: usize) ?usize {
+/// The first of these pages that is in use or in quarantine. Pages past the end of memory are free.
+fn findUnavailable(first: usize, count: usize) ?usize {
     @setRuntimeSafety(false);
     const end = @min(first + count, memoryEnd());
     var page = first;
     while (page < end) : (page += 1) {
         if (freed_at[page] == in_use) return page;
-        // A large block must not run into the memory limit for the sake of a few resting pages.
-        if (count < resting_pages and pages_freed -% freed_at[page] < resting_pages) return page;
+        // A large block must not run into the memory limit for the sake of a few quarantined pages.
+        if (count < quarantine_pages and pages_freed -% freed_at[page] < quarantine_pages) return page;
     }
     return null;
 }
@@ -85,7 +85,7 @@ pub fn map(len: usize, alignment: usize) ?[*]u8 {
     var first = lowest_free;
     while (true) {
         first = (first + step - 1) & ~(step - 1);
-        if (findObstacle(first, count)) |page| {
+        if (findUnavailable(first, count)) |page| {
             first = page + 1;
         } else if (claim(first, count)) return @ptrFromInt(first * page_size);
     }
@@ -97,7 +97,7 @@ pub fn resize(memory: []u8, new_len: usize) bool {
     const first = @intFromPtr(memory.ptr) / page_size;
     const old_end = first + pagesFor(memory.len);
     const new_end = if (new_len == 0) first else first + pagesFor(new_len);
-    if (new_end > old_end) return findObstacle(old_end, new_end - old_end) == null and claim(old_end, new_end - old_end);
+    if (new_end > old_end) return findUnavailable(old_end, new_end - old_end) == null and claim(old_end, new_end - old_end);
     // Freeing a wild pointer must not write past the table.
     if (old_end > memoryEnd()) unreachable;
     markFree(new_end, old_end, pages_freed);

@@ -1,5 +1,5 @@
 //! Natively even a small allocation from `page_allocator` has pages of its own, and faults once it
-//! is freed. There is not enough memory to give that to all, so a fixed number at a time have it.
+//! is freed. That would take too much memory here, so only `slot_count` live allocations get a page each.
 
 const std = @import("../std.zig");
 const pages = @import("pages.zig");
@@ -11,7 +11,7 @@ const slot_count = 256;
 var base: usize = 0;
 var is_taken = std.mem.zeroes([slot_count]bool);
 var taken_count: usize = 0;
-/// Slots are taken in turn, so that a freed one rests as long as it can.
+/// Slots are taken in turn, so that a freed one is reused as late as possible.
 var next: usize = 0;
 
 pub fn map(len: usize) ?[*]u8 {

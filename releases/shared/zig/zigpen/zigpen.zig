@@ -8,6 +8,7 @@ pub const failures = @import("failures.zig");
 pub const flow = @import("flow.zig");
 pub const instances = @import("instances.zig");
 pub const numbers = @import("numbers.zig");
+pub const parsing = @import("parsing.zig");
 pub const page_allocator = @import("page_allocator.zig");
 pub const prebuilt = @import("prebuilt.zig");
 pub const report = @import("report.zig");

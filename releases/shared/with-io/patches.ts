@@ -14,6 +14,8 @@ import { SHARED_PATCHES } from '../patches.ts';
 import { SYSTEM_PATCHES } from './patches-system.ts';
 import { THREAD_PATCHES } from './patches-threads.ts';
 
+const PREBUILT = 'zigpen.prebuilt.active';
+
 export const PATCHES: Patch[] = [
   ...SHARED_PATCHES,
   ...STEPS_WITHOUT_FUNCTIONS,
@@ -59,6 +61,21 @@ export const PATCHES: Patch[] = [
     {
       find: 'use_debug_allocator = !is_wasm and switch',
       replace: 'use_debug_allocator = builtin.mode == .Debug and switch',
+    },
+    // The prebuilt object makes `Init`. The call of `main` stays where traces show it.
+    {
+      find: 'const arena_backing_allocator = ',
+      append: `const made = if (${PREBUILT}) zigpen.start_up.get("beforeMain")(gpa, args, environ); defer if (${PREBUILT}) zigpen.start_up.get("afterMain")();`,
+    },
+    { find: 'var threaded: std.Io.Threaded = .init(', replace: 'var threaded = std.Io.Threaded.init(' },
+    ...['arena_allocator', 'threaded', 'environ_map'].flatMap((name) => [
+      { find: `var ${name} = `, replace: `var ${name} = if (!${PREBUILT}) ` },
+      { find: `defer ${name}.`, replace: `defer if (!${PREBUILT}) ${name}.` },
+    ]),
+    { find: 'const preopens = ', replace: `const preopens = if (!${PREBUILT}) ` },
+    {
+      find: '    return wrapMain(root.main(.{',
+      replace: `    return wrapMain(root.main(if (${PREBUILT}) made.* else .{`,
     },
     { find: 'if (is_wasm) gpa else std.heap.page_allocator', replace: 'std.heap.page_allocator' },
     {

@@ -9,7 +9,8 @@ import { projects } from './projects.ts';
 import { releases } from './releases.ts';
 import { click, errors, wire } from './run-times.ts';
 import { settings } from './settings.ts';
-import { commandLine, firstStart } from './starts.ts';
+import { commandLine } from './command-line.ts';
+import { firstStart, firstUses } from './first-uses.ts';
 import { inject } from './inject.ts';
 import { replay } from './replay.ts';
 import { values } from './values.ts';
@@ -24,6 +25,7 @@ const MEASURES = {
   settings,
   cli: commandLine,
   start: firstStart,
+  first: firstUses,
   throughput,
   wire,
   errors,
@@ -34,6 +36,18 @@ const MEASURES = {
   click,
   memory,
 };
+
+const WITH_OWN_PROGRAMS = [
+  'releases',
+  'projects',
+  'settings',
+  'cli',
+  'start',
+  'first',
+  'values',
+  'inject',
+  'replay',
+];
 
 const printRow = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 
@@ -66,10 +80,10 @@ export async function bench(names: string[]) {
   console.error('Starting the server and warming the caches…');
   const [zigpen, stock] = [await startZigpen(path.join(dir, 'data')), createStock(dir)];
   try {
-    // These have programs of their own.
-    const samples = ['values', 'inject', 'replay'].includes(names.join())
-      ? []
-      : await warmUp({ zigpen, stock });
+    const samples =
+      names.length > 0 && names.every((name) => WITH_OWN_PROGRAMS.includes(name))
+        ? []
+        : await warmUp({ zigpen, stock });
     console.log(
       `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, ${samples.length} programs\n`,
     );

@@ -7,7 +7,7 @@ import { createStock, type Contenders } from './contenders.ts';
 import { timed, timeRow, type Row } from './figures.ts';
 import { asSamples, type Sample } from './programs.ts';
 
-const TARGETS = { '0.17': '0.15', '0.15': '0.5', '0.14': '0.5', '0.13': '0.8' };
+const TARGETS = { '0.17': '0.15', '0.15': '0.5', '0.14': '0.5', '0.13': '0.5' };
 const SAMPLES = 11;
 
 /** The conformance programs of a release that the stock compiler also takes for wasm32, with its caches warmed. */

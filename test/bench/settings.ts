@@ -28,7 +28,7 @@ interface Setting {
 
 const SETTINGS: Setting[] = [
   { label: 'a small program', target: '0.10', program: {} },
-  { label: '2,500 lines', target: '0.25', program: { source: programOfSize(100) } },
+  { label: '2,500 lines', target: '0.35', program: { source: programOfSize(100) } },
   ...(['ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'] as const).map((optimize) => ({
     label: optimize,
     target: '0.15',

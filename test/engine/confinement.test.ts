@@ -113,8 +113,9 @@ test("a job cannot read another that is under way, nor the server's environment"
   const stop = new AbortController();
   const other = zigpen.engine.check({ source: slowCompile(MARKER) }, { signal: stop.signal }).catch(() => {});
   const otherFile = await vi.waitFor(() => {
-    const file = `${fs.readlinkSync(`/proc/${busyCompilers()[0]!.pid}/cwd`)}/main.zig`;
-    expect(fs.readFileSync(file, 'utf8')).toContain(MARKER);
+    const files = busyCompilers().map(({ pid }) => `${fs.readlinkSync(`/proc/${pid}/cwd`)}/main.zig`);
+    const file = files.find((each) => fs.existsSync(each) && fs.readFileSync(each, 'utf8').includes(MARKER));
+    expect(file).toBeDefined();
     return file;
   }, 60_000);
   for (const { pid } of named('zig'))

@@ -75,7 +75,7 @@ test('where links cannot be made, the library and the seeds are copied', async (
   const [stock, out] = [folderWith({ 'std/a.zig': 'stock', 'o/1/tool': 'tool' }), folderWith()];
   await writeOverlay(stock, out, [['std/a.zig', 'patched']]);
   const workspace = new Workspace(folderWith());
-  await workspace.seed(stock);
+  await workspace.load(new Map(), new Map(), [stock]);
   for (const dir of [out, workspace.globalCache]) {
     expect(fs.realpathSync(path.join(dir, 'o/1/tool'))).toContain(dir);
     expect(fs.readFileSync(path.join(dir, 'o/1/tool'), 'utf8')).toBe('tool');

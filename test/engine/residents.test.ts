@@ -148,3 +148,27 @@ describe('one that fails', () => {
     expect((await compiled).ok).toBe(true);
   });
 });
+
+describe('a compiler that was started ahead of need', () => {
+  const zigpen = useEngine();
+
+  test.each([
+    ['0.16', 'a resident and its fork', 2],
+    ['0.13', 'a spare', 1],
+  ])('on %s, %s, gives the same artifact, and is replaced if it dies', async (zig, _what, count) => {
+    const waiting = () =>
+      named('zig').filter(({ command }) => command[0].includes('0.13') === (zig === '0.13'));
+    const compile = async (text: string) =>
+      (await zigpen.engine.compile({ source: printing(text), zig })).wasm;
+    const first = await compile('same');
+    await compile('other');
+    await expect.poll(waiting).toHaveLength(count);
+    const ahead = waiting().at(-1)!.pid;
+    expect(await compile('same')).toEqual(first);
+    await expect.poll(() => isAlive(ahead)).toBe(false);
+
+    await expect.poll(waiting).toHaveLength(count);
+    process.kill(waiting().at(-1)!.pid, 'SIGKILL');
+    expect((await zigpen.engine.execute((await compile('after'))!, {})).stderr).toBe('after');
+  });
+});

@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../../common/text/search.ts';
 import { MalformedModule, Reader } from '../wasm/reader.ts';
 import { Form, readAbbreviations, readAddress, readValue, type Abbreviation } from './dwarf-entries.ts';
 import { DROPPED_ADDRESS, expectDwarf4, readFilePaths, type LineRow } from './dwarf-lines.ts';
@@ -91,6 +92,20 @@ function covers(scope: Scope, address: number, rangeSection: Uint8Array): boolea
   return scope.covered.some(([from, to]) => from <= address && address < to);
 }
 
+/** From each bound to the next, the index of the last scope that covers the code. A function may inline thousands. */
+function innermostScopes(
+  scopes: Scope[],
+  rangeSection: Uint8Array,
+): { bounds: number[]; indexes: Int32Array } {
+  const ranges = scopes.map((scope) => readRanges(scope, scope.addressBytes, rangeSection));
+  const bounds = [...new Set(ranges.flat(2))].sort((a, b) => a - b);
+  const places = new Map(bounds.map((bound, place) => [bound, place]));
+  const indexes = new Int32Array(bounds.length);
+  for (const [index, covered] of ranges.entries())
+    for (const [from, to] of covered) indexes.fill(index, places.get(from), places.get(to));
+  return { bounds, indexes };
+}
+
 /** Reads the names of functions from `.debug_info`. Since 0.16, native traces name an inline function too. */
 export function readFunctionNames(
   custom: Map<string, Uint8Array>,
@@ -159,6 +174,7 @@ export function readFunctionNames(
   }
 
   const rangeSection = section('ranges');
+  let last: (ReturnType<typeof innermostScopes> & { start: number }) | undefined;
   return {
     inlinedCallsAt(start, address) {
       const [outermost, ...inlined] = byStart.get(start) ?? [];
@@ -171,9 +187,10 @@ export function readFunctionNames(
     at(start, address) {
       const scopes = byStart.get(start);
       if (!scopes) return undefined;
-      const innermost = scopes.findLastIndex(
-        (scope, index) => index === 0 || covers(scope, address, rangeSection),
-      );
+      if (scopes.length === 1) return { name: nameOf(scopes[0]!), inlined: false };
+      if (last?.start !== start) last = { start, ...innermostScopes(scopes, rangeSection) };
+      const { bounds, indexes } = last;
+      const innermost = indexes[lastAtOrBefore(bounds.length, (index) => bounds[index]!, address)] ?? 0;
       return { name: nameOf(scopes[namesOutermost ? 0 : innermost]!), inlined: innermost > 0 };
     },
   };

@@ -19,8 +19,8 @@ const BUILD_INPUTS = [
   'examples',
 ];
 
-/** After this, a download must be slow. The server then starts, and does what is left in the background. */
-const LATEST_RELEASE_MS = 30_000;
+/** How long a download may hold up the server, which would then make it again in the background. */
+const DOWNLOAD_MS = 30_000;
 
 const start = (script) => fork(path.join(root, script), { cwd: root, stdio: [...STDIO, 'ipc'] });
 
@@ -40,13 +40,16 @@ async function prepareAll() {
 
 async function prepareForServing() {
   const { libraries, zig } = installForServing();
-  let latest, prepared;
-  const prepareLatest = () =>
-    (prepared = once((latest = start('dist/server/start/prepare-latest.js')), 'exit'));
+  let latest, prepared, isDownloaded;
+  function prepareLatest() {
+    latest = start('dist/server/start/prepare-latest.js').once('message', () => (isDownloaded = true));
+    prepared = once(latest, 'exit');
+  }
   // Both end before a failure is reported, or one would still be writing when the next try begins.
   const outcomes = await Promise.allSettled([libraries.then(() => build(prepareLatest)), zig]);
   const failure = outcomes.find(({ status }) => status === 'rejected');
-  setTimeout(() => latest?.kill(), failure ? 0 : LATEST_RELEASE_MS).unref();
+  if (failure) latest?.kill();
+  setTimeout(() => isDownloaded || latest?.kill(), DOWNLOAD_MS).unref();
   await prepared;
   if (failure) throw failure.reason;
 }

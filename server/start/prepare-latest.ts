@@ -32,6 +32,7 @@ async function prepareLatest(): Promise<void> {
       mirrors: settings.zigMirrors,
       onProgress,
     }).open();
+    process.send?.('it is downloaded');
     await compiler.prepare(plainCompilation(new Map(), usualKind(release.id)));
   } finally {
     await fs.rm(folder.workDir, { recursive: true, force: true, maxRetries: 3 });

@@ -7,6 +7,7 @@ import { statementAt } from './statements.ts';
 
 /** The patterns below take time in the square of a line's length. */
 const MAX_LINE_LENGTH = 500;
+const MAX_LINES_ABOVE = 200;
 
 const DECLARATION = /^\s*(?:const|var) (\w+)(?:: [^=]+)? = try (.*);\s*$/;
 const STARTS_FUNCTION = /\bfn\s|^\s*test\b/;
@@ -39,7 +40,8 @@ function isHandedOnEarly(name: string, rest: string[]): boolean {
 
 /** The lines above `line` in its function, the nearest first, each with its number. */
 function* linesAbove(lines: string[], line: number): Generator<[text: string, line: number]> {
-  for (let above = line - 1; above > 0 && !STARTS_FUNCTION.test(lines[above - 1] ?? ''); above--)
+  const top = Math.max(0, line - MAX_LINES_ABOVE);
+  for (let above = line - 1; above > top && !STARTS_FUNCTION.test(lines[above - 1] ?? ''); above--)
     yield [lines[above - 1]?.slice(0, MAX_LINE_LENGTH) ?? '', above];
 }
 

@@ -22,6 +22,9 @@ export interface Verdict {
   causes: Cause[];
 }
 
+/** Finding a leak's fix reads the whole of its file. */
+const MAX_EXPLAINED_LEAKS = 20;
+
 export const isLibrary = ({ file }: Frame): boolean => /^(?:std|compiler)\//.test(file);
 const ownFrame = (frames: Frame[]): Frame | undefined => frames.find((frame) => !isLibrary(frame));
 
@@ -113,7 +116,10 @@ export function createJudge(
     const hasCrashed = status !== 'exited' && status !== 'error' && crashOf(result) !== crashOf(ordinary);
     if (hasCrashed && !freedAgain) return found(crashCause(result, fail));
     const failedIn = [fail, ...trial.failedIn];
-    const causes = (trial.unfreed ?? []).map((leak) => leakCause(leak, failedIn, sourceOf));
+    const byPlace = new Map(trial.unfreed?.map((leak) => [placeText(leak.allocatedIn[0]!), leak]));
+    const causes = [...byPlace.values()].map((leak, index) =>
+      leakCause(leak, failedIn, index < MAX_EXPLAINED_LEAKS ? sourceOf : () => ''),
+    );
     if (causes.length > 0) return { outcome: 'leak', causes };
     return { outcome: newErrors.length > 0 ? 'returned' : 'handled', causes };
   };

@@ -27,9 +27,10 @@ function handlesResult(source: string, call: SourcePlace, panic: SourcePlace): b
     `\\b(?:if|switch) \\(${variable}(?:\\)| [=!]= null)|\\b${variable}(?:\\.\\?| orelse\\b| catch\\b)`,
     'g',
   );
-  return [...code.slice(end).matchAll(unwraps)].some(
-    ({ index }) => end + index <= at && at <= endOfStatement(code, end + index),
-  );
+  const nearby = code.slice(Math.max(end, at - NEARBY_CHARACTERS), at);
+  // The panic may be within the unwrapping itself.
+  const text = nearby + code.slice(at, at + 'orelse '.length);
+  return [...text.matchAll(unwraps)].some(({ index }) => endOfStatement(text, index) >= nearby.length);
 }
 
 /** The failure reached a `catch unreachable`, an `orelse unreachable` or a `.?`. */

@@ -7,6 +7,7 @@ import { root, run, step } from './steps.mjs';
 const FOR_DEVELOPMENT =
   /^(?:@(?:antonz|custom-elements-manifest|eslint|sparticuz|types)\/.*|axe-core|binaryen|eslint|fast-check|globals|playwright-core|prettier|typescript|typescript-eslint|vitest)$/;
 const isZig = (name) => name.startsWith('@zigc/');
+export const isLibrary = (name) => !isZig(name) && !FOR_DEVELOPMENT.test(name);
 
 // The last flags undo those that an outer `npm install --global` or `npm pack --dry-run` passes down.
 const NPM_INSTALL =
@@ -60,7 +61,6 @@ async function installOnly(isWanted) {
  */
 export function installForServing() {
   if (fs.existsSync(path.join(root, 'node_modules/vitest'))) return { libraries: installAll() };
-  const isLibrary = (name) => !isZig(name) && !FOR_DEVELOPMENT.test(name);
   return {
     libraries: step('installing dependencies', INPUTS, 'node_modules/.zigpen-libraries', () =>
       installOnly(isLibrary),

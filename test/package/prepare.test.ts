@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { isLibrary } from '../../scripts/install.mjs';
 import { PACKAGE_ROOT } from '../../server/support/package.ts';
 import { execute, folderWith } from '../support/cli.ts';
 
@@ -58,6 +59,33 @@ test.each(['--all', '--serving'])('with %s, an install that brought no Zig is tr
   expect(await start()).toContain('installing');
   fs.mkdirSync(path.join(cwd, `node_modules/@zigc/${process.platform}-${process.arch}`), { recursive: true });
   expect(await start()).toBe('');
+});
+
+test('the server and the page build with neither Zig nor the development tools installed', async () => {
+  const cwd = folderWith();
+  for (const entry of [
+    'package.json',
+    'tsconfig.base.json',
+    'scripts',
+    'client',
+    'common',
+    'releases',
+    'server',
+    'web',
+    'zig-runtime',
+  ])
+    fs.cpSync(path.join(PACKAGE_ROOT, entry), path.join(cwd, entry), { recursive: true });
+  const { dependencies, devDependencies } = JSON.parse(read('package.json'));
+  for (const name of Object.keys({ ...dependencies, ...devDependencies }).filter(isLibrary)) {
+    const link = path.join(cwd, 'node_modules', name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.symlinkSync(path.join(PACKAGE_ROOT, 'node_modules', name), link, 'junction');
+  }
+  expect(await execute(process.execPath, ['scripts/build.mjs'], { cwd })).toMatchObject({
+    code: 0,
+    stderr: '',
+  });
+  expect(fs.readFileSync(path.join(cwd, 'dist/web/notices.txt'), 'utf8')).toContain('@zigc/lib 0.16.0 (MIT)');
 });
 
 test("the lock file has every platform's packages, since npm 10 installs none that it lacks", () => {

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { isReducible } from '../../server/engine/compiler/reducible.ts';
+import { isReducible } from '../../server/source/reducible-ir.ts';
 import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import { useEngine } from '../support/engine.ts';
 import { ownFrames } from '../support/zig.ts';

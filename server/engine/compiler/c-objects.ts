@@ -3,10 +3,11 @@ import os from 'node:os';
 import path from 'node:path';
 import { unlessAborted } from '../../../common/async/abortable.ts';
 import { KIB, LIMITS, MIB } from '../../../common/schema/limits.ts';
+import { isReducible } from '../../source/reducible-ir.ts';
+import { keyOf } from '../../support/cache-key.ts';
 import { sha256 } from '../../support/content-hash.ts';
 import { createFileCache } from '../../support/file-cache.ts';
 import { finishAll } from '../../support/finish-all.ts';
-import { memoize } from '../../support/memoize.ts';
 import type { Supplies, Toolchain } from '../toolchain/toolchain.ts';
 import { cUnitsOf, LACKS_FILE, type CUnit } from './c-units.ts';
 import { graphOf, invocationFor } from './command-line.ts';
@@ -14,7 +15,6 @@ import type { Compilation } from './compilation.ts';
 import type { CompilerRun } from './compiler-run.ts';
 import type { Deadline } from './job-deadline.ts';
 import { lanesOf } from './lanes.ts';
-import { isReducible } from './reducible.ts';
 import type { Plan } from './resident-pool.ts';
 
 const CACHE_BYTES = 256 * MIB;
@@ -30,8 +30,6 @@ const SKIP_IRREDUCIBLE_PASS = ['-mllvm', '-wasm-disable-fix-irreducible-control-
 const ONLY_IR = ['-g0', '-Xclang', '-emit-llvm', '-Xclang', '-disable-llvm-passes'];
 const LARGE_SOURCE_BYTES = 16 * KIB;
 const MAX_IR_BYTES = 32 * MIB;
-
-const hashOf = memoize<Uint8Array, string>(sha256, new WeakMap());
 
 function withCFlags({ graph, ...compilation }: Compilation, added: string[]): Compilation {
   const modules = graph!.modules.map((module) => ({
@@ -99,13 +97,8 @@ export function createObjectCache(
       invocation: invocationFor(compilation, toolchain, supplies),
     });
 
-    function keyOf(compilation: Compilation): string {
-      const { command, generated } = planFor(compilation).invocation;
-      const given = [generated, compilation.files].map((files) =>
-        [...files].map(([name, bytes]) => `${name} ${hashOf(bytes)}`).sort(),
-      );
-      return sha256(JSON.stringify([FORMAT_VERSION, toolchain.zig.release.version, command, given]));
-    }
+    const keyFor = (unit: Compilation): string =>
+      keyOf([FORMAT_VERSION, toolchain.zig.release.version, planFor(unit).invocation, unit.files]);
 
     async function compile(key: string, unit: Compilation, size: number): Promise<Made> {
       const run = (flags: string[]): Promise<CompilerRun> =>
@@ -128,11 +121,11 @@ export function createObjectCache(
 
     async function objectOf({ tries }: CUnit, size: number): Promise<Uint8Array | undefined> {
       for (const unit of tries) {
-        const known = await stored(keyOf(unit));
+        const known = await stored(keyFor(unit));
         if (known) return known;
       }
       for (const unit of tries) {
-        const { output, lacksFile } = await lanesOf(deadline)(() => compileOnce(keyOf(unit), unit, size));
+        const { output, lacksFile } = await lanesOf(deadline)(() => compileOnce(keyFor(unit), unit, size));
         if (!lacksFile) return output;
       }
       return undefined;

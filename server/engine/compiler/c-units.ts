@@ -42,7 +42,9 @@ function filesToTry(files: Files, source: string, paths: string[]): Files[] {
   const prefixes = [...near].map((folder) => (folder === './' ? '' : folder));
   const isNear = (name: string): boolean =>
     !name.endsWith('.zig') && prefixes.some((each) => name.startsWith(each));
-  const all = [...files].filter(([name]) => included.has(name) || isNear(name));
+  // Sorted, since their order is part of the object's key.
+  const names = [...files.keys()].filter((name) => included.has(name) || isNear(name)).sort();
+  const all = names.map((name) => [name, files.get(name)!] as const);
   const few = all
     .filter(([name]) => included.has(name) || !name.endsWith('.c'))
     .map(([name, bytes]) => [name, included.has(name) ? bytes : WITHHELD] as const);

@@ -5,36 +5,13 @@ import type { Files } from '../../../common/schema/program-files.ts';
 import type { Input } from '../../../common/schema/program.ts';
 import type { Launch } from '../../../zig-runtime/project/launch.ts';
 import type { Launched } from '../../../zig-runtime/project/run-step.ts';
-import { sha256 } from '../../support/content-hash.ts';
+import { keyOf, storedBytes } from '../../support/cache-key.ts';
 import { memoize } from '../../support/memoize.ts';
 import { isFinal, type Attempt } from '../attempts.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 
 const CACHE_BYTES = 64 * MIB;
 const IDLE_MS = 30 * 60_000;
-
-const hashOf = memoize<Uint8Array, string>(sha256, new WeakMap());
-
-/** As JSON, with each map's entries and with `bytesAs` in place of bytes. */
-function describe(value: unknown, bytesAs: (bytes: Uint8Array) => unknown): string {
-  // Not a replacer, which would see a Buffer only after its toJSON had listed every byte.
-  function plain(each: unknown): unknown {
-    if (each instanceof Uint8Array) return bytesAs(each);
-    if (each instanceof Map || Array.isArray(each)) return [...each].map(plain);
-    if (typeof each !== 'object' || each === null) return each;
-    return Object.entries(each)
-      .map(([key, field]) => field !== undefined && [key, plain(field)])
-      .filter(Boolean);
-  }
-  return JSON.stringify(plain(value));
-}
-
-export const keyOf = (value: unknown): string => sha256(describe(value, hashOf));
-
-function storedBytes(value: unknown): number {
-  let bytes = 0;
-  return describe(value, ({ length }) => void (bytes += length)).length + bytes;
-}
 
 export class OutputCache {
   readonly #entries = new LRUCache<string, object>({

@@ -1,5 +1,5 @@
 /** These give a function edges that its IR does not show. */
-const HIDDEN_EDGES = /\b(?:indirectbr|callbr|invoke)\b|setjmp\w*\(/;
+const HIDDEN_EDGES = /\b(?:indirectbr|callbr|invoke)\b|setjmp/;
 
 /** Blocks are numbered in the order written. A loop is taken to run from its header to the last jump back there. */
 function hasNoJumpIntoLoop(edges: [from: number, to: number][], blockCount: number): boolean {

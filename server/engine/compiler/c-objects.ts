@@ -29,7 +29,8 @@ const DIGEST_LENGTH = 64;
 const SKIP_IRREDUCIBLE_PASS = ['-mllvm', '-wasm-disable-fix-irreducible-control-flow-pass'];
 const ONLY_IR = ['-g0', '-Xclang', '-emit-llvm', '-Xclang', '-disable-llvm-passes'];
 const LARGE_SOURCE_BYTES = 16 * KIB;
-const MAX_IR_BYTES = 32 * MIB;
+/** It is read on the event loop. */
+const MAX_IR_BYTES = 8 * MIB;
 
 function withCFlags({ graph, ...compilation }: Compilation, added: string[]): Compilation {
   const modules = graph!.modules.map((module) => ({

@@ -3,6 +3,7 @@
 import path from 'node:path';
 import type { Files } from '../../../common/schema/program-files.ts';
 import { utf8Decode, utf8Encode } from '../../../common/text/bytes.ts';
+import { foldersOf } from '../../../common/text/file-names.ts';
 import { memoize } from '../../support/memoize.ts';
 import { plainCompilation, type Compilation } from './compilation.ts';
 import { EMPTY_GRAPH, type Module, type ModuleGraph } from './module-graph.ts';
@@ -18,7 +19,8 @@ export interface CUnit {
 const WITHHELD = utf8Encode('#error zigpen withheld this file\n');
 export const LACKS_FILE = /zigpen withheld this file|file not found/;
 
-const INCLUDE = /(?:^[ \t]*#[ \t]*(?:include|import)\w*|__has_include\w*[ \t]*\()[ \t]*["<]([^">\n]+)/gm;
+const INCLUDE =
+  /(?:^[ \t]*#[ \t]*(?:include|import)\w*|__has_include(?:_next)?[ \t]*\()[ \t]*["<]([^">\n]+)/gm;
 /** These would take a withheld file as data, with no error. */
 const EMBEDS = /incbin|\.include\b|#\s*embed\b|__has_embed/i;
 
@@ -27,29 +29,34 @@ const scan = memoize((bytes: Uint8Array) => {
   return { names: [...text.matchAll(INCLUDE)].map(([, name]) => name!), embeds: EMBEDS.test(text) };
 }, new WeakMap());
 
-/** `paths` are the include folders and forced includes. A folder ends in "/", and the root is "./". */
+/** The search for one file's headers holds up the event loop. Past this many paths, it gets all that are near. */
+const MAX_LOOKUPS = 50_000;
+
+/** `paths` are the include folders and forced includes. The root folder is ".". */
 function filesToTry(files: Files, source: string, paths: string[]): Files[] {
-  const folders = paths.filter((name) => !files.has(name)).map((name) => path.posix.join(name, '/'));
+  const folders = paths.filter((name) => !files.has(name));
   const included = new Set([source, ...paths].filter((name) => files.has(name)));
   const near = new Set(folders);
+  let lookups = 0;
   for (const name of included) {
-    const own = path.posix.join(name, '../');
+    const own = path.posix.dirname(name);
     near.add(own);
-    for (const other of scan(files.get(name)!).names)
+    for (const other of scan(files.get(name)!).names) {
+      if ((lookups += folders.length + 1) > MAX_LOOKUPS) break;
       for (const candidate of [own, ...folders].map((folder) => path.posix.join(folder, other)))
         if (files.has(candidate)) included.add(candidate);
+    }
   }
-  const prefixes = [...near].map((folder) => (folder === './' ? '' : folder));
   const isNear = (name: string): boolean =>
-    !name.endsWith('.zig') && prefixes.some((each) => name.startsWith(each));
+    !name.endsWith('.zig') && ['.', ...foldersOf(name)].some((folder) => near.has(folder));
   // Sorted, since their order is part of the object's key.
   const names = [...files.keys()].filter((name) => included.has(name) || isNear(name)).sort();
-  const all = names.map((name) => [name, files.get(name)!] as const);
-  const few = all
-    .filter(([name]) => included.has(name) || !name.endsWith('.c'))
-    .map(([name, bytes]) => [name, included.has(name) ? bytes : WITHHELD] as const);
-  const embeds = [...included].some((name) => scan(files.get(name)!).embeds);
-  return (embeds ? [all] : [few, all]).map((entries) => new Map(entries));
+  const all: Files = new Map(names.map((name) => [name, files.get(name)!]));
+  if (lookups > MAX_LOOKUPS || [...included].some((name) => scan(files.get(name)!).embeds)) return [all];
+  const few = names
+    .filter((name) => included.has(name) || !name.endsWith('.c'))
+    .map((name) => [name, included.has(name) ? files.get(name)! : WITHHELD] as const);
+  return [new Map(few), all];
 }
 
 const switchesOf = (flags: string[]): string[] => flags.filter((flag) => flag.startsWith('-f'));
@@ -87,7 +94,7 @@ function unitOf(
     });
   const paths = [...module.flags, ...source.flags].flatMap((flag) => {
     const [, name] = /^(?:-I|--embed-dir=)?(\.(?:\/.*)?)$/s.exec(flag) ?? [];
-    return name === undefined ? [] : path.posix.normalize(name);
+    return name === undefined ? [] : path.posix.join(name, '.');
   });
 
   const cSource = {

@@ -6,6 +6,7 @@ import { createClient } from '../../client/index.ts';
 import { PACKAGE_ROOT } from '../../server/support/package.ts';
 import { checkBundledElements } from '../embed/bundle.ts';
 import { snippet, useReader } from '../embed/support.ts';
+import { cacheWithTools } from '../support/cache-folder.ts';
 import { execute, folderWith, startDaemon } from '../support/cli.ts';
 import { FAILING } from '../support/programs.ts';
 import { makeTempDir } from '../support/server.ts';
@@ -24,25 +25,28 @@ async function succeed(cwd: string, command: string, ...args: string[]): Promise
   return stdout;
 }
 
-// A copy, because packing builds, and other tests are using this checkout's build.
-let checkout: string;
-beforeAll(async () => {
-  checkout = makeTempDir();
-  const isSource = (file: string) =>
-    !/^(?:\.git|node_modules|dist)$|\.tgz$/.test(path.relative(PACKAGE_ROOT, file));
-  fs.cpSync(PACKAGE_ROOT, checkout, { recursive: true, filter: isSource });
-  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@localhost', '-c', 'commit.gpgsign=false'];
-  for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Copy']])
-    await succeed(checkout, 'git', ...identity, ...args);
-});
-afterAll(() => fs.rmSync(checkout, { recursive: true, force: true }));
+const [checkout, project] = [makeTempDir(), makeTempDir()];
+const modules = path.join(project, 'node_modules');
+const bin = path.join(modules, '.bin/zigpen');
 
-/** It is built with this checkout's dependencies. The install from Git shows that a bare checkout gets its own. */
-async function tarball(): Promise<string> {
-  fs.symlinkSync(path.join(PACKAGE_ROOT, 'node_modules'), path.join(checkout, 'node_modules'));
-  const [{ filename }] = JSON.parse(await succeed(checkout, 'npm', 'pack', '--json', '--prefer-offline'));
-  return path.join(checkout, filename);
-}
+// npm installs a Git URL by making a tarball of it: it clones, installs the dependencies, builds and packs. Taking
+// that tarball ourselves tests both ways to install with one build.
+beforeAll(async () => {
+  // The working tree may have changes, and need not be a repository.
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@localhost', '-c', 'commit.gpgsign=false'];
+  const git = (...args: string[]) =>
+    succeed(checkout, 'git', ...identity, '--work-tree', PACKAGE_ROOT, ...args);
+  await succeed(checkout, 'git', 'init');
+  fs.writeFileSync(path.join(checkout, '.git/info/exclude'), 'node_modules\n');
+  await git('add', '--all');
+  await git('commit', '--quiet', '-m', 'Copy');
+
+  fs.writeFileSync(path.join(project, 'package.json'), '{}');
+  const npm = (...args: string[]) => succeed(project, 'npm', '--prefer-offline', '--no-audit', ...args);
+  const [{ filename }] = JSON.parse(await npm('pack', '--json', `git+${pathToFileURL(checkout)}`));
+  await npm('install', `./${filename}`);
+}, INSTALL_MS);
+afterAll(() => Promise.all([checkout, project].map((folder) => fs.promises.rm(folder, { recursive: true }))));
 
 const modified = (folder: string) =>
   fs
@@ -61,14 +65,12 @@ await run({ optimize: 'Fast' });
 test(
   'a tarball from npm pack installs, serves, runs and has types, and writes nothing in node_modules',
   async () => {
-    const project = folderWith({ 'package.json': '{}', 'main.zig': FAILING, 'use.mts': TYPED_USE });
-    await succeed(project, 'npm', 'install', '--prefer-offline', '--no-audit', await tarball());
-    const modules = path.join(project, 'node_modules');
+    fs.writeFileSync(path.join(project, 'main.zig'), FAILING);
+    fs.writeFileSync(path.join(project, 'use.mts'), TYPED_USE);
     const before = modified(modules);
 
-    const bin = path.join(modules, '.bin/zigpen');
-    // A cache of its own: this is a first start, and what it builds is of no use once the folder is gone.
-    const cacheDir = folderWith();
+    // A cache of its own, since what it builds is of no use once the project is gone.
+    const cacheDir = cacheWithTools();
     const env = { ZIGPEN_CACHE_DIR: cacheDir };
     const { url, stop } = await startDaemon('serve', { cacheDir }, [bin]);
     const script = /src="[./]*(assets\/[^"]+)"/.exec(await (await fetch(url)).text())?.[1];
@@ -105,23 +107,8 @@ test(
   INSTALL_MS,
 );
 
-test(
-  'a git+file: URL builds the package as it installs',
-  async () => {
-    const project = folderWith({ 'package.json': '{}' });
-    await succeed(
-      project,
-      'npm',
-      'install',
-      '--prefer-offline',
-      '--no-audit',
-      `git+${pathToFileURL(checkout)}`,
-    );
-    expect(await succeed(project, path.join(project, 'node_modules/.bin/zigpen'), '--help')).toContain(
-      'serve',
-    );
-    for (const file of ['server/index.d.ts', 'elements/index.js', 'custom-elements.json'])
-      expect(fs.existsSync(path.join(project, 'node_modules/zigpen/dist', file)), file).toBe(true);
-  },
-  INSTALL_MS,
-);
+test('a git+file: URL gives a package that is built', async () => {
+  expect(await succeed(project, bin, '--help')).toContain('serve');
+  for (const file of ['server/index.d.ts', 'elements/index.js', 'custom-elements.json'])
+    expect(fs.existsSync(path.join(modules, 'zigpen/dist', file)), file).toBe(true);
+});

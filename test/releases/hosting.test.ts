@@ -1,8 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 import type { ServerOptions } from '../../server/support/settings.ts';
+import { cacheWithTools } from '../support/cache-folder.ts';
 import { folderWith, startDaemon } from '../support/cli.ts';
 import { eventually } from '../support/http.ts';
 import { named } from '../support/processes.mjs';
@@ -21,13 +20,7 @@ async function serve(options: ServerOptions) {
 function offlineCache() {
   vi.stubEnv('PATH', folderWith());
   onTestFinished(() => void vi.unstubAllEnvs());
-  const cacheDir = folderWith();
-  const built = path.join(DEFAULT_CACHE_DIR, 'toolchain');
-  for (const name of fs
-    .readdirSync(built)
-    .filter((each) => /^0\.16\.0-(?:launcher|syntax-tool|compiler-rt)/.test(each)))
-    fs.cpSync(path.join(built, name), path.join(cacheDir, 'toolchain', name), { recursive: true });
-  return cacheDir;
+  return cacheWithTools();
 }
 
 test('ZIGPEN_ZIG narrows what is served, and what latest and auto mean', async () => {

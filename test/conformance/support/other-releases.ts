@@ -21,7 +21,7 @@ export const loadRecorded = (zig: string): Recorded => read(zig);
 
 /**
  * Each names, for each case, the releases that have no result, separated by spaces. A release in `refused` does not
- * compile the case natively. `skipped` is written by hand, for what is not worth the suite's time.
+ * compile the case natively. `skipped` is written by hand, for a native result that we do not reproduce.
  */
 const LISTS = ['refused', 'skipped'] as const;
 const releasesIn = (list: Record<string, string>, name: string): string[] => list[name]?.split(' ') ?? [];

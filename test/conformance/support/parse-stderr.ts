@@ -29,7 +29,7 @@ export function parseStderr(text: string): Item[] {
         lines[i]
           .replace(/thread \d+ panic/, 'panic')
           .replace(/(?<=Segmentation fault|Illegal instruction) at address \w+/, '')
-          .replace(/0x[0-9a-f]+|(?<=addr: )[0-9a-f]+/g, '0x'),
+          .replace(/0x[0-9a-f]+|(?<=addr: |after free at \*)[0-9a-f]+/g, '0x'),
       );
     }
   }

@@ -34,8 +34,10 @@ const JOINS_TRACES = ['0.13', '0.14', '0.15'];
 /** A panic as far as a native run shows it. */
 function asPrinted<Each extends Failure>(failure: Each, zig = ''): Each {
   if (failure.panic === null) return failure;
-  // A double free's message holds an address and two traces, which stderr's lines already cover.
-  const panic = failure.panic.replace(/(?<=addr: )\w+|0x\w+/g, '0x').split('\nalloc: ')[0]!;
+  // An allocator's message holds an address and two traces, which stderr's lines already cover.
+  const panic = failure.panic
+    .replace(/(?<=addr: |after free at \*)\w+|0x\w+/g, '0x')
+    .split(/\n(?:alloc: |original alloc of )/)[0]!;
   if (!JOINS_TRACES.includes(zig)) return { ...failure, panic };
   return {
     ...failure,

@@ -18,14 +18,14 @@ const ISOLATED = FILES.filter((file) =>
   ),
 );
 
-/** These take minutes. Started last, one would run on alone while the other core stood idle. */
-const LONGEST = /test\/(conformance|gallery|package)\//;
+/** These take longest. Started last, one would run on alone while the other core stood idle. */
+const LONGEST = /test\/(conformance\/|gallery\/|package\/|engine\/(confinement|residents)|releases\/hosting)/;
 
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
     // Vitest ends a shared process as soon as the next file is an isolated one.
     const rank = ({ moduleId, project }: TestSpecification): number =>
-      project.config.isolate ? 2 : LONGEST.test(moduleId) ? 0 : 1;
+      (project.config.isolate ? 2 : 0) + (LONGEST.test(moduleId) ? 0 : 1);
     return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
   }
 }

@@ -130,7 +130,8 @@ test("a job cannot read another that is under way, nor the server's environment"
 
 test('a comptime memory bomb meets the memory limit', async () => {
   const source = withMain(
-    'comptime { @setEvalBranchQuota(100); var text: []const u8 = "x"; for (0..40) |_| text = text ++ text ++ "y"; }',
+    // Each block takes the compiler about 100 MiB.
+    'comptime { for (0..40) |n| { var block: [1 << 22]u64 = undefined; block[n] = n; } }',
   );
   expect(await zigpen.engine.check({ source })).toMatchObject({
     ok: false,

@@ -52,7 +52,7 @@ export function createResidentPool({
   const createPool = (capacity: number): IdlePool<Resident> => new IdlePool(capacity, (each) => each.close());
   // One that builds and one that checks for each core, and two more for test mode. The unusual ones are
   // kept apart, so that they cannot push those out.
-  const [usual, unusual] = [createPool(2 * cores + 2), createPool(4)];
+  const [usual, unusual] = [createPool(2 * cores + 2), createPool(Math.max(4, cores))];
   const forSteps = createPool(PLACES_FOR_STEPS);
   const places = new LRUCache<string, true>({ max: PLACES_FOR_STEPS, ttl: PLACE_KEPT_MS });
   const uses = new LRUCache<string, number>({ max: KINDS_COUNTED });

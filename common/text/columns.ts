@@ -4,7 +4,9 @@ const encoder = new TextEncoder();
 export function indexOfColumn(line: string, column: number): number {
   // The server drops a byte-order mark before it compiles.
   const start = line.startsWith('\uFEFF') ? 1 : 0;
-  return start + encoder.encodeInto(line.slice(start), new Uint8Array(Math.max(0, column - 1))).read;
+  // A link may name any column, and a UTF-16 unit takes at most three bytes.
+  const bytes = Math.max(0, Math.min(column - 1, 3 * line.length));
+  return start + encoder.encodeInto(line.slice(start), new Uint8Array(bytes)).read;
 }
 
 /** Both count from 1. */
@@ -15,7 +17,7 @@ interface LineAndColumn {
 
 export function offsetOfPlace(text: string, { line, column }: LineAndColumn): number {
   const lines = text.split('\n', line);
-  const index = indexOfColumn(lines.pop()!, column);
+  const index = indexOfColumn(lines.pop() ?? '', column);
   return lines.reduce((total, { length }) => total + length + 1, index);
 }
 

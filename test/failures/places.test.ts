@@ -19,6 +19,10 @@ test.each([
   expect(moved && placeText(moved)).toBe(place);
 });
 
+test.each([{ line: 0 }, { line: 99 }, { column: 2 ** 50 }])('a failure at %o blocks no edit', (place) => {
+  expect(() => followFailure({ ...FAIL, ...place }, { 'a.zig': BEFORE }, { 'a.zig': 'x' })).not.toThrow();
+});
+
 test.each([
   ['try parse(a);', 'try', 'call'],
   ['try expectation(a);', 'try', 'call'],

@@ -6,15 +6,6 @@ type Files = Record<string, FileContent>;
 
 const squeezed = (line: string): string => line.replace(/\s/g, '');
 
-/** After one edit, which left the word at `at` and the name before it as they were. */
-function followEdit(before: string, after: string, at: number): number | undefined {
-  let [start, end] = [at, at + 1];
-  while (/\w/.test(before[start - 1] ?? '')) start--;
-  while (/\w/.test(before[at] ?? '') && /\w/.test(before[end] ?? '')) end++;
-  if (after.startsWith(before.slice(0, end))) return at;
-  return after.endsWith(before.slice(start)) ? at + after.length - before.length : undefined;
-}
-
 /** After edits on both sides, such as formatting, which left its line as it was but for spaces. */
 function followLine(before: string, after: string, at: number): number | undefined {
   const [old, fresh] = [before.split('\n'), after.split('\n')];
@@ -29,6 +20,20 @@ function followLine(before: string, after: string, at: number): number | undefin
   return character && offsetOfPlace(after, { line: index + 1, column: 1 }) + character.index;
 }
 
+/** Where the keyword at `at`, or the `(` with the name before it, is after an edit. */
+function followOffset(before: string, after: string, at: number): number | undefined {
+  let [start, end] = [at, at + 1];
+  while (/\w/.test(before[start - 1] ?? '')) start--;
+  while (/\w/.test(before[at] ?? '') && /\w/.test(before[end] ?? '')) end++;
+  const growth = after.length - before.length;
+  if (after.endsWith(before.slice(start))) return at + growth;
+  // Neighbouring lines often start alike, so an equal start is the weakest evidence.
+  const isDeleted = growth < 0 && after.slice(start) === before.slice(start - growth);
+  return (
+    followLine(before, after, at) ?? (!isDeleted && after.startsWith(before.slice(0, end)) ? at : undefined)
+  );
+}
+
 /** The same failure in a program's edited files. Undefined if its place is gone. */
 export function followFailure(fail: Failure, before: Files, after: Files): Failure | undefined {
   const old = before[fail.file];
@@ -36,7 +41,6 @@ export function followFailure(fail: Failure, before: Files, after: Files): Failu
   const file = fail.file in after ? fail.file : Object.keys(after).find((name) => after[name] === old);
   const text = after[file ?? ''];
   if (!file || typeof text !== 'string') return undefined;
-  const at = offsetOfPlace(old, fail);
-  const moved = followEdit(old, text, at) ?? followLine(old, text, at);
+  const moved = followOffset(old, text, offsetOfPlace(old, fail));
   return moved === undefined ? undefined : { ...fail, file, ...placeOfOffset(text, moved) };
 }

@@ -11,12 +11,20 @@ test.each([
   ['a line below', { 'a.zig': `${BEFORE}\nx();` }, 'a.zig:3:3'],
   ['its own line, in bytes', { 'a.zig': 'a();\n  try b();\n  @"é" = try b();\nc();' }, 'a.zig:3:11'],
   ['both sides', { 'a.zig': '\na();\ntry b();\n    try b( );\nd();' }, 'a.zig:4:5'],
+  ['a `try` in its place', { 'a.zig': 'a();\n  try b();\n  try x();\n  try b();\nc();' }, 'a.zig:4:3'],
+  ['that, and the end', { 'a.zig': 'a();\n  try b();\n  try x();\n  try b();\nd();' }, 'a.zig:4:3'],
+  ['its operand', { 'a.zig': 'a();\n  try b();\n  try b(1);\nc();' }, 'a.zig:3:3'],
   ["its file's name", { 'src/b.zig': BEFORE }, 'src/b.zig:3:3'],
   ['its keyword', { 'a.zig': 'a();\n  try b();\n  b() catch {};\nc();' }, undefined],
   ['its file', {}, undefined],
 ])('a failure follows an edit of %s', (_, after, place) => {
   const moved = followFailure(FAIL, { 'a.zig': BEFORE }, after);
   expect(moved && placeText(moved)).toBe(place);
+});
+
+test('a failure whose line is deleted does not pass to the next `try`', () => {
+  const [before, after] = ['\n\n  try b();\n  try c();', '\n\n  try c();'];
+  expect(followFailure(FAIL, { 'a.zig': before }, { 'a.zig': after })).toBeUndefined();
 });
 
 test.each([{ line: 0 }, { line: 99 }, { column: 2 ** 50 }])('a failure at %o blocks no edit', (place) => {

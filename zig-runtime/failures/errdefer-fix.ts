@@ -1,9 +1,7 @@
 import type { SourcePlace } from '../../common/failures/failure-text.ts';
 import type { Fix } from '../../common/schema/diagnostic.ts';
-import { maskLiterals } from '../../common/syntax/literals.ts';
 import { utf8Encode } from '../../common/text/bytes.ts';
-import type { SourceOf } from './ruled-out.ts';
-import { statementAt } from './statements.ts';
+import { statementAt, type Source, type SourceOf } from './statements.ts';
 
 /** The patterns below take time in the square of a line's length. */
 const MAX_LINE_LENGTH = 500;
@@ -48,7 +46,7 @@ function* linesAbove(lines: string[], line: number): Generator<[text: string, li
 /** The nearest declaration of an arena in a function of this stack. */
 export function findArena(stack: SourcePlace[], sourceOf: SourceOf): SourcePlace | undefined {
   for (const { file, line: from } of stack) {
-    const lines = maskLiterals(sourceOf(file)).split('\n');
+    const { lines } = sourceOf(file);
     const isDeferred = (name: string, after: number): boolean =>
       lines.slice(after, from).some((text) => text.includes(`defer ${name}.deinit(`));
     for (const [text, line] of linesAbove(lines, from)) {
@@ -91,9 +89,8 @@ const returnsError = (statement: string): boolean =>
   /\btry\b|\breturn err/.test(statement) || /^\s*return\b(?![^]*\b(?:catch|orelse)\b)/.test(statement);
 
 /** For a leak of what is allocated at `place`, when a later statement of the same block fails at `failedAt`. */
-export function errdeferFix(source: string, place: SourcePlace, failedAt: SourcePlace[]): Fix | undefined {
-  const code = maskLiterals(source);
-  const lines = code.split('\n');
+export function errdeferFix(source: Source, place: SourcePlace, failedAt: SourcePlace[]): Fix | undefined {
+  const { text, code, lines } = source;
   const owner = ownerOf(lines, place);
   if (!owner) return undefined;
   const { line, name, cleanup } = owner;
@@ -106,12 +103,12 @@ export function errdeferFix(source: string, place: SourcePlace, failedAt: Source
       each.file === place.file &&
       each.line > line &&
       each.line <= line + rest.length &&
-      returnsError(code.slice(...statementAt(source, code, each))),
+      returnsError(code.slice(...statementAt(source, each))),
   );
   if (!failsInBlock || isHandedOnEarly(name, rest)) return undefined;
 
   const statement = `errdefer ${cleanup};`;
-  const column = utf8Encode(source.split('\n')[line - 1]!.replace(/\r$/, '')).length + 1;
+  const column = utf8Encode(text.split('\n', line)[line - 1]!.replace(/\r$/, '')).length + 1;
   return {
     title: `Add \`${statement}\``,
     edits: [

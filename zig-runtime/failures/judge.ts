@@ -2,7 +2,9 @@
 import { placeText, type SourcePlace } from '../../common/failures/failure-text.ts';
 import type { Failure } from '../../common/schema/failure.ts';
 import type { Finding, Outcome } from '../../common/schema/inject.ts';
+import type { Files } from '../../common/schema/program-files.ts';
 import type { Frame, Result } from '../../common/schema/result.ts';
+import { utf8Decode } from '../../common/text/bytes.ts';
 import {
   doubleFreeKey,
   isCheckersRerun,
@@ -11,7 +13,8 @@ import {
   type TrialResult,
 } from '../artifact/probes.ts';
 import { errdeferFix, findArena } from './errdefer-fix.ts';
-import { isRuledOut, type SourceOf } from './ruled-out.ts';
+import { isRuledOut } from './ruled-out.ts';
+import { readSource, type Source, type SourceOf } from './statements.ts';
 
 export interface Cause extends Pick<Finding, 'outcome' | 'message' | 'fix'> {
   place: SourcePlace;
@@ -22,7 +25,7 @@ export interface Verdict {
   causes: Cause[];
 }
 
-/** Finding a leak's fix reads the whole of its file. */
+/** Finding a leak's fix may read the whole of its file. */
 const MAX_EXPLAINED_LEAKS = 20;
 
 export const isLibrary = ({ file }: Frame): boolean => /^(?:std|compiler)\//.test(file);
@@ -93,8 +96,13 @@ export function knownProblems(ordinary: TrialResult): string[] {
 /** The function that it returns gives undefined for a failure that never happened, or that the author rules out. */
 export function createJudge(
   ordinary: TrialResult,
-  sourceOf: SourceOf,
+  files: Files,
 ): (result: TrialResult, fail: Failure) => Verdict | undefined {
+  const sources = new Map<string, Source>();
+  function sourceOf(file: string): Source {
+    if (!sources.has(file)) sources.set(file, readSource(utf8Decode(files.get(file) ?? new Uint8Array())));
+    return sources.get(file)!;
+  }
   const ordinaryErrors = errorsOf(ordinary);
   const known = new Set(knownProblems(ordinary));
   const found = (cause: Cause): Verdict => ({ outcome: cause.outcome, causes: [cause] });
@@ -118,7 +126,7 @@ export function createJudge(
     const failedIn = [fail, ...trial.failedIn];
     const byPlace = new Map(trial.unfreed?.map((leak) => [placeText(leak.allocatedIn[0]!), leak]));
     const causes = [...byPlace.values()].map((leak, index) =>
-      leakCause(leak, failedIn, index < MAX_EXPLAINED_LEAKS ? sourceOf : () => ''),
+      leakCause(leak, failedIn, index < MAX_EXPLAINED_LEAKS ? sourceOf : () => readSource('')),
     );
     if (causes.length > 0) return { outcome: 'leak', causes };
     return { outcome: newErrors.length > 0 ? 'returned' : 'handled', causes };

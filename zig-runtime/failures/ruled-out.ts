@@ -2,25 +2,21 @@
 import type { SourcePlace } from '../../common/failures/failure-text.ts';
 import type { Failure } from '../../common/schema/failure.ts';
 import type { Result } from '../../common/schema/result.ts';
-import { maskLiterals } from '../../common/syntax/literals.ts';
 import { offsetOfPlace } from '../../common/text/columns.ts';
 import type { TrialFrame, TrialResult } from '../artifact/probes.ts';
-import { endOfStatement, statementAt } from './statements.ts';
-
-/** Empty for a file that is not the user's. */
-export type SourceOf = (file: string) => string;
+import { endOfStatement, statementAt, type Source, type SourceOf } from './statements.ts';
 
 const UNWRAPS_ERROR = 'attempt to unwrap error';
 const NEARBY_LINES = 20;
 const NEARBY_CHARACTERS = 2000;
 
 /** Whether `panic` is in the statement of `call`, or in one that unwraps the variable which got its result. */
-function handlesResult(source: string, call: SourcePlace, panic: SourcePlace): boolean {
-  const code = maskLiterals(source);
-  const at = offsetOfPlace(source, panic);
-  const [start, end] = statementAt(source, code, call);
+function handlesResult(source: Source, call: SourcePlace, panic: SourcePlace): boolean {
+  const { code } = source;
+  const at = offsetOfPlace(source.text, panic);
+  const [start, end] = statementAt(source, call);
   if (at <= end) return at >= start;
-  const name = /^\s*(?:const |var )?([\w.]+)(?:: [^=]+)? = /.exec(code.slice(start, end))?.[1];
+  const name = /^\s*(?:const |var )?([\w.]{1,200})(?:: [^=]+)? = /.exec(code.slice(start, end))?.[1];
   if (!name) return false;
   const variable = name.replaceAll('.', '\\.');
   const unwraps = new RegExp(
@@ -44,26 +40,28 @@ function reachesAssertion(result: TrialResult, fail: Failure, sourceOf: SourceOf
     const isReturnedHere = errorReturnTrace.some((frame) =>
       callers.some(({ file, line }) => file === frame.file && line === frame.line),
     );
-    if (!source || fail.persists || isReturnedHere || panic === `${UNWRAPS_ERROR}: ${fail.error}`)
+    if (!source.text || fail.persists || isReturnedHere || panic === `${UNWRAPS_ERROR}: ${fail.error}`)
       return true;
   } else if (panic !== 'reached unreachable code' && panic !== 'attempt to use null value') return false;
-  if (!source) return fail.kind === 'call' && panic === 'reached unreachable code';
+  if (!source.text) return fail.kind === 'call' && panic === 'reached unreachable code';
   const isCaller = ({ file, function: name }: TrialFrame): boolean =>
     file === top.file && name === top.function;
   return callers.some((caller) => isCaller(caller) && handlesResult(source, caller, top));
 }
 
 /** A forced call is skipped, so it does not fill in an `undefined` variable, such as diagnostics, that the handler reads. */
-function readsUnfilledVariable({ stackTrace }: Result, fail: Failure, source: string): boolean {
-  const lines = source.split('\n').slice(Math.max(0, fail.line - NEARBY_LINES), fail.line);
-  const before = lines.join('\n').slice(-NEARBY_CHARACTERS);
-  const readers = stackTrace.filter(
-    ({ file, line }) => file === fail.file && line >= fail.line && line < fail.line + NEARBY_LINES,
-  );
+function readsUnfilledVariable({ stackTrace }: Result, fail: Failure, { lines }: Source): boolean {
+  const above = lines.slice(Math.max(0, fail.line - NEARBY_LINES), fail.line);
+  const before = above.join('\n').slice(-NEARBY_CHARACTERS);
+  const crashedIn = new Set(stackTrace.filter(({ file }) => file === fail.file).map(({ line }) => line));
+  const readers = lines
+    .slice(fail.line - 1, fail.line - 1 + NEARBY_LINES)
+    .filter((_, index) => crashedIn.has(fail.line + index))
+    .map((line) => line.slice(0, NEARBY_CHARACTERS));
   return [...before.matchAll(/\bvar (\w+)\b[^=]*= undefined;/g)].some(
     ([, name]) =>
       new RegExp(`&${name}\\b`).test(before) &&
-      readers.some(({ sourceLine }) => new RegExp(`\\b${name}\\b`).test(sourceLine)),
+      readers.some((line) => new RegExp(`\\b${name}\\b`).test(line)),
   );
 }
 

@@ -6,7 +6,6 @@ import type { InjectReply, InjectRequest, Point } from '../../common/schema/inje
 import { LIMITS, MIB } from '../../common/schema/limits.ts';
 import { programFiles } from '../../common/schema/program-files.ts';
 import type { Program } from '../../common/schema/program.ts';
-import { utf8Decode } from '../../common/text/bytes.ts';
 import { createJudge, knownProblems, type Cause } from './judge.ts';
 import { planPoints } from './plan-points.ts';
 import { type TrialInput, type TrialResult } from '../artifact/probes.ts';
@@ -83,9 +82,7 @@ export async function searchFailures(options: SearchOptions): Promise<InjectRepl
   }
 
   const known = knownProblems(ordinary);
-  const files = programFiles(request);
-  const sources = new Map([...files].map(([name, bytes]) => [name, utf8Decode(bytes)]));
-  const judge = createJudge(ordinary, (file) => sources.get(file) ?? '');
+  const judge = createJudge(ordinary, programFiles(request));
   const ordinaryMs = ordinary.timings.runMs;
   const runLimitMs = input.timeoutMs ?? LIMITS.runMs;
   const repeatMs = Math.min(runLimitMs, Math.max(REPEAT_MS, Math.ceil(REPEAT_FACTOR * ordinaryMs)));

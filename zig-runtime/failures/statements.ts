@@ -1,6 +1,23 @@
-// Reads the source around a frame, by its brackets alone. Every `code` here has been through `maskLiterals`.
+// Reads the source around a frame, by its brackets alone.
 import type { SourcePlace } from '../../common/failures/failure-text.ts';
+import { maskLiterals } from '../../common/syntax/literals.ts';
 import { offsetOfPlace } from '../../common/text/columns.ts';
+
+export interface Source {
+  text: string;
+  /** The text without its comments and the insides of its literals, at the same offsets. */
+  code: string;
+  /** Of `code`. */
+  lines: string[];
+}
+
+/** Empty for a file that is not the user's. */
+export type SourceOf = (file: string) => Source;
+
+export function readSource(text: string): Source {
+  const code = maskLiterals(text);
+  return { text, code, lines: code.split('\n') };
+}
 
 /** What may follow a block's `}` within one statement. */
 const CONTINUES = /\s*(?:else\b|catch\b|orelse\b|[);.,])/y;
@@ -22,7 +39,7 @@ export function endOfStatement(code: string, start: number): number {
 }
 
 /** From the start of the place's line to the end of its statement. */
-export function statementAt(source: string, code: string, place: SourcePlace): [start: number, end: number] {
-  const at = offsetOfPlace(source, place);
+export function statementAt({ text, code }: Source, place: SourcePlace): [start: number, end: number] {
+  const at = offsetOfPlace(text, place);
   return [code.lastIndexOf('\n', at) + 1, endOfStatement(code, at)];
 }

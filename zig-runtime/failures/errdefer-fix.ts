@@ -26,7 +26,7 @@ const RELEASES: [allocation: RegExp, method: string][] = [
 function isHandedOnEarly(name: string, rest: string[]): boolean {
   if (rest.some((line) => line.length > MAX_LINE_LENGTH)) return true;
   const handsOn = new RegExp(
-    `\\b${name}\\.deinit\\(|\\.(?:free|destroy|append|put|insert|push|add|prepend|init|from)\\w*\\(.*\\b${name}\\b(?![.[])|^\\s*[\\w.*[\\]]+ = .*\\b${name}\\b(?![.[])`,
+    `\\b${name}\\.(?:deinit|toOwned\\w*)\\(|\\.(?:free|destroy|append|put|insert|push|add|prepend|init|from)\\w*\\(.*\\b${name}\\b(?![.[])|^\\s*[\\w.*[\\]]+ = .*\\b${name}\\b(?![.[])`,
   );
   const at = rest.findIndex((line) => handsOn.test(line));
   if (at < 0) return false;

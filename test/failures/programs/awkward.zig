@@ -122,3 +122,11 @@ test "no error leaves the block, so an errdefer would not run" {
     _ = find(name.len) orelse return;
     pages.free(name);
 }
+
+test "a list that has handed its memory on, so its own errdefer would free nothing" {
+    var list: std.ArrayList(u8) = .empty;
+    try list.append(pages, 1); // leak
+    const items = list.toOwnedSlice(pages) catch unreachable;
+    _ = try parse(items);
+    pages.free(items);
+}

@@ -29,3 +29,18 @@ test('nor has one whose ordinary run takes most of the time limit', async () => 
   expect(reply).toMatchObject({ findings: [], complete: false, untried: 2 });
   expect(reply.notices).toEqual([expect.stringMatching(/^2 points reached the run's time limit/)]);
 });
+
+test('a tree that is never freed is no leak, however many stacks built it', async () => {
+  const source = `const std = @import("std");
+fn grow(depth: u8) void {
+    _ = std.heap.smp_allocator.create(u8) catch unreachable;
+    if (depth > 0) grow(depth - 1);
+    if (depth > 0) grow(depth - 1);
+}
+pub fn main() !void {
+    grow(11);
+    _ = try std.fmt.parseInt(u8, "1", 10);
+}`;
+  const reply = await server.client.inject({ source, kinds: ['call'] });
+  expect(reply).toMatchObject({ findings: [], complete: true, points: { length: 2 } });
+});

@@ -132,7 +132,7 @@ export class Injector {
     journal.event({
       type: 'trial',
       reached: this.#fail ? [] : [...this.#reached.values()],
-      known: this.#fail ? [] : [...this.#known].slice(0, MAX_STACKS),
+      known: this.#fail ? [] : [...this.#known],
       unfreed: [...this.#leaked.values()].slice(0, MAX_STACKS),
     });
   }
@@ -158,14 +158,18 @@ export class Injector {
     if (frames.length === 0 || this.#isInRerun(block.stack)) return false;
     const [key, allocator] = [stackText(frames), this.#allocatingCode(block)];
     if (!this.#fail) {
-      this.#known.add(key).add(allocator);
+      this.#known.add(allocator);
       // A run that fails sooner still holds one of the smaller blocks.
-      for (const stack of block.earlier?.values() ?? []) this.#known.add(stackText(this.#own(stack)));
+      for (const stack of [block.stack, ...(block.earlier?.values() ?? [])]) {
+        // Recursion makes any number of stacks, so past a limit the innermost place stands for them all.
+        const depth = this.#known.size < MAX_STACKS ? undefined : 1;
+        this.#known.add(stackText(this.#own(stack).slice(0, depth)));
+      }
       return false;
     }
+    if (this.#known.has(key) || this.#known.has(placeText(frames[0]!))) return false;
     // After a failure, a container that is never freed may grow at a call where it had room before.
-    if (this.#known.has(key) || (block.serial >= this.#blocksBeforeFailure && this.#known.has(allocator)))
-      return false;
+    if (block.serial >= this.#blocksBeforeFailure && this.#known.has(allocator)) return false;
     this.#leaked.set(key, { allocatedIn: frames, isArena: block.isArenaBuffer });
     return true;
   }

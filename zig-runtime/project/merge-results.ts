@@ -9,9 +9,9 @@ import { bytesOf, STREAMS, type StepResult } from './run-step.ts';
 /** A project's result: that of the first step that fails, or else of the last, with the output of all. */
 export function mergeResults(steps: StepResult[]): Result {
   const results = steps.map(({ result }) => result);
-  // In a search for failures, a crash matters more than another step's error.
+  // In a search for failures, a crash or a hang matters more than another step's error.
   const crashed = results.find(
-    ({ trial, status }: TrialResult) => trial && (status === 'panic' || status === 'trap'),
+    ({ trial, status }: TrialResult) => trial && status !== 'exited' && status !== 'error',
   );
   const deciding = crashed ?? (steps.find(({ ok }) => !ok) ?? steps.at(-1)!).result;
   const missedEverywhere = results.every(({ notices }) =>

@@ -36,7 +36,8 @@ export async function runBundle({ bundle, files, input, onOutput, execute }: Bun
     step.status = 'success';
     if (!run) continue;
     const streams = shownStreams(run).length === STREAMS.length;
-    const timeoutMs = Math.max(1, Math.round(limitMs - spentMs));
+    // Rounded up, since the search for failures takes a timeout before the limit for a deadlock.
+    const timeoutMs = Math.max(1, Math.ceil(limitMs - spentMs));
     const { result, ok } = await performRun(run, files, { ...input, timeoutMs }, (own, launch) =>
       execute(programs[run.program]!, own, launch, streams ? onOutput : undefined),
     );

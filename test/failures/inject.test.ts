@@ -90,6 +90,9 @@ test('each socket call fails with its likely error', async () => {
     const result = await zig.engine.execute(wasm!, { trial: { fail } } as TrialInput);
     expect(result.error).toBe(fail.error);
   }
+  const stored = { ...points.find(({ line }) => line === 11)!.fail, error: 'InputOutput' };
+  const result = await zig.engine.execute(wasm!, { trial: { fail: stored } } as TrialInput);
+  expect(result).toMatchObject({ status: 'error', notices: [] });
 });
 
 test('it finds in a plain test what `checkAllAllocationFailures` finds, and works in a project', async () => {

@@ -27,7 +27,7 @@ import {
   type TrialInput,
 } from '../../artifact/probes.ts';
 import { readCoverage } from './read-coverage.ts';
-import { SYSTEM_ERRORS, type IsSocket } from './system-errors.ts';
+import { SYSTEM_ERRORS, type IsSocket, type SystemErrors } from './system-errors.ts';
 
 const MAX_FRAMES = 64;
 const MAX_STACKS = 2000;
@@ -277,7 +277,7 @@ export class Injector {
     return (...args) => {
       const guest = this.#options.guest();
       // A call that had to wait is made again, and is still one occurrence.
-      const errors = blocked.has(guest) ? undefined : SYSTEM_ERRORS[name]!(args, isSocket);
+      const errors = blocked.has(guest) ? undefined : this.#systemErrors(name, args, isSocket);
       const place = errors && this.#ownPlace(this.#stack());
       const index = place ? this.#reach('io', place, Object.keys(errors)) : -1;
       if (index >= 0) return Object.values(errors!)[index];
@@ -286,6 +286,12 @@ export class Injector {
       blocked.delete(guest);
       return answer;
     };
+  }
+
+  /** A stored `fail` may ask a socket for a file's error, which is all that sockets once gave. */
+  #systemErrors(name: string, args: unknown[], isSocket: IsSocket): SystemErrors | undefined {
+    const ofFile = SYSTEM_ERRORS[name]!(args, () => false);
+    return ofFile?.[this.#fail?.error ?? ''] ? ofFile : SYSTEM_ERRORS[name]!(args, isSocket);
   }
 
   #thread(): Thread {

@@ -44,3 +44,23 @@ pub fn main() !void {
   const reply = await server.client.inject({ source, kinds: ['call'] });
   expect(reply).toMatchObject({ findings: [], complete: true, points: { length: 2 } });
 });
+
+test("a stored failure at the caller of an inline function's caller still fails", async () => {
+  const source = `const std = @import("std");
+fn fill() !void {
+    var list: std.ArrayList(u8) = .empty;
+    try list.appendNTimes(std.heap.page_allocator, 0, 9);
+}
+pub fn main() !void {
+    try fill();
+}`;
+  const fail = {
+    kind: 'allocation',
+    file: 'main.zig',
+    line: 7,
+    column: 13,
+    occurrence: 1,
+    error: null,
+  } as const;
+  expect(await server.client.run({ source, fail })).toMatchObject({ error: 'OutOfMemory', notices: [] });
+});

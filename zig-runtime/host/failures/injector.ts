@@ -235,6 +235,14 @@ export class Injector {
     return this.#ownFramesAt(stack.find((site) => this.#ownFramesAt(site).length > 0) ?? 0)[0];
   }
 
+  /** A stored `fail` may name the innermost frame of a trace, which lacks the calls of inline functions. */
+  #failurePlace(stack: number[]): SourcePlace | undefined {
+    const { trial, sites } = this.#options;
+    if (trial) return this.#ownPlace(stack);
+    const traced = sites.frame(stack.find((site) => this.#ownFiles.has(sites.frame(site)?.file ?? '')) ?? 0);
+    return traced && placeText(traced) === placeText(this.#fail!) ? traced : this.#ownPlace(stack);
+  }
+
   /** Counts an occurrence. Returns the index of the error that it must fail with, or -1. */
   #reach(kind: FailureKind, { file, line, column }: SourcePlace, errors: (string | null)[]): number {
     if (this.#isInRerun()) return -1;
@@ -278,7 +286,7 @@ export class Injector {
       const guest = this.#options.guest();
       // A call that had to wait is made again, and is still one occurrence.
       const errors = blocked.has(guest) ? undefined : this.#systemErrors(name, args, isSocket);
-      const place = errors && this.#ownPlace(this.#stack());
+      const place = errors && this.#failurePlace(this.#stack());
       const index = place ? this.#reach('io', place, Object.keys(errors)) : -1;
       if (index >= 0) return Object.values(errors!)[index];
       blocked.add(guest);
@@ -305,7 +313,7 @@ export class Injector {
     const parent = thread.call;
     const method = ALLOCATOR_METHODS[index] ?? 'free';
     const stack = isProgramsOwn({ parent }) ? this.#stack() : [];
-    const place = !parent && newLength > length && this.#ownPlace(stack);
+    const place = !parent && newLength > length && this.#failurePlace(stack);
     if (place) {
       const growth =
         method === 'alloc' &&

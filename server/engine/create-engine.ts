@@ -46,7 +46,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     compileTimeoutMs,
     buildTimeoutMs,
     memoryBytes: options.compileMemoryBytes ?? LIMITS.compileMemoryBytes,
-    useResidents: !options.isOneShot,
+    startsAhead: !options.isOneShot,
     priorities: new Priorities(),
     signal: closing.signal,
   };

@@ -20,7 +20,7 @@ async function prepareLatest(): Promise<void> {
     ...folder,
     // Only our own sources are compiled.
     launcher: undefined,
-    useResidents: false,
+    startsAhead: false,
     compileTimeoutMs: settings.compileTimeoutMs,
     buildTimeoutMs: settings.compileTimeoutMs,
     memoryBytes: settings.compileMemoryMib * MIB,

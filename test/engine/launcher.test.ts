@@ -9,7 +9,7 @@ import { openCacheFolder } from '../../server/engine/toolchain/cache-folder.ts';
 import { createExecutorPool } from '../../server/engine/executor/executor-pool.ts';
 import { startExecutor } from '../../server/engine/executor/start-executor.ts';
 import { policyFor } from '../../server/engine/compiler/compiler.ts';
-import { runOnce } from '../../server/engine/sandbox/sandbox.ts';
+import { SandboxedProcess, type SandboxOptions } from '../../server/engine/sandbox/sandbox.ts';
 import { Workspace } from '../../server/engine/sandbox/workspace.ts';
 import { buildProgram, createBuilder, type Builder } from '../../server/engine/toolchain/builder.ts';
 import { locateZig } from '../../server/engine/toolchain/locate-zig.ts';
@@ -27,6 +27,11 @@ const policyOf = (zig = locateZig()) =>
   policyFor(zig, { toolchainDir, compileTimeoutMs: 100_000, buildTimeoutMs: 100_000, memoryBytes: 2 ** 31 });
 let launcher: string;
 let probe: string;
+
+function runOnce(policy: SandboxOptions, workspace: Workspace, command: string[], signal: AbortSignal) {
+  const child = new SandboxedProcess(policy, workspace, command);
+  return child.compile(signal).finally(() => child.close());
+}
 
 beforeAll(async () => {
   if (process.platform !== 'linux') return;

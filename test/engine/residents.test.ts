@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { createEngine } from '../../server/engine/create-engine.ts';
 import { loadCases, splitRequest } from '../conformance/support/cases.ts';
 import { useEngine } from '../support/engine.ts';
 import { printing, slowCompile } from '../support/programs.ts';
@@ -170,5 +171,16 @@ describe('a compiler that was started ahead of need', () => {
     await expect.poll(waiting).toHaveLength(count);
     process.kill(waiting().at(-1)!.pid, 'SIGKILL');
     expect((await zigpen.engine.execute((await compile('after'))!, {})).stderr).toBe('after');
+  });
+});
+
+test('a program that crashes a spare and a fresh compiler too is not blamed for it', async () => {
+  const engine = await createEngine({ mirrors: [] });
+  onTestFinished(engine.close);
+  await engine.check({ source: printing('warm'), zig: '0.13' });
+  const source = `const x = ${'('.repeat(200_000)}1${')'.repeat(200_000)};`;
+  expect(await engine.check({ source, zig: '0.13' })).toMatchObject({
+    outcome: 'transient',
+    diagnostics: [{ message: expect.stringContaining('The compiler crashed') }],
   });
 });

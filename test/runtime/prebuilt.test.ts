@@ -166,7 +166,7 @@ test('a release can do without a prebuilt object', async () => {
     buildTimeoutMs: 100_000,
     memoryBytes: LIMITS.compileMemoryBytes,
   };
-  const parts = { ...folder, ...limits, signal, launcher: undefined, useResidents: false };
+  const parts = { ...folder, ...limits, signal, launcher: undefined, startsAhead: false };
   const compiler = await openCompiler({ ...zigOf('0.14'), prebuilt: undefined }, store, parts);
   const deadline = new Deadline(100_000, 0, signal);
   onTestFinished(async () => void (await Promise.all([compiler.close(), tasks.close(), deadline.end()])));

@@ -88,7 +88,7 @@ export async function runCompiler(
     ? { allOfStd: true }
     : {
         ...needsOf(diagnostics, planned.asked, compilation),
-        ...(!run.reply && run.wasResident && { freshCompiler: true }),
+        ...(!run.reply && run.wasStartedAhead && { freshCompiler: true }),
       };
   const outcome = Object.keys(needs).length > 0 ? { needs } : run.reply ? 'user-error' : 'transient';
   return { run, checked: verdict(job, planned, diagnostics, outcome) };

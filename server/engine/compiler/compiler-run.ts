@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { formatBytes, LIMITS } from '../../../common/schema/limits.ts';
 import { readCompilerReply, type CompilerReply } from './compiler-replies.ts';
-import type { Exit, Finished } from '../sandbox/sandbox.ts';
+import type { Exit, SandboxedProcess } from '../sandbox/sandbox.ts';
 import type { Workspace } from '../sandbox/workspace.ts';
 
 /** What came of one run of the compiler. */
@@ -11,8 +11,8 @@ export interface CompilerRun {
   reply: CompilerReply | undefined;
   /** A module, an archive, an object, a translated header or assembly text. A check has none. */
   output: Uint8Array | undefined;
-  /** Its process was started before the compile, and so may have come to harm that is not the program's doing. */
-  wasResident?: boolean;
+  /** Its process was started ahead of need, and may have been killed while idle. */
+  wasStartedAhead?: boolean;
   exit: Exit;
   stderr: string;
   /** The folders that paths in all of these begin with. */
@@ -40,11 +40,14 @@ function findAssembly({ localCache, sourceDir }: Workspace, name: string): strin
   return [...cached, sourceDir].map((folder) => path.join(folder, name)).find((each) => fs.existsSync(each));
 }
 
-export function readCompilerRun(
-  { exit, stdout, stderr }: Finished,
-  workspace: Workspace,
+/** Has a compiler compile what is in its workspace. */
+export async function runOn(
+  compiler: SandboxedProcess,
   outputName: string | undefined,
-): CompilerRun {
+  signal: AbortSignal,
+): Promise<CompilerRun> {
+  const { exit, stdout, stderr } = await compiler.compile(signal);
+  const { workspace } = compiler;
   const reply = readCompilerReply(stdout, 'code' in exit && exit.code === 0);
   let output: Uint8Array | undefined;
   if (outputName && reply?.errors.length === 0) {

@@ -1,4 +1,3 @@
-import { withDeadline } from '../../../common/async/deadline.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { SandboxOptions } from '../sandbox/sandbox.ts';
@@ -16,13 +15,9 @@ import type { Deadline } from './job-deadline.ts';
 import { createFreshCompilers } from './fresh-compilers.ts';
 import { diagnosticsOf } from './diagnostics.ts';
 import { lanesOf } from './lanes.ts';
-import { createResidentPool, type Lease, type Plan } from './resident-pool.ts';
-import { isUsual } from './resident.ts';
+import { createResidentPool, type Plan } from './resident-pool.ts';
 import type { Priorities } from '../toolchain/priorities.ts';
 import { unlessAborted } from '../../../common/async/abortable.ts';
-
-/** A resident compiler that takes more of the time limit than this may be stuck, and saves little anyway. */
-const RESIDENT_SHARE_OF_LIMIT = 0.25;
 
 /** What the releases of one engine share. */
 export interface CompilerOptions extends CacheFolder {
@@ -31,7 +26,8 @@ export interface CompilerOptions extends CacheFolder {
   compileTimeoutMs: number;
   buildTimeoutMs: number;
   memoryBytes: number;
-  useResidents: boolean;
+  /** Whether to keep resident and spare compilers. */
+  startsAhead: boolean;
   priorities?: Priorities;
   signal: AbortSignal;
 }
@@ -60,16 +56,15 @@ export const policyFor = (
 });
 
 export async function openCompiler(zig: Zig, store: Store, options: CompilerOptions): Promise<Compiler> {
-  const { launcher, workDir, compileTimeoutMs, buildTimeoutMs } = options;
+  const { launcher, workDir, startsAhead } = options;
   const toolchain = await prepareToolchain(createBuilder({ ...options, zig, store }));
   const sandbox = { ...policyFor(zig, options), launcher };
 
-  const residents = createResidentPool({ ...options, toolchain, sandbox });
-  const hasSpares = options.useResidents && launcher !== undefined && !zig.warmUpSource;
+  const residents = createResidentPool(toolchain, sandbox, workDir, startsAhead);
   const fresh = createFreshCompilers(
     sandbox,
     workDir,
-    ({ compilation }) => hasSpares && isUsual(compilation),
+    startsAhead && launcher !== undefined && !zig.warmUpSource,
   );
   const libraryDirs = [toolchain.leanLibDir, toolchain.libDir, zig.libDir];
   const context = { ...options, libraryDirs, libraryLines: createLibraryLines(zig.libDir) };
@@ -86,17 +81,6 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
     return { compilation, supplies, invocation: invocationFor(compilation, toolchain, supplies) };
   }
 
-  async function runResident(lease: Lease, planned: Plan, signal: AbortSignal): Promise<CompilerRun> {
-    const { resident, end } = lease;
-    let isHealthy = false;
-    const limitMs = planned.compilation.graph ? buildTimeoutMs : compileTimeoutMs;
-    return withDeadline(limitMs * RESIDENT_SHARE_OF_LIMIT, [signal], async (limited) => {
-      const run = await resident.compile(planned.compilation.files, planned.invocation.generated, limited);
-      isHealthy = resident.isAlive() && (run.reply !== undefined || limited.aborted);
-      return run;
-    }).finally(() => end(isHealthy));
-  }
-
   const withObjects = createObjectCache(toolchain, options.cacheDir, fresh.run);
 
   return {
@@ -108,8 +92,8 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
       const planned = await withObjects(supplied, deadline);
       const run = await lanesOf(deadline)(async () => {
         signal.throwIfAborted();
-        const lease = mustBeFresh ? undefined : await deadline.excluding(residents.take(planned));
-        return lease ? runResident(lease, planned, signal) : fresh.run(planned, signal);
+        const ran = mustBeFresh ? undefined : await residents.run(planned, deadline);
+        return ran ?? fresh.run(planned, signal, mustBeFresh);
       });
       signal.throwIfAborted();
       return run;
@@ -117,7 +101,7 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
     diagnosticsOf: (run, files) => diagnosticsOf(run, files, context),
     async prepare(compilation) {
       const [planned] = await Promise.all([plan(compilation), toolchain.syntaxTool()]);
-      if (isUsual(compilation)) (await residents.take(planned))?.end(true);
+      await residents.prepare(planned);
     },
     close: () => Promise.all([residents.close(), fresh.close()]),
   };

@@ -3,7 +3,7 @@ export class Deadline {
   readonly #controller = new AbortController();
   readonly signal = this.#controller.signal;
   readonly #caller: AbortSignal;
-  readonly #limitMs: number;
+  readonly limitMs: number;
   readonly #abort = (): void => this.#controller.abort(this.#caller.reason);
   #spentMs: number;
   #runningSince: number | undefined;
@@ -11,7 +11,7 @@ export class Deadline {
   #timer: NodeJS.Timeout | undefined;
 
   constructor(limitMs: number, spentMs: number, caller: AbortSignal) {
-    [this.#limitMs, this.#spentMs, this.#caller] = [limitMs, spentMs, caller];
+    [this.limitMs, this.#spentMs, this.#caller] = [limitMs, spentMs, caller];
     if (caller.aborted) this.#abort();
     caller.addEventListener('abort', this.#abort);
     this.#resume();
@@ -31,7 +31,7 @@ export class Deadline {
 
   /** The limit, as a message gives it. */
   get limit(): string {
-    return `${this.#limitMs / 1000} s`;
+    return `${this.limitMs / 1000} s`;
   }
 
   /** Stops the clock for what is built once for a machine, which the program did not make slow. */
@@ -54,6 +54,6 @@ export class Deadline {
   #resume(): void {
     if (--this.#pauses > 0) return;
     this.#runningSince = performance.now();
-    this.#timer = setTimeout(this.#abort, this.#limitMs - this.#spentMs);
+    this.#timer = setTimeout(this.#abort, this.limitMs - this.#spentMs);
   }
 }

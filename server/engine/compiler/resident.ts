@@ -4,7 +4,6 @@ import { type Files } from '../../../common/schema/program-files.ts';
 import { readCompilerReply } from './compiler-replies.ts';
 import { graphOf, type Invocation } from './command-line.ts';
 import { cSources, makesProgram, type Compilation } from './compilation.ts';
-import { readCompilerRun, type CompilerRun } from './compiler-run.ts';
 import { SOURCE_DIR_BY_NAME } from './module-graph.ts';
 import { SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
 import type { Workspace } from '../sandbox/workspace.ts';
@@ -70,36 +69,22 @@ export function warmUpFor(compilation: Compilation, source: string): Compilation
   };
 }
 
-/** A compiler that has loaded std and is forked for each compile; see launcher/resident.zig. */
-export interface Resident {
-  isAlive(): boolean;
-  compile(files: Files, generated: Files, signal: AbortSignal): Promise<CompilerRun>;
-  close(): Promise<void>;
-}
-
-/** `workspace` holds the warm-up. Undefined where a resident cannot be kept, as when ptrace is forbidden. */
+/**
+ * Starts a compiler that loads std and is then forked for each compile; see launcher/resident.zig. `workspace` holds
+ * the warm-up. Undefined where a resident cannot be kept, as when ptrace is forbidden.
+ */
 export async function startResident(
   sandbox: SandboxOptions,
   workspace: Workspace,
-  { command, outputName }: Invocation,
-): Promise<Resident | undefined> {
-  const child = new SandboxedProcess(sandbox, workspace, [...command, '-fincremental'], 'resident');
-  const close = (): Promise<void> => child.close().then(() => workspace.remove());
-  const { stdout } = await child.finished(AbortSignal.timeout(WARM_UP_MS));
-  if (!child.alive || readCompilerReply(stdout)?.errors.length !== 0) return void (await close());
+  command: string[],
+): Promise<SandboxedProcess | undefined> {
+  const resident = new SandboxedProcess(sandbox, workspace, [...command, '-fincremental'], 'resident');
+  const { stdout } = await resident.finished(AbortSignal.timeout(WARM_UP_MS));
+  if (!resident.alive || readCompilerReply(stdout)?.errors.length !== 0)
+    return void (await resident.dispose());
   // The compiler has read the seeded caches into memory, so their files can go.
   workspace.dropSeeds();
   workspace.keepFolders();
   workspace.clear();
-
-  async function compile(files: Files, generated: Files, signal: AbortSignal): Promise<CompilerRun> {
-    try {
-      await workspace.load(files, generated);
-      child.startCompile();
-      return { ...readCompilerRun(await child.finished(signal), workspace, outputName), wasResident: true };
-    } finally {
-      workspace.clear();
-    }
-  }
-  return { isAlive: () => child.alive, compile, close };
+  return resident;
 }

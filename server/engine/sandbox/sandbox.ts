@@ -34,6 +34,7 @@ export type Exit = { code: number } | { signal: number | string };
 
 /** A command under the launcher (see launcher/control.zig), or on its own where there is none. */
 export class SandboxedProcess {
+  readonly workspace: Workspace;
   readonly #child: ChildProcess;
   readonly #hasLauncher: boolean;
   readonly #outputs: { stdout: number; stderr: number };
@@ -45,9 +46,10 @@ export class SandboxedProcess {
     options: SandboxOptions,
     workspace: Workspace,
     command: string[],
-    lifetime: 'once' | 'ahead' | 'resident',
+    lifetime: 'once' | 'resident' = 'once',
   ) {
     const { launcher, readable, writable = [], stockLibDir, memoryBytes, cpuSeconds } = options;
+    this.workspace = workspace;
     const open = (name: string): number => {
       const file = path.join(workspace.dir, name);
       const fd = fs.openSync(file, 'a+');
@@ -87,7 +89,6 @@ export class SandboxedProcess {
     }
     // A write to a process that has died is reported by the `close` event.
     this.#child.stdin?.on('error', () => {});
-    if (lifetime === 'once') this.startCompile();
     this.#closed = new Promise((resolve) => {
       const end = (exit: Exit): void => {
         this.#gone ??= exit;
@@ -101,6 +102,13 @@ export class SandboxedProcess {
 
   get alive(): boolean {
     return this.#gone === undefined;
+  }
+
+  /** Has the process compile the program that is now in its workspace. Until then it only starts up. */
+  compile(signal: AbortSignal): Promise<Finished> {
+    if (this.#hasLauncher) this.#child.stdin?.write('g');
+    else this.#child.stdin?.end(UPDATE_AND_EXIT);
+    return this.finished(signal);
   }
 
   /** Resolves once the compile and all its children have ended. Aborting kills them; it does not reject. */
@@ -129,12 +137,6 @@ export class SandboxedProcess {
     });
   }
 
-  /** Has a resident compiler, or one that was started `ahead`, compile the program that is now in its workspace. */
-  startCompile(): void {
-    if (this.#hasLauncher) this.#child.stdin?.write('g');
-    else this.#child.stdin?.end(UPDATE_AND_EXIT);
-  }
-
   /** Stops the command and its children, or lets them go on. It takes a launcher. */
   setPaused(isPaused: boolean): void {
     if (this.#hasLauncher) this.#child.stdin?.write(isPaused ? 'p' : 'c');
@@ -158,6 +160,11 @@ export class SandboxedProcess {
     for (const fd of Object.values(this.#outputs)) fs.closeSync(fd);
   }
 
+  /** Closes it, and removes its workspace. */
+  dispose(): Promise<void> {
+    return this.close().then(() => this.workspace.remove());
+  }
+
   #killGroup(): void {
     const { pid } = this.#child;
     if (!this.alive || pid === undefined) return;
@@ -176,14 +183,4 @@ export interface Finished {
   exit: Exit;
   stdout: Buffer;
   stderr: string;
-}
-
-export async function runOnce(
-  options: SandboxOptions,
-  workspace: Workspace,
-  command: string[],
-  signal: AbortSignal,
-): Promise<Finished> {
-  const child = new SandboxedProcess(options, workspace, command, 'once');
-  return child.finished(signal).finally(() => child.close());
 }

@@ -47,9 +47,9 @@ export function createBuilder({ zig, store, launcher, signal, priorities }: Buil
         env,
         ...LIMITS,
       };
-      const child = new SandboxedProcess(sandbox, workspace, [zig.executable, ...args], 'once');
-      const remove = priorities?.add(name, child);
-      const { exit, stderr } = await child.finished(signal).finally(remove);
+      const child = new SandboxedProcess(sandbox, workspace, [zig.executable, ...args]);
+      const finished = child.compile(signal);
+      const { exit, stderr } = await finished.finally(priorities?.add(name, child));
       await child.close();
       signal.throwIfAborted();
       if (!('code' in exit && exit.code === 0) && !expectedFailure?.test(stderr))

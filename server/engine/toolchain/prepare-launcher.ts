@@ -3,7 +3,7 @@ import { zigSourceDir } from '../../support/package.ts';
 import type { Confinement } from '../engine.ts';
 import { buildProgram, type Builder } from './builder.ts';
 import { readZigFiles } from './patched-library.ts';
-import { runOnce, type SandboxOptions } from '../sandbox/sandbox.ts';
+import { SandboxedProcess, type SandboxOptions } from '../sandbox/sandbox.ts';
 import { Workspace } from '../sandbox/workspace.ts';
 
 /** The probe's exit code is the sum of these. */
@@ -52,11 +52,9 @@ export async function prepareLauncher(
     '-fno-compiler-rt',
   ]);
 
-  const workspace = new Workspace(workDir);
-  const probe = [launcher, 'probe', import.meta.filename];
-  const { exit, stderr } = await runOnce({ ...policy, launcher }, workspace, probe, signal).finally(() =>
-    workspace.remove(),
-  );
+  const command = [launcher, 'probe', import.meta.filename];
+  const probe = new SandboxedProcess({ ...policy, launcher }, new Workspace(workDir), command);
+  const { exit, stderr } = await probe.compile(signal).finally(() => probe.dispose());
   if (!('code' in exit) || (exit.code & ~(Escaped.files | Escaped.network)) !== 0) {
     return unconfined(
       `The launcher does not run; is the cache folder mounted noexec? ${JSON.stringify(exit)} ${stderr}`.trim(),

@@ -1,6 +1,6 @@
 //! Starts Zig confined, and sees that neither it nor its children outlive the compile or the server.
 //!
-//!     launcher once|ahead|resident MEMORY_BYTES CPU_SECONDS FILE_BYTES [r PATH | w PATH]... -- ZIG ARG...
+//!     launcher once|resident MEMORY_BYTES CPU_SECONDS FILE_BYTES [r PATH | w PATH]... -- ZIG ARG...
 //!
 //! Descriptors 3 and 4 become Zig's stdout and stderr; control.zig has the use of 0 and 1.
 //!

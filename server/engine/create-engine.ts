@@ -6,12 +6,12 @@ import { isProject } from '../../common/schema/is-project.ts';
 import { LIMITS } from '../../common/schema/limits.ts';
 import { DEFAULT_RELEASE, findRelease, RELEASES } from '../../releases/table.ts';
 import { fingerprintOf } from '../support/package.ts';
-import { notServed, unavailable } from '../support/refusal.ts';
+import { notServed } from '../support/refusal.ts';
 import { openCacheFolder } from './toolchain/cache-folder.ts';
 import { answer } from './answer.ts';
 import { plainCompilation } from './compiler/compilation.ts';
 import { policyFor, type Compiler } from './compiler/compiler.ts';
-import { Deadline } from './compiler/job-deadline.ts';
+import { Deadline, type Clock } from './compiler/job-deadline.ts';
 import type {
   AnswerOptions,
   Answers,
@@ -30,8 +30,6 @@ import { locateZig } from './toolchain/locate-zig.ts';
 import { prepareLauncher } from './toolchain/prepare-launcher.ts';
 import { createStore, pruneStore } from './toolchain/store.ts';
 import { Priorities } from './toolchain/priorities.ts';
-
-const BUILD_POLL_MS = 100;
 
 /** Builds the launcher and tests its confinement. Each release is prepared when it is first used. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
@@ -55,7 +53,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   // The launcher is written for the default release, which is therefore needed even where it is not served.
   await obtainRelease(DEFAULT_RELEASE, { ...options, ...base, onProgress });
   const zig = locateZig(DEFAULT_RELEASE, cacheDir);
-  const store = createStore({ dir: toolchainDir, scratchDir: workDir, onProgress });
+  const store = createStore({ dir: toolchainDir, scratchDir: workDir, onBuild: (step) => onProgress(step) });
   const builder = createBuilder({ zig, store, launcher: undefined, signal: closing.signal });
   const { launcher, confinement } = await prepareLauncher(builder, policyFor(zig, base), base);
   await pruneStore(base);
@@ -85,42 +83,30 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const onRelease = <Value>(
     name: string | undefined,
     call: CallOptions | undefined,
-    work: (compiler: Compiler, signal: AbortSignal) => Promise<Value>,
+    work: (compiler: Compiler, signal: AbortSignal, waitFor: Clock['whenBuilt']) => Promise<Value>,
   ): Promise<Value> =>
-    tracked(call, async (signal) => work(await unlessAborted(slotOf(name).open(), signal), signal));
-
-  function slotOf(name: string | undefined): ReleaseSlot {
-    const slot = slots.get(findRelease(name)!);
-    if (!slot) throw notServed(name, releases);
-    return slot;
-  }
+    tracked(call, async (signal) => {
+      const slot = slots.get(findRelease(name)!);
+      if (!slot) throw notServed(name, releases);
+      const waitFor: Clock['whenBuilt'] = (preparation) =>
+        unlessAborted(call?.priority === 'optional' ? slot.unlessBuilding(preparation) : preparation, signal);
+      return work(await waitFor(slot.open()), signal, waitFor);
+    });
 
   const answering =
     <Kind extends Question>(kind: Kind) =>
-    async (
-      subject: Subject,
-      { packages, spentMs = 0, ...call }: AnswerOptions = {},
-    ): Promise<Answers[Kind]> => {
-      const slot = slotOf(subject.zig);
-      const givenUp = new AbortController();
-      let deadline: Deadline | undefined;
-      const giveUpIfBlocked = (): void => {
-        const { progress } = slot.state;
-        if (progress && (deadline?.isPaused ?? true))
-          givenUp.abort(unavailable(`The server is still ${progress}.`));
-      };
-      const watch = call.priority === 'optional' ? setInterval(giveUpIfBlocked, BUILD_POLL_MS) : undefined;
-      return withDeadline(Infinity, [call.signal, givenUp.signal], (either) =>
-        onRelease(subject.zig, { ...call, signal: either }, (compiler, signal) => {
-          deadline = new Deadline(isProject(subject) ? buildTimeoutMs : compileTimeoutMs, spentMs, signal);
-          const runTask = tasks.until(deadline.signal);
-          return answer({ compiler, deadline, runTask, executors, packages, limits }, kind, subject);
-        }),
-      ).finally(() => {
-        clearInterval(watch);
-        deadline?.end();
+    (subject: Subject, { packages, spentMs = 0, ...call }: AnswerOptions = {}): Promise<Answers[Kind]> =>
+      onRelease(subject.zig, call, (compiler, signal, waitFor) => {
+        const deadline = new Deadline(
+          isProject(subject) ? buildTimeoutMs : compileTimeoutMs,
+          spentMs,
+          signal,
+        );
+        const whenBuilt: Clock['whenBuilt'] = (preparation) => deadline.excluding(waitFor(preparation));
+        const runTask = tasks.until(deadline.signal);
+        const job = { compiler, deadline, whenBuilt, runTask, executors, packages, limits };
+        return answer(job, kind, subject).finally(() => deadline.end());
       });
-    };
 
   return {
     fingerprint: fingerprintOf('compiles'),
@@ -141,8 +127,11 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     prepareExecutor: executors.prepare,
     prepare: (id, kinds) =>
       onRelease(id, { priority: 'background' }, async (compiler, signal) => {
-        for (const kind of kinds)
-          if (!signal.aborted) await compiler.prepare(plainCompilation(new Map(), kind));
+        for (const kind of kinds) {
+          await base.priorities.whenIdle(signal);
+          signal.throwIfAborted();
+          await compiler.prepare(plainCompilation(new Map(), kind));
+        }
       }),
     async close() {
       closing.abort(new Error('The engine was closed.'));

@@ -17,8 +17,8 @@ export interface Abortable {
 }
 
 /**
- * For work that no one waits for. One-time builds give way to all else. `background` work waits for those that it
- * needs, and `optional` work throws a 503 instead.
+ * `background` work is not waited for, so the one-time builds that only it needs are paused during other work.
+ * `optional` work throws a 503 where it would wait for a download or such a build.
  */
 export type Priority = 'background' | 'optional';
 

@@ -6,7 +6,7 @@ import { findRelease } from '../../releases/table.ts';
 import type { Checked, ReleaseState, Subject } from '../engine/engine.ts';
 import { failsOnAnyRelease, likelyReleases, misfits, type Failure } from '../source/release-fit.ts';
 import { memoize } from '../support/memoize.ts';
-import { notServed, unavailable } from '../support/refusal.ts';
+import { isNotReady, notServed, unavailable } from '../support/refusal.ts';
 import type { Caller } from './job-queue.ts';
 import type { Workers } from './job.ts';
 import { mayDependOnWidth } from '../engine/answers/plan-target.ts';
@@ -47,10 +47,6 @@ export const scriptCompiled = ({ project, failure }: Pick<Checked, 'project' | '
 const ON_ANY_TARGET =
   /^(?:use of undeclared identifier|unused |local variable is never mutated|expected (?!type|\d|error|optional))/;
 
-/** What is optional is dropped when it is refused, as by a full queue. */
-const unlessRefused = <Value>(work: Promise<Value>): Promise<Value | undefined> =>
-  work.catch((error: unknown) => (error instanceof ApiError ? undefined : Promise.reject(error)));
-
 export function createReleaseChooser({ workers, releases, check }: ChooserOptions): ReleaseChooser {
   function served(): ReleaseState[] {
     const states = workers.status().releases.filter(({ id }) => releases.includes(id));
@@ -59,8 +55,11 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
   }
 
   /** Why the release is unavailable. It waits for the download, unless that has already failed. */
-  async function problemOf({ id, problem }: ReleaseState, { signal }: Caller): Promise<string | undefined> {
-    const opening = workers.open(id, { signal }).then(
+  async function problemOf(
+    { id, problem }: ReleaseState,
+    { signal, priority }: Caller,
+  ): Promise<string | undefined> {
+    const opening = workers.open(id, { signal, priority }).then(
       () => undefined,
       (error: unknown) => served().find((state) => state.id === id)?.problem ?? Promise.reject(error),
     );
@@ -100,7 +99,11 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     { id, ready }: ReleaseState,
     caller: Caller,
   ): Promise<Checked | undefined> =>
-    ready ? unlessRefused(check({ ...program, zig: id }, { ...caller, priority: 'optional' })) : undefined;
+    ready
+      ? check({ ...program, zig: id }, { ...caller, priority: 'optional' }).catch((error: unknown) =>
+          isNotReady(error) ? undefined : Promise.reject(error),
+        )
+      : undefined;
 
   async function choose(program: Program, caller: Caller): Promise<Choice> {
     const { zig } = program;
@@ -180,6 +183,10 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     served,
     latest: () => served().find(({ problem }) => !problem) ?? served()[0]!,
     choose,
-    suggest: (...query) => unlessRefused(suggest(...query)),
+    // A suggestion is optional, so a refusal such as a full queue is ignored.
+    suggest: (...query) =>
+      suggest(...query).catch((error: unknown) =>
+        error instanceof ApiError ? undefined : Promise.reject(error),
+      ),
   };
 }

@@ -23,6 +23,14 @@ export function refusal(
 export const unavailable = (detail: string, cause?: unknown): ApiError =>
   refusal(503, `${detail} Try again shortly.`, { retryAfterMs: 2000, cause });
 
+const NOT_READY = 'The server is still ';
+
+export const notReady = (step: string): ApiError => unavailable(`${NOT_READY}${step}.`);
+
+/** By its words, which are all that comes back from a fleet's worker. */
+export const isNotReady = (error: unknown): boolean =>
+  error instanceof ApiError && error.message.startsWith(NOT_READY);
+
 /** An unexpected error's own message may hold a server path, so only the log gets it. */
 export function asRefusal(cause: unknown): ApiError {
   if (cause instanceof ApiError) return cause;

@@ -1,5 +1,4 @@
 // What every answer is made of: planning, running the compiler, and reading its verdict.
-import { unlessAborted } from '../../../common/async/abortable.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { RaisedLimits } from '../../../common/schema/limits.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
@@ -9,7 +8,7 @@ import type { PackageSource } from '../../packages/package.ts';
 import type { Compilation } from '../compiler/compilation.ts';
 import type { CompilerRun } from '../compiler/compiler-run.ts';
 import type { Compiler } from '../compiler/compiler.ts';
-import type { Deadline } from '../compiler/job-deadline.ts';
+import type { Clock } from '../compiler/job-deadline.ts';
 import { isForeign } from '../compiler/module-graph.ts';
 import type { Checked } from '../engine.ts';
 import type { ExecutorPool } from '../executor/executor-pool.ts';
@@ -20,9 +19,8 @@ import type { PlannedProgram, ProgramSource } from './plan-program.ts';
 import { needsOf } from './plan-target.ts';
 
 /** The tools of one job. All that it waits for throws once its deadline has passed. */
-export interface JobTools {
+export interface JobTools extends Clock {
   compiler: Compiler;
-  deadline: Deadline;
   runTask: RunTask;
   executors: ExecutorPool;
   packages: PackageSource | undefined;
@@ -32,8 +30,8 @@ export interface JobTools {
 export const sizeOf = (files: Files): number =>
   [...files.values()].reduce((total, { length }) => total + length, 0);
 
-export const syntaxTool = ({ compiler, deadline }: JobTools): Promise<string> =>
-  deadline.excluding(unlessAborted(compiler.toolchain.syntaxTool(), deadline.signal));
+export const syntaxTool = (job: JobTools): Promise<string> =>
+  job.whenBuilt(job.compiler.toolchain.syntaxTool());
 
 export const plan = (job: JobTools, source: ProgramSource, granted: Needs = {}): Promise<PlannedProgram> =>
   job.runTask(
@@ -76,7 +74,7 @@ export async function runCompiler(
   const { compiler } = job;
   const compilation = { ...planned.compilation, ...changes };
   if (planned.diagnostics.length > 0) return { checked: verdict(job, planned, planned.diagnostics) };
-  const run = await compiler.run(compilation, job.deadline, planned.granted.freshCompiler);
+  const run = await compiler.run(compilation, job, planned.granted.freshCompiler);
   if (run.reply?.errors.length === 0) return { run, checked: verdict(job, planned, []) };
 
   const { files } = planned.compilation;

@@ -11,13 +11,12 @@ import { createObjectCache } from './c-objects.ts';
 import { invocationFor } from './command-line.ts';
 import { makesProgram, type Compilation } from './compilation.ts';
 import type { CompilerRun } from './compiler-run.ts';
-import type { Deadline } from './job-deadline.ts';
+import type { Clock } from './job-deadline.ts';
 import { createFreshCompilers } from './fresh-compilers.ts';
 import { diagnosticsOf } from './diagnostics.ts';
 import { lanesOf } from './lanes.ts';
 import { createResidentPool, type Plan } from './resident-pool.ts';
 import type { Priorities } from '../toolchain/priorities.ts';
-import { unlessAborted } from '../../../common/async/abortable.ts';
 
 /** What the releases of one engine share. */
 export interface CompilerOptions extends CacheFolder {
@@ -37,7 +36,7 @@ export interface Compiler {
   toolchain: Toolchain;
   libraryDirs: string[];
   /** On a fork of a resident compiler where it can, and otherwise on a fresh process. Throws at the deadline. */
-  run(compilation: Compilation, deadline: Deadline, mustBeFresh?: boolean): Promise<CompilerRun>;
+  run(compilation: Compilation, clock: Clock, mustBeFresh?: boolean): Promise<CompilerRun>;
   diagnosticsOf(run: CompilerRun, files: Files): Diagnostic[];
   /** Readies what a compile like this one needs, a resident compiler included. */
   prepare(compilation: Compilation): Promise<void>;
@@ -86,9 +85,9 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
   return {
     toolchain,
     libraryDirs,
-    async run(compilation, deadline, mustBeFresh) {
+    async run(compilation, { deadline, whenBuilt }, mustBeFresh) {
       const { signal } = deadline;
-      const supplied = await deadline.excluding(unlessAborted(plan(compilation), signal));
+      const supplied = await whenBuilt(plan(compilation));
       const planned = await withObjects(supplied, deadline);
       const run = await lanesOf(deadline)(async () => {
         signal.throwIfAborted();

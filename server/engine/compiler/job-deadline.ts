@@ -25,10 +25,6 @@ export class Deadline {
     return this.signal.aborted && !this.#caller.aborted;
   }
 
-  get isPaused(): boolean {
-    return this.#pauses > 0;
-  }
-
   /** The limit, as a message gives it. */
   get limit(): string {
     return `${this.limitMs / 1000} s`;
@@ -56,4 +52,10 @@ export class Deadline {
     this.#runningSince = performance.now();
     this.#timer = setTimeout(this.#abort, this.limitMs - this.#spentMs);
   }
+}
+
+export interface Clock {
+  deadline: Deadline;
+  /** Waits for what is built once for a machine, with the clock stopped. */
+  whenBuilt<Value>(preparation: Promise<Value>): Promise<Value>;
 }

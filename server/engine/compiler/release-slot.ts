@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
 import type { Release } from '../../../releases/table.ts';
-import { refusal } from '../../support/refusal.ts';
+import { notReady, refusal } from '../../support/refusal.ts';
 import type { EngineOptions, ReleaseState } from '../engine.ts';
 import { obtainRelease } from '../../install/install.ts';
 import { findInstalled } from '../../install/installed.ts';
 import { locateZig } from '../toolchain/locate-zig.ts';
-import { createStore, type Store } from '../toolchain/store.ts';
+import { createStore } from '../toolchain/store.ts';
 import { openCompiler, type Compiler, type CompilerOptions } from './compiler.ts';
 
 /** After a failed download, requests are refused at once for this long, so that each does not try again. */
 const RETRY_MS = 30_000;
+const POLL_MS = 100;
 
 /** A release that is fetched and opened when it is first asked for, and costs nothing until then. */
 export class ReleaseSlot {
@@ -48,6 +49,13 @@ export class ReleaseSlot {
     ));
   }
 
+  /** Throws a 503 if `preparation` turns out to wait for a download or a build. That goes on. */
+  unlessBuilding = <Value>(preparation: Promise<Value>): Promise<Value> =>
+    new Promise((resolve, reject) => {
+      const watch = setInterval(() => this.state.progress && reject(notReady(this.state.progress)), POLL_MS);
+      preparation.then(resolve, reject).finally(() => clearInterval(watch));
+    });
+
   async close(): Promise<void> {
     const opening = this.#opening;
     this.#opening = this.#opened = undefined;
@@ -57,15 +65,11 @@ export class ReleaseSlot {
   async #open(): Promise<Compiler> {
     const { cacheDir, toolchainDir, workDir } = this.#parts;
     await this.#obtain();
-    const shared = createStore({ dir: toolchainDir, scratchDir: workDir });
-    const store: Store = (recipe) =>
-      shared({
-        ...recipe,
-        build: (out, scratch) => {
-          this.#tell(recipe, `${recipe.progress} (Zig ${this.#release.version})`);
-          return recipe.build(out, scratch).finally(() => this.#steps.delete(recipe));
-        },
-      });
+    const onBuild = (step: string, built: Promise<unknown>): void => {
+      this.#tell(built, `${step} (Zig ${this.#release.version})`);
+      built.finally(() => this.#steps.delete(built)).catch(() => {});
+    };
+    const store = createStore({ dir: toolchainDir, scratchDir: workDir, onBuild });
     return openCompiler(locateZig(this.#release, cacheDir), store, this.#parts);
   }
 

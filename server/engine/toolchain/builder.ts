@@ -61,7 +61,13 @@ export function createBuilder({ zig, store, launcher, signal, priorities }: Buil
     store({ build, ...recipe }) {
       const name = `${zig.release.version}-${recipe.name}`;
       priorities?.want(name);
-      return store({ ...recipe, name, build: (out, scratch) => build(out, scratch, runIn(name, scratch)) });
+      return store({
+        ...recipe,
+        name,
+        // Closing removes the scratch folder, so what ends after that may be incomplete.
+        build: (out, scratch) =>
+          build(out, scratch, runIn(name, scratch)).then(() => signal.throwIfAborted()),
+      });
     },
   };
 }

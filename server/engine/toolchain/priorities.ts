@@ -1,4 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { SandboxedProcess } from '../sandbox/sandbox.ts';
+
+const IDLE_POLL_MS = 250;
 
 /** While any request is being served, pauses the one-time builds that none of them has asked for. */
 export class Priorities {
@@ -13,6 +16,11 @@ export class Priorities {
       if (--this.#requests === 0) this.#wanted.clear();
       this.#update();
     });
+  }
+
+  /** Background work asks for an entry only after this, or its build would count as wanted. */
+  async whenIdle(signal: AbortSignal): Promise<void> {
+    while (this.#requests > 0) await sleep(IDLE_POLL_MS, undefined, { signal });
   }
 
   /** Lets the build of this entry of the store go on, since a request may be waiting for it. */

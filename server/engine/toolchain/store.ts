@@ -29,7 +29,8 @@ export interface StoreOptions {
   dir: string;
   /** The process's work folder, on the same file system as `dir`. */
   scratchDir: string;
-  onProgress?: ((step: string) => void) | undefined;
+  /** Told as a build starts. */
+  onBuild?(step: string, built: Promise<unknown>): void;
 }
 
 const exists = (entry: string): Promise<boolean> =>
@@ -39,7 +40,7 @@ const exists = (entry: string): Promise<boolean> =>
   );
 
 /** Entries appear whole, by a rename, so processes can share the store without a lock. */
-export function createStore({ dir, scratchDir, onProgress }: StoreOptions): Store {
+export function createStore({ dir, scratchDir, onBuild }: StoreOptions): Store {
   const entries = new Map<string, Promise<string>>();
 
   async function obtain(entry: string, { progress, build }: Recipe): Promise<string> {
@@ -48,12 +49,13 @@ export function createStore({ dir, scratchDir, onProgress }: StoreOptions): Stor
       await fs.utimes(entry, new Date(), new Date()).catch(() => {});
       return entry;
     }
-    onProgress?.(progress);
     const scratch = await fs.mkdtemp(path.join(scratchDir, 'build-'));
     try {
       const out = path.join(scratch, 'out');
       await fs.mkdir(out);
-      await build(out, scratch);
+      const built = build(out, scratch);
+      onBuild?.(progress, built);
+      await built;
       await renameWhenFree(out, entry).catch(async (error: unknown) => {
         if (!(await exists(entry))) throw error;
       });

@@ -15,6 +15,8 @@ export interface Choice {
   /** An id, or undefined for a program that names no release. */
   zig: string | undefined;
   notices: string[];
+  /** The check on that release, if `auto` found none that takes the program. */
+  failed?: Checked;
 }
 
 export interface Suggestion {
@@ -113,7 +115,7 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
       return { zig: zig && id, notices: [] };
     }
     const notices: string[] = [];
-    const failures: Failure[] = [];
+    const failures: (Failure & { checked: Checked })[] = [];
     let problem: string | undefined;
     const untried: string[] = [];
     const states = served();
@@ -139,7 +141,13 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
       if (!checked) untried.push(version);
       // A program that runs into a limit would do so on each release in turn.
       else if (checked.outcome !== 'user-error') return { zig: id, notices };
-      else failures.push({ id, diagnostics: checked.diagnostics, scriptCompiled: scriptCompiled(checked) });
+      else
+        failures.push({
+          id,
+          checked,
+          diagnostics: checked.diagnostics,
+          scriptCompiled: scriptCompiled(checked),
+        });
     }
     if (failures.length === 0) throw unavailable(problem!);
     const likely = likelyReleases(failures, fit(program));
@@ -154,7 +162,7 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
       notices.push(
         `Not tried, because they are not ready yet and the code does not seem to need them: Zig ${untried.join(', ')}. To try one, name it.`,
       );
-    return { zig: id, notices };
+    return { zig: id, notices, failed: failures.find((failure) => failure.id === id)!.checked };
   }
 
   async function suggest(

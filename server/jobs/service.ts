@@ -59,8 +59,10 @@ export function createService({ backend, settings, metrics }: ServiceOptions): S
   });
 
   const ask: Service['ask'] = async (kind, program, caller) => {
-    const { zig, notices } = await releases.choose(program, caller);
-    const { outcome, ...answer } = await askExact(kind, { ...program, zig }, caller);
+    const { zig, notices, failed } = await releases.choose(program, caller);
+    // A compile would give the same errors, and might first wait for the release's runtime to be built.
+    const known = kind === 'compile' && failed && ({ ...failed, artifact: null } as JobResults[typeof kind]);
+    const { outcome, ...answer } = known || (await askExact(kind, { ...program, zig }, caller));
     // Not for a check, which an editor asks for at every pause in typing.
     const wantsAdvice = kind === 'compile' && outcome === 'user-error' && program.zig !== 'auto';
     // A build script that ran suits its release, and trying it on each of the others would take seconds.

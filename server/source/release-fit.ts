@@ -47,15 +47,15 @@ export interface Failure {
   scriptCompiled: boolean;
 }
 
-/** Mistakes that no release has ever taken. */
+/** Mistakes that no release has ever taken. A wrong type counts only for a literal, since std's types change. */
 const ON_ANY_RELEASE = new RegExp(
   [
     /^(?:use of undeclared identifier|unused |local variable is never mutated|pointless discard|unreachable code)/,
-    /^(?:redeclaration of|duplicate |cannot assign to constant|switch must handle all|missing struct field)/,
-    /^(?:error(?: union| set)? is (?:ignored|discarded)|value of type .* ignored|division by zero)/,
+    /^(?:redeclaration of|duplicate |cannot assign to constant|missing struct field)/,
+    /^(?:error(?: union| set)? is (?:ignored|discarded)|division by zero)/,
     /^(?:index \d+ outside array|type '[ui]\d+' cannot represent|invalid (?:character|token)|.* shadows )/,
     /^expected (?:'.{1,2}'|expression|statement|block|type expression|an identifier)/,
-    /^expected type '[^.']*', found '[^.']*'$/,
+    /^expected type '[^.']*', found '(?:comptime_\w+|\*const \[\d+:0\]u8)'$/,
     /^(?:no field|(?:struct|enum|union) .* has no member|(?:member function )?expected \d+ argument)/,
   ]
     .map(({ source }) => source)

@@ -97,6 +97,11 @@ test('a server with no network shows a download, serves others meanwhile, and th
       expect.stringMatching(/^Not tried, .*: Zig 0.15.2, 0.14.1, 0.13.0\./),
     ]);
   expect(mirror.requests.filter((url) => !url.includes('0.17'))).toEqual([]);
+  // `pop` gives an optional since 0.14, so this wrong type may be the release's doing.
+  const popping = `fn pop(list: *@import("std").ArrayListUnmanaged(u8)) u8 { return list.pop(); }
+pub fn main() void { _ = &pop; }`;
+  await client.check({ source: popping, zig: 'auto' });
+  expect(mirror.requests.join()).toContain('0.13');
   const examples = await client.examples();
   expect(examples.length).toBeGreaterThan(20);
   expect(examples.flatMap(({ variants }) => variants.map(({ zig }) => zig))).not.toContain('0.17');

@@ -27,11 +27,20 @@ export const installAll = () =>
     ZIG_BINARY,
   );
 
+const remove = (entry) => fs.rmSync(entry, { recursive: true, force: true, maxRetries: 5 });
+
+/** On Windows a virus scanner holds new files open, and their folder cannot be renamed meanwhile. */
+const move = (from, to) =>
+  fs.promises.rename(from, to).catch(() => fs.promises.cp(from, to, { recursive: true }));
+
 /** npm cannot install a part of a project, so this installs a smaller one with the same lock file, and takes its packages. */
-async function installOnly(isWanted) {
+async function installOnly(part, isWanted) {
   const modules = path.join(root, 'node_modules');
-  fs.mkdirSync(modules, { recursive: true });
-  const project = fs.mkdtempSync(path.join(modules, '.part-'));
+  const project = path.join(modules, `.installing-${part}`);
+  const installed = path.join(project, 'node_modules');
+  // An interrupted install leaves it behind.
+  remove(project);
+  fs.mkdirSync(installed, { recursive: true });
   const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
   const wanted = Object.entries({ ...manifest.dependencies, ...manifest.devDependencies }).filter(([name]) =>
     isWanted(name),
@@ -42,16 +51,14 @@ async function installOnly(isWanted) {
   );
   for (const file of ['package-lock.json', '.npmrc'].filter((name) => fs.existsSync(path.join(root, name))))
     fs.copyFileSync(path.join(root, file), path.join(project, file));
-  const installed = path.join(project, 'node_modules');
-  fs.mkdirSync(installed);
   try {
     await run(NPM_INSTALL, project);
     for (const name of fs.readdirSync(installed).filter((each) => !each.startsWith('.'))) {
-      fs.rmSync(path.join(modules, name), { recursive: true, force: true });
-      fs.renameSync(path.join(installed, name), path.join(modules, name));
+      remove(path.join(modules, name));
+      await move(path.join(installed, name), path.join(modules, name));
     }
   } finally {
-    fs.rmSync(project, { recursive: true, force: true });
+    remove(project);
   }
 }
 
@@ -63,8 +70,14 @@ export function installForServing() {
   if (fs.existsSync(path.join(root, 'node_modules/vitest'))) return { libraries: installAll() };
   return {
     libraries: step('installing dependencies', INPUTS, 'node_modules/.zigpen-libraries', () =>
-      installOnly(isLibrary),
+      installOnly('libraries', isLibrary),
     ),
-    zig: step('installing Zig', INPUTS, 'node_modules/.zigpen-zig', () => installOnly(isZig), ZIG_BINARY),
+    zig: step(
+      'installing Zig',
+      INPUTS,
+      'node_modules/.zigpen-zig',
+      () => installOnly('zig', isZig),
+      ZIG_BINARY,
+    ),
   };
 }

@@ -19,9 +19,6 @@ const BUILD_INPUTS = [
   'examples',
 ];
 
-/** How long a download may hold up the server, which would then make it again in the background. */
-const DOWNLOAD_MS = 30_000;
-
 const start = (script) => fork(path.join(root, script), { cwd: root, stdio: [...STDIO, 'ipc'] });
 
 /** Calls `onServerBuilt` when only the page is left to build. */
@@ -40,16 +37,12 @@ async function prepareAll() {
 
 async function prepareForServing() {
   const { libraries, zig } = installForServing();
-  let latest, prepared, isDownloaded;
-  function prepareLatest() {
-    latest = start('dist/server/start/prepare-latest.js').once('message', () => (isDownloaded = true));
-    prepared = once(latest, 'exit');
-  }
-  // Both end before a failure is reported, or one would still be writing when the next try begins.
-  const outcomes = await Promise.allSettled([libraries.then(() => build(prepareLatest)), zig]);
-  const failure = outcomes.find(({ status }) => status === 'rejected');
-  if (failure) latest?.kill();
-  setTimeout(() => isDownloaded || latest?.kill(), DOWNLOAD_MS).unref();
+  let prepared;
+  // Only after an install, or a machine with no network would wait for the download after each change.
+  const prepareLatest = () => (prepared = once(start('dist/server/start/prepare-latest.js'), 'exit'));
+  const built = libraries.then((wereInstalled) => build(wereInstalled ? prepareLatest : undefined));
+  // All end before a failure is reported, or one would still be writing when the next try begins.
+  const failure = (await Promise.allSettled([built, zig])).find(({ status }) => status === 'rejected');
   await prepared;
   if (failure) throw failure.reason;
 }

@@ -33,13 +33,14 @@ export async function succeeds(child, name) {
 export const run = (command, cwd = root) =>
   succeeds(spawn(command, { cwd, shell: true, stdio: STDIO }), command);
 
-/** Does `work` unless `stamp` shows that it was done on the same inputs, and `outcome` exists. */
+/** Does `work` unless `stamp` shows that it was done on the same inputs, and `outcome` exists. Tells whether it did. */
 export async function step(title, inputs, stamp, work, outcome = '') {
   const stampPath = path.join(root, stamp);
   const current = digest(inputs);
   const isStamped = fs.existsSync(stampPath) && fs.readFileSync(stampPath, 'utf8') === current;
-  if (isStamped && fs.existsSync(path.join(root, outcome))) return;
+  if (isStamped && fs.existsSync(path.join(root, outcome))) return false;
   console.error(`zigpen: ${title}…`);
   await work();
   fs.writeFileSync(stampPath, current);
+  return true;
 }

@@ -9,12 +9,15 @@ import { openCacheFolder } from '../engine/toolchain/cache-folder.ts';
 import { usualKind } from '../jobs/prepare-releases.ts';
 import { readSettings, resolveSettings } from '../support/settings.ts';
 
+/** A download that shows no progress for this long is left to the server, which need not wait for it. */
+const STALLED_MS = 30_000;
+
 async function prepareLatest(): Promise<void> {
   const settings = resolveSettings(readSettings(process.env));
   const release = RELEASES.find(({ id }) => settings.zig.includes(id))!;
   if (release === DEFAULT_RELEASE || !settings.precompile || settings.redisUrl) return;
   const stopped = new AbortController();
-  process.on('SIGTERM', () => stopped.abort());
+  const stalled = setTimeout(() => stopped.abort(), STALLED_MS).unref();
   const folder = await openCacheFolder(settings.cacheDir);
   const parts = {
     ...folder,
@@ -26,13 +29,16 @@ async function prepareLatest(): Promise<void> {
     memoryBytes: settings.compileMemoryMib * MIB,
     signal: stopped.signal,
   };
-  const onProgress = (step: string): void => console.error(`zigpen: ${step}…`);
+  function onProgress(step: string): void {
+    console.error(`zigpen: ${step}…`);
+    if (!step.startsWith('downloading')) clearTimeout(stalled);
+    else if (step.endsWith('so far')) stalled.refresh();
+  }
   try {
     const compiler = await new ReleaseSlot(release, parts, {
       mirrors: settings.zigMirrors,
       onProgress,
     }).open();
-    process.send?.('it is downloaded');
     await compiler.prepare(plainCompilation(new Map(), usualKind(release.id)));
   } finally {
     await fs.rm(folder.workDir, { recursive: true, force: true, maxRetries: 3 });

@@ -175,10 +175,14 @@ test('a release can do without a prebuilt object', async () => {
     'return error.Oops;',
     'comptime { std.debug.assert(!std.zigpen.prebuilt.active); }',
   );
-  const { wasm } = await answer({ compiler, deadline, runTask: tasks.until(signal) }, 'compile', {
-    source,
-    zig: '0.14',
-  });
+  const { wasm } = await answer(
+    { compiler, deadline, whenBuilt: (built) => built, runTask: tasks.until(signal) },
+    'compile',
+    {
+      source,
+      zig: '0.14',
+    },
+  );
   const { errorReturnTrace } = await zigpen.engine.execute(wasm!, {});
   expect(ownFrames(errorReturnTrace)).toEqual(['main main.zig:3:1']);
 });

@@ -28,13 +28,15 @@ function withoutFlow({ flow, timings, artifactBytes, notices, stderr, tests, ...
 describe.for(loadCases())('$name', { timeout: 600_000 }, (each) => {
   const run = (flow: boolean) =>
     server.client.run({ ...each.request, flow, values: flow, timeoutMs: LIMITS.maxRunMs });
+  let plainRun: Promise<Result> | undefined;
+  const runPlain = () => (plainRun ??= run(false));
 
   test('gives what native Zig gives', async () => {
-    expect(summarize(await run(false), each.request)).toEqual(loadExpected(each));
+    expect(summarize(await runPlain(), each.request)).toEqual(loadExpected(each));
   });
 
   test('gives the same with flow and values', async () => {
-    const [plain, recorded] = await Promise.all([run(false), run(true)]);
+    const [plain, recorded] = await Promise.all([runPlain(), run(true)]);
     expect(summarize(recorded, each.request)).toEqual(loadExpected(each));
     expect(withoutFlow(recorded)).toEqual(withoutFlow(plain));
     if (recorded.status !== 'compile_error') expect(recorded.flow).toBeInstanceOf(Array);

@@ -1,5 +1,6 @@
 // Brings a checkout to a runnable state, skipping what is already done. With `--serving`, only as far as the server
-// needs. It runs before any dependency is installed, so it may import only Node's own modules.
+// needs; with `--types`, also the package's declarations. It runs before any dependency is installed, so it may
+// import only Node's own modules.
 import './check-node.mjs';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
@@ -32,6 +33,12 @@ async function prepareAll() {
   await build();
   await step('building the package', BUILD_INPUTS, 'dist/.built-elements', () =>
     run('node scripts/build-elements.mjs'),
+  );
+  if (!process.argv.includes('--types')) return;
+  // npm prepares a package from Git twice.
+  const projects = ['tsconfig.types.json', 'web/tsconfig.types.json'];
+  await step('writing the types', [...BUILD_INPUTS, ...projects], 'dist/.built-types', () =>
+    Promise.all(projects.map((project) => run(`tsc -p ${project}`))),
   );
 }
 

@@ -1,7 +1,7 @@
 // The entry of a process that runs one program at a time. A thread can be stopped mid-loop and given
 // a deep stack; a process keeps a crash of the engine away from the server.
 import v8 from 'node:v8';
-import { MIB, REPLAY_STEPS } from '../../../common/schema/limits.ts';
+import { REPLAY_STEPS } from '../../../common/schema/limits.ts';
 import type { Replayed, StepRange } from '../../../common/schema/replay.ts';
 import type { Result } from '../../../common/schema/result.ts';
 import { Replay } from '../../../zig-runtime/host/open-replay.ts';
@@ -12,8 +12,8 @@ import { adoptLimits, startWorker } from './start-worker.ts';
 
 adoptLimits();
 
-/** V8 would compile each function at its first call, which the program's timers would count. Past this, all would take seconds. */
-const COMPILED_AHEAD_BYTES = 8 * MIB;
+// V8 would compile each function at its first call, which the program's own timers would count.
+v8.setFlagsFromString('--no-wasm-lazy-compilation');
 
 let thread = startWorker('run-thread.js');
 
@@ -61,7 +61,6 @@ async function replayOf(
 }
 
 async function run({ wasm, input, streams, hasStdin, launch, replay }: RunRequest): Promise<void> {
-  v8.setFlagsFromString(`--${wasm.length > COMPILED_AHEAD_BYTES ? '' : 'no-'}wasm-lazy-compilation`);
   const onOutput = streams
     ? (stream: 'stdout' | 'stderr', bytes: Uint8Array) => send({ type: 'output', stream, bytes })
     : undefined;

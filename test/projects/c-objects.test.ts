@@ -54,6 +54,17 @@ test('an edit compiles only the C files that it reaches', async () => {
   expect(await output(calling('a', 'b'))).toBe('1 2\n');
 });
 
+test('a C file can ask for a file that it does not include', async () => {
+  const asking = (name: string, question: string) =>
+    `int ${name}(void) {\n#if ${question}\nreturn 1;\n#endif\nreturn 0; }`;
+  const files = {
+    'src/data.c': asking('data', '__has_embed("../assets/x.bin") && __has_embed("../main.zig")'),
+    'src/other.c': `#define NAME "data.c"\n${asking('other', '__has_include(NAME)')}`,
+    'assets/x.bin': 'x',
+  };
+  expect((await shared.run({ source: calling('data', 'other'), files, zig: '0.17' })).stderr).toBe('1 1\n');
+});
+
 test('no object is reused where a file differs that its text does not name', async () => {
   const source = calling('computed', 'shadowed', 'present', 'embedded', 'included');
   const filesWith = (n: number) => ({
@@ -165,7 +176,7 @@ describe('a large C file', () => {
   });
 
   test('runs with a jump into a loop, and with setjmp', async () => {
-    const padding = `\n/*${' '.repeat(20_000)}*/`;
+    const padding = `\n${useMark().mark}/*${' '.repeat(20_000)}*/`;
     const files = {
       'duff.c': `int duff(void) { int n = 7, sum = 0; switch (n % 2) { do { case 0: sum++; n--; case 1: sum += 10; } while (--n > 0); } return sum; }${padding}`,
       'jump.c': `#include <setjmp.h>\nstatic jmp_buf to; static void leave(void) { longjmp(to, 1); }\nint jump(void) { volatile int n = 0; while (n < 3) { if (!setjmp(to)) leave(); n++; } return n; }${padding}`,

@@ -11,7 +11,7 @@ import { EMPTY_GRAPH, type Module, type ModuleGraph } from './module-graph.ts';
 export interface CUnit {
   /** Each is tried if the one before lacked a file. */
   tries: Compilation[];
-  /** The folders that have another name in them, as long as their own. */
+  /** For each folder of a step, the name of equal length that it has in this unit. */
   renamed: Map<string, string>;
 }
 
@@ -20,16 +20,16 @@ const WITHHELD = utf8Encode('#error zigpen withheld this file\n');
 export const LACKS_FILE = /zigpen withheld this file|file not found/;
 
 const INCLUDE =
-  /(?:^[ \t]*#[ \t]*(?:include|import)\w*|__has_include(?:_next)?[ \t]*\()[ \t]*["<]([^">\n]+)/gm;
-/** These would take a withheld file as data, with no error. */
-const EMBEDS = /incbin|\.include\b|#\s*embed\b|__has_embed/i;
+  /(?:^[ \t]*#[ \t]*(?:include|import|embed)\w*|__has_(?:include|include_next|embed)[ \t]*\()[ \t]*["<]([^">\n]+)/gm;
+/** These would take a withheld file as data, or miss an absent one, with no error. */
+const NEEDS_ALL = /incbin|\.include\b|#\s*embed\b|__has_embed|__has_include\w*[ \t]*\([ \t]*\w/i;
 
-const scan = memoize((bytes: Uint8Array) => {
+export const scanC = memoize((bytes: Uint8Array) => {
   const text = utf8Decode(bytes);
-  return { names: [...text.matchAll(INCLUDE)].map(([, name]) => name!), embeds: EMBEDS.test(text) };
+  return { names: [...text.matchAll(INCLUDE)].map(([, name]) => name!), needsAll: NEEDS_ALL.test(text) };
 }, new WeakMap());
 
-/** The search for one file's headers holds up the event loop. Past this many paths, it gets all that are near. */
+/** The search for one file's headers holds up the event loop. Past this many paths, it gets every file on its include path. */
 const MAX_LOOKUPS = 50_000;
 
 /** `paths` are the include folders and forced includes. The root folder is ".". */
@@ -41,7 +41,7 @@ function filesToTry(files: Files, source: string, paths: string[]): Files[] {
   for (const name of included) {
     const own = path.posix.dirname(name);
     near.add(own);
-    for (const other of scan(files.get(name)!).names) {
+    for (const other of scanC(files.get(name)!).names) {
       if ((lookups += folders.length + 1) > MAX_LOOKUPS) break;
       for (const candidate of [own, ...folders].map((folder) => path.posix.join(folder, other)))
         if (files.has(candidate)) included.add(candidate);
@@ -52,14 +52,14 @@ function filesToTry(files: Files, source: string, paths: string[]): Files[] {
   // Sorted, since their order is part of the object's key.
   const names = [...files.keys()].filter((name) => included.has(name) || isNear(name)).sort();
   const all: Files = new Map(names.map((name) => [name, files.get(name)!]));
-  if (lookups > MAX_LOOKUPS || [...included].some((name) => scan(files.get(name)!).embeds)) return [all];
+  if (lookups > MAX_LOOKUPS || [...included].some((name) => scanC(files.get(name)!).needsAll)) return [all];
   const few = names
     .filter((name) => included.has(name) || !name.endsWith('.c'))
     .map((name) => [name, included.has(name) ? files.get(name)! : WITHHELD] as const);
   return [new Map(few), all];
 }
 
-const switchesOf = (flags: string[]): string[] => flags.filter((flag) => flag.startsWith('-f'));
+const featureFlagsOf = (flags: string[]): string[] => flags.filter((flag) => flag.startsWith('-f'));
 
 /** For each module, those that it inherits its settings from, the root first. As in Zig, the first importer counts. */
 function ancestorsOf(modules: Module[]): Map<Module, Module[]> {
@@ -78,7 +78,7 @@ function ancestorsOf(modules: Module[]): Map<Module, Module[]> {
 const STEP_FOLDER = /(?<=^(?:--embed-dir=)?(?:\.\/)?)\.zig-cache\/o\/(\d+)(?=\/|$)/;
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
-function unitOf(
+function cUnitOf(
   { files, optimize, usize, threads, libc, usesSimd, usesTailCalls, plain }: Compilation,
   stepFlags: string[],
   ancestors: Module[],
@@ -103,7 +103,7 @@ function unitOf(
   };
   const inherits = [...ancestors, module].some(
     (each) =>
-      (each.optimize ?? optimize) !== optimize || (each !== module && switchesOf(each.flags).length > 0),
+      (each.optimize ?? optimize) !== optimize || (each !== module && featureFlagsOf(each.flags).length > 0),
   );
   // Only the settings of the modules above it matter, and not their names or their code.
   const modules = [...(inherits ? ancestors : []), module].map((each, index): Module => ({
@@ -111,7 +111,7 @@ function unitOf(
     root: undefined,
     optimize: inherits ? each.optimize : undefined,
     imports: each === module ? [] : [['next', `m${index + 1}`]],
-    flags: each === module ? each.flags.map(rename) : switchesOf(each.flags),
+    flags: each === module ? each.flags.map(rename) : featureFlagsOf(each.flags),
     cSources: each === module ? [cSource] : [],
   }));
   const settings: Partial<Compilation> = {
@@ -139,7 +139,7 @@ export function cUnitsOf(
   return modules.flatMap((module) =>
     module.cSources.map((source) => ({
       size: compilation.files.get(source.file)?.length ?? 0,
-      get: () => unitOf(compilation, switches, ancestors.get(module) ?? [], module, source),
+      get: () => cUnitOf(compilation, switches, ancestors.get(module) ?? [], module, source),
     })),
   );
 }

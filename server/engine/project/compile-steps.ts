@@ -62,7 +62,7 @@ export function createCompileSteps(
     (graph.step(id).kind === 'translate_c' ? readTranslateC : readCompile)(graph, id),
   );
 
-  /** Steps that go on side by side may link the same one. */
+  /** So that steps which are performed side by side compile a library once. */
   const builtLibraries = new Map<string, Promise<Emitted>>();
   const inTurn = createLimiter(os.availableParallelism());
 

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Files } from '../../../common/schema/program-files.ts';
 import { utf8Decode } from '../../../common/text/bytes.ts';
 import { memoize } from '../../support/memoize.ts';
+import { scanC } from '../compiler/c-units.ts';
 
 const REFERENCE = /@(import|embedFile|cInclude)\s*\(\s*(?:"([^"\\\n]*)"\s*,?\s*\))?/g;
 
@@ -25,8 +26,6 @@ export const namesUnder = (files: Files, folder: string): string[] =>
     .filter((name) => name !== folder && isUnder(name, folder) && !name.endsWith('/'))
     .map((name) => name.slice(folder ? folder.length + 1 : 0))
     .sort();
-
-const INCLUDE = /^[ \t]*#[ \t]*(?:include|embed)[ \t]*["<]([^">\n]+)/gm;
 
 const folderAbove = (name: string): string => path.posix.dirname(name).replace(/^\.$/, '');
 
@@ -64,7 +63,7 @@ export function neededFiles(files: Files, { sources, folders }: Roots): Files {
       for (const root of references.isOpen ? sources : [])
         if (root.endsWith('.zig') && isUnder(name, folderAbove(root))) open(folderAbove(root), true);
     } else if (/\.(?:c|h|inc|inl|def)$/.test(name) || included.has(name)) {
-      names = [...utf8Decode(bytes).matchAll(INCLUDE)].map((match) => match[1]!);
+      names = scanC(bytes).names;
       if (name.endsWith('.c')) open(folder, false);
     }
     for (const other of names) {

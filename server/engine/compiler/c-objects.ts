@@ -16,8 +16,12 @@ import type { CompilerRun } from './compiler-run.ts';
 import type { Deadline } from './job-deadline.ts';
 import { lanesOf } from './lanes.ts';
 import type { Plan } from './resident-pool.ts';
+import { memoize } from '../../support/memoize.ts';
+import { fingerprintOf } from '../../support/package.ts';
 
 const CACHE_BYTES = 256 * MIB;
+/** So that one object cannot push out all others. */
+const MAX_STORED_BYTES = 16 * MIB;
 /** Part of each key. An entry is the SHA-256 of its object in hex, and then the object. */
 const FORMAT_VERSION = 1;
 const DIGEST_LENGTH = 64;
@@ -55,10 +59,15 @@ function withOwnFolders(object: Uint8Array, renamed: CUnit['renamed']): Uint8Arr
   return copy;
 }
 
-interface Made {
+interface UnitResult {
   output: Uint8Array | undefined;
   lacksFile?: boolean | undefined;
 }
+
+/** One for all releases, so that they keep one bound. */
+const cacheIn = memoize((dir: string) =>
+  createFileCache({ dir, maxBytes: CACHE_BYTES, slackBytes: CACHE_BYTES / 16, isPrivate: true }),
+);
 
 /**
  * The function that it returns gives the plan with objects in place of C files. A file that does not compile stays,
@@ -69,14 +78,8 @@ export function createObjectCache(
   cacheDir: string,
   runFresh: (plan: Plan, signal: AbortSignal) => Promise<CompilerRun>,
 ): (whole: Plan, deadline: Deadline) => Promise<Plan> {
-  const dir = path.join(cacheDir, 'objects');
-  const cache = createFileCache({
-    dir,
-    maxBytes: CACHE_BYTES,
-    slackBytes: CACHE_BYTES / 16,
-    isPrivate: true,
-  });
-  const compiling = new Map<string, Promise<Made>>();
+  const cache = cacheIn(path.join(cacheDir, 'objects'));
+  const compiling = new Map<string, Promise<UnitResult>>();
 
   async function stored(key: string): Promise<Buffer | undefined> {
     const entry = (await cache.get(key)) as Buffer | undefined;
@@ -99,21 +102,28 @@ export function createObjectCache(
     });
 
     const keyFor = (unit: Compilation): string =>
-      keyOf([FORMAT_VERSION, toolchain.zig.release.version, planFor(unit).invocation, unit.files]);
+      keyOf([
+        FORMAT_VERSION,
+        fingerprintOf('compiles'),
+        toolchain.zig.release.version,
+        planFor(unit).invocation,
+        unit.files,
+      ]);
 
-    async function compile(key: string, unit: Compilation, size: number): Promise<Made> {
+    async function compile(key: string, unit: Compilation, size: number): Promise<UnitResult> {
       const run = (flags: string[]): Promise<CompilerRun> =>
         runFresh(planFor(withCFlags(unit, flags)), signal);
       const ir = isUnoptimized(unit) && size >= LARGE_SOURCE_BYTES ? (await run(ONLY_IR)).output : undefined;
       const skips = ir && ir.length <= MAX_IR_BYTES && isReducible(Buffer.from(ir).toString('latin1'));
       const { output, reply } = await run(skips ? SKIP_IRREDUCIBLE_PASS : []);
       // A full disk only costs the next compile its time.
-      if (output) await cache.set(key, Buffer.concat([Buffer.from(sha256(output)), output])).catch(() => {});
+      if (output && output.length <= MAX_STORED_BYTES)
+        await cache.set(key, Buffer.concat([Buffer.from(sha256(output)), output])).catch(() => {});
       return { output, lacksFile: reply?.errors.some(({ text }) => LACKS_FILE.test(text)) };
     }
 
     /** Waits for another job only while that one's compiler is at work on this very object. */
-    async function compileOnce(key: string, unit: Compilation, size: number): Promise<Made> {
+    async function compileOnce(key: string, unit: Compilation, size: number): Promise<UnitResult> {
       await unlessAborted(Promise.allSettled([compiling.get(key)]), signal);
       const made = stored(key).then((output) => (output ? { output } : compile(key, unit, size)));
       compiling.set(key, made);

@@ -77,6 +77,7 @@ export function createResidentPool(
     const files = new Map([...warmUp.files].filter(([name]) => name.endsWith('.zig')));
     await workspace.load(files, invocation.generated, supplies.seeds);
     const started = await startResident(sandbox, workspace, invocation.command);
+    if (!started) places.delete(kind);
     // One program's odd settings must not take the residents from all others.
     if (!started && isUsual(compilation)) failedAt = performance.now();
     return started;

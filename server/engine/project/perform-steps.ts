@@ -101,7 +101,8 @@ export async function performSteps(
       const { notices, functions, usize = done.usize } = made[index]!;
       done.notices.push(...notices);
       done.functions.push(...functions);
-      done.usize = outcome instanceof CompileFailed ? outcome.checked.usize : usize;
+      if (failures.length === 0)
+        done.usize = outcome instanceof CompileFailed ? outcome.checked.usize : usize;
       if (outcome && 'result' in outcome) done.results.push(outcome);
       if (!outcome || ('ok' in outcome && outcome.ok)) {
         reached.add(index);

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import fs from 'node:fs/promises';
+import os from 'node:os';
 import { unlessAborted } from '../../common/async/abortable.ts';
 import { withDeadline } from '../../common/async/deadline.ts';
 import { isProject } from '../../common/schema/is-project.ts';
@@ -11,7 +12,7 @@ import { openCacheFolder } from './toolchain/cache-folder.ts';
 import { answer } from './answer.ts';
 import { plainCompilation } from './compiler/compilation.ts';
 import { policyFor, type Compiler } from './compiler/compiler.ts';
-import { Deadline, type Clock } from './compiler/job-deadline.ts';
+import { Deadline, type Budget } from './compiler/job-deadline.ts';
 import type {
   AnswerOptions,
   Answers,
@@ -30,6 +31,7 @@ import { locateZig } from './toolchain/locate-zig.ts';
 import { prepareLauncher } from './toolchain/prepare-launcher.ts';
 import { createStore, pruneStore } from './toolchain/store.ts';
 import { Priorities } from './toolchain/priorities.ts';
+import { shareCores } from './compiler/cores.ts';
 
 /** Builds the launcher and tests its confinement. Each release is prepared when it is first used. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
@@ -60,6 +62,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
 
   const tasks = createTaskPool(options.isOneShot);
   const executors = createExecutorPool({ ...options, launcher, confinement });
+  const coresForJob = shareCores(options.concurrency ?? os.availableParallelism());
   const served = RELEASES.filter(({ id }) => releases.includes(id));
   const slots = new Map(
     served.map((release) => [release, new ReleaseSlot(release, { ...base, launcher }, options)]),
@@ -83,12 +86,12 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const onRelease = <Value>(
     name: string | undefined,
     call: CallOptions | undefined,
-    work: (compiler: Compiler, signal: AbortSignal, waitFor: Clock['whenBuilt']) => Promise<Value>,
+    work: (compiler: Compiler, signal: AbortSignal, waitFor: Budget['whenBuilt']) => Promise<Value>,
   ): Promise<Value> =>
     tracked(call, async (signal) => {
       const slot = slots.get(findRelease(name)!);
       if (!slot) throw notServed(name, releases);
-      const waitFor: Clock['whenBuilt'] = (preparation) =>
+      const waitFor: Budget['whenBuilt'] = (preparation) =>
         unlessAborted(call?.priority === 'optional' ? slot.unlessBuilding(preparation) : preparation, signal);
       return work(await waitFor(slot.open()), signal, waitFor);
     });
@@ -102,9 +105,19 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
           spentMs,
           signal,
         );
-        const whenBuilt: Clock['whenBuilt'] = (preparation) => deadline.excluding(waitFor(preparation));
+        setMaxListeners(0, deadline.signal);
+        const whenBuilt: Budget['whenBuilt'] = (preparation) => deadline.excluding(waitFor(preparation));
         const runTask = tasks.until(deadline.signal);
-        const job = { compiler, deadline, whenBuilt, runTask, executors, packages, limits };
+        const job = {
+          compiler,
+          deadline,
+          whenBuilt,
+          onCore: coresForJob(),
+          runTask,
+          executors,
+          packages,
+          limits,
+        };
         return answer(job, kind, subject).finally(() => deadline.end());
       });
 

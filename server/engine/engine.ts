@@ -148,6 +148,8 @@ export interface EngineOptions extends MirrorOptions {
   releases?: string[] | undefined;
   /** Holds the prepared toolchain and the compilers' workspaces. Several processes may share it. */
   cacheDir?: string;
+  /** The cores that one job may use. Default: all. */
+  concurrency?: number;
   compileTimeoutMs?: number;
   compileMemoryBytes?: number;
   limits?: RaisedLimits;

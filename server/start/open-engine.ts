@@ -12,6 +12,7 @@ export function openEngine(
   const compileMemoryBytes = compileMemoryMib * MIB;
   return createEngine({
     cacheDir,
+    concurrency: settings.concurrency,
     compileTimeoutMs,
     compileMemoryBytes,
     limits: limitsOf(settings),

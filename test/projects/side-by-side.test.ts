@@ -4,6 +4,7 @@ import { useEngine } from '../support/engine.ts';
 import { named } from '../support/processes.mjs';
 import { ownFrames } from '../support/zig.ts';
 import { messages, outcomes, script } from './support.ts';
+import { slowCompile } from '../support/programs.ts';
 
 const shared = useEngine();
 const residents = () => named('launcher').filter(({ command }) => command[1] === 'resident').length;
@@ -67,3 +68,13 @@ test('of two steps that fail side by side, a run reports the first, and a check 
   ).toMatch(/^(success )+failure( skipped){5}$/);
   expect(messages(await shared.engine.check(program))).toEqual(errors);
 });
+
+test('an error does not wait for a step that was started beside it', async () => {
+  const files = projectWith(2, {
+    'src/one.zig': 'test { _ = one; }',
+    'src/two.zig': `${slowCompile('endless')}\ntest { main(); }`,
+  });
+  // At the time limit this would be an error too, but the test would have timed out.
+  const result = await shared.run({ zig: '0.17', mode: 'test', files });
+  expect(messages(result)).toEqual(["src/one.zig:1: use of undeclared identifier 'one'"]);
+}, 100_000);

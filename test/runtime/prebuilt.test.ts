@@ -176,7 +176,13 @@ test('a release can do without a prebuilt object', async () => {
     'comptime { std.debug.assert(!std.zigpen.prebuilt.active); }',
   );
   const { wasm } = await answer(
-    { compiler, deadline, whenBuilt: (built) => built, runTask: tasks.until(signal) },
+    {
+      compiler,
+      deadline,
+      whenBuilt: (built) => built,
+      onCore: (work) => work(),
+      runTask: tasks.until(signal),
+    },
     'compile',
     {
       source,

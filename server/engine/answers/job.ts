@@ -8,7 +8,7 @@ import type { PackageSource } from '../../packages/package.ts';
 import type { Compilation } from '../compiler/compilation.ts';
 import type { CompilerRun } from '../compiler/compiler-run.ts';
 import type { Compiler } from '../compiler/compiler.ts';
-import type { Clock } from '../compiler/job-deadline.ts';
+import type { Budget } from '../compiler/job-deadline.ts';
 import { isForeign } from '../compiler/module-graph.ts';
 import type { Checked } from '../engine.ts';
 import type { ExecutorPool } from '../executor/executor-pool.ts';
@@ -19,7 +19,7 @@ import type { PlannedProgram, ProgramSource } from './plan-program.ts';
 import { needsOf } from './plan-target.ts';
 
 /** The tools of one job. All that it waits for throws once its deadline has passed. */
-export interface JobTools extends Clock {
+export interface JobTools extends Budget {
   compiler: Compiler;
   runTask: RunTask;
   executors: ExecutorPool;

@@ -13,8 +13,7 @@ import { cUnitsOf, LACKS_FILE, type CUnit } from './c-units.ts';
 import { graphOf, invocationFor } from './command-line.ts';
 import type { Compilation } from './compilation.ts';
 import type { CompilerRun } from './compiler-run.ts';
-import type { Deadline } from './job-deadline.ts';
-import { lanesOf } from './lanes.ts';
+import type { OnCore } from './cores.ts';
 import type { Plan } from './resident-pool.ts';
 import { memoize } from '../../support/memoize.ts';
 import { fingerprintOf } from '../../support/package.ts';
@@ -77,7 +76,7 @@ export function createObjectCache(
   toolchain: Toolchain,
   cacheDir: string,
   runFresh: (plan: Plan, signal: AbortSignal) => Promise<CompilerRun>,
-): (whole: Plan, deadline: Deadline) => Promise<Plan> {
+): (whole: Plan, onCore: OnCore, signal: AbortSignal) => Promise<Plan> {
   const cache = cacheIn(path.join(cacheDir, 'objects'));
   const compiling = new Map<string, Promise<UnitResult>>();
 
@@ -87,8 +86,7 @@ export function createObjectCache(
     return object && sha256(object) === entry!.toString('latin1', 0, DIGEST_LENGTH) ? object : undefined;
   }
 
-  return async (whole, deadline) => {
-    const { signal } = deadline;
+  return async (whole, onCore, signal) => {
     const graph = graphOf(whole.compilation);
     // Zig cannot make one object of several.
     if (!graph.hasC || graph.kind === 'obj' || whole.compilation.arch) return whole;
@@ -136,7 +134,7 @@ export function createObjectCache(
         if (known) return known;
       }
       for (const unit of tries) {
-        const { output, lacksFile } = await lanesOf(deadline)(() => compileOnce(keyFor(unit), unit, size));
+        const { output, lacksFile } = await onCore(() => compileOnce(keyFor(unit), unit, size));
         if (!lacksFile) return output;
       }
       return undefined;

@@ -1,3 +1,5 @@
+import { setMaxListeners } from 'node:events';
+import { withDeadline } from '../../../common/async/deadline.ts';
 import type { Diagnostic } from '../../../common/schema/diagnostic.ts';
 import type { Files } from '../../../common/schema/program-files.ts';
 import type { SandboxOptions } from '../sandbox/sandbox.ts';
@@ -11,10 +13,9 @@ import { createObjectCache } from './c-objects.ts';
 import { invocationFor } from './command-line.ts';
 import { makesProgram, type Compilation } from './compilation.ts';
 import type { CompilerRun } from './compiler-run.ts';
-import type { Clock } from './job-deadline.ts';
+import type { Budget } from './job-deadline.ts';
 import { createFreshCompilers } from './fresh-compilers.ts';
 import { diagnosticsOf } from './diagnostics.ts';
-import { lanesOf } from './lanes.ts';
 import { createResidentPool, type Plan } from './resident-pool.ts';
 import type { Priorities } from '../toolchain/priorities.ts';
 
@@ -36,7 +37,7 @@ export interface Compiler {
   toolchain: Toolchain;
   libraryDirs: string[];
   /** On a fork of a resident compiler where it can, and otherwise on a fresh process. Throws at the deadline. */
-  run(compilation: Compilation, clock: Clock, mustBeFresh?: boolean): Promise<CompilerRun>;
+  run(compilation: Compilation, budget: Budget, mustBeFresh?: boolean): Promise<CompilerRun>;
   diagnosticsOf(run: CompilerRun, files: Files): Diagnostic[];
   /** Readies what a compile like this one needs, a resident compiler included. */
   prepare(compilation: Compilation): Promise<void>;
@@ -85,18 +86,18 @@ export async function openCompiler(zig: Zig, store: Store, options: CompilerOpti
   return {
     toolchain,
     libraryDirs,
-    async run(compilation, { deadline, whenBuilt }, mustBeFresh) {
-      const { signal } = deadline;
-      const supplied = await whenBuilt(plan(compilation));
-      const planned = await withObjects(supplied, deadline);
-      const run = await lanesOf(deadline)(async () => {
+    run: (compilation, { deadline, whenBuilt, onCore, unwanted }, mustBeFresh) =>
+      withDeadline(Infinity, [deadline.signal, unwanted], async (signal) => {
+        setMaxListeners(0, signal);
+        const planned = await withObjects(await whenBuilt(plan(compilation)), onCore, signal);
+        const run = await onCore(async () => {
+          signal.throwIfAborted();
+          const ran = mustBeFresh ? undefined : await residents.run(planned, deadline, signal);
+          return ran ?? fresh.run(planned, signal, mustBeFresh);
+        });
         signal.throwIfAborted();
-        const ran = mustBeFresh ? undefined : await residents.run(planned, deadline);
-        return ran ?? fresh.run(planned, signal, mustBeFresh);
-      });
-      signal.throwIfAborted();
-      return run;
-    },
+        return run;
+      }),
     diagnosticsOf: (run, files) => diagnosticsOf(run, files, context),
     async prepare(compilation) {
       const [planned] = await Promise.all([plan(compilation), toolchain.syntaxTool()]);

@@ -1,3 +1,5 @@
+import type { OnCore } from './cores.ts';
+
 /** A job's time limit. Its signal aborts when the time is up, or when the caller's does. */
 export class Deadline {
   readonly #controller = new AbortController();
@@ -54,8 +56,12 @@ export class Deadline {
   }
 }
 
-export interface Clock {
+/** What a job may use. */
+export interface Budget {
   deadline: Deadline;
+  onCore: OnCore;
+  /** Ends its compilers before the deadline does. */
+  unwanted?: AbortSignal;
   /** Waits for what is built once for a machine, with the clock stopped. */
   whenBuilt<Value>(preparation: Promise<Value>): Promise<Value>;
 }

@@ -31,7 +31,7 @@ export interface Plan {
 
 export interface ResidentPool {
   /** Undefined if a fresh compiler must take this compile. */
-  run(plan: Plan, deadline: Deadline): Promise<CompilerRun | undefined>;
+  run(plan: Plan, deadline: Deadline, signal: AbortSignal): Promise<CompilerRun | undefined>;
   /** Starts one for compiles like this. */
   prepare(plan: Plan): Promise<void>;
   close(): Promise<unknown>;
@@ -86,7 +86,7 @@ export function createResidentPool(
   const poolFor = ({ compilation }: Plan): IdlePool<SandboxedProcess> =>
     compilation.graph ? forSteps : isUsual(compilation) ? usual : unusual;
 
-  async function run(plan: Plan, deadline: Deadline): Promise<CompilerRun | undefined> {
+  async function run(plan: Plan, deadline: Deadline, signal: AbortSignal): Promise<CompilerRun | undefined> {
     const { compilation, invocation } = plan;
     const [kind, pool] = [residentKind(compilation, invocation), poolFor(plan)];
     if (!kind) return undefined;
@@ -96,7 +96,7 @@ export function createResidentPool(
     const resident = idle ?? (await deadline.excluding(start(kind, plan)));
     if (!resident) return undefined;
     let isHealthy = false;
-    return withDeadline(deadline.limitMs * SHARE_OF_LIMIT, [deadline.signal], async (limited) => {
+    return withDeadline(deadline.limitMs * SHARE_OF_LIMIT, [signal], async (limited) => {
       await resident.workspace.load(compilation.files, invocation.generated);
       const ran = await runOn(resident, invocation.outputName, limited);
       isHealthy = resident.alive && (ran.reply !== undefined || limited.aborted);

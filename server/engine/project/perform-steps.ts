@@ -1,4 +1,5 @@
 // Does all of a plan but the runs that wait for the user's input.
+import { setMaxListeners } from 'node:events';
 import os from 'node:os';
 import { createLimiter } from '../../../common/async/limiter.ts';
 import type { StepOutcome } from '../../../common/schema/project.ts';
@@ -35,7 +36,9 @@ export async function performSteps(
 ): Promise<StepFailure[]> {
   const { files, cache, executors, deadline, program } = context;
   const { write, performers } = createFileSteps(graph, files);
-  const compile = createCompileSteps(graph, plan, question, context, write);
+  const ended = new AbortController();
+  setMaxListeners(0, ended.signal);
+  const compile = createCompileSteps(graph, plan, question, { ...context, unwanted: ended.signal }, write);
   const steps = plan.map(({ name, dependsOn }): StepOutcome => ({ name, status: 'skipped', dependsOn }));
   const failures: StepFailure[] = [];
   const programs = new Map<number, Uint8Array | void>();
@@ -61,12 +64,11 @@ export async function performSteps(
   const started = new Map<number, Promise<void>>();
   const made = plan.map((): Made => ({ notices: [], functions: [] }));
   const inTurn = createLimiter(os.availableParallelism());
-  let hasEnded = false;
 
   async function make(step: PlannedStep, index: number): Promise<void> {
     const { id, kind } = step;
     if (kind === 'compile' || kind === 'translate_c')
-      await inTurn(async () => hasEnded || programs.set(id, await compile(step, made[index]!)));
+      await inTurn(async () => ended.signal.aborted || programs.set(id, await compile(step, made[index]!)));
     else if (kind === 'fmt') await performFormat(graph, id, context);
     else if (Object.hasOwn(performers, kind)) performers[kind]!(step);
     else if (kind !== 'top_level')
@@ -115,7 +117,8 @@ export async function performSteps(
       if (question === 'compile') break;
     }
   } finally {
-    hasEnded = true;
+    // An error must not wait for the steps that were started ahead.
+    ended.abort();
     await Promise.allSettled(started.values());
   }
   done.steps = steps;

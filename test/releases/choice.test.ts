@@ -9,7 +9,11 @@ import { NEWEST_FOR, VERSION } from './programs.ts';
 const server = useServer();
 
 // A release that is not ready is left untried.
-beforeAll(() => Promise.all(RELEASES.map(({ id }) => server.client.check({ source: '', zig: id }))));
+beforeAll(async () => {
+  const project = { files: { 'build.zig': 'pub fn build(_: *@import("std").Build) void {}' } };
+  for (const program of [{ source: '' }, project])
+    await Promise.all(RELEASES.map(({ id }) => server.client.check({ ...program, zig: id })));
+});
 
 describe('`zig`', () => {
   test.each([

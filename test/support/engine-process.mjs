@@ -11,9 +11,9 @@ os.availableParallelism = () => 12;
 /** Not started until a test compiles. */
 let opening;
 
-async function answer([kind, subject, spentMs], signal) {
+async function answer([kind, subject, options], signal) {
   const engine = await (opening ??= createEngine(JSON.parse(process.argv[2])));
-  return engine[kind](subject, { spentMs, signal });
+  return engine[kind](subject, { ...options, signal });
 }
 
 const server = http.createServer(async (request, response) => {

@@ -34,9 +34,14 @@ export default async function startSharedEngine(project: TestProject) {
   };
 }
 
-async function ask(port: number, kind: Question, subject: Subject, { signal, spentMs }: AnswerOptions) {
+async function ask(
+  port: number,
+  kind: Question,
+  subject: Subject,
+  { signal, spentMs, priority }: AnswerOptions,
+) {
   const request = http.request({ host: '127.0.0.1', port, method: 'POST', agent: false, signal });
-  const body = await once(request.end(v8.serialize([kind, subject, spentMs])), 'response')
+  const body = await once(request.end(v8.serialize([kind, subject, { spentMs, priority }])), 'response')
     .then(([response]) => buffer(response))
     .finally(() => signal?.throwIfAborted());
   const { value, error, fields } = v8.deserialize(body);

@@ -29,8 +29,7 @@ const [checkout, project] = [makeTempDir(), makeTempDir()];
 const modules = path.join(project, 'node_modules');
 const bin = path.join(modules, '.bin/zigpen');
 
-// npm installs a Git URL by making a tarball of it: it clones, installs the dependencies, builds and packs. Taking
-// that tarball ourselves tests both ways to install with one build.
+// npm installs a Git URL by making a tarball of it: it clones, installs the dependencies, builds and packs.
 beforeAll(async () => {
   // The working tree may have changes, and need not be a repository.
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@localhost', '-c', 'commit.gpgsign=false'];
@@ -43,8 +42,7 @@ beforeAll(async () => {
 
   fs.writeFileSync(path.join(project, 'package.json'), '{}');
   const npm = (...args: string[]) => succeed(project, 'npm', '--prefer-offline', '--no-audit', ...args);
-  const [{ filename }] = JSON.parse(await npm('pack', '--json', `git+${pathToFileURL(checkout)}`));
-  await npm('install', `./${filename}`);
+  await npm('install', `git+${pathToFileURL(checkout)}`);
 }, INSTALL_MS);
 afterAll(() => Promise.all([checkout, project].map((folder) => fs.promises.rm(folder, { recursive: true }))));
 
@@ -63,7 +61,7 @@ await run({ optimize: 'Fast' });
 `;
 
 test(
-  'a tarball from npm pack installs, serves, runs and has types, and writes nothing in node_modules',
+  'a git+file: URL installs, serves, runs and has types, and writes nothing in node_modules',
   async () => {
     fs.writeFileSync(path.join(project, 'main.zig'), FAILING);
     fs.writeFileSync(path.join(project, 'use.mts'), TYPED_USE);
@@ -107,8 +105,35 @@ test(
   INSTALL_MS,
 );
 
-test('a git+file: URL gives a package that is built', async () => {
-  expect(await succeed(project, bin, '--help')).toContain('serve');
-  for (const file of ['server/index.d.ts', 'elements/index.js', 'custom-elements.json'])
-    expect(fs.existsSync(path.join(modules, 'zigpen/dist', file)), file).toBe(true);
-});
+test(
+  'npm pack in a checkout builds the same files as an install from Git',
+  async () => {
+    await succeed(checkout, 'git', 'checkout', '--', '.');
+    fs.symlinkSync(path.join(PACKAGE_ROOT, 'node_modules'), path.join(checkout, 'node_modules'));
+    const [{ filename, files }] = JSON.parse(
+      await succeed(checkout, 'npm', 'pack', '--json', '--prefer-offline'),
+    );
+    expect(fs.existsSync(path.join(checkout, filename))).toBe(true);
+    const installed = path.join(modules, 'zigpen');
+    // A chunk's hash depends on where its dependencies lay.
+    const names = (paths: string[]) => paths.map((name) => name.replace(/-[\w-]{8}\./, '.')).sort();
+    const packed = names(files.map(({ path }) => path));
+    expect(packed).toEqual(
+      expect.arrayContaining([
+        'dist/server/index.d.ts',
+        'dist/elements/index.js',
+        'dist/custom-elements.json',
+      ]),
+    );
+    expect(packed).toEqual(
+      names(
+        fs
+          .readdirSync(installed, { recursive: true, encoding: 'utf8' })
+          .filter(
+            (name) => !name.startsWith('node_modules') && fs.statSync(path.join(installed, name)).isFile(),
+          ),
+      ),
+    );
+  },
+  INSTALL_MS,
+);

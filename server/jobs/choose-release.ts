@@ -126,8 +126,11 @@ export function createReleaseChooser({ workers, releases, check }: ChooserOption
     // In turn, so that an older release is fetched only once the newer ones have refused the program.
     for (const [index, state] of states.entries()) {
       const { id, version } = state;
+      const fitting = failures.filter(fitsBest);
+      // Old code can look newer than it is, as `= .empty` of an enum does.
+      const isOld = fitting.length > 0 && fitting[0] !== failures[0];
       const isWorthWaiting =
-        failures.length === 0 || (fitsBest(state) && !failures.filter(fitsBest).some(failsOnAnyRelease));
+        failures.length === 0 || ((fitsBest(state) || isOld) && !fitting.some(failsOnAnyRelease));
       if ((problem = isWorthWaiting ? await problemOf(state, caller) : state.problem)) {
         notices.push(`Zig ${version} was skipped, because this server could not fetch it.`);
         continue;

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import type { ServerOptions } from '../../server/support/settings.ts';
@@ -9,6 +10,7 @@ import { startRedis } from '../support/redis.ts';
 import { startTestServer } from '../support/server.ts';
 import { startMirror } from './mirror.ts';
 import { NEWEST_FOR, VERSION } from './programs.ts';
+import { DEFAULT_CACHE_DIR } from '../../server/install/installed.ts';
 
 async function serve(options: ServerOptions) {
   const server = await startTestServer({ logLevel: 'silent', ...options });
@@ -106,6 +108,19 @@ pub fn main() void { _ = &pop; }`;
   expect(examples.length).toBeGreaterThan(20);
   expect(examples.flatMap(({ variants }) => variants.map(({ zig }) => zig))).not.toContain('0.17');
 }, 600_000);
+
+test('auto waits for an older release than old code seems to fit', async () => {
+  const cacheDir = offlineCache();
+  fs.symlinkSync(path.join(DEFAULT_CACHE_DIR, 'zig'), path.join(cacheDir, 'zig'), 'junction');
+  const client = await serve({ cacheDir, zig: ['0.15', '0.14', '0.13'] });
+  const source = `const std = @import("std");
+pub fn main() !void {
+    const state: enum { empty } = .empty;
+    var list = std.ArrayListUnmanaged(u8){};
+    try std.io.getStdOut().writer().print("{} {d}", .{ state, list.pop() + 1 });
+}`;
+  expect(await client.check({ source, zig: 'auto' })).toMatchObject({ ok: true, zig: '0.13.0' });
+});
 
 describe('in a fleet', () => {
   async function startFleet() {

@@ -25,7 +25,7 @@ export interface BuilderOptions {
  */
 export type RunZig = (
   args: string[],
-  options?: { env?: Record<string, string>; expectedFailure?: RegExp },
+  options?: { env?: Record<string, string>; expectedFailure?: RegExp; readable?: string[] },
 ) => Promise<string>;
 
 /** Runs Zig on our own sources, never on submitted ones. */
@@ -37,12 +37,12 @@ export interface Builder {
 export function createBuilder({ zig, store, launcher, signal, priorities }: BuilderOptions): Builder {
   const runIn =
     (name: string, scratch: string): RunZig =>
-    async (args, { env, expectedFailure } = {}) => {
+    async (args, { env, expectedFailure, readable = ['/'] } = {}) => {
       const workspace = new Workspace(scratch);
       const sandbox = {
         launcher,
         stockLibDir: zig.libDir,
-        readable: ['/'],
+        readable: [...readable, scratch],
         writable: [scratch],
         env,
         ...LIMITS,

@@ -63,6 +63,8 @@ export interface Descriptor extends Identity {
   hidesInlineFunctions?: boolean;
   /** Its LLVM removes the check of `@shrExact` by a constant; see zig/zigpen/shifts.zig. */
   dropsShiftChecks?: boolean;
+  /** It makes undefined behaviour trap in C that is compiled apart from the sanitizer's runtime. */
+  trapsInObjects?: boolean;
   /** Its debug information does not say whether a pointer is constant, optional or to many. */
   hasLossyDebugTypes?: boolean;
   /** For building the compiler's runtime with a 64-bit `usize`, which Zig does not test. */

@@ -20,4 +20,5 @@ export const toolchain: Descriptor = {
     ...STD_NET_PATCHES,
   ],
   prebuilt: PREBUILT,
+  trapsInObjects: true,
 };

@@ -11,7 +11,7 @@ import { finishAll } from '../../support/finish-all.ts';
 import type { Supplies, Toolchain } from '../toolchain/toolchain.ts';
 import { cUnitsOf, LACKS_FILE, type CUnit } from './c-units.ts';
 import { graphOf, invocationFor } from './command-line.ts';
-import type { Compilation } from './compilation.ts';
+import { makesProgram, type Compilation } from './compilation.ts';
 import type { CompilerRun } from './compiler-run.ts';
 import type { OnCore } from './cores.ts';
 import type { Plan } from './resident-pool.ts';
@@ -49,6 +49,12 @@ const isUnoptimized = ({ optimize, graph }: Compilation): boolean =>
     ({ optimize = 'Debug', cSources }) =>
       optimize === 'Debug' && !cSources[0]?.flags.some((flag) => /^-O(?!0)/.test(flag)),
   );
+
+/** A program's own C reports its undefined behaviour, except in ReleaseSafe. */
+function withoutTraps(unit: Compilation): Compilation {
+  const optimize = unit.graph!.modules.findLast((module) => module.optimize)?.optimize ?? unit.optimize;
+  return optimize === 'ReleaseSafe' ? unit : withCFlags(unit, ['-fno-sanitize-trap=undefined']);
+}
 
 function withOwnFolders(object: Uint8Array, renamed: CUnit['renamed']): Uint8Array {
   if (renamed.size === 0) return object;
@@ -128,7 +134,9 @@ export function createObjectCache(
       return made.finally(() => compiling.delete(key));
     }
 
-    async function objectOf({ tries }: CUnit, size: number): Promise<Uint8Array | undefined> {
+    async function objectOf(file: CUnit, size: number): Promise<Uint8Array | undefined> {
+      const wouldTrap = toolchain.zig.trapsInObjects && makesProgram(whole.compilation);
+      const tries = wouldTrap ? file.tries.map(withoutTraps) : file.tries;
       for (const unit of tries) {
         const known = await stored(keyFor(unit));
         if (known) return known;

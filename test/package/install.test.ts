@@ -116,7 +116,8 @@ test(
     expect(fs.existsSync(path.join(checkout, filename))).toBe(true);
     const installed = path.join(modules, 'zigpen');
     // A chunk's hash depends on where its dependencies lay.
-    const names = (paths: string[]) => paths.map((name) => name.replace(/-[\w-]{8}\./, '.')).sort();
+    const names = (paths: string[]) =>
+      paths.map((name) => name.replace(/-[\w-]{8}(?=\.(?:js|css|woff2)$)/, '')).sort();
     const packed = names(files.map(({ path }) => path));
     expect(packed).toEqual(
       expect.arrayContaining([

@@ -2,7 +2,7 @@ import os from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Contenders } from './contenders.ts';
 import { median, ms, timed, timeRow, type Row } from './figures.ts';
-import { edited, programOfSize, type Group, type Sample } from './programs.ts';
+import { edited, type Group, type Sample } from './programs.ts';
 
 const BETWEEN_EDITS_MS = 1000;
 const SAMPLES_IN_GROUP = 11;
@@ -71,24 +71,6 @@ export async function checks({ zigpen: { client }, stock, samples }: Contenders)
     ]);
   }
   return [timeRow('`check` of an edited program', pairs, '0.15')];
-}
-
-export async function sizes({ zigpen: { client }, stock }: Contenders): Promise<Row[]> {
-  const rows: Row[] = [];
-  for (const parts of [1, 10, 100]) {
-    const pairs: [number, number][] = [];
-    for (let round = 0; round < 5; round++) {
-      const sample = afterEdit({ group: 'main', source: programOfSize(parts) });
-      pairs.push([
-        await timed(() => mustPass(client.compile({ source: sample.source }))),
-        await timed(() => stock.compile(sample)),
-      ]);
-    }
-    rows.push(
-      timeRow(`Compile of ${programOfSize(parts).split('\n').length.toLocaleString('en')} lines`, pairs),
-    );
-  }
-  return rows;
 }
 
 /** Has `clients` loops take edited samples from one list until it is empty. Returns programs per second. */

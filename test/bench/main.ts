@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { checks, edits, sizes, throughput } from './compile-times.ts';
+import { checks, edits, throughput } from './compile-times.ts';
 import { createStock, startZigpen, type Contenders } from './contenders.ts';
 import { memory } from './memory.ts';
 import { loadSamples, type Sample } from './programs.ts';
 import { projects } from './projects.ts';
 import { releases } from './releases.ts';
 import { click, errors, wire } from './run-times.ts';
-import { settings } from './settings.ts';
+import { settings, sizes } from './settings.ts';
 import { commandLine } from './command-line.ts';
 import { firstStart, firstUses } from './first-uses.ts';
 import { inject } from './inject.ts';
@@ -38,6 +38,7 @@ const MEASURES = {
 };
 
 const WITH_OWN_PROGRAMS = [
+  'sizes',
   'releases',
   'projects',
   'settings',

@@ -26,9 +26,12 @@ interface Setting {
   args?: string[];
 }
 
-const SETTINGS: Setting[] = [
+const SIZES: Setting[] = [
   { label: 'a small program', target: '0.10', program: {} },
   { label: '2,500 lines', target: '0.35', program: { source: programOfSize(100) } },
+];
+
+const SETTINGS: Setting[] = [
   ...(['ReleaseSafe', 'ReleaseFast', 'ReleaseSmall'] as const).map((optimize) => ({
     label: optimize,
     target: '0.15',
@@ -58,12 +61,12 @@ const SETTINGS: Setting[] = [
 ];
 
 /** One program for each setting, edited and compiled again as in the playground. */
-export async function settings({ zigpen: { client }, dir }: Contenders): Promise<Row[]> {
+async function editsWith(each: Setting[], { zigpen: { client }, dir }: Contenders): Promise<Row[]> {
   const rows: Row[] = [];
   for (const zig of FAST_RELEASES) {
     await mustPass(client.check({ source: SMALL, zig }));
     const stock = createStock(dir, findRelease(zig));
-    for (const { label, target, program, args } of SETTINGS) {
+    for (const { label, target, program, args } of each) {
       const pairs: [number, number][] = [];
       for (let round = 0; round < WARM_UPS + ROUNDS; round++) {
         const sample = afterEdit({
@@ -82,3 +85,6 @@ export async function settings({ zigpen: { client }, dir }: Contenders): Promise
   }
   return rows;
 }
+
+export const sizes = (contenders: Contenders) => editsWith(SIZES, contenders);
+export const settings = (contenders: Contenders) => editsWith(SETTINGS, contenders);

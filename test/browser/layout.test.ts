@@ -7,11 +7,17 @@ const { open } = usePlayground();
 const isInView = (target) =>
   target.evaluate(
     (element) =>
-      new Promise((resolve) =>
-        new IntersectionObserver(([{ intersectionRatio }]) => resolve(intersectionRatio > 0.99)).observe(
-          element,
-        ),
-      ),
+      new Promise((resolve, reject) => {
+        const observer = new IntersectionObserver(([{ intersectionRatio }]) =>
+          resolve(intersectionRatio > 0.99),
+        );
+        observer.observe(element);
+        // The timer also keeps the observer from being collected, should the element be replaced.
+        setTimeout(
+          () => reject(new Error(`No frame was drawn: ${observer.takeRecords().length} records.`)),
+          60_000,
+        );
+      }),
   );
 const titles = (ui, variant = 0) =>
   ui.page

@@ -6,19 +6,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { installAll, installForServing } from './install.mjs';
-import { root, run, STDIO, step, succeeds } from './steps.mjs';
-
-const BUILD_INPUTS = [
-  'package-lock.json',
-  'scripts',
-  'client',
-  'common',
-  'releases',
-  'server',
-  'web',
-  'zig-runtime',
-  'examples',
-];
+import { BUILD_INPUTS, root, run, STDIO, step, succeeds } from './steps.mjs';
 
 const start = (script) => fork(path.join(root, script), { cwd: root, stdio: [...STDIO, 'ipc'] });
 

@@ -7,6 +7,18 @@ import path from 'node:path';
 
 export const root = path.resolve(import.meta.dirname, '..');
 
+export const BUILD_INPUTS = [
+  'package-lock.json',
+  'scripts',
+  'client',
+  'common',
+  'releases',
+  'server',
+  'web',
+  'zig-runtime',
+  'examples',
+];
+
 /** All on stderr, because `npm pack` runs these and its callers read stdout. */
 export const STDIO = ['inherit', 2, 2];
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { isLibrary } from '../../scripts/install.mjs';
+import { BUILD_INPUTS } from '../../scripts/steps.mjs';
 import { PACKAGE_ROOT } from '../../server/support/package.ts';
 import { execute, folderWith } from '../support/cli.ts';
 
@@ -63,17 +64,7 @@ test.each(['--all', '--serving'])('with %s, an install that brought no Zig is tr
 
 test('the server and the page build with neither Zig nor the development tools installed', async () => {
   const cwd = folderWith();
-  for (const entry of [
-    'package.json',
-    'tsconfig.base.json',
-    'scripts',
-    'client',
-    'common',
-    'releases',
-    'server',
-    'web',
-    'zig-runtime',
-  ])
+  for (const entry of ['package.json', 'tsconfig.base.json', ...BUILD_INPUTS])
     fs.cpSync(path.join(PACKAGE_ROOT, entry), path.join(cwd, entry), { recursive: true });
   const { dependencies, devDependencies } = JSON.parse(read('package.json'));
   for (const name of Object.keys({ ...dependencies, ...devDependencies }).filter(isLibrary)) {

@@ -6,7 +6,7 @@ import { fileNameFault } from '../../common/text/file-names.ts';
 export type LibraryPart = 'source' | 'index';
 
 /** The files of std that the editor's index covers, as frames name them: "std/fmt.zig". */
-export const indexedFiles = (libDir: string): string[] =>
+const indexedFiles = (libDir: string): string[] =>
   fs
     .readdirSync(path.join(libDir, 'std'), { recursive: true, encoding: 'utf8' })
     .map((name) => `std/${name.replaceAll(path.sep, '/')}`)
